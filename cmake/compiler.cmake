@@ -1,0 +1,33 @@
+# How every target is compiled.
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+string(REPLACE "-DNDEBUG" "" CMAKE_C_FLAGS_RELEASE "${CMAKE_C_FLAGS_RELEASE}") # asserts are cheap here
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+include_directories(${PROJECT_SOURCE_DIR})
+add_compile_definitions(_GNU_SOURCE PROJECT_VERSION="${PROJECT_VERSION}")
+add_compile_options(
+  -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wformat=2 -Wvla
+  -Wno-missing-field-initializers -Wno-overlength-strings
+  -ffp-contract=off # fused multiply-adds would make traces depend on the processor
+  -fno-math-errno
+  -fstack-protector-strong
+  -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
+add_link_options(LINKER:--as-needed LINKER:-z,relro,-z,now)
+
+if(CONIC_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(CONIC_SANITIZE OR CONIC_FUZZ)
+  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  add_compile_options(${sanitizers} -O1 -g -fno-omit-frame-pointer)
+  add_link_options(${sanitizers})
+endif()
+if(CONIC_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()

@@ -1,0 +1,29 @@
+#include "common/error.h"
+
+#include "common/log.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+void error_format(Error *error, Status status, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error->message, sizeof error->message, format, arguments);
+    va_end(arguments);
+    error->status = status;
+}
+
+void error_prepend(Error *error, const char *format, ...) {
+    Error cause = *error;
+    char context[sizeof error->message / 2];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(context, sizeof context, format, arguments);
+    va_end(arguments);
+    error_format(error, cause.status, "%s: %s", context, cause.message);
+}
+
+int error_report(const Error *error) {
+    log_line("%s", error->message);
+    return (int)error->status;
+}

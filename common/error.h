@@ -1,0 +1,33 @@
+// Errors that carry an exit status and gain context on the way up.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+// The exit statuses of both programs.
+typedef enum {
+    STATUS_OK = 0,
+    STATUS_NOT_FORMED = 1,
+    STATUS_BAD_INPUT = 2,
+    STATUS_BROKEN = 3,
+    STATUS_SIGNAL = 128 // plus the signal's number
+} Status;
+
+typedef struct {
+    Status status;
+    char message[1024];
+} Error;
+
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+
+PRINTF_LIKE(3) void error_format(Error *error, Status status, const char *format, ...);
+PRINTF_LIKE(2) void error_prepend(Error *error, const char *format, ...);
+
+// Each is false, so that a function can `return bad_input(...)`.
+#define bad_input(error, ...) (error_format(error, STATUS_BAD_INPUT, __VA_ARGS__), false)
+#define broken(error, ...) (error_format(error, STATUS_BROKEN, __VA_ARGS__), false)
+// Puts "context: " before the message.
+#define error_within(error, ...) (error_prepend(error, __VA_ARGS__), false)
+
+// Logs the message and returns the status.
+int error_report(const Error *error);

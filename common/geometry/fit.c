@@ -1,0 +1,88 @@
+// Fits by interpolation. A conic through neighbours would miss the far points, so the defining
+// points start well spread, and the worst-fitted point is exchanged into them while that helps.
+#include "common/geometry/fit.h"
+
+#include <string.h>
+
+enum { MOST_EXCHANGES = 6 };
+
+// Uniform points and lattices are full of equal distances. This slight tilt breaks the ties.
+static double tilt(Point point) { return 1 + 0.0137 * point_key(point); }
+
+size_t spread_out(const Point *points, size_t count, size_t wanted, Point *picked,
+                  Scratch scratch) {
+    wanted = wanted < count ? wanted : count;
+    double *room = scratch_take(&scratch, count, sizeof *room);
+    double *tilts = scratch_take(&scratch, count, sizeof *tilts);
+    size_t next = 0;
+    double most = -INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        room[i] = INFINITY;
+        tilts[i] = tilt(points[i]);
+        if (tilts[i] > most) {
+            most = tilts[i];
+            next = i;
+        }
+    }
+    for (size_t taken = 0; taken < wanted; taken++) {
+        Point last = picked[taken] = points[next];
+        most = -1;
+        for (size_t i = 0; i < count && taken + 1 < wanted; i++) {
+            room[i] = lesser(room[i], point_distance_squared(points[i], last) * tilts[i]);
+            next = room[i] > most ? i : next;
+            most = greater(room[i], most);
+        }
+    }
+    return wanted;
+}
+
+typedef struct {
+    Fit fit;
+    Point basis[MAX_FAULTS];
+    Point worst;
+} Trial;
+
+// Gives up once the miss passes `limit`.
+static Trial try_basis(Family family, const Point *basis, const Point *points, size_t count,
+                       double limit) {
+    Trial best = {.fit.miss = INFINITY};
+    memcpy(best.basis, basis, family * sizeof *basis);
+    Conic conics[2];
+    size_t found = conics_through(family, basis, conics);
+    for (size_t k = 0; k < found; k++) {
+        double miss = 0;
+        Point worst = points[0];
+        for (size_t i = count; i-- > 0 && miss <= limit;) {
+            if (!conic_within(&conics[k], points[i], miss)) {
+                miss = conic_distance(&conics[k], points[i]);
+                worst = points[i];
+            }
+        }
+        if (miss <= limit && miss < best.fit.miss) {
+            best.fit = (Fit){conics[k], miss};
+            best.worst = worst;
+        }
+    }
+    return best;
+}
+
+Fit fit_family(Family family, const Point *points, size_t count, const Point *spread, double enough,
+               double hopeless) {
+    Trial best = try_basis(family, spread, points, count, hopeless);
+    for (int i = 0; i < MOST_EXCHANGES && best.fit.miss > enough && isfinite(best.fit.miss); i++) {
+        Trial before = best;
+        for (size_t out = 0; out < family; out++) {
+            Point basis[MAX_FAULTS];
+            memcpy(basis, before.basis, sizeof basis);
+            basis[out] = before.worst;
+            // Asking for a real gain keeps rounding from deciding between equal choices.
+            double limit = best.fit.miss * 0.973;
+            Trial trial = try_basis(family, basis, points, count, limit);
+            best = trial.fit.miss < limit ? trial : best;
+        }
+        if (best.fit.miss == before.fit.miss) {
+            break;
+        }
+    }
+    return best.fit;
+}

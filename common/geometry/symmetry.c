@@ -1,0 +1,249 @@
+// The points farthest from the centroid are anchors, and cut the plane into sectors. Each sector is
+// summed into one number, so that comparing whole frames becomes comparing rotations of a short
+// cyclic sequence. That is linear even for a ring, where every point is an anchor.
+#include "common/geometry/symmetry.h"
+
+#include "common/geometry/tolerance.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+// Boundaries are turned by this angle, so that no point of a regular layout lies on one.
+static const double SKEW = 0.3183098861837907;
+
+typedef struct {
+    double bearing;
+    Point direction;
+} Anchor;
+
+// Anchors in order of bearing, and where each of `count` equal ranges of bearing begins among them.
+typedef struct {
+    Anchor *anchors;
+    uint32_t *starts;
+    size_t count;
+} Dial;
+
+// The configuration as read in one handedness.
+typedef struct {
+    double *sectors;
+    size_t first;  // where the least rotation of the sectors starts
+    size_t period; // after how many sectors they repeat
+    Point heading; // of that first anchor
+} Reading;
+
+// Grows with the angle, from 0 to 1, without trigonometry.
+static double bearing_of(Point p) {
+    double slope = p.x / (fabs(p.x) + fabs(p.y));
+    return 0.5 + copysign(0.25 - slope / 4, p.y);
+}
+
+static size_t range_of(const Dial *dial, double bearing) {
+    size_t range = (size_t)(bearing * (double)dial->count);
+    return range < dial->count ? range : dial->count - 1;
+}
+
+static int compare_bearings(const void *a, const void *b) {
+    double left = ((const Anchor *)a)->bearing;
+    double right = ((const Anchor *)b)->bearing;
+    return (left > right) - (left < right);
+}
+
+static Dial dial_of(const Point *directions, size_t count, double hand, Scratch *scratch) {
+    Dial dial = {scratch_take(scratch, count, sizeof(Anchor)),
+                 scratch_take(scratch, count + 1, sizeof(uint32_t)), count};
+    memset(dial.starts, 0, (count + 1) * sizeof(uint32_t));
+    for (size_t i = 0; i < count; i++) {
+        Point direction = {directions[i].x, hand * directions[i].y};
+        dial.starts[range_of(&dial, bearing_of(direction))]++;
+    }
+    for (size_t i = 0; i < count; i++) {
+        dial.starts[i + 1] += dial.starts[i];
+    }
+    for (size_t i = 0; i < count; i++) {
+        Point direction = {directions[i].x, hand * directions[i].y};
+        Anchor anchor = {bearing_of(direction), direction};
+        dial.anchors[--dial.starts[range_of(&dial, anchor.bearing)]] = anchor;
+    }
+    for (size_t i = 0; i < count; i++) {
+        size_t crowd = dial.starts[i + 1] - dial.starts[i];
+        if (crowd > 1) {
+            qsort(dial.anchors + dial.starts[i], crowd, sizeof(Anchor), compare_bearings);
+        }
+    }
+    return dial;
+}
+
+static size_t sector_of(const Dial *dial, double bearing) {
+    size_t range = range_of(dial, bearing);
+    size_t low = dial->starts[range];
+    size_t high = dial->starts[range + 1];
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (dial->anchors[middle].bearing <= bearing) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return (low == 0 ? dial->count : low) - 1;
+}
+
+// Arbitrary, and kinked: a smooth function sums to the same over a fine ring however it is turned.
+static double signature(Point p) {
+    return fabs(point_key(p)) * (1.3179 + 0.4721 * p.y - 0.2963 * p.x) +
+           p.y * (0.6131 + p.x * (0.3719 + 0.5347 * p.x) + 0.8311 * p.y * p.y);
+}
+
+static void sum_sectors(const Dial *dial, const Point *points, size_t count, const Frame *frame,
+                        double *sectors) {
+    const Anchor *anchors = dial->anchors;
+    if (dial->count == 1) {
+        Frame turned = frame_make(frame->origin, frame_vector_out(frame, anchors->direction),
+                                  frame->hand);
+        double sum = 0;
+        for (size_t i = 0; i < count; i++) {
+            sum += signature(frame_in(&turned, points[i]));
+        }
+        sectors[0] = sum;
+        return;
+    }
+    for (size_t i = 0; i < dial->count; i++) {
+        Point next = anchors[i + 1 < dial->count ? i + 1 : 0].direction;
+        sectors[i] = 0.7193 * signature(point_rotate(next, point_mirror(anchors[i].direction)));
+    }
+    Point skew = point_at_angle(SKEW);
+    for (size_t i = 0; i < count; i++) {
+        Point p = frame_in(frame, points[i]);
+        if (point_dot(p, p) > ON_AXIS * ON_AXIS) {
+            size_t sector = sector_of(dial, bearing_of(point_rotate(p, skew)));
+            sectors[sector] += signature(point_rotate(p, point_mirror(anchors[sector].direction)));
+        }
+    }
+}
+
+// Returns how far the two cyclic sequences agree; `lead` is the first difference, or 0.
+static size_t agreement(const double *a, size_t i, const double *b, size_t j, size_t count,
+                        double tolerance, double *lead) {
+    for (size_t length = 0; length < count; length++) {
+        *lead = a[i] - b[j];
+        if (fabs(*lead) > tolerance) {
+            return length;
+        }
+        i = i + 1 < count ? i + 1 : 0;
+        j = j + 1 < count ? j + 1 : 0;
+    }
+    *lead = 0;
+    return count;
+}
+
+// Two starts race; the loser cannot start the least rotation anywhere in the part they shared.
+static void find_least_rotation(Reading *reading, size_t count, double tolerance) {
+    size_t i = 0;
+    size_t j = 1;
+    reading->period = count;
+    while (i < count && j < count) {
+        double lead = 0;
+        size_t shared = agreement(reading->sectors, i, reading->sectors, j, count, tolerance, &lead);
+        if (shared == count) {
+            size_t shift = i > j ? i - j : j - i;
+            reading->period = count % shift == 0 ? shift : count;
+            break;
+        }
+        *(lead > 0 ? &i : &j) += shared + 1;
+        j += i == j;
+    }
+    reading->first = i < j ? i : j;
+}
+
+static size_t find_anchors(const Point *points, size_t count, Frame *frame, Point *directions) {
+    Point centre = points_centroid(points, count);
+    double reach = 0;
+    for (size_t i = 0; i < count; i++) {
+        reach = greater(reach, point_distance_squared(points[i], centre));
+    }
+    *frame = frame_make(centre, (Point){sqrt(reach), 0}, 1);
+    size_t found = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (point_distance_squared(points[i], centre) >= reach * (1 - ON_PATTERN)) {
+            directions[found++] = point_unit(point_sub(points[i], centre));
+        }
+    }
+    return found;
+}
+
+// The first mirror at or after `heading`, given that `image` is the heading's twin.
+static Point mirror_after(Point heading, Point image, size_t order) {
+    double step = TAU / (double)order;
+    double apart = atan2(point_cross(heading, image), point_dot(heading, image));
+    apart -= step * floor((apart + ON_AXIS) / step);
+    return point_rotate(heading, point_at_angle(apart / 2));
+}
+
+static void face(Symmetry *symmetry, Point viewpoint) {
+    Frame *frame = &symmetry->frame;
+    if (symmetry->order > 1) {
+        Point p = frame_in(frame, viewpoint);
+        double step = TAU / (double)symmetry->order;
+        double turns = floor((atan2(p.y, p.x) - (symmetry->mirrored ? -step / 2 : SKEW)) / step);
+        *frame = frame_make(frame->origin, frame_vector_out(frame, point_at_angle(turns * step)),
+                            frame->hand);
+    }
+    if (symmetry->mirrored && frame_in(frame, viewpoint).y < -ON_AXIS / 2) {
+        frame->hand = -frame->hand;
+    }
+}
+
+Symmetry symmetry_of(const Point *points, size_t count, Point viewpoint, Scratch scratch) {
+    Frame frame;
+    Point *directions = scratch_take(&scratch, count, sizeof *directions);
+    size_t anchors = find_anchors(points, count, &frame, directions);
+    double tolerance = SYMMETRIC * (1 + (double)count / (double)anchors / 64);
+    Reading readings[2];
+    for (size_t side = 0; side < 2; side++) {
+        Reading *reading = &readings[side];
+        reading->sectors = scratch_take(&scratch, anchors, sizeof(double));
+        Scratch rest = scratch;
+        frame.hand = side == 0 ? 1 : -1;
+        Dial dial = dial_of(directions, anchors, frame.hand, &rest);
+        sum_sectors(&dial, points, count, &frame, reading->sectors);
+        find_least_rotation(reading, anchors, tolerance);
+        reading->heading = frame_vector_out(&frame, dial.anchors[reading->first].direction);
+    }
+    double lead = 0;
+    agreement(readings[0].sectors, readings[0].first, readings[1].sectors, readings[1].first,
+              anchors, tolerance, &lead);
+    const Reading *chosen = &readings[lead > 0];
+    Symmetry symmetry = {.order = anchors / chosen->period, .mirrored = lead == 0};
+    Point unit = symmetry.mirrored
+                     ? mirror_after(readings[0].heading, readings[1].heading, symmetry.order)
+                     : chosen->heading;
+    symmetry.frame = frame_make(frame.origin, unit, lead > 0 ? -1 : 1);
+    face(&symmetry, viewpoint);
+    return symmetry;
+}
+
+Point symmetry_apply(const Symmetry *symmetry, size_t element, Point point) {
+    double turns = (double)(element % symmetry->order) / (double)symmetry->order;
+    return point_rotate(element < symmetry->order ? point : point_mirror(point),
+                        point_at_angle(TAU * turns));
+}
+
+Wedge symmetry_wedge(const Symmetry *symmetry) {
+    size_t size = symmetry_size(symmetry);
+    if (size == 1) {
+        return (Wedge){.whole = true};
+    }
+    double start = symmetry->mirrored ? 0 : SKEW;
+    return (Wedge){point_at_angle(start), point_at_angle(start + TAU / (double)size),
+                   .half = size == 2, .mirrored = symmetry->mirrored};
+}
+
+bool wedge_holds(const Wedge *wedge, Point point) {
+    if (wedge->whole || point_dot(point, point) <= ON_AXIS * ON_AXIS) {
+        return true;
+    }
+    double slack = wedge->mirrored ? -ON_AXIS : 0;
+    return point_cross(wedge->from, point) >= slack &&
+           (wedge->half || point_cross(point, wedge->to) >= slack);
+}

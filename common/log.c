@@ -1,0 +1,25 @@
+#include "common/log.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+void text_disarm(char *text) {
+    for (unsigned char *at = (unsigned char *)text; *at; at++) {
+        if (at[0] == 0xc2 && at[1] >= 0x80 && at[1] < 0xa0) { // C1 controls, in UTF-8
+            at[0] = at[1] = '?';
+        } else if (*at < ' ' || *at == 0x7f) {
+            *at = '?';
+        }
+    }
+}
+
+void log_line(const char *format, ...) {
+    char text[1200];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    text_disarm(text);
+    fprintf(stderr, "%s: %s\n", program_invocation_short_name, text);
+}

@@ -1,0 +1,40 @@
+#include "common/memory.h"
+
+#include "common/log.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+void *required(void *pointer) {
+    if (!pointer) {
+        log_line("out of memory");
+        _exit(STATUS_BROKEN);
+    }
+    return pointer;
+}
+
+void *allocate(size_t count, size_t size) { return required(calloc(count ? count : 1, size)); }
+
+void *grow(void *items, size_t count, size_t size) {
+    // The capacity is always the next power of two, so it need not be stored.
+    bool full = (count & (count - 1)) == 0;
+    return required(full ? reallocarray(items, count ? 2 * count : 1, size) : items);
+}
+
+char *copy_text(const char *text) { return text ? required(strdup(text)) : NULL; }
+
+char *format_text(const char *format, ...) {
+    char *text = NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    return required(length < 0 ? NULL : text);
+}
+
+Scratch scratch_new(size_t points) {
+    size_t size = scratch_size_for(points);
+    return (Scratch){required(malloc(size)), size};
+}

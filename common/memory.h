@@ -1,0 +1,24 @@
+// Allocation that cannot fail: inputs are bounded, so running out ends the program with status 3.
+#pragma once
+
+#include "common/error.h"
+#include "common/geometry/scratch.h"
+
+#include <stdlib.h>
+
+#define LENGTH_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+// Returns `pointer` unless it is NULL.
+__attribute__((returns_nonnull)) void *required(void *pointer);
+
+// Zeroed.
+__attribute__((returns_nonnull)) void *allocate(size_t count, size_t size);
+
+// Makes room for item number `count`, given an array that was only ever grown by this function.
+__attribute__((returns_nonnull)) void *grow(void *items, size_t count, size_t size);
+
+char *copy_text(const char *text); // NULL for NULL
+PRINTF_LIKE(1) __attribute__((returns_nonnull)) char *format_text(const char *format, ...);
+
+// Free its `next` when done.
+Scratch scratch_new(size_t points);

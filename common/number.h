@@ -1,0 +1,18 @@
+// Numbers to and from text. Neither program sets a locale, so the decimal mark is always a point.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+// Decimal digits only, and the whole text.
+bool parse_whole(const char *text, uint64_t least, uint64_t most, uint64_t *value);
+
+// A finite decimal number, and the whole text.
+bool parse_real(const char *text, double *value);
+
+typedef struct {
+    char text[32];
+} RealText;
+
+// As few digits as read back to the same double.
+RealText real_text(double value);

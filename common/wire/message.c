@@ -1,0 +1,181 @@
+// protobuf-c accepts NaN and empty input, so every value is checked here.
+#include "common/wire/message.h"
+
+#include "common/bounds.h"
+#include "common/geometry/conic.h"
+#include "common/memory.h"
+#include "swarm.pb-c.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/random.h>
+
+typedef struct {
+    Conicswarm__Call call;
+    Conicswarm__RollCall roll_call;
+    Conicswarm__Look look;
+    Conicswarm__Goodbye goodbye;
+} CallParts;
+
+static const Conicswarm__Call *assemble(const Call *call, CallParts *parts) {
+    *parts = (CallParts){CONICSWARM__CALL__INIT, CONICSWARM__ROLL_CALL__INIT,
+                         CONICSWARM__LOOK__INIT, CONICSWARM__GOODBYE__INIT};
+    parts->call.version = PROTOCOL_VERSION;
+    parts->call.token = call->token;
+    parts->call.patience_ms = call->patience_ms;
+    if (call->kind == CALL_LOOK) {
+        parts->look.faults = (uint32_t)call->faults;
+        parts->look.points = (double *)call->points;
+        parts->look.n_points = 2 * call->count;
+        parts->call.body_case = CONICSWARM__CALL__BODY_LOOK;
+        parts->call.look = &parts->look;
+    } else if (call->kind == CALL_GOODBYE) {
+        parts->goodbye.refusal = (char *)(call->refusal ? call->refusal : "");
+        parts->call.body_case = CONICSWARM__CALL__BODY_GOODBYE;
+        parts->call.goodbye = &parts->goodbye;
+    } else {
+        parts->call.body_case = CONICSWARM__CALL__BODY_ROLL_CALL;
+        parts->call.roll_call = &parts->roll_call;
+    }
+    return &parts->call;
+}
+
+size_t call_size(const Call *call) {
+    CallParts parts;
+    return conicswarm__call__get_packed_size(assemble(call, &parts));
+}
+
+void call_encode(const Call *call, uint8_t *bytes) {
+    CallParts parts;
+    conicswarm__call__pack(assemble(call, &parts), bytes);
+}
+
+// Running out makes the unpacking fail, which also bounds what a hostile message can cost.
+static void *take(void *context, size_t size) {
+    CallBuffer *buffer = context;
+    size = (size + 15) & ~(size_t)15;
+    if (size > buffer->size - buffer->used) {
+        return NULL;
+    }
+    buffer->used += size;
+    return buffer->bytes + buffer->used - size;
+}
+
+static void give_back(void *context, void *pointer) {
+    (void)context;
+    (void)pointer;
+}
+
+static Decoding read_look(const Conicswarm__Look *look, Call *call) {
+    call->kind = CALL_LOOK;
+    call->faults = look->faults;
+    call->points = (const Point *)look->points;
+    call->count = look->n_points / 2;
+    if (look->faults < 1 || look->faults > MAX_FAULTS || look->n_points % 2 ||
+        call->count > MAX_ROBOTS) {
+        return MESSAGE_MALFORMED;
+    }
+    bool finite = true;
+    bool has_self = false;
+    for (size_t i = 0; i < call->count; i++) {
+        double size = fabs(call->points[i].x) + fabs(call->points[i].y);
+        finite &= size < INFINITY;
+        has_self |= size == 0;
+    }
+    if (!finite) {
+        return MESSAGE_NOT_FINITE;
+    }
+    return has_self ? MESSAGE_OK : MESSAGE_MALFORMED;
+}
+
+Decoding call_decode(const uint8_t *bytes, size_t size, CallBuffer *buffer, Call *call) {
+    *call = (Call){0};
+    if (buffer->size < size + 4096) {
+        free(buffer->bytes);
+        buffer->size = size + 4096;
+        buffer->bytes = required(malloc(buffer->size));
+    }
+    buffer->used = 0;
+    ProtobufCAllocator allocator = {take, give_back, buffer};
+    const Conicswarm__Call *message = conicswarm__call__unpack(&allocator, size, bytes);
+    if (!message || message->version == 0) {
+        return MESSAGE_MALFORMED;
+    }
+    *call = (Call){CALL_UNKNOWN, message->version, message->token, .patience_ms = message->patience_ms};
+    if (message->version != PROTOCOL_VERSION) {
+        return MESSAGE_WRONG_VERSION;
+    }
+    if (message->body_case == CONICSWARM__CALL__BODY_LOOK) {
+        return read_look(message->look, call);
+    }
+    if (message->body_case == CONICSWARM__CALL__BODY_GOODBYE) {
+        call->kind = CALL_GOODBYE;
+        call->refusal = message->goodbye->refusal;
+    } else if (message->body_case == CONICSWARM__CALL__BODY_ROLL_CALL) {
+        call->kind = CALL_ROLL;
+    }
+    return MESSAGE_OK;
+}
+
+size_t reply_encode(const Reply *reply, uint8_t bytes[REPLY_SIZE_BOUND]) {
+    Conicswarm__Reply message = CONICSWARM__REPLY__INIT;
+    Conicswarm__Hello hello = CONICSWARM__HELLO__INIT;
+    Conicswarm__Move move = CONICSWARM__MOVE__INIT;
+    message.version = PROTOCOL_VERSION;
+    message.token = reply->token;
+    message.topic = (ProtobufCBinaryData){NAME_BYTES, (uint8_t *)reply->topic.bytes};
+    message.secret = (ProtobufCBinaryData){NAME_BYTES, (uint8_t *)reply->secret.bytes};
+    if (reply->kind == REPLY_HELLO) {
+        hello.process_id = reply->process_id;
+        message.body_case = CONICSWARM__REPLY__BODY_HELLO;
+        message.hello = &hello;
+    } else {
+        move.x = reply->destination.x;
+        move.y = reply->destination.y;
+        message.body_case = CONICSWARM__REPLY__BODY_MOVE;
+        message.move = &move;
+    }
+    return conicswarm__reply__pack(&message, bytes);
+}
+
+Decoding reply_decode(const uint8_t *bytes, size_t size, Reply *reply) {
+    *reply = (Reply){0};
+    _Alignas(16) uint8_t space[2 * MAX_REPLY_BYTES];
+    CallBuffer buffer = {space, sizeof space, 0};
+    ProtobufCAllocator allocator = {take, give_back, &buffer};
+    const Conicswarm__Reply *message =
+        size <= MAX_REPLY_BYTES ? conicswarm__reply__unpack(&allocator, size, bytes) : NULL;
+    if (!message || message->version == 0) {
+        return MESSAGE_MALFORMED;
+    }
+    bool named = message->topic.len == NAME_BYTES && message->secret.len == NAME_BYTES;
+    if (named) {
+        memcpy(reply->topic.bytes, message->topic.data, NAME_BYTES);
+        memcpy(reply->secret.bytes, message->secret.data, NAME_BYTES);
+    }
+    reply->token = message->token;
+    if (message->version != PROTOCOL_VERSION) {
+        return MESSAGE_WRONG_VERSION;
+    }
+    if (named && message->body_case == CONICSWARM__REPLY__BODY_HELLO) {
+        reply->process_id = message->hello->process_id;
+        return MESSAGE_OK;
+    }
+    if (!named || message->body_case != CONICSWARM__REPLY__BODY_MOVE) {
+        return MESSAGE_MALFORMED;
+    }
+    reply->kind = REPLY_MOVE;
+    reply->destination = (Point){message->move->x, message->move->y};
+    bool finite = fabs(reply->destination.x) <= MAX_MOVE && fabs(reply->destination.y) <= MAX_MOVE;
+    return finite ? MESSAGE_OK : MESSAGE_NOT_FINITE;
+}
+
+void random_bytes(void *bytes, size_t size) {
+    for (size_t done = 0; done < size;) {
+        ssize_t got = getrandom((uint8_t *)bytes + done, size - done, 0);
+        if (got < 0 && errno != EINTR) {
+            abort(); // nothing else would keep names and tokens unguessable
+        }
+        done += got > 0 ? (size_t)got : 0;
+    }
+}

@@ -1,0 +1,59 @@
+// The messages of proto/swarm.proto as plain, checked values.
+#pragma once
+
+#include "common/error.h"
+#include "common/geometry/point.h"
+
+#include <stdint.h>
+
+enum { PROTOCOL_VERSION = 1, NAME_BYTES = 16 };
+
+// A topic or a secret. Topics match by prefix, so all have one width.
+typedef struct {
+    uint8_t bytes[NAME_BYTES];
+} Name;
+
+typedef enum { CALL_UNKNOWN, CALL_ROLL, CALL_LOOK, CALL_GOODBYE } CallKind;
+
+typedef struct {
+    CallKind kind;
+    uint32_t version;
+    uint64_t token;
+    uint32_t patience_ms;
+    size_t faults;
+    const Point *points;
+    size_t count;
+    const char *refusal; // of a goodbye; empty or NULL at the end of a run
+} Call;
+
+typedef enum { REPLY_HELLO, REPLY_MOVE } ReplyKind;
+
+typedef struct {
+    ReplyKind kind;
+    uint64_t token;
+    Name topic, secret;
+    uint32_t process_id;
+    Point destination;
+} Reply;
+
+typedef enum { MESSAGE_OK, MESSAGE_MALFORMED, MESSAGE_WRONG_VERSION, MESSAGE_NOT_FINITE } Decoding;
+
+// Where a decoded call lives, until the next one. It grows to fit, then allocates no more.
+typedef struct {
+    uint8_t *bytes;
+    size_t size, used;
+} CallBuffer;
+
+// Both work on the part of the frame that follows the topic.
+size_t call_size(const Call *call);
+void call_encode(const Call *call, uint8_t *bytes);
+Decoding call_decode(const uint8_t *bytes, size_t size, CallBuffer *buffer, Call *call);
+
+enum { REPLY_SIZE_BOUND = 96 };
+
+size_t reply_encode(const Reply *reply, uint8_t bytes[REPLY_SIZE_BOUND]);
+// Whatever the result, the topic and secret are filled in if the message has them, else zero.
+Decoding reply_decode(const uint8_t *bytes, size_t size, Reply *reply);
+
+// Fills `bytes` from the kernel's generator.
+void random_bytes(void *bytes, size_t size);

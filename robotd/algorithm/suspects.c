@@ -1,0 +1,182 @@
+// Recognises uniform points from arc lengths alone. It assumes no span, since that of a line, or of
+// an arc among earlier suspects, cannot be known. The first and last robots on uniform points are
+// among the outermost few, and a whole number of steps apart: that leaves O(n) rulers to try, and
+// nearly all of them fail within a few robots.
+#include "robotd/algorithm/suspects.h"
+
+#include "common/geometry/curve.h"
+#include "robotd/algorithm/uniform.h"
+
+#include <string.h>
+
+// Of the ruler's length. Far above the error of an arc length, and far below CLEARANCE.
+static const double ON_MARK = 1.9e-8;
+
+typedef struct {
+    double *offsets;
+    size_t *robots;
+    size_t count;
+    size_t spare; // how many of them may be off the marks
+} Row;
+
+typedef struct {
+    double first, spacing;
+    size_t steps;
+    size_t strays[MAX_FAULTS];
+    size_t stray_count;
+    size_t end_points; // strays beyond the ends, half a step out of phase
+    bool full;         // no strays, and hardly a gap
+} Ruler;
+
+Suspects suspects_off(const Candidate *candidate) {
+    Suspects suspects = {.count = candidate->off_count, .off_count = candidate->off_count};
+    memcpy(suspects.robots, candidate->off, candidate->off_count * sizeof(size_t));
+    return suspects;
+}
+
+static bool is_listed(const Suspects *suspects, size_t robot) {
+    for (size_t i = 0; i < suspects->count; i++) {
+        if (suspects->robots[i] == robot) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Cuts a closed curve opposite its robots, so that a short arc of them stays in one piece.
+static void unroll(Row *row, double perimeter) {
+    Point sum = {0, 0};
+    for (size_t i = 0; i < row->count; i++) {
+        sum = point_add(sum, point_at_angle(TAU * row->offsets[i] / perimeter));
+    }
+    // Evenly spread robots sum to nothing; the nudge keeps rounding from placing the cut.
+    double middle = atan2(sum.y + 0.00137, sum.x + 0.00291) / TAU * perimeter;
+    for (size_t i = 0; i < row->count; i++) {
+        row->offsets[i] -= perimeter * nearbyint((row->offsets[i] - middle) / perimeter);
+    }
+}
+
+// Fails if too many robots are on a hyperbola's other branch; those that are join `suspects`.
+static bool measure(const Configuration *configuration, const Curve *curve, Suspects *suspects,
+                    Row *row) {
+    Suspects result = *suspects;
+    row->count = 0;
+    for (size_t i = 0; i < configuration->count; i++) {
+        if (is_listed(suspects, i)) {
+            continue;
+        }
+        double offset = curve_offset(curve, configuration->points[i]);
+        if (isfinite(offset)) {
+            row->offsets[row->count] = offset;
+            row->robots[row->count++] = i;
+        } else if (result.count < configuration->faults) {
+            result.robots[result.count++] = i;
+        } else {
+            return false;
+        }
+    }
+    *suspects = result;
+    if (isfinite(curve->perimeter)) {
+        unroll(row, curve->perimeter);
+    }
+    return row->count > configuration->faults;
+}
+
+// The `wanted` least of sign * offset, least first.
+static void outermost(const Row *row, double sign, size_t wanted, double *found) {
+    for (size_t i = 0; i < wanted; i++) {
+        found[i] = INFINITY;
+    }
+    for (size_t i = 0; i < row->count; i++) {
+        double value = sign * row->offsets[i];
+        for (size_t at = 0; at < wanted && value < found[wanted - 1]; at++) {
+            double displaced = greater(value, found[at]);
+            found[at] = lesser(value, found[at]);
+            value = displaced;
+        }
+    }
+}
+
+static bool lay_ruler(const Row *row, size_t robots, Ruler *ruler) {
+    double steps = (double)ruler->steps;
+    double slack = lesser(ON_MARK * steps, CLEARANCE / 4);
+    double per_step = 1 / ruler->spacing;
+    for (size_t i = 0; i < row->count; i++) {
+        double mark = (row->offsets[i] - ruler->first) * per_step;
+        bool within = mark > -slack && mark < steps + slack;
+        if (within && fabs(mark - (double)(long)(mark + 0.5)) < slack) {
+            continue;
+        }
+        if (ruler->stray_count == row->spare) {
+            return false;
+        }
+        ruler->strays[ruler->stray_count++] = row->robots[i];
+        ruler->end_points += !within && fabs(mark - floor(mark) - 0.5) < slack;
+    }
+    ruler->full = ruler->stray_count == 0 && ruler->steps <= robots;
+    return true;
+}
+
+// A ruler of half the spacing would take in a crashed end point, so end points count most. Next, a
+// full row has no crashed robot, though every other one of its robots is evenly spaced too.
+static bool is_better(const Ruler *a, const Ruler *b) {
+    if (a->end_points != b->end_points) {
+        return a->end_points > b->end_points;
+    }
+    if (a->full != b->full) {
+        return a->full;
+    }
+    if (fabs(a->spacing - b->spacing) > CLEARANCE * a->spacing / (double)a->steps) {
+        return a->spacing > b->spacing;
+    }
+    return a->stray_count < b->stray_count;
+}
+
+static Ruler best_ruler(const Row *row, size_t robots) {
+    double lows[MAX_FAULTS + 1];
+    double highs[MAX_FAULTS + 1];
+    outermost(row, 1, row->spare + 1, lows);
+    outermost(row, -1, row->spare + 1, highs);
+    Ruler best = {0};
+    for (size_t low = 0; low <= row->spare; low++) {
+        for (size_t high = 0; low + high <= row->spare; high++) {
+            double length = -highs[high] - lows[low];
+            for (size_t steps = row->count - row->spare - 1;
+                 length > 0 && steps <= 2 * (robots + MOST_EXTRA_POINTS); steps++) {
+                Ruler ruler = {lows[low], length / (double)steps, .steps = steps};
+                if (lay_ruler(row, robots, &ruler) && (!best.steps || is_better(&ruler, &best))) {
+                    best = ruler;
+                }
+            }
+        }
+    }
+    return best;
+}
+
+Suspects suspects_of(const Configuration *configuration, const Candidate *candidate,
+                     Scratch scratch) {
+    Suspects suspects = suspects_off(candidate);
+    Row row = {scratch_take(&scratch, configuration->count, sizeof(double)),
+               scratch_take(&scratch, configuration->count, sizeof(size_t)), 0, 0};
+    Curve curve = curve_of(&candidate->conic);
+    Curve opposite = curve.squash < 0 ? curve_opposite(curve) : curve;
+    if (!measure(configuration, &curve, &suspects, &row) &&
+        !measure(configuration, &opposite, &suspects, &row)) {
+        return suspects_off(candidate);
+    }
+    size_t faults = configuration->faults;
+    row.spare = faults - suspects.count;
+    if (row.count - row.spare <= faults) {
+        row.spare = row.count - faults - 1; // fewer than 2f + 1 robots
+    }
+    Ruler ruler = best_ruler(&row, configuration->count);
+    if (ruler.steps == 0) {
+        return suspects_off(candidate);
+    }
+    for (size_t i = 0; i < ruler.stray_count; i++) {
+        suspects.robots[suspects.count++] = ruler.strays[i];
+    }
+    suspects.quasi_uniform = true;
+    suspects.steps = ruler.steps;
+    return suspects;
+}

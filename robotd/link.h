@@ -1,0 +1,29 @@
+// A robot's connection: two sockets and two random names. This is all the state a robot has.
+#pragma once
+
+#include "common/wire/message.h"
+#include "robotd/options.h"
+
+#include <zmq.h>
+
+typedef struct {
+    const Options *options;
+    void *context, *calls, *replies, *handshake;
+    Name topic, secret;
+    size_t attempts; // which of the host's addresses to try
+    int wait_ms;
+    zmq_msg_t frame;
+    CallBuffer buffer;
+} Link;
+
+bool link_open(Link *link, const Options *options, Error *error);
+void link_close(Link *link);
+
+// Replaces the sockets: libzmq never retries a half-open connection, or one that broke protocol.
+// With `as_newcomer`, the names too.
+bool link_reconnect(Link *link, bool as_newcomer, Error *error);
+
+// False after `wait_ms` of silence. The call lasts until the next one.
+bool link_receive(Link *link, int wait_ms, Call *call, Decoding *decoding);
+
+void link_send(Link *link, Reply reply);

@@ -1,0 +1,28 @@
+// robotd: one robot, or K of them.
+#include "robotd/family.h"
+#include "robotd/robot.h"
+
+#include <signal.h>
+#include <unistd.h>
+
+// A robot has nothing to save. The handler is there because process 1 of a container ignores any
+// signal that has none.
+static void leave(int signal) { _exit(STATUS_SIGNAL + signal); }
+
+static int start(const Options *options) {
+    if (options->scheduler) {
+        return options->command ? family_keep(options) : family_hatch(options);
+    }
+    return options->count > 1 ? family_supervise(options) : robot_run(options);
+}
+
+int main(int argc, char **argv) {
+    signal(SIGINT, leave);
+    signal(SIGTERM, leave);
+    signal(SIGCHLD, SIG_DFL);
+    Options options;
+    options_parse(argc, argv, &options);
+    int status = start(&options);
+    keys_free(&options.keys);
+    return status;
+}

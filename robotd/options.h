@@ -1,0 +1,23 @@
+// robotd's flags, each of which has an environment variable.
+#pragma once
+
+#include "common/wire/address.h"
+#include "common/wire/keys.h"
+#include "robotd/algorithm/algorithm.h"
+
+#include <sys/types.h>
+
+typedef struct {
+    Address address;
+    size_t count;
+    bool stay;
+    double timeout; // seconds of silence before giving up
+    const Algorithm *algorithm;
+    bool secure;
+    Keys keys;
+    pid_t scheduler;     // set when a scheduler started this process
+    const char *command; // to run in place of a robot of our own
+} Options;
+
+// Exits for --help, --version and bad usage.
+void options_parse(int argc, char **argv, Options *options);

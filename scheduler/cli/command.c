@@ -1,0 +1,106 @@
+// argp does the parsing and lays out the help.
+#include "scheduler/cli/command.h"
+
+#include "common/memory.h"
+
+#include <argp.h>
+#include <errno.h>
+#include <string.h>
+
+enum { FIRST_KEY = 256, MOST_OPTIONS = 80 };
+
+typedef struct {
+    const Command *command;
+    Arguments *arguments;
+    const Flag *flags[MOST_OPTIONS];
+} Parse;
+
+static error_t on_argument(int key, char *value, struct argp_state *state) {
+    Parse *parse = state->input;
+    Arguments *arguments = parse->arguments;
+    if (key >= FIRST_KEY && key < FIRST_KEY + MOST_OPTIONS) {
+        Document *flags = &arguments->flags;
+        const char *name = parse->flags[key - FIRST_KEY]->name;
+        node_append(flags->root, document_scalar(flags, name, name, 0));
+        node_append(flags->root, document_scalar(flags, value ? value : "true", name, 0));
+    } else if (key == ARGP_KEY_ARG && arguments->word_count == parse->command->most_words) {
+        argp_error(state, "unexpected argument '%s'", value);
+    } else if (key == ARGP_KEY_ARG) {
+        arguments->words = grow(arguments->words, arguments->word_count, sizeof value);
+        arguments->words[arguments->word_count++] = value;
+    } else if (key == ARGP_KEY_END && arguments->word_count < parse->command->fewest_words) {
+        argp_error(state, "expected %s", parse->command->words);
+    } else {
+        return ARGP_ERR_UNKNOWN;
+    }
+    return 0;
+}
+
+// argp's way to give a flag a letter is to make that letter its key.
+static error_t on_any(int key, char *value, struct argp_state *state) {
+    const Parse *parse = state->input;
+    for (int i = 0; key == 'o' && i < MOST_OPTIONS; i++) {
+        key = parse->flags[i] && strcmp(parse->flags[i]->name, "--output") == 0 ? FIRST_KEY + i : key;
+    }
+    return on_argument(key, value, state);
+}
+
+void arguments_parse(const Command *command, int argc, char **argv, Arguments *arguments) {
+    *arguments = (Arguments){0};
+    arguments->flags.root = document_add(&arguments->flags, NODE_MAP, "the command line", 0);
+    Parse parse = {.command = command, .arguments = arguments};
+    struct argp_option options[MOST_OPTIONS + 1] = {0};
+    int count = 0;
+    for (int group = 0; group < MOST_GROUPS && command->groups[group].flags; group++) {
+        options[count++] = (struct argp_option){.doc = command->groups[group].title, .group = group + 1};
+        for (const Flag *flag = command->groups[group].flags; flag->name; flag++, count++) {
+            assert(count < MOST_OPTIONS);
+            int key = strcmp(flag->name, "--output") == 0 ? 'o' : FIRST_KEY + count;
+            options[count] = (struct argp_option){flag->name + 2, key, flag->value, 0, flag->help, group + 1};
+            parse.flags[count] = flag;
+        }
+    }
+    char name[64];
+    char about[4096];
+    snprintf(name, sizeof name, "scheduler %s", command->name);
+    snprintf(about, sizeof about, "%s.\v%s", command->summary, command->details ? command->details : "");
+    char *program = program_invocation_short_name;
+    char *given = argv[0];
+    argv[0] = name;
+    argp_err_exit_status = STATUS_BAD_INPUT;
+    argp_parse(&(struct argp){options, on_any, command->words, .doc = about}, argc, argv, 0, NULL, &parse);
+    argv[0] = given;
+    program_invocation_short_name = program;
+}
+
+void arguments_free(Arguments *arguments) {
+    document_free(&arguments->flags);
+    free(arguments->words);
+}
+
+Node *flag_node(const Arguments *arguments, const char *name) {
+    const Node *map = arguments->flags.root;
+    for (size_t i = map->count; i > 0; i -= 2) {
+        if (strcmp(map->items[i - 2]->text, name) == 0) {
+            return map->items[i - 1];
+        }
+    }
+    return NULL;
+}
+
+const char *flag_text(const Arguments *arguments, const char *name) {
+    const Node *node = flag_node(arguments, name);
+    return node ? node->text : NULL;
+}
+
+const char **flag_texts(const Arguments *arguments, const char *name, size_t *count) {
+    const Node *map = arguments->flags.root;
+    const char **texts = allocate(map->count, sizeof *texts);
+    *count = 0;
+    for (size_t i = 0; i < map->count; i += 2) {
+        if (strcmp(map->items[i]->text, name) == 0) {
+            texts[(*count)++] = map->items[i + 1]->text;
+        }
+    }
+    return texts;
+}

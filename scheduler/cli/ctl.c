@@ -1,0 +1,170 @@
+// scheduler ctl
+#include "common/log.h"
+#include "common/memory.h"
+#include "scheduler/cli/command.h"
+#include "scheduler/control/client.h"
+#include "scheduler/input/fields.h"
+#include "scheduler/report/json_text.h"
+#include "scheduler/report/summary.h"
+#include "scheduler/world/action.h"
+
+static const Flag FLAGS[] = {
+    {"--control", "PATH", "Its control socket (default: that of your one running scheduler)"},
+    {"--connect", "HOST:PORT", "Or the address that its robots are given, if it has keys"},
+    {"--key", "FILE", "A control key from `scheduler keygen`"},
+    {"--timeout", "SECONDS", "Give up after this long without a sign of life (default 10)"},
+    FLAG_JSON,
+    {NULL, NULL, NULL}};
+
+static const Flag FAULT_FLAGS[] = {
+    {"--robot", "I", "In place of ROBOTS"},
+    {"--random", "K", "In place of ROBOTS: K of them, drawn from the seed"},
+    {"--round", "R", "When it begins (default: the next round)"},
+    {"--until", "R|end", "The last round of a range"},
+    {"--redraw", NULL, "Draw again in each round of the range"},
+    {"--fraction", "X", "shorten: how much of its way a robot goes"},
+    {"--sigma", "X", "noise: the deviation, as a part of the swarm's extent"},
+    {"--ms", "MS", "delay: by how long"},
+    {"--message", "look|move", "drop, delay, duplicate: which message"},
+    {"--to", "X,Y", "byzantine, displace: where to; may be repeated, for a point a round"},
+    {"--by", "X,Y", "byzantine, displace: or how far"},
+    {NULL, NULL, NULL}};
+
+static const char *const VERBS[] = {"status", "pause", "resume", "step", "stop", "events", NULL};
+
+// The scheduler checks every value, so they are sent as they were typed.
+static json_t *points_from(const Arguments *arguments, const char *flag) {
+    size_t count = 0;
+    const char **texts = flag_texts(arguments, flag, &count);
+    json_t *points = json_array();
+    for (size_t i = 0; i < count; i++) {
+        char *x = copy_text(texts[i]);
+        char *y = x;
+        strsep(&y, ",");
+        json_array_append_new(points, json_pack("[oo]", text_to_json(text_trim(x)), text_to_json(y ? text_trim(y) : "")));
+        free(x);
+    }
+    free(texts);
+    return points;
+}
+
+static json_t *fault_request(const Arguments *arguments) {
+    json_t *step = json_pack("{ss}", "action", arguments->words[0]);
+    if (arguments->word_count > 1) {
+        json_object_set_new(step, "robots", text_to_json(arguments->words[1]));
+    }
+    for (const Flag *flag = FAULT_FLAGS; flag->name; flag++) {
+        const char *text = flag_text(arguments, flag->name);
+        bool points = flag->value && strcmp(flag->value, "X,Y") == 0;
+        if (text) {
+            json_object_set_new(step, flag->name + 2, points ? points_from(arguments, flag->name) : text_to_json(text));
+        }
+    }
+    return json_pack("{ss so}", "command", "fault", "step", step);
+}
+
+static json_t *request_from(const Arguments *arguments, Error *error) {
+    const char *verb = arguments->words[0];
+    for (const Action *action = ACTIONS; action->name; action++) {
+        if (strcmp(verb, action->name) == 0) {
+            return fault_request(arguments);
+        }
+    }
+    const char *known = nearest_name(verb, NAMES(VERBS), false);
+    if (!known || strcmp(known, verb) != 0) {
+        error_format(error, STATUS_BAD_INPUT, "ctl has no command '%s'; did you mean '%s'?", verb,
+                     known ? known : nearest_name(verb, NAMES(ACTIONS), true));
+        return NULL;
+    }
+    const char *stray = arguments->word_count > 1 && strcmp(verb, "step") != 0 ? arguments->words[1] : NULL;
+    for (const Flag *flag = FAULT_FLAGS; flag->name; flag++) {
+        stray = flag_given(arguments, flag->name) ? flag->name : stray;
+    }
+    if (stray) {
+        error_format(error, STATUS_BAD_INPUT, "'%s' cannot go with %s", stray, verb);
+        return NULL;
+    }
+    return json_pack("{ss so*}", "command", verb, "rounds",
+                     arguments->word_count > 1 ? text_to_json(arguments->words[1]) : NULL);
+}
+
+static json_int_t number_in(const json_t *json, const char *key) {
+    return json_integer_value(json_object_get(json, key));
+}
+
+static char *describe(json_t *json) {
+    const char *type = json_member_text(json, "type");
+    char *detail = json_text(json_object_get(json, json_object_get(json, "step") ? "step" : "crashed"));
+    char *headline = json_object_get(json, "outcome") ? summary_headline(json) : copy_text("");
+    char *text = NULL;
+    if (json_object_get(json, "step")) {
+        text = format_text("accepted %s", detail);
+    } else if (!type[0]) {
+        text = format_text("%s after round %lld; %lld of %lld robots joined; crashed %s%s%s",
+                           json_member_text(json, "state"), number_in(json, "round"), number_in(json, "joined"),
+                           number_in(json, "robots"), detail, headline[0] ? "; " : "", headline);
+    } else if (strcmp(type, "round") == 0) {
+        text = format_text("round %lld: crashed %s", number_in(json, "round"), detail);
+    } else if (strcmp(type, "gap") == 0) {
+        text = format_text("missed %lld events", number_in(json, "missed"));
+    } else {
+        text = format_text("%s: %s%s%s", type, json_member_text(json, "state"), json_member_text(json, "message"), headline);
+    }
+    free(detail);
+    free(headline);
+    return text;
+}
+
+static void print_message(json_t *json, bool as_json) {
+    char *text = as_json ? json_text(json) : describe(json);
+    if (!as_json) {
+        text_disarm(text);
+    }
+    puts(text);
+    fflush(stdout);
+    free(text);
+}
+
+static bool converse(ControlClient *client, json_t *request, bool as_json, Error *error) {
+    bool streaming = strcmp(json_member_text(request, "command"), "events") == 0;
+    client_send(client, request);
+    for (bool more = true; more;) {
+        json_t *json = client_receive(client, error);
+        if (!json) {
+            return false;
+        }
+        bool refused = json_is_false(json_object_get(json, "ok"));
+        if (!refused || as_json) {
+            print_message(json, as_json);
+        }
+        error_format(error, STATUS_BAD_INPUT, "%s", json_member_text(json, "error"));
+        more = streaming && strcmp(json_member_text(json, "type"), "end") != 0;
+        json_decref(json);
+        if (refused) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static int ctl_command(Arguments *arguments) {
+    ClientOptions options = {flag_text(arguments, "--control"), flag_text(arguments, "--connect"),
+                             flag_text(arguments, "--key"), 10};
+    Error error;
+    json_t *request = request_from(arguments, &error);
+    bool ok = request && field_real(flag_node(arguments, "--timeout"), "it", 0.1, 1e7, &options.timeout, &error) &&
+              (!options.path || !options.connect || bad_input(&error, "give --control or --connect, not both"));
+    ControlClient *client = ok ? client_new(&options, &error) : NULL;
+    ok = client && converse(client, request, flag_given(arguments, "--json"), &error);
+    client_destroy(&client);
+    json_decref(request);
+    return ok ? STATUS_OK : error_report(&error);
+}
+
+const Command CTL_COMMAND = {
+    "ctl", "COMMAND [K|ROBOTS]", 1, 2, "Watch, pace and inject faults into a running scheduler",
+    "COMMAND is status, pause, resume, step [K], stop or events. Or it is a fault, for ROBOTS such as 3, "
+    "0,4 or all: crash, recover, sleep, shorten, noise, byzantine, displace, kill, freeze, thaw, restart, "
+    "drop, delay, duplicate or cut.\n\n"
+    "Exit status: 0 done; 2 the command was refused; 3 no scheduler answered.",
+    {{"Which scheduler:", FLAGS}, {"For faults:", FAULT_FLAGS}}, ctl_command};

@@ -1,0 +1,110 @@
+// scheduler run
+#include "common/memory.h"
+#include "scheduler/cli/scenario_flags.h"
+#include "scheduler/cli/stage_flags.h"
+#include "scheduler/render/render.h"
+#include "scheduler/report/output.h"
+#include "scheduler/run/session.h"
+#include "scheduler/scenario/assumptions.h"
+
+static const Flag OUTPUT_FLAGS[] = {
+    {"--trace", "FILE", "Write every round as JSON Lines; - is standard output"},
+    {"--render", "FILE", "Also write an .svg, .html or .csv file; may be repeated"},
+    {"--resume", "TRACE", "Go on from the last whole round of this trace, and add to it"},
+    FLAG_JSON,
+    {"--quiet", NULL, "Print only warnings and the summary"},
+    {NULL, NULL, NULL},
+};
+
+static const Flag CONTROL_FLAGS[] = {
+    {"--paused", NULL, "Play no round until `scheduler ctl` says so"},
+    {"--stay", NULL, "Stay up at the end, for more faults, until `scheduler ctl stop`"},
+    {"--control", "PATH", "The control socket (default: in a private folder, where ctl finds it)"},
+    {NULL, NULL, NULL},
+};
+
+static bool check_outputs(const SessionOptions *options, const char *source, const Scenario *scenario, Error *error) {
+    const char *trace = options->trace;
+    if (trace && strcmp(trace, "-") == 0) {
+        if (options->json || options->resumed) {
+            return bad_input(error, "%s", options->json ? "--json and --trace - both want standard output"
+                                                        : "--resume needs a file that it can add to");
+        }
+    } else if (trace && !(output_check(trace, error) && output_check_distinct(trace, source, error) &&
+                          output_check_distinct(trace, scenario->positions_file, error))) {
+        return false;
+    }
+    for (size_t i = 0; i < options->render_count; i++) {
+        const char *path = options->renders[i];
+        if (!render_check(path, error) || !output_check_distinct(path, source, error) ||
+            !output_check_distinct(path, scenario->positions_file, error) ||
+            !output_check_distinct(path, trace, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static int start_afresh(const Arguments *arguments, const SessionOptions *options) {
+    const char *path = arguments->word_count ? arguments->words[0] : NULL;
+    Scenario scenario;
+    Error error;
+    if (!scenario_load(path, arguments, &scenario, &error) || !check_outputs(options, path, &scenario, &error)) {
+        scenario_free(&scenario);
+        return error_report(&error);
+    }
+    Notes notes = {0};
+    assumptions_warn(&scenario, &notes);
+    notes_log(&notes);
+    notes_free(&notes);
+    Run run = run_new(&scenario);
+    int status = session_play(&run, options);
+    run_free(&run);
+    scenario_free(&scenario);
+    return status;
+}
+
+static bool check_resume(const Arguments *arguments, Error *error) {
+    const char *extra = arguments->word_count ? "a scenario" : first_scenario_flag(arguments);
+    extra = !extra && flag_given(arguments, "--trace") ? "--trace" : extra;
+    return !extra || bad_input(error, "--resume takes the scenario from the trace and adds to that file, "
+                                      "so %s cannot go with it", extra);
+}
+
+// Any end record is written anew. For a run that had finished, that is all there is to do.
+static int resume(const Arguments *arguments, SessionOptions *options) {
+    Playback playback = {0};
+    Error error;
+    options->trace = flag_text(arguments, "--resume");
+    options->resumed = true;
+    bool ok = check_resume(arguments, &error) && check_outputs(options, NULL, &playback.scenario, &error) &&
+              playback_open(&playback, options->trace, &error) && playback_to_end(&playback, &error);
+    options->keep = playback.whole;
+    int status = ok ? session_play(&playback.run, options) : error_report(&error);
+    playback_close(&playback);
+    return status;
+}
+
+static int run_command(Arguments *arguments) {
+    SessionOptions options = {.trace = flag_text(arguments, "--trace"),
+                              .control = flag_text(arguments, "--control"),
+                              .paused = flag_given(arguments, "--paused"),
+                              .stay = flag_given(arguments, "--stay"),
+                              .json = flag_given(arguments, "--json"),
+                              .quiet = flag_given(arguments, "--quiet")};
+    Error error;
+    if (!stage_options_from(arguments, MODE_SPAWN, &options.stage, &error)) {
+        return error_report(&error);
+    }
+    options.renders = flag_texts(arguments, "--render", &options.render_count);
+    int status = flag_given(arguments, "--resume") ? resume(arguments, &options) : start_afresh(arguments, &options);
+    free(options.renders);
+    return status;
+}
+
+const Command RUN_COMMAND = {
+    "run", "[SCENARIO.yaml]", 0, 1, "Run a swarm, with one robotd process for each robot",
+    "Exit status: 0 the pattern formed, or the run met its `expect`; 1 it did not; 2 bad usage or "
+    "input, and nothing was started; 3 the run itself broke; 128 + N interrupted by signal N.",
+    {SCENARIO_GROUP, {"Output:", OUTPUT_FLAGS}, STAGE_GROUP, {"Live control:", CONTROL_FLAGS}, TABLE_GROUP},
+    run_command};

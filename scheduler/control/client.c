@@ -1,0 +1,130 @@
+#include "scheduler/control/client.h"
+
+#include "common/clock.h"
+#include "common/memory.h"
+#include "common/wire/address.h"
+#include "common/wire/handshake.h"
+#include "common/wire/keys.h"
+#include "common/wire/socket.h"
+#include "scheduler/control/rendezvous.h"
+
+#include <errno.h>
+#include <string.h>
+
+static const char PING[] = "{\"command\":\"ping\"}";
+enum { GLANCE_MS = 100 };
+
+struct ControlClient {
+    ClientOptions options;
+    void *context, *socket, *handshake;
+    char *endpoint;
+};
+
+static bool find_endpoint(ControlClient *self, Error *error) {
+    const ClientOptions *options = &self->options;
+    if (options->connect) {
+        Address named;
+        Address numeric;
+        if (!options->key) {
+            return bad_input(error, "--connect needs --key; without keys, use --control PATH");
+        }
+        if (!address_parse(options->connect, false, &named, error) ||
+            !address_resolve(&named, 0, &numeric, error)) {
+            return error_within(error, "--connect");
+        }
+        socket_set(self->socket, ZMQ_IPV6, address_is_ipv6(&numeric));
+        self->endpoint = copy_text(address_endpoint(&numeric, PORT_CONTROL).text);
+        return true;
+    }
+    char *path = options->path ? copy_text(options->path) : rendezvous_find(error);
+    self->endpoint = path ? format_text("ipc://%s", path) : NULL;
+    // One that is not there yet may be starting, and is waited for.
+    bool ok = path && (rendezvous_is_live(path) || errno != EACCES ||
+                       broken(error, "%s: %s", path, strerror(EACCES)));
+    free(path);
+    return ok;
+}
+
+static bool connect_client(ControlClient *self, Error *error) {
+    if (self->options.key) {
+        Keys keys;
+        if (!keys_load(self->options.key, ROLE_CONTROL, &keys, error)) {
+            return false;
+        }
+        keys_secure_client(&keys, self->socket);
+        keys_free(&keys);
+        self->handshake = handshake_watch(self->context, self->socket);
+    }
+    socket_set(self->socket, ZMQ_LINGER, 0);
+    socket_set(self->socket, ZMQ_RECONNECT_IVL, 20);
+    socket_set(self->socket, ZMQ_RCVTIMEO, GLANCE_MS);
+    return find_endpoint(self, error) &&
+           (zmq_connect(self->socket, self->endpoint) == 0 ||
+            bad_input(error, "%s: %s", self->endpoint, zmq_strerror(errno)));
+}
+
+ControlClient *client_new(const ClientOptions *options, Error *error) {
+    ControlClient *self = allocate(1, sizeof *self);
+    self->options = *options;
+    self->context = required(zmq_ctx_new());
+    self->socket = required(zmq_socket(self->context, ZMQ_DEALER));
+    if (!connect_client(self, error)) {
+        client_destroy(&self);
+    }
+    return self;
+}
+
+void client_destroy(ControlClient **self) {
+    ControlClient *client = *self;
+    if (client) {
+        if (client->handshake) {
+            zmq_socket_monitor(client->socket, NULL, 0);
+            zmq_close(client->handshake);
+        }
+        zmq_close(client->socket);
+        zmq_ctx_term(client->context);
+        free(client->endpoint);
+        free(client);
+        *self = NULL;
+    }
+}
+
+void client_send(ControlClient *self, json_t *request) {
+    char *text = required(json_dumps(request, JSON_COMPACT));
+    zmq_send(self->socket, text, strlen(text), ZMQ_DONTWAIT);
+    free(text);
+}
+
+static json_t *receive_one(ControlClient *self) {
+    zmq_msg_t frame;
+    zmq_msg_init(&frame);
+    json_t *json = zmq_msg_recv(&frame, self->socket, 0) >= 0
+                       ? json_loadb(zmq_msg_data(&frame), zmq_msg_size(&frame), 0, NULL)
+                       : NULL;
+    zmq_msg_close(&frame);
+    return json;
+}
+
+json_t *client_receive(ControlClient *self, Error *error) {
+    double timeout = self->options.timeout;
+    double heard_at = clock_seconds();
+    double pinged_at = heard_at;
+    while (clock_seconds() - heard_at < timeout) {
+        json_t *json = receive_one(self);
+        if (json && !json_object_get(json, "pong")) {
+            return json;
+        }
+        heard_at = json ? clock_seconds() : heard_at;
+        json_decref(json);
+        if (handshake_refused(self->handshake)) {
+            error_format(error, STATUS_BROKEN, "the scheduler refused this key");
+            return NULL;
+        }
+        if (clock_seconds() - pinged_at > timeout / 4) {
+            pinged_at = clock_seconds();
+            zmq_send(self->socket, PING, sizeof PING - 1, ZMQ_DONTWAIT);
+        }
+    }
+    error_format(error, STATUS_BROKEN, "no scheduler answered at %s for %g s", self->endpoint + 6, timeout);
+    return NULL;
+}

@@ -1,0 +1,185 @@
+// The control socket, and the pace that its commands set.
+#include "common/log.h"
+#include "common/memory.h"
+#include "scheduler/control/state.h"
+#include "scheduler/report/json_text.h"
+#include "scheduler/scenario/encode.h"
+
+enum { MOST_REQUESTS_AT_ONCE = 64, LAST_WORDS_MS = 1000 };
+
+// Takes over the answer.
+static void answer(Control *self, const Client *client, json_t *json) {
+    char *text = json_text(json);
+    mailbox_send(self->socket, client, text);
+    free(text);
+    json_decref(json);
+}
+
+static void on_requests(void *context) {
+    Control *self = context;
+    Client client;
+    json_t *request = NULL;
+    for (int i = 0; i < MOST_REQUESTS_AT_ONCE && mailbox_receive(self->socket, &client, &request); i++) {
+        json_t *json = control_obey(self, &client, request);
+        if (json) {
+            answer(self, &client, json);
+        }
+        json_decref(request);
+    }
+}
+
+static void answer_waiting(Control *self) {
+    for (size_t i = 0; i < self->waiting.count; i++) {
+        answer(self, &self->waiting.clients[i], control_status(self));
+    }
+    self->waiting.count = 0;
+}
+
+bool control_has_subscribers(const Control *self) { return self && self->subscribers.count > 0; }
+
+// A subscriber that falls behind never holds up the run. It is told how much it missed.
+static int deliver(Control *self, Client *client, const char *text) {
+    int failure = 0;
+    if (client->missed > 0) {
+        char *gap = format_text("{\"type\":\"gap\",\"missed\":%zu}", client->missed);
+        failure = mailbox_send(self->socket, client, gap);
+        client->missed = failure ? client->missed : 0;
+        free(gap);
+    }
+    failure = failure ? failure : mailbox_send(self->socket, client, text);
+    client->missed += failure == EAGAIN;
+    return failure;
+}
+
+void control_broadcast(Control *self, json_t *event) {
+    if (!control_has_subscribers(self)) {
+        return;
+    }
+    Clients *subscribers = &self->subscribers;
+    char *text = json_text(event);
+    for (size_t i = subscribers->count; i-- > 0;) {
+        if (deliver(self, &subscribers->clients[i], text) == EHOSTUNREACH) {
+            subscribers->clients[i] = subscribers->clients[--subscribers->count];
+        }
+    }
+    free(text);
+}
+
+static void on_notice(void *context, const char *notice) {
+    json_t *event = json_pack("{ss so}", "type", "warning", "message", text_to_json(notice));
+    control_broadcast(context, event);
+    json_decref(event);
+}
+
+static void announce(Control *self) {
+    const char *state = control_state(self);
+    if (strcmp(state, self->announced) != 0 && control_has_subscribers(self)) {
+        json_t *event = json_pack("{ss ss so}", "type", "state", "state", state, "round",
+                                  size_to_json(self->run->world->round));
+        control_broadcast(self, event);
+        json_decref(event);
+    }
+    self->announced = state;
+}
+
+static Cue next_cue(const Control *self) {
+    bool unfinished = run_is_open(self->run) || self->pending_count > 0;
+    if (!unfinished && !self->stay) {
+        return CUE_END;
+    }
+    return self->rounds_owed > 0 || (unfinished && !self->paused) ? CUE_ROUND : CUE_WAIT;
+}
+
+Cue control_cue(Control *self) {
+    self->started = true;
+    self->in_round = false;
+    Cue cue = next_cue(self);
+    if (cue == CUE_END) {
+        return cue;
+    }
+    announce(self);
+    if (self->rounds_owed == 0) {
+        answer_waiting(self);
+    }
+    if (cue == CUE_ROUND) {
+        for (size_t i = 0; i < self->pending_count; i++) {
+            run_add_step(self->run, &self->pending[i]);
+            step_free(&self->pending[i]);
+        }
+        self->pending_count = 0;
+        self->rounds_owed -= self->rounds_owed > 0;
+        self->in_round = true;
+    }
+    return cue;
+}
+
+static bool bind_path(Control *self, Error *error) {
+    char *endpoint = format_text("ipc://%s", self->path);
+    mode_t usual = umask(0177);
+    int failure = zmq_bind(zsock_resolve(self->socket), endpoint) == 0 ? 0 : errno;
+    umask(usual);
+    free(endpoint);
+    if (failure) {
+        error_format(error, STATUS_BROKEN, "cannot listen on %s: %s", self->path, zmq_strerror(failure));
+        free(self->path);
+        self->path = NULL;
+    }
+    return !failure;
+}
+
+static bool open_socket(Control *self, const ControlOptions *options, Error *error) {
+    self->socket = self->stage->ports.sockets[PORT_CONTROL];
+    if (self->socket && !options->path) {
+        return true;
+    }
+    if (!self->socket) {
+        self->socket = self->own_socket = ports_new_socket(self->stage->hub, PORT_CONTROL);
+    }
+    self->path = options->path ? copy_text(options->path) : rendezvous_new_path(error);
+    return self->path && bind_path(self, error);
+}
+
+bool control_new(Control **self, const ControlOptions *options, Stage *stage, Run *run, Error *error) {
+    Control *control = *self = allocate(1, sizeof *control);
+    control->stage = stage;
+    control->run = run;
+    control->paused = options->paused;
+    control->stay = options->stay;
+    control->announced = "starting";
+    bool asked = options->paused || options->stay;
+    if (!open_socket(control, options, error)) {
+        control_destroy(self);
+        return !asked && !options->path;
+    }
+    hub_watch(stage->hub, control->socket, on_requests, control);
+    hub_listen(stage->hub, on_notice, control);
+    if (asked && !options->quiet) {
+        log_line("control it with `scheduler ctl %s %s%s`", control->path ? "--control" : "--connect",
+                 control->path ? control->path : address_text(&stage->ports.address).text,
+                 stage->options.key ? " --key FILE" : "");
+    }
+    return true;
+}
+
+void control_destroy(Control **self) {
+    Control *control = *self;
+    if (!control) {
+        return;
+    }
+    control->ended = true;
+    answer_waiting(control);
+    hub_listen(control->stage->hub, NULL, NULL);
+    hub_forget(control->stage->hub, control->socket);
+    zsock_set_linger(control->socket, LAST_WORDS_MS);
+    zsock_destroy(&control->own_socket);
+    if (control->path) {
+        unlink(control->path);
+    }
+    for (size_t i = 0; i < control->pending_count; i++) {
+        step_free(&control->pending[i]);
+    }
+    free(control->pending);
+    free(control->path);
+    free(control);
+    *self = NULL;
+}

@@ -1,0 +1,181 @@
+// YAML to a document, through libyaml's events, so that each limit is met before its cost is.
+#include "common/bounds.h"
+#include "common/memory.h"
+#include "scheduler/input/document.h"
+
+#include <string.h>
+#include <yaml.h>
+
+typedef struct {
+    char *name;
+    Node *node;
+    size_t weight; // how many values an alias of it stands for
+} Anchor;
+
+typedef struct {
+    Document *document;
+    const char *source;
+    Anchor open[MAX_NESTING]; // `weight` holds the running total at the opening
+    size_t depth;
+    Anchor *anchors;
+    size_t anchor_count;
+    size_t references; // anchors and aliases
+    size_t values;
+} Builder;
+
+enum { MOST_NAME_BYTES = 256, MOST_DIRECTIVES = 16 };
+
+static bool attach(Builder *builder, Node *node, Error *error) {
+    if (builder->depth == 0) {
+        if (builder->document->root) {
+            bool empty = node->kind == NODE_SCALAR && !node->text[0];
+            return empty || node_error(node, error, "a second document; a file holds only one");
+        }
+        builder->document->root = node;
+        return true;
+    }
+    Node *parent = builder->open[builder->depth - 1].node;
+    if (parent->kind == NODE_MAP && parent->count % 2 == 0 && node->kind != NODE_SCALAR) {
+        return node_error(node, error, "a key must be a plain word");
+    }
+    node_append(parent, node);
+    return true;
+}
+
+static void remember(Builder *builder, Anchor anchor) {
+    if (anchor.name) {
+        builder->anchors = grow(builder->anchors, builder->anchor_count, sizeof anchor);
+        builder->anchors[builder->anchor_count++] = anchor;
+        builder->references++;
+    }
+}
+
+static char *name_of(const yaml_char_t *anchor) {
+    return anchor ? format_text("%.*s", MOST_NAME_BYTES, (const char *)anchor) : NULL;
+}
+
+static bool on_alias(Builder *builder, const char *name, const Node *place, Error *error) {
+    builder->references++;
+    for (size_t i = builder->anchor_count; i-- > 0;) {
+        if (strncmp(builder->anchors[i].name, name, MOST_NAME_BYTES) == 0) {
+            builder->values += builder->anchors[i].weight;
+            return attach(builder, builder->anchors[i].node, error);
+        }
+    }
+    return node_error(place, error, "no finished anchor is named '%.60s'", name);
+}
+
+static bool on_scalar(Builder *builder, const yaml_event_t *event, size_t line, Error *error) {
+    const char *value = (const char *)event->data.scalar.value;
+    Node *node = document_scalar(builder->document, value, builder->source, line);
+    node->quoted = event->data.scalar.style != YAML_PLAIN_SCALAR_STYLE;
+    size_t weight = 1 + event->data.scalar.length / 64;
+    builder->values += weight;
+    remember(builder, (Anchor){name_of(event->data.scalar.anchor), node, weight});
+    return strlen(value) == event->data.scalar.length ? attach(builder, node, error)
+                                                      : node_error(node, error, "a zero byte");
+}
+
+static bool on_open(Builder *builder, NodeKind kind, const yaml_char_t *anchor, size_t line,
+                    Error *error) {
+    Node *node = document_add(builder->document, kind, builder->source, line);
+    if (builder->depth == MAX_NESTING) {
+        return node_error(node, error, "nested deeper than the limit of %d", MAX_NESTING);
+    }
+    if (!attach(builder, node, error)) {
+        return false;
+    }
+    builder->open[builder->depth++] = (Anchor){name_of(anchor), node, builder->values++};
+    return true;
+}
+
+static bool on_event(Builder *builder, const yaml_event_t *event, Error *error) {
+    Node place = {.source = builder->source, .line = event->start_mark.line + 1};
+    if (builder->values > MAX_VALUES) {
+        return node_error(&place, error, "more than the limit of %d values, with aliases expanded",
+                          MAX_VALUES);
+    }
+    if (builder->references > MAX_ALIASES) {
+        return node_error(&place, error, "more than the limit of %d anchors and aliases",
+                          MAX_ALIASES);
+    }
+    switch (event->type) {
+    case YAML_ALIAS_EVENT:
+        return on_alias(builder, (const char *)event->data.alias.anchor, &place, error);
+    case YAML_SCALAR_EVENT:
+        return on_scalar(builder, event, place.line, error);
+    case YAML_SEQUENCE_START_EVENT:
+        return on_open(builder, NODE_LIST, event->data.sequence_start.anchor, place.line, error);
+    case YAML_MAPPING_START_EVENT:
+        return on_open(builder, NODE_MAP, event->data.mapping_start.anchor, place.line, error);
+    case YAML_SEQUENCE_END_EVENT:
+    case YAML_MAPPING_END_EVENT: {
+        Anchor closed = builder->open[--builder->depth];
+        closed.weight = builder->values - closed.weight;
+        remember(builder, closed);
+        return true;
+    }
+    default:
+        return true;
+    }
+}
+
+static bool syntax_error(const yaml_parser_t *parser, const Text *text, Error *error) {
+    size_t line = parser->problem_mark.line + 1;
+    if (parser->error == YAML_READER_ERROR) {
+        for (size_t i = 0; i < parser->problem_offset && text->content[i]; i++) {
+            line += text->content[i] == '\n';
+        }
+    }
+    const char *problem = parser->problem ? parser->problem : "unreadable";
+    bool at_tab = parser->error == YAML_SCANNER_ERROR && parser->buffer.pointer[0] == '\t';
+    if (at_tab) {
+        return bad_input(error, "%s:%zu: a tab; YAML is indented with spaces", text->name, line);
+    }
+    if (parser->context && parser->context_mark.line + 1 != line) {
+        return bad_input(error, "%s:%zu: not valid YAML: %s, %s from line %zu", text->name, line,
+                         problem, parser->context, parser->context_mark.line + 1);
+    }
+    return bad_input(error, "%s:%zu: not valid YAML: %s", text->name, line, problem);
+}
+
+// libyaml takes quadratic time over these, before it gives any event.
+static bool has_few_directives(const Text *text, Error *error) {
+    size_t count = 0;
+    for (const char *at = text->content; (at = strstr(at, "%TAG")); at++) {
+        if (++count > MOST_DIRECTIVES) {
+            return bad_input(error, "%s: more than the limit of %d %%TAG directives", text->name,
+                             MOST_DIRECTIVES);
+        }
+    }
+    return true;
+}
+
+bool document_from_yaml(Document *document, const Text *text, Error *error) {
+    *document = (Document){0};
+    Builder builder = {.document = document, .source = text->name};
+    yaml_parser_t parser;
+    required(yaml_parser_initialize(&parser) ? &parser : NULL);
+    yaml_parser_set_input_string(&parser, (const unsigned char *)text->content,
+                                 strlen(text->content));
+    bool ok = has_few_directives(text, error);
+    for (bool ended = false; ok && !ended;) {
+        yaml_event_t event;
+        if (!yaml_parser_parse(&parser, &event)) {
+            ok = syntax_error(&parser, text, error);
+            break;
+        }
+        ok = on_event(&builder, &event, error);
+        ended = event.type == YAML_STREAM_END_EVENT;
+        yaml_event_delete(&event);
+    }
+    yaml_parser_delete(&parser);
+    while (builder.depth > 0) {
+        free(builder.open[--builder.depth].name);
+    }
+    for (size_t i = 0; i < builder.anchor_count; i++) {
+        free(builder.anchors[i].name);
+    }
+    free(builder.anchors);
+    return ok;
+}

@@ -1,0 +1,46 @@
+// A signal can land just before a wait begins, so every wait that looks at these flags is short.
+#include "scheduler/net/interrupt.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+
+static atomic_int caught;
+static atomic_bool child_event;
+static atomic_bool stop_requested;
+
+static void on_signal(int signal) {
+    if (signal == SIGCHLD) {
+        child_event = true;
+    } else {
+        caught = signal;
+    }
+}
+
+void interrupt_install(void) {
+    struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART | SA_NOCLDSTOP};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    sigaction(SIGCHLD, &action, NULL);
+    if (signal(SIGHUP, SIG_IGN) != SIG_IGN) { // nohup's choice stands
+        sigaction(SIGHUP, &action, NULL);
+    }
+    // These become errors from write(), which can be reported.
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+void interrupt_request_stop(void) { stop_requested = true; }
+
+bool interrupt_check(Error *error) {
+    int signal = caught;
+    if (signal) {
+        const char *name = signal == SIGINT ? "SIGINT" : "SIGTERM";
+        error_format(error, STATUS_SIGNAL + signal, "interrupted by %s",
+                     signal == SIGHUP ? "SIGHUP" : name);
+    } else if (stop_requested) {
+        error_format(error, STATUS_NOT_FORMED, "stopped by `scheduler ctl stop`");
+    }
+    return !signal && !stop_requested;
+}
+
+bool interrupt_take_child_event(void) { return child_event && atomic_exchange(&child_event, false); }

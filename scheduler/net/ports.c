@@ -1,0 +1,91 @@
+#include "scheduler/net/ports.h"
+
+#include "common/bounds.h"
+
+#include <sys/resource.h>
+
+enum {
+    // For each peer. Small, because a frozen robot would cost this many looks.
+    ROBOT_QUEUE = 8,
+    CONTROL_QUEUE = 256,
+    MOST_TRIES = 500,
+    SPARE_FILES = 64
+};
+
+zsock_t *ports_new_socket(Hub *hub, PortRole role) {
+    static const int TYPES[] = {ZMQ_PULL, ZMQ_XPUB, ZMQ_ROUTER};
+    bool control = role == PORT_CONTROL;
+    zsock_t *socket = hub_socket(hub, TYPES[role], control ? ROLE_CONTROL : ROLE_ROBOT,
+                                 control ? MAX_COMMAND_BYTES : MAX_REPLY_BYTES);
+    zsock_set_sndhwm(socket, control ? CONTROL_QUEUE : ROBOT_QUEUE);
+    zsock_set_rcvhwm(socket, control ? CONTROL_QUEUE : ROBOT_QUEUE);
+    zsock_set_sndtimeo(socket, 0);
+    zsock_set_rcvtimeo(socket, 0);
+    if (role == PORT_CALLS) {
+        // A robot that reconnects subscribes again, and must be noticed again.
+        zsock_set_xpub_verbose(socket, 1);
+    } else if (control) {
+        zsock_set_router_mandatory(socket, 1);
+    }
+    return socket;
+}
+
+static unsigned bound_port(zsock_t *socket) {
+    char endpoint[sizeof(AddressText)] = ":";
+    size_t size = sizeof endpoint;
+    zmq_getsockopt(zsock_resolve(socket), ZMQ_LAST_ENDPOINT, endpoint, &size);
+    const char *colon = strrchr(endpoint, ':');
+    return colon ? (unsigned)strtoul(colon + 1, NULL, 10) : 0;
+}
+
+// Returns 0, or errno.
+static int try_bind(Hub *hub, PortRole roles, Ports *ports, Error *error) {
+    for (PortRole role = PORT_REPLIES; role < roles; role++) {
+        zsock_t *socket = ports->sockets[role] = ports_new_socket(hub, role);
+        zsock_set_ipv6(socket, address_is_ipv6(&ports->address));
+        AddressText endpoint = address_endpoint(&ports->address, role);
+        if (zmq_bind(zsock_resolve(socket), endpoint.text) != 0) {
+            int cause = errno;
+            error_format(error, STATUS_BROKEN, "cannot listen on %s: %s", endpoint.text + 6,
+                         zmq_strerror(cause));
+            ports_close(ports);
+            return cause;
+        }
+        if (role == PORT_REPLIES) {
+            ports->address.port = bound_port(socket);
+        }
+    }
+    return 0;
+}
+
+bool ports_bind(Hub *hub, const Address *address, bool with_control, Ports *ports, Error *error) {
+    int cause = EADDRINUSE;
+    for (int tries = address->port ? 1 : MOST_TRIES; tries > 0 && cause == EADDRINUSE; tries--) {
+        *ports = (Ports){.address = *address};
+        cause = try_bind(hub, with_control ? PORT_COUNT : PORT_CONTROL, ports, error);
+    }
+    return cause == 0;
+}
+
+void ports_close(Ports *ports) {
+    for (PortRole role = PORT_REPLIES; role < PORT_COUNT; role++) {
+        zsock_destroy(&ports->sockets[role]);
+    }
+}
+
+bool ports_make_room(size_t robots, Error *error) {
+    struct rlimit limit;
+    rlim_t needed = 2 * robots + SPARE_FILES;
+    getrlimit(RLIMIT_NOFILE, &limit);
+    if (limit.rlim_max < needed) {
+        return broken(error,
+                      "%zu robots need %lu open files, but the hard limit is %lu; raise it "
+                      "(`ulimit -Hn`), or use --in-process",
+                      robots, needed, limit.rlim_max);
+    }
+    // Robots that reconnect hold their old connections for a while too.
+    rlim_t wanted = 2 * needed + 1024 < limit.rlim_max ? 2 * needed + 1024 : limit.rlim_max;
+    limit.rlim_cur = limit.rlim_cur > wanted ? limit.rlim_cur : wanted;
+    return setrlimit(RLIMIT_NOFILE, &limit) == 0 ||
+           broken(error, "cannot raise the limit on open files: %s", strerror(errno));
+}

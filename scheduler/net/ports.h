@@ -1,0 +1,20 @@
+// The run's sockets, bound to neighbouring ports.
+#pragma once
+
+#include "common/wire/address.h"
+#include "scheduler/net/hub.h"
+
+typedef struct {
+    Address address;              // numeric, with the port that was bound
+    zsock_t *sockets[PORT_COUNT]; // the control socket only if asked for
+} Ports;
+
+// `address` is numeric. With port 0 the kernel chooses, so that runs never meet.
+bool ports_bind(Hub *hub, const Address *address, bool with_control, Ports *ports, Error *error);
+void ports_close(Ports *ports);
+
+// Unbound, and set up for its role.
+zsock_t *ports_new_socket(Hub *hub, PortRole role);
+
+// Raises the limit on open files to what `robots` need, or says what to raise.
+bool ports_make_room(size_t robots, Error *error);

@@ -1,0 +1,52 @@
+// One row for each robot in each round. Round 0 is the start.
+#include "common/memory.h"
+#include "common/number.h"
+#include "scheduler/render/render.h"
+
+#include <csv.h>
+#include <string.h>
+
+// A spreadsheet would run a cell that begins like a formula; after an apostrophe it is text.
+static char *as_text(const char *name) {
+    const char *first = name + strspn(name, " ");
+    return format_text("%s%s", *first && strchr("=+-@\t\r\n", *first) ? "'" : "", name);
+}
+
+static void print_point(FILE *file, Point point) {
+    fprintf(file, "%s,%s,", real_text(point.x).text, real_text(point.y).text);
+}
+
+static void print_round(FILE *file, const World *world, const char *name) {
+    for (size_t i = 0; i < world->count; i++) {
+        const Robot *robot = &world->robots[i];
+        fprintf(file, "%zu,%zu,", world->round, i);
+        print_point(file, world->shown[i]);
+        fprintf(file, "%d,", robot_is_down(robot));
+        if (robot->answered) {
+            print_point(file, world_shown_destination(world, i));
+        } else {
+            fputs(",,", file);
+        }
+        fprintf(file, "%d,", robot_is_suppressed(robot));
+        if (name[0]) {
+            csv_fwrite(file, name, strlen(name));
+        }
+        putc('\n', file);
+    }
+}
+
+bool render_csv(Playback *playback, RoundRange range, FILE *file, Error *error) {
+    const World *world = playback->run.world;
+    char *name = as_text(playback->scenario.name ? playback->scenario.name : "");
+    fputs("round,robot,x,y,crashed,destination_x,destination_y,suppressed,scenario\n", file);
+    bool ok = true;
+    while (ok && !playback->at_end) {
+        if (world->round + 1 >= range.first && world->round <= range.last) {
+            print_round(file, world, name);
+        }
+        ok = playback_begin_round(playback, error) &&
+             (playback->at_end || playback_end_round(playback, error));
+    }
+    free(name);
+    return ok && playback_reached(playback, range.first, error);
+}

@@ -1,0 +1,82 @@
+// What part of the plane the stage shows: it follows the swarm until the user pans or zooms.
+/* global Draw */
+/* exported Camera */
+'use strict';
+
+class Camera {
+  constructor(canvas, onChange, onTap) {
+    Object.assign(this, {canvas, onChange, onTap, following: true, centre: [0, 0], unit: 1, pointers: new Map(), dragged: 0});
+    canvas.addEventListener('pointerdown', (event) => this.press(event));
+    canvas.addEventListener('pointermove', (event) => this.drag(event));
+    canvas.addEventListener('pointerup', (event) => this.release(event));
+    canvas.addEventListener('pointercancel', (event) => this.pointers.delete(event.pointerId));
+    canvas.addEventListener('wheel', (event) => {
+      event.preventDefault();
+      this.zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), [event.offsetX, event.offsetY]);
+    }, {passive: false});
+  }
+
+  static fit([low, high], width, height, margin) {
+    const room = [width, height].map((size) => Math.max(size - 2 * margin, 10));
+    const unit = Math.max((high[0] - low[0]) / room[0], (high[1] - low[1]) / room[1]);
+    return {centre: Draw.between(low, high, 0.5), unit: unit || 1 / room[0]};
+  }
+
+  // The scale changes geometrically and the centre in step with it, so what both boxes hold stays in sight.
+  follow(fromBox, toBox, fraction) {
+    if (!this.following) {
+      return;
+    }
+    const [from, to] = [fromBox, toBox].map((box) => Camera.fit(box, this.canvas.clientWidth, this.canvas.clientHeight, 44));
+    this.unit = from.unit * (to.unit / from.unit) ** fraction;
+    const alike = Math.abs(to.unit / from.unit - 1) < 1e-6;
+    this.centre = Draw.between(from.centre, to.centre, alike ? fraction : (this.unit - from.unit) / (to.unit - from.unit));
+  }
+
+  view() {
+    const {clientWidth: width, clientHeight: height} = this.canvas;
+    return {centre: this.centre, a: 1 / this.unit, b: 0, c: 0, d: -1 / this.unit, width, height};
+  }
+
+  pan(dx, dy) {
+    this.following = false;
+    this.centre = [this.centre[0] - dx * this.unit, this.centre[1] + dy * this.unit];
+    this.onChange();
+  }
+
+  zoom(factor, about) {
+    const {clientWidth: width, clientHeight: height} = this.canvas;
+    const [dx, dy] = about ? [about[0] - width / 2, about[1] - height / 2] : [0, 0];
+    this.unit /= factor;
+    this.pan(dx * (1 - factor), dy * (1 - factor));
+  }
+
+  press(event) {
+    this.canvas.setPointerCapture(event.pointerId);
+    this.dragged = this.pointers.size ? Infinity : 0;
+    this.pointers.set(event.pointerId, [event.offsetX, event.offsetY]);
+  }
+
+  drag(event) {
+    const before = this.pointers.get(event.pointerId);
+    if (!before) {
+      return;
+    }
+    const now = [event.offsetX, event.offsetY];
+    const other = [...this.pointers.values()].find((point) => point !== before);
+    const gap = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+    this.pointers.set(event.pointerId, now);
+    this.dragged += gap(now, before);
+    if (other) {
+      this.zoom(Math.max(gap(now, other), 1) / Math.max(gap(before, other), 1), other);
+    } else if (this.dragged > 5) {
+      this.pan(now[0] - before[0], now[1] - before[1]);
+    }
+  }
+
+  release(event) {
+    if (this.pointers.delete(event.pointerId) && this.dragged <= 5) {
+      this.onTap([event.offsetX, event.offsetY]);
+    }
+  }
+}

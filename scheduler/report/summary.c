@@ -1,0 +1,141 @@
+#include "scheduler/report/summary.h"
+
+#include "common/log.h"
+#include "common/memory.h"
+#include "scheduler/report/console.h"
+#include "scheduler/report/json_text.h"
+#include "scheduler/report/plot.h"
+#include "scheduler/report/records.h"
+#include "scheduler/report/shape.h"
+#include "scheduler/scenario/encode.h"
+#include "scheduler/world/obstacle.h"
+
+#include <sys/mman.h>
+
+void timings_add(Timings *timings, double seconds) {
+    if (!timings->rounds) {
+        timings->rounds = tmpfile();
+        if (!timings->rounds) { // a read-only file system
+            timings->rounds = required(fdopen(memfd_create("timings", 0), "w+"));
+        }
+        fcntl(fileno(timings->rounds), F_SETFD, FD_CLOEXEC);
+    }
+    fwrite(&seconds, sizeof seconds, 1, timings->rounds);
+}
+
+void timings_free(Timings *timings) {
+    if (timings->rounds) {
+        fclose(timings->rounds);
+    }
+    timings->rounds = NULL;
+}
+
+char *summary_headline(const json_t *end) {
+    const char *outcome = json_member_text(end, "outcome");
+    const char *shape = json_member_text(end, "shape");
+    json_int_t rounds = json_integer_value(json_object_get(end, "rounds"));
+    const char *plural = rounds == 1 ? "" : "s";
+    if (strcmp(outcome, OUTCOME_NAMES[OUTCOME_FORMED]) != 0) {
+        return format_text("%s: %s", strcmp(outcome, OUTCOME_NAMES[OUTCOME_NOT_FORMED]) ? outcome : "not formed",
+                           json_member_text(end, "reason"));
+    }
+    return shape[0] ? format_text("formed %s %s in %lld round%s", shape[0] == 'e' ? "an" : "a", shape, rounds, plural)
+                    : format_text("came to rest after %lld round%s", rounds, plural);
+}
+
+static char *flagged_text(const bool *flags, size_t count) {
+    size_t *robots = allocate(count, sizeof *robots);
+    size_t found = 0;
+    for (size_t i = 0; i < count; i++) {
+        robots[found] = i;
+        found += flags[i];
+    }
+    char *text = found ? format_text("robot%s %s", found > 1 ? "s" : "", robot_names(robots, found).text) : NULL;
+    free(robots);
+    return text;
+}
+
+static void tell_losses(const Run *run, void (*tell)(const char *what, const char *who)) {
+    const char *const whats[] = {"lost, unplanned, and counted as crashed", "waited for or replaced, unplanned"};
+    const bool *const flags[] = {run->ever_lost, run->ever_waited_for};
+    for (size_t i = 0; i < LENGTH_OF(whats); i++) {
+        char *who = flagged_text(flags[i], run->world->count);
+        if (who) {
+            tell(whats[i], who);
+        }
+        free(who);
+    }
+}
+
+static void warn(const char *what, const char *who) { log_line("warning: %s: %s", what, who); }
+
+static void print_item(const char *what, const char *text) {
+    if (text[0]) {
+        printf("  %s: %s\n", what, text);
+    }
+}
+
+void summary_warn_of_losses(const Run *run) { tell_losses(run, warn); }
+
+static void print_shape(const json_t *end) {
+    char *parameters = shape_parameters_text(end);
+    char *equation = shape_equation_text(end);
+    print_item(json_member_text(end, "shape"), parameters);
+    print_item("equation", equation);
+    if (equation[0]) {
+        printf("  largest distance from it: %.2g\n", json_number_value(json_object_get(end, "max_distance")));
+    }
+    free(parameters);
+    free(equation);
+}
+
+void summary_print(const Run *run, const Hub *hub, bool plot) {
+    bool colour = console_has_colour();
+    if (plot && isatty(STDOUT_FILENO)) {
+        plot_print(run, colour);
+    }
+    json_t *end = end_record(run);
+    char *headline = summary_headline(end);
+    const char *tint = run->progress.outcome == OUTCOME_FORMED ? "\033[1;32m" : "\033[1;31m";
+    printf("%s%s%s\n", colour ? tint : "", headline, colour ? "\033[0m" : "");
+    print_shape(end);
+    tell_losses(run, print_item);
+    for (Refusal kind = 0; kind < REFUSED_KINDS; kind++) {
+        if (hub_refusals(hub, kind) > 0) {
+            printf("  refused, %s: %zu\n", REFUSAL_NAMES[kind], hub_refusals(hub, kind));
+        }
+    }
+    const Expectation *expect = &run->world->scenario->expect;
+    char why[128];
+    if (expect->given) {
+        bool passed = progress_passed(&run->progress, expect, why, sizeof why);
+        print_item(passed ? "passed" : "failed", passed ? "the run is as expected" : why);
+    }
+    free(headline);
+    json_decref(end);
+}
+
+void summary_print_json(json_t *end, const Run *run, Timings *timings, const Hub *hub) {
+    json_t *summary = json_copy(end);
+    json_t *refused = json_object();
+    for (Refusal kind = 0; kind < REFUSED_KINDS; kind++) {
+        if (hub_refusals(hub, kind) > 0) {
+            json_object_set_new(refused, REFUSAL_NAMES[kind], size_to_json(hub_refusals(hub, kind)));
+        }
+    }
+    json_object_set_new(summary, "robots", size_to_json(run->world->count));
+    json_object_set_new(summary, "refused", refused);
+    json_object_set_new(summary, "start_s", json_real(round(timings->start_seconds * 1e6) / 1e6));
+    char *text = json_text(summary);
+    printf("%.*s,\"round_ms\":[", (int)strlen(text) - 1, text);
+    if (timings->rounds) {
+        rewind(timings->rounds);
+        double seconds = 0;
+        for (size_t i = 0; fread(&seconds, sizeof seconds, 1, timings->rounds) == 1; i++) {
+            printf("%s%.4f", i ? "," : "", seconds * 1e3);
+        }
+    }
+    printf("]}\n");
+    free(text);
+    json_decref(summary);
+}

@@ -1,0 +1,142 @@
+// The `robots` key: a count, a list of positions, or a file.
+#include "common/bounds.h"
+#include "common/memory.h"
+#include "common/number.h"
+#include "scheduler/input/fields.h"
+#include "scheduler/input/positions.h"
+#include "scheduler/scenario/decode.h"
+#include "scheduler/scenario/draw.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *name;
+    char mark;
+} Mark;
+
+static const Mark DELIMITERS[] = {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'},
+                                  {"space", ' '}, {"pipe", '|'},      {NULL, 0}};
+static const Mark DECIMALS[] = {{"point", '.'}, {"comma", ','}, {NULL, 0}};
+
+// By name, or as the character itself.
+static bool decode_mark(const Node *node, const char *what, const Mark *marks, char *mark,
+                        Error *error) {
+    size_t index = 0;
+    for (; node && node->kind == NODE_SCALAR && marks[index].name; index++) {
+        if (node->text[0] == marks[index].mark && !node->text[1]) {
+            *mark = marks[index].mark;
+            return true;
+        }
+    }
+    if (node && field_choice(node, what, (Names){marks, sizeof *marks}, &index, error)) {
+        *mark = marks[index].mark;
+        return true;
+    }
+    return !node;
+}
+
+static bool decode_text(const Node *node, const char *what, const char **text, Error *error) {
+    *text = node ? node->text : NULL;
+    return !node || *text || node_error(node, error, "%s must be text, not a list or map", what);
+}
+
+// A scenario names files relative to itself; a flag, relative to the working directory.
+static char *path_from(const Node *node) {
+    const char *slash = node->line ? strrchr(node->source, '/') : NULL;
+    if (!slash || node->text[0] == '/' || strcmp(node->text, "-") == 0) {
+        return copy_text(node->text);
+    }
+    return format_text("%.*s/%s", (int)(slash - node->source), node->source, node->text);
+}
+
+static bool load_file(const Node *root, const char *path, Positions *positions, Notes *notes,
+                      Error *error) {
+    TableOptions options = {0};
+    const char *encoding = NULL;
+    if (!decode_mark(node_get(root, "delimiter"), "delimiter", DELIMITERS, &options.delimiter, error) ||
+        !decode_mark(node_get(root, "decimal"), "decimal", DECIMALS, &options.decimal, error) ||
+        !decode_text(node_get(root, "columns"), "columns", &options.columns, error) ||
+        !decode_text(node_get(root, "encoding"), "encoding", &encoding, error)) {
+        return false;
+    }
+    Text text;
+    if (!text_load(path, encoding, &text, error)) {
+        Error cause = *error;
+        return node_error(node_get(root, "robots"), error, "%s", cause.message);
+    }
+    bool ok = positions_parse(&text, &options, positions, notes, error);
+    text_free(&text);
+    return ok;
+}
+
+static bool decode_list(const Node *list, Positions *positions, Error *error) {
+    for (size_t i = 0; i < list->count; i++) {
+        const Node *item = list->items[i];
+        Point point;
+        if (!field_point(item, "a position", &point, error) ||
+            !positions_add(positions, item->source, item->line, point, false, error)) {
+            return false;
+        }
+    }
+    return positions_check(positions, list->source, error);
+}
+
+static void adopt(Positions *positions, Scenario *scenario) {
+    scenario->positions = positions->points;
+    scenario->count = positions->count;
+    positions->points = NULL;
+    if (positions->says_who_crashed) {
+        RobotList *crashed = &scenario->crashed;
+        scenario->crashes = CRASHES_GIVEN;
+        crashed->robots = allocate(positions->count, sizeof(size_t));
+        for (size_t i = 0; i < positions->count; i++) {
+            crashed->robots[crashed->count] = i;
+            crashed->count += positions->crashed[i];
+        }
+    }
+}
+
+static bool decode_count(const Node *root, Scenario *scenario, Error *error) {
+    size_t layout = 0;
+    scenario->count = 2 * (scenario->faults ? scenario->faults : MAX_FAULTS) + 1;
+    if (!field_whole(node_get(root, "robots"), "robots", 1, MAX_ROBOTS, &scenario->count, error) ||
+        !field_choice(node_get(root, "layout"), "layout", NAMES(LAYOUTS), &layout, error)) {
+        return false;
+    }
+    scenario->layout = &LAYOUTS[layout];
+    scenario->positions = allocate(scenario->count, sizeof(Point));
+    return true;
+}
+
+bool start_decode(const Node *root, FileAccess access, Scenario *scenario, Notes *notes,
+                  Error *error) {
+    const Node *node = node_get(root, "robots");
+    double number = 0;
+    if (!node || (node->kind == NODE_SCALAR && parse_real(node->text, &number))) {
+        return decode_count(root, scenario, error);
+    }
+    if (node->kind == NODE_MAP || field_is_empty(node) ||
+        (node->kind == NODE_SCALAR && access == FILES_REFUSED)) {
+        return node_error(node, error, "robots must be a count, a list of [x, y]%s",
+                          access == FILES_ALLOWED ? " or a file" : "");
+    }
+    const Node *layout = node_get(root, "layout");
+    if (layout) {
+        char *place = node_place(layout);
+        notes_add(notes, "%s: layout has no effect, because the positions are given", place);
+        free(place);
+    }
+    Positions positions = {0};
+    bool ok = false;
+    if (node->kind == NODE_LIST) {
+        ok = decode_list(node, &positions, error);
+    } else {
+        scenario->positions_file = path_from(node);
+        ok = load_file(root, scenario->positions_file, &positions, notes, error);
+    }
+    if (ok) {
+        adopt(&positions, scenario);
+    }
+    positions_free(&positions);
+    return ok;
+}

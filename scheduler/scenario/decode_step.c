@@ -1,0 +1,164 @@
+// One step of a script, or one live command.
+#include "common/bounds.h"
+#include "common/memory.h"
+#include "scheduler/input/fields.h"
+#include "scheduler/scenario/decode.h"
+#include "scheduler/world/action.h"
+
+#include <string.h>
+
+static const char *const KEYS[] = {"round",    "until", "action", "robot",   "robots", "random", "redraw",
+                                   "fraction", "sigma", "ms",     "message", "to",     "by",     NULL};
+enum { FIRST_PARAMETER = 7 };
+
+static bool add_robot(const Node *node, size_t robots, RobotList *list, Error *error) {
+    size_t robot = 0;
+    if (!field_whole(node, "a robot", 0, INT64_MAX, &robot, error) || robot >= robots) {
+        return node_error(node, error, "there is no robot '%.30s'; they are numbered 0 to %zu",
+                          node->text ? node->text : "[...]", robots - 1);
+    }
+    list->robots = grow(list->robots, list->count, sizeof robot);
+    list->robots[list->count++] = robot;
+    return true;
+}
+
+bool robot_list_decode(const Node *node, const char *what, size_t robots, RobotList *list,
+                       Error *error) {
+    bool ok = node->kind != NODE_MAP || node_error(node, error, "%s must be a list of robots", what);
+    for (size_t i = 0; ok && i < node->count; i++) {
+        ok = add_robot(node->items[i], robots, list, error);
+    }
+    if (node->kind == NODE_SCALAR && !field_is_empty(node)) {
+        char *words = copy_text(node->text);
+        char *rest = NULL;
+        Node word = *node;
+        for (word.text = strtok_r(words, ", []", &rest); ok && word.text && list->count <= robots;
+             word.text = strtok_r(NULL, ", []", &rest)) {
+            ok = add_robot(&word, robots, list, error);
+        }
+        free(words);
+    }
+    robot_list_sort(list);
+    for (size_t i = 1; ok && i < list->count; i++) {
+        if (list->robots[i] == list->robots[i - 1]) {
+            return node_error(node, error, "%s lists robot %zu twice", what, list->robots[i]);
+        }
+    }
+    return ok;
+}
+
+static bool decode_rounds(const Node *node, size_t default_round, Step *step, Error *error) {
+    const Node *round = node_get(node, "round");
+    const Node *until = node_get(node, "until");
+    step->round = default_round;
+    if (!round && !default_round) {
+        return node_error(node, error, "a step needs a round");
+    }
+    if (round && round->kind == NODE_LIST && round->count == 2 && !until) {
+        until = round->items[1];
+        round = round->items[0];
+    }
+    size_t earliest = default_round ? default_round : 1;
+    if (!field_whole(round, "round", earliest, MAX_ROUNDS - DEFAULT_ROUNDS, &step->round, error)) {
+        return false;
+    }
+    if (until && step->action->span == LASTS_FOR_GOOD && !step->action->undo) {
+        return node_error(until, error, "'%s' happens once, and takes no range", step->action->name);
+    }
+    if (until && until->kind == NODE_SCALAR && key_equal(until->text, "end")) {
+        step->until = FOREVER;
+        return true;
+    }
+    return field_whole(until, "until", step->round, MAX_ROUNDS - DEFAULT_ROUNDS - 1, &step->until, error);
+}
+
+static bool decode_targets(const Node *node, size_t robots, Step *step, Error *error) {
+    const Node *one = node_get(node, "robot");
+    const Node *several = node_get(node, "robots");
+    const Node *random = node_get(node, "random");
+    const Node *redraw = node_get(node, "redraw");
+    if ((one != NULL) + (several != NULL) + (random != NULL) != 1) {
+        return node_error(node, error, "a step needs one of robot, robots and random");
+    }
+    if (!field_switch(redraw, "redraw", &step->redraw, error)) {
+        return false;
+    }
+    if (step->redraw && (!random || !step->until || step->action->span != LASTS_A_ROUND)) {
+        return node_error(redraw, error,
+                          "redraw needs random, a range, and an action that lasts one round");
+    }
+    const Node *named = one ? one : several;
+    if (!named) {
+        return field_whole(random, "random", 1, robots, &step->random, error);
+    }
+    step->all = named->kind == NODE_SCALAR && key_equal(named->text, "all");
+    return step->all || (robot_list_decode(named, "the step", robots, &step->robots, error) &&
+                         (step->robots.count > 0 || node_error(named, error, "no robot is named")));
+}
+
+static bool takes(const Action *action, const char *key) {
+    if (strcmp(key, "message") == 0) {
+        return action->takes_message;
+    }
+    if (strcmp(key, "to") == 0 || strcmp(key, "by") == 0) {
+        return action->takes_points;
+    }
+    return action->amount.key && strcmp(key, action->amount.key) == 0;
+}
+
+static bool decode_points(const Node *node, Step *step, Error *error) {
+    const Node *to = node_get(node, "to");
+    const Node *by = node_get(node, "by");
+    if (to && by) {
+        return node_error(by, error, "give to or by, not both");
+    }
+    const Node *given = to ? to : by;
+    if (!given) {
+        return true;
+    }
+    bool several = given->kind == NODE_LIST && given->count && given->items[0]->kind != NODE_SCALAR;
+    step->relative = by != NULL;
+    step->point_count = several ? given->count : 1;
+    step->points = allocate(step->point_count, sizeof(Point));
+    for (size_t i = 0; i < step->point_count; i++) {
+        if (!field_point(several ? given->items[i] : given, to ? "to" : "by", &step->points[i], error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool decode_parameters(const Node *node, Step *step, Error *error) {
+    const Action *action = step->action;
+    for (const char *const *key = KEYS + FIRST_PARAMETER; *key; key++) {
+        if (node_get(node, *key) && !takes(action, *key)) {
+            return node_error(node_get(node, *key), error, "'%s' takes no %s", action->name, *key);
+        }
+    }
+    const Amount *amount = &action->amount;
+    size_t message = MESSAGE_LOOK;
+    step->amount = amount->usual;
+    bool ok = (!amount->key || field_real(node_get(node, amount->key), amount->key, 0, amount->most,
+                                          &step->amount, error)) &&
+              field_choice(node_get(node, "message"), "message", NAMES(MESSAGE_NAMES), &message, error) &&
+              decode_points(node, step, error);
+    step->message = (MessageKind)message;
+    return ok;
+}
+
+bool step_decode(const Node *node, size_t robots, size_t default_round, Step *step, Error *error) {
+    *step = (Step){.place = node_place(node)};
+    size_t action = 0;
+    if (!field_keys(node, "a step", NAMES(KEYS), error)) {
+        return false;
+    }
+    if (!node_get(node, "action")) {
+        return node_error(node, error, "a step needs an action");
+    }
+    if (!field_choice(node_get(node, "action"), "action", NAMES(ACTIONS), &action, error)) {
+        return false;
+    }
+    step->action = &ACTIONS[action];
+    return decode_rounds(node, default_round, step, error) &&
+           decode_targets(node, robots, step, error) && decode_parameters(node, step, error);
+}

@@ -1,0 +1,15 @@
+// Random starts: the positions and the crashed robots that a seed stands for.
+#pragma once
+
+#include "scheduler/scenario/scenario.h"
+
+typedef struct Layout {
+    const char *name;
+    Point (*place)(size_t seed, size_t robot, size_t count);
+} Layout;
+
+// The first is the default. Ends with an entry that has no name.
+extern const Layout LAYOUTS[];
+
+// Draws, from the scenario's seed, whichever of its positions and crashed robots were not given.
+void scenario_draw(Scenario *scenario, Scratch scratch);

@@ -1,0 +1,265 @@
+// robotd/family.h has the other half: how each process ties its life to the scheduler's.
+#include "scheduler/swarm/children.h"
+
+#include "common/clock.h"
+#include "common/memory.h"
+#include "robotd/family.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <poll.h>
+#include <signal.h>
+#include <spawn.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { MOST_HATCHINGS = 4, OWN_VARIABLES = 3 };
+
+struct Children {
+    ChildOptions options;
+    char *robotd;
+    char **environment;
+    pid_t *pids; // a command's is that of its keeper, which leads its process group
+    size_t count;
+};
+
+static char *robotd_beside_us(Error *error) {
+    char self[PATH_MAX] = "";
+    ssize_t length = readlink("/proc/self/exe", self, sizeof self - 1);
+    const char *slash = length > 0 ? strrchr(self, '/') : NULL;
+    char *path = format_text("%.*s/robotd", slash ? (int)(slash - self) : 1, slash ? self : ".");
+    if (access(path, X_OK) != 0) {
+        error_format(error, STATUS_BROKEN, "cannot run %s: %s", path, strerror(errno));
+        free(path);
+        return NULL;
+    }
+    return path;
+}
+
+// Ours, less any ROBOTD_ settings, which were meant for some other robotd.
+static char **environment_for(const ChildOptions *options) {
+    size_t count = 0;
+    while (environ[count]) {
+        count++;
+    }
+    char **entries = allocate(count + OWN_VARIABLES + 1, sizeof *entries);
+    char **next = entries;
+    for (size_t i = 0; i < count; i++) {
+        if (strncmp(environ[i], "ROBOTD_", 7) != 0) {
+            *next++ = copy_text(environ[i]);
+        }
+    }
+    *next++ = format_text("ROBOTD_CONNECT=%s", address_text(&options->address).text);
+    *next++ = format_text("ROBOTD_ALGORITHM=%s", options->algorithm);
+    *next = options->key ? format_text("ROBOTD_KEY=%s", options->key) : NULL;
+    return entries;
+}
+
+Children *children_new(size_t count, const ChildOptions *options, Error *error) {
+    char *robotd = robotd_beside_us(error);
+    if (!robotd) {
+        return NULL;
+    }
+    prctl(PR_SET_CHILD_SUBREAPER, 1); // hatched robots become our own children
+    Children *self = allocate(1, sizeof *self);
+    *self = (Children){*options, robotd, environment_for(options), allocate(count, sizeof(pid_t)), count};
+    return self;
+}
+
+void children_destroy(Children **self) {
+    Children *children = *self;
+    if (!children) {
+        return;
+    }
+    for (size_t i = 0; i < children->count; i++) {
+        children_signal(children, i, SIGKILL);
+    }
+    for (size_t i = 0; i < children->count; i++) {
+        children_end(children, i);
+    }
+    for (char **entry = children->environment; *entry; entry++) {
+        free(*entry);
+    }
+    free(children->environment);
+    free(children->robotd);
+    free(children->pids);
+    free(children);
+    *self = NULL;
+}
+
+bool children_run_command(const Children *self, size_t robot) {
+    const RobotList *some = &self->options.command_robots;
+    return self->options.command && (some->count == 0 || robot_list_has(some, robot));
+}
+
+// In a process group of its own, so that Ctrl-C reaches the scheduler alone. `pipes` may be NULL.
+static bool spawn(const Children *self, const char *flag, const char *value, const int *pipes,
+                  pid_t *pid, Error *error) {
+    posix_spawn_file_actions_t files;
+    posix_spawn_file_actions_init(&files);
+    posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_adddup2(&files, STDERR_FILENO, STDOUT_FILENO);
+    if (pipes) {
+        posix_spawn_file_actions_adddup2(&files, pipes[0], HATCH_PIDS);
+        posix_spawn_file_actions_adddup2(&files, pipes[1], HATCH_GATE);
+    }
+    sigset_t all;
+    sigfillset(&all);
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigdefault(&attributes, &all);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
+    char *parent = format_text("%d", getpid());
+    char *const arguments[] = {self->robotd, "--child-of", parent, (char *)flag, (char *)value, NULL};
+    int failure = posix_spawn(pid, self->robotd, &files, &attributes, arguments, self->environment);
+    free(parent);
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&files);
+    return !failure || broken(error, "cannot start %s: %s", self->robotd, strerror(failure));
+}
+
+// With both ends above the numbers that the hatcher gets them under.
+static bool open_pipe(int ends[2]) {
+    int low[2];
+    if (pipe2(low, O_CLOEXEC) != 0) {
+        return false;
+    }
+    for (size_t i = 0; i < 2; i++) {
+        ends[i] = fcntl(low[i], F_DUPFD_CLOEXEC, HATCH_GATE + 1);
+        close(low[i]);
+    }
+    return ends[0] >= 0 && ends[1] >= 0;
+}
+
+static size_t read_pids(Children *self, int pipe, const size_t *robots, size_t count) {
+    size_t got = 0;
+    struct pollfd watched = {pipe, POLLIN, 0};
+    double deadline = clock_seconds() + self->options.timeout;
+    while (got < count && clock_seconds() < deadline) {
+        pid_t pid = 0;
+        if (poll(&watched, 1, 100) <= 0) {
+            continue;
+        }
+        if (read(pipe, &pid, sizeof pid) != sizeof pid) {
+            break;
+        }
+        self->pids[robots[got++]] = pid;
+        deadline = clock_seconds() + self->options.timeout;
+    }
+    return got;
+}
+
+// `*done` grows by the number that were started, which is fewer if the hatcher met with an accident.
+static bool hatch(Children *self, const size_t *robots, size_t count, size_t *done, Error *error) {
+    int pids[2] = {-1, -1};
+    int gate[2] = {-1, -1};
+    pid_t hatcher = 0;
+    char *how_many = format_text("%zu", count);
+    bool ok = open_pipe(pids) && open_pipe(gate)
+                  ? spawn(self, "--count", how_many, (int[]){pids[1], gate[0]}, &hatcher, error)
+                  : broken(error, "cannot make a pipe: %s", strerror(errno));
+    free(how_many);
+    close(pids[1]);
+    close(gate[0]);
+    if (ok) {
+        *done += read_pids(self, pids[0], robots, count);
+        kill(hatcher, SIGKILL);
+        waitpid(hatcher, NULL, 0);
+    }
+    close(pids[0]);
+    close(gate[1]);
+    return ok;
+}
+
+bool children_start(Children *self, const size_t *robots, size_t count, Error *error) {
+    size_t *plain = allocate(count, sizeof *plain);
+    size_t plain_count = 0;
+    bool ok = true;
+    for (size_t i = 0; i < count && ok; i++) {
+        if (children_run_command(self, robots[i])) {
+            ok = spawn(self, "--keep", self->options.command, NULL, &self->pids[robots[i]], error);
+        } else {
+            plain[plain_count++] = robots[i];
+        }
+    }
+    size_t done = 0;
+    for (int tries = 0; ok && done < plain_count; tries++) {
+        ok = tries < MOST_HATCHINGS
+                 ? hatch(self, plain + done, plain_count - done, &done, error)
+                 : broken(error, "robotd started only %zu of %zu robots", done, plain_count);
+    }
+    free(plain);
+    return ok;
+}
+
+bool children_alive(const Children *self, size_t robot) { return self->pids[robot] != 0; }
+
+pid_t children_pid(const Children *self, size_t robot) { return self->pids[robot]; }
+
+size_t children_count_alive(const Children *self) {
+    size_t alive = 0;
+    for (size_t i = 0; i < self->count; i++) {
+        alive += children_alive(self, i);
+    }
+    return alive;
+}
+
+static size_t robot_with(const Children *self, pid_t pid) {
+    for (size_t i = 0; i < self->count && pid > 0; i++) {
+        if (self->pids[i] == pid) {
+            return i;
+        }
+    }
+    return NO_ROBOT;
+}
+
+size_t children_owner(const Children *self, pid_t process) {
+    size_t robot = robot_with(self, process);
+    if (robot == NO_ROBOT && process > 0 && self->options.command) {
+        robot = robot_with(self, getpgid(process));
+    }
+    return robot;
+}
+
+void children_signal(const Children *self, size_t robot, int signal) {
+    pid_t pid = self->pids[robot];
+    if (pid > 0) {
+        kill(children_run_command(self, robot) ? -pid : pid, signal);
+    }
+}
+
+// Signals before it reaps, while the number cannot yet belong to anyone else.
+static int end(Children *self, size_t robot) {
+    pid_t pid = self->pids[robot];
+    int status = 0;
+    children_signal(self, robot, SIGKILL);
+    waitpid(pid, &status, 0);
+    while (children_run_command(self, robot) && waitpid(-pid, NULL, 0) > 0) {
+    }
+    self->pids[robot] = 0;
+    return status;
+}
+
+void children_end(Children *self, size_t robot) {
+    if (children_alive(self, robot)) {
+        end(self, robot);
+    }
+}
+
+size_t children_reap(Children *self, int *status) {
+    for (;;) {
+        siginfo_t ended = {0};
+        if (waitid(P_ALL, 0, &ended, WEXITED | WNOHANG | WNOWAIT) != 0 || ended.si_pid == 0) {
+            return NO_ROBOT;
+        }
+        size_t robot = robot_with(self, ended.si_pid);
+        if (robot != NO_ROBOT) {
+            *status = end(self, robot);
+            return robot;
+        }
+        waitpid(ended.si_pid, NULL, 0); // an orphan that some command left to us
+    }
+}

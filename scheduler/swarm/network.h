@@ -1,0 +1,27 @@
+// Robots in processes of their own, over sockets.
+#pragma once
+
+#include "scheduler/net/ports.h"
+#include "scheduler/swarm/children.h"
+#include "scheduler/swarm/swarm.h"
+
+typedef enum { LOSS_CRASH, LOSS_WAIT } LossPolicy;
+
+typedef struct {
+    bool spawn;
+    ChildOptions children;
+    bool fresh_robots;
+    LossPolicy on_loss;
+    double timeout;      // for a move
+    double join_timeout; // for the next robot to join, or for a replacement
+    bool quiet;
+} NetworkOptions;
+
+// The hub and ports must outlive the swarm. Starts no process before its gather().
+Swarm *network_swarm_new(size_t robots, const NetworkOptions *options, Hub *hub, const Ports *ports,
+                         Error *error);
+
+size_t network_joined(const Swarm *swarm);
+
+// 0 for a robot that this scheduler did not start, or that is not alive.
+pid_t network_process(const Swarm *swarm, size_t robot);

@@ -1,0 +1,132 @@
+// Greedy shrinking: try a smaller scenario, keep it if it fails in the same way, and repeat.
+#include "common/geometry/coincident.h"
+#include "common/memory.h"
+#include "scheduler/sweep/trial.h"
+#include "scheduler/world/script.h"
+
+#include <string.h>
+
+enum { MOST_DIGITS = 15 };
+
+typedef struct {
+    Scenario *best;
+    const RunResult *failure;
+    Swarm *swarm;
+    Scratch scratch;
+} Shrinker;
+
+static bool same_text(const char *a, const char *b) { return a == b || (a && b && strcmp(a, b) == 0); }
+
+// Takes over the candidate.
+static bool adopt_if_failing(Shrinker *self, Scenario candidate) {
+    size_t pair[2];
+    RunResult result;
+    Error ignored;
+    bool fails = !find_coincident(candidate.positions, candidate.count, pair, self->scratch) &&
+                 !script_rehearse(&candidate, NULL, NULL) &&
+                 trial_run(&candidate, self->swarm, &result, &ignored) && result.failed &&
+                 result.outcome == self->failure->outcome && same_text(result.cause, self->failure->cause);
+    if (fails) {
+        scenario_free(self->best);
+        *self->best = candidate;
+    } else {
+        scenario_free(&candidate);
+    }
+    return fails;
+}
+
+static void remove_step(Scenario *scenario, size_t index) {
+    step_free(&scenario->script[index]);
+    scenario->step_count--;
+    memmove(scenario->script + index, scenario->script + index + 1, (scenario->step_count - index) * sizeof(Step));
+}
+
+static bool drop_steps(Shrinker *self) {
+    bool shrunk = false;
+    for (size_t i = self->best->step_count; i-- > 0;) {
+        Scenario candidate = scenario_copy(self->best);
+        remove_step(&candidate, i);
+        shrunk |= adopt_if_failing(self, candidate);
+    }
+    return shrunk;
+}
+
+static void renumber(RobotList *list, size_t first, size_t count) {
+    size_t kept = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        size_t robot = list->robots[i];
+        list->robots[kept] = robot < first ? robot : robot - count;
+        kept += robot < first || robot >= first + count;
+    }
+    list->count = kept;
+}
+
+static Scenario without_robots(const Scenario *scenario, size_t first, size_t count) {
+    Scenario result = scenario_copy(scenario);
+    result.count -= count;
+    memmove(result.positions + first, result.positions + first + count, (result.count - first) * sizeof(Point));
+    renumber(&result.crashed, first, count);
+    for (size_t i = result.step_count; i-- > 0;) {
+        Step *step = &result.script[i];
+        renumber(&step->robots, first, count);
+        if (!step->all && !step->random && step->robots.count == 0) {
+            remove_step(&result, i);
+        }
+    }
+    return result;
+}
+
+static bool drop_robots(Shrinker *self) {
+    // Below 2f + 1 anything fails, and for a reason that is not this failure's.
+    size_t faults = self->best->faults;
+    size_t fewest = self->best->count > 2 * faults ? 2 * faults + 1 : faults + 1;
+    bool shrunk = false;
+    for (size_t count = self->best->count / 2; count > 0; count /= 2) {
+        for (size_t first = 0; first + count <= self->best->count && self->best->count >= fewest + count;) {
+            bool dropped = adopt_if_failing(self, without_robots(self->best, first, count));
+            first += dropped ? 0 : count;
+            shrunk |= dropped;
+        }
+    }
+    return shrunk;
+}
+
+static double rounded(double value, int digits) {
+    char text[32];
+    snprintf(text, sizeof text, "%.*g", digits, value);
+    return strtod(text, NULL);
+}
+
+// Gives robots `first` to `last` the fewest digits that still fail.
+static bool drop_digits(Shrinker *self, size_t first, size_t last) {
+    for (int digits = 1; digits <= MOST_DIGITS; digits++) {
+        Scenario candidate = scenario_copy(self->best);
+        bool changed = false;
+        for (size_t i = first; i <= last; i++) {
+            Point point = candidate.positions[i];
+            candidate.positions[i] = (Point){rounded(point.x, digits), rounded(point.y, digits)};
+            changed |= !point_equal(point, candidate.positions[i]);
+        }
+        if (!changed) {
+            scenario_free(&candidate);
+            return false;
+        }
+        if (adopt_if_failing(self, candidate)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void trial_shrink(Scenario *scenario, const RunResult *failure, Swarm *swarm) {
+    Shrinker self = {scenario, failure, swarm, scratch_new(scenario->count)};
+    for (bool shrunk = true; shrunk;) {
+        shrunk = drop_steps(&self);
+        shrunk |= drop_robots(&self);
+        shrunk |= drop_digits(&self, 0, scenario->count - 1);
+        for (size_t i = 0; i < scenario->count; i++) {
+            shrunk |= drop_digits(&self, i, i);
+        }
+    }
+    free(self.scratch.next);
+}

@@ -1,0 +1,21 @@
+// Monte-Carlo runs on every core. A run's seed depends on its place in the sweep alone, and
+// results are gathered in that order, so threads and shards cannot change them.
+#pragma once
+
+#include "scheduler/sweep/tally.h"
+
+#include <stdio.h>
+
+typedef struct {
+    const Scenario *cells; // each run draws its start from one of these
+    size_t cell_count;
+    size_t runs;          // of each cell
+    size_t shard, shards; // from 1
+    size_t threads;
+    FILE *csv;            // or NULL
+    const char *failures; // a folder, made when it is first needed; or NULL
+    bool progress;
+} Sweep;
+
+// Free `totals->cells` even after a failure.
+bool sweep_run(const Sweep *sweep, Totals *totals, Error *error);

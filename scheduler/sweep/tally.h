@@ -1,0 +1,51 @@
+// A sweep's totals. All are integers, so they come out the same in any order or split.
+#pragma once
+
+#include "common/error.h"
+#include "scheduler/scenario/scenario.h"
+
+#include <jansson.h>
+
+enum { ROUND_BINS = 5 }; // 0, 1, 2, 3, and 4 or more
+
+typedef struct {
+    size_t seed;
+    Outcome outcome;
+    const char *cause, *shape; // or NULL
+    size_t rounds;
+    double travelled;
+    double start_extent;
+    bool failed;
+} RunResult;
+
+// One cell of the sweep: a layout, n and f. Rounds and travel count formed runs only.
+typedef struct {
+    char layout[16];
+    size_t robots, faults;
+    size_t runs, formed, not_formed, unsolvable, failures;
+    size_t most_rounds;
+    size_t by_rounds[ROUND_BINS];
+    size_t travel; // of a robot, in millionths of the start's extent
+} Tally;
+
+typedef struct {
+    char fingerprint[17]; // equal for the shards of one sweep
+    size_t shard, shards;
+    Tally *cells;
+    size_t count;
+    double seconds;
+} Totals;
+
+void tally_add(Tally *tally, const RunResult *result);
+void tally_merge(Tally *into, const Tally *more);
+
+// All cells in one.
+Tally totals_sum(const Totals *totals);
+
+json_t *totals_to_json(const Totals *totals);
+
+// Free `cells` even after a failure.
+bool totals_from_json(json_t *json, Totals *totals);
+
+// As one JSON object or as a table. Returns the exit status.
+int totals_report(const Totals *totals, bool as_json);

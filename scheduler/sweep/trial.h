@@ -1,0 +1,15 @@
+// One in-process run of a sweep, and what is done with one that fails.
+#pragma once
+
+#include "scheduler/swarm/swarm.h"
+#include "scheduler/sweep/tally.h"
+
+// Without `expect`, a run fails if it does not form although a pattern exists.
+// False if it was interrupted.
+bool trial_run(const Scenario *scenario, Swarm *swarm, RunResult *result, Error *error);
+
+// Removes script steps, robots and digits for as long as the scenario fails as `failure` did.
+void trial_shrink(Scenario *scenario, const RunResult *failure, Swarm *swarm);
+
+// Writes it as a scenario file, with `comment` above it.
+bool trial_save(const Scenario *scenario, const char *comment, const char *path, Error *error);

@@ -1,0 +1,77 @@
+// What a robot sees: everyone, in a private frame and in an order that says nothing.
+#include "scheduler/world/random.h"
+#include "scheduler/world/world.h"
+
+static const double SCALES[8] = {1.0 / 64, 1.0 / 16, 1.0 / 4, 1, 4, 16, 64, 256};
+
+Frame world_frame(const World *self, size_t robot) {
+    const Scenario *scenario = self->scenario;
+    Point origin = self->positions[robot];
+    if (scenario->frames == FRAMES_GLOBAL) {
+        return frame_make(origin, (Point){1, 0}, 1);
+    }
+    size_t round = scenario->frames == FRAMES_FIXED ? 0 : self->round;
+    Random random = random_for(scenario->seed, round, robot, FOR_FRAME);
+    // A point of a ring gives a rotation and part of the scale, with no trigonometry.
+    for (;;) {
+        uint64_t bits = random_next(&random);
+        Point unit = {(int32_t)(bits >> 32) * 0x1p-31, (int32_t)(bits & ~UINT64_C(15)) * 0x1p-31};
+        double squared = point_dot(unit, unit);
+        if (squared <= 1 && squared >= 1.0 / 16) {
+            return frame_make(origin, point_scale(unit, SCALES[bits & 7]),
+                              (double)(bits >> 2 & 2) - 1);
+        }
+    }
+}
+
+// Both shuffles below are Fisher and Yates's, inside out, with one draw serving two items.
+static inline size_t shuffle_slot(Random *random, uint64_t *bits, size_t item) {
+    *bits = item % 2 ? *bits >> 32 : random_next(random);
+    return bits_below(*bits, item + 1);
+}
+
+static Random shuffle_for(const World *self, size_t robot) {
+    return random_for(self->scenario->seed, self->round, robot, FOR_SHUFFLE);
+}
+
+void world_look_order(const World *self, size_t robot, size_t *robots) {
+    Random random = shuffle_for(self, robot);
+    uint64_t bits = 0;
+    for (size_t i = 0; i < self->count; i++) {
+        size_t slot = shuffle_slot(&random, &bits, i);
+        robots[i] = i;
+        robots[i] = robots[slot];
+        robots[slot] = i;
+    }
+}
+
+// A robot always knows where it is itself.
+static void add_noise(const World *self, size_t robot, Point *points) {
+    const Robot *state = &self->robots[robot];
+    Random random = random_for(self->scenario->seed, self->round, robot, FOR_NOISE);
+    double sigma = state->faults.noise * points_extent(self->positions, self->count) /
+                   point_length(state->frame.unit);
+    for (size_t i = 0; i < self->count; i++) {
+        if (!point_equal(points[i], (Point){0, 0})) {
+            points[i] = point_add(points[i], point_scale(random_gaussian(&random), sigma));
+        }
+    }
+}
+
+void world_look(World *self, size_t robot, Point *restrict points) {
+    const Frame frame = self->robots[robot].frame = world_frame(self, robot);
+    const Point *restrict positions = self->positions;
+    const size_t count = self->count;
+    Random random = shuffle_for(self, robot);
+    uint64_t bits = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t slot = shuffle_slot(&random, &bits, i);
+        Point seen = frame_in(&frame, positions[i]);
+        points[i] = seen;
+        points[i] = points[slot];
+        points[slot] = seen;
+    }
+    if (self->robots[robot].faults.noise > 0) {
+        add_noise(self, robot, points);
+    }
+}

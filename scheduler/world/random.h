@@ -1,0 +1,74 @@
+// Randomness as a function of (seed, round, robot, purpose), so that no draw depends on another.
+// The generator is SplitMix64.
+#pragma once
+
+#include "common/geometry/point.h"
+
+#include <stdint.h>
+
+// The values are part of what a seed means, so a new purpose goes at the end.
+typedef enum {
+    FOR_POSITION,
+    FOR_CRASHES,
+    FOR_FRAME,
+    FOR_SHUFFLE,
+    FOR_NOISE,
+    FOR_CHOICE,
+    FOR_STRAY,
+    FOR_SWEEP
+} Purpose;
+
+typedef struct {
+    uint64_t state;
+} Random;
+
+static inline uint64_t random_next(Random *random) {
+    uint64_t z = random->state += 0x9e3779b97f4a7c15U;
+    z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9U;
+    z = (z ^ z >> 27) * 0x94d049bb133111ebU;
+    return z ^ z >> 31;
+}
+
+static inline Random random_for(uint64_t seed, uint64_t round, uint64_t robot, Purpose purpose) {
+    Random random = {seed};
+    random.state = random_next(&random) ^ round;
+    random.state = random_next(&random) ^ (robot << 8 | purpose);
+    random.state = random_next(&random);
+    return random;
+}
+
+// Scales 32 random bits to below `bound`.
+static inline size_t bits_below(uint64_t bits, size_t bound) {
+    return (bits & UINT32_MAX) * bound >> 32;
+}
+
+static inline size_t random_below(Random *random, size_t bound) {
+    return bits_below(random_next(random), bound);
+}
+
+// From 0 up to 1.
+static inline double random_fraction(Random *random) {
+    return (double)(int64_t)(random_next(random) >> 11) * 0x1p-53;
+}
+
+// Each coordinate from -1 up to 1.
+static inline Point random_in_square(Random *random) {
+    double x = 2 * random_fraction(random) - 1;
+    return (Point){x, 2 * random_fraction(random) - 1};
+}
+
+// Each coordinate has deviation 1.
+static inline Point random_gaussian(Random *random) {
+    double radius = sqrt(-2 * log(1 - random_fraction(random)));
+    return point_scale(point_at_angle(TAU * random_fraction(random)), radius);
+}
+
+// Moves `wanted` random items of the pool to its front.
+static inline void random_choose(Random *random, size_t *pool, size_t size, size_t wanted) {
+    for (size_t i = 0; i < wanted; i++) {
+        size_t other = i + random_below(random, size - i);
+        size_t chosen = pool[other];
+        pool[other] = pool[i];
+        pool[i] = chosen;
+    }
+}
