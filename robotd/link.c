@@ -102,9 +102,10 @@ bool link_receive(Link *link, int wait_ms, Call *call, Decoding *decoding) {
     }
     // The subscription lets through only frames that begin with the topic.
     const uint8_t *body = (const uint8_t *)zmq_msg_data(&link->frame) + NAME_BYTES;
-    *decoding = socket_skip_rest(link->calls, &link->frame)
-                    ? MESSAGE_MALFORMED
-                    : call_decode(body, zmq_msg_size(&link->frame) - NAME_BYTES, &link->buffer, call);
+    *decoding =
+        socket_skip_rest(link->calls, &link->frame)
+            ? MESSAGE_MALFORMED
+            : call_decode(body, zmq_msg_size(&link->frame) - NAME_BYTES, &link->buffer, call);
     return true;
 }
 

@@ -35,7 +35,8 @@ static double blossom(const double *k, double s, double t) {
 }
 
 static Point blossom_point(const Path *path, double s, double t) {
-    return point_scale((Point){blossom(path->x, s, t), blossom(path->y, s, t)}, 1 / blossom(path->w, s, t));
+    return point_scale((Point){blossom(path->x, s, t), blossom(path->y, s, t)},
+                       1 / blossom(path->w, s, t));
 }
 
 Point path_point(const Path *path, double t) { return blossom_point(path, t, t); }
@@ -90,5 +91,6 @@ Frame frame_fitting(Box content, Box page, double margin) {
     double unit = greater(size.x / room.x, size.y / room.y);
     unit = unit > 0 ? unit : 1 / room.x;
     Point middle = point_scale(point_mirror(point_between(page.low, page.high, 0.5)), unit);
-    return frame_make(point_sub(point_between(content.low, content.high, 0.5), middle), (Point){unit, 0}, -1);
+    return frame_make(point_sub(point_between(content.low, content.high, 0.5), middle),
+                      (Point){unit, 0}, -1);
 }

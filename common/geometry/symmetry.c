@@ -99,8 +99,8 @@ static void sum_sectors(const Dial *dial, const Point *points, size_t count, con
                         double *sectors) {
     const Anchor *anchors = dial->anchors;
     if (dial->count == 1) {
-        Frame turned = frame_make(frame->origin, frame_vector_out(frame, anchors->direction),
-                                  frame->hand);
+        Frame turned =
+            frame_make(frame->origin, frame_vector_out(frame, anchors->direction), frame->hand);
         double sum = 0;
         for (size_t i = 0; i < count; i++) {
             sum += signature(frame_in(&turned, points[i]));
@@ -144,7 +144,8 @@ static void find_least_rotation(Reading *reading, size_t count, double tolerance
     reading->period = count;
     while (i < count && j < count) {
         double lead = 0;
-        size_t shared = agreement(reading->sectors, i, reading->sectors, j, count, tolerance, &lead);
+        size_t shared =
+            agreement(reading->sectors, i, reading->sectors, j, count, tolerance, &lead);
         if (shared == count) {
             size_t shift = i > j ? i - j : j - i;
             reading->period = count % shift == 0 ? shift : count;

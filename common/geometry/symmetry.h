@@ -6,7 +6,8 @@
 
 // In the canonical frame the centroid is the origin, the farthest point is at distance 1, and the
 // points have the same coordinates whichever frame they were given in. Several frames can tie for
-// that; they are the symmetry group. With a mirror, the x axis is one; without, a point is at (1, 0).
+// that; they are the symmetry group. With a mirror, the x axis is one; without, a point is at (1,
+// 0).
 typedef struct {
     Frame frame;
     size_t order; // of rotation; 1 for none

@@ -101,7 +101,8 @@ Decoding call_decode(const uint8_t *bytes, size_t size, CallBuffer *buffer, Call
     if (!message || message->version == 0) {
         return MESSAGE_MALFORMED;
     }
-    *call = (Call){CALL_UNKNOWN, message->version, message->token, .patience_ms = message->patience_ms};
+    *call =
+        (Call){CALL_UNKNOWN, message->version, message->token, .patience_ms = message->patience_ms};
     if (message->version != PROTOCOL_VERSION) {
         return MESSAGE_WRONG_VERSION;
     }

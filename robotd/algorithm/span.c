@@ -7,7 +7,7 @@
 // The paper's span is kept while within this factor of the pins' spread.
 static const double WILD = 613;
 // ... and while a pin's error grows by less than this on the way to any part of it.
-static const double MOST_GAIN = 1.3e5;
+static const double MOST_GAIN = 1.3e6;
 // An ellipse this long has one end near the pins, and that end is as good as a parabola.
 static const double NEARLY_PARABOLIC = 1.3e-4;
 // On a closed curve the phase is free. An odd one keeps crashed robots out of step with the rest.
@@ -110,8 +110,8 @@ static bool is_workable(const Span *span, const Pins *pins) {
                        span->kind == SPAN_PERIMETER ? curve_opposite(*curve).vertex
                                                     : curve->vertex};
     for (size_t i = 0; i < 4; i++) {
-        double size = greater(greater(spread, span->length / 2),
-                              point_distance(probes[i], pins->points[0]));
+        double size =
+            greater(greater(spread, span->length / 2), point_distance(probes[i], pins->points[0]));
         if (!(gain_at(curve, pins, probes[i]) < MOST_GAIN * size)) {
             return false;
         }

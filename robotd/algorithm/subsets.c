@@ -65,8 +65,8 @@ static void sieve_conics(Sieve *sieve, const size_t *at, unsigned subset) {
         left[3] = sieve->area[c][e][f];
         right[2] = sieve->area[b][c][f];
         right[3] = sieve->area[d][e][f];
-        double gap = fabs(left[0] * left[1] * left[2] * left[3] -
-                          right[0] * right[1] * right[2] * right[3]);
+        double gap =
+            fabs(left[0] * left[1] * left[2] * left[3] - right[0] * right[1] * right[2] * right[3]);
         // No doubled area exceeds 2.6, which gives the first, cheaper bound.
         if (gap <= 150 * AREA_SLACK && gap <= product_slack(left) + product_slack(right)) {
             sieve->found[sieve->found_count++] = (Subset)(subset | 1U << f);
@@ -90,10 +90,10 @@ static bool next_combination(size_t *at, size_t size, size_t count) {
 }
 
 size_t promising_subsets(const Configuration *configuration, Subset found[MAX_SUBSETS]) {
-    static bool (*const TESTS[])(const Sieve *, const size_t *) = {
-        [FAMILY_LINE] = may_be_line,
-        [FAMILY_CIRCLE] = may_be_circle,
-        [FAMILY_PARABOLA] = may_be_parabola};
+    static bool (*const TESTS[])(const Sieve *,
+                                 const size_t *) = {[FAMILY_LINE] = may_be_line,
+                                                    [FAMILY_CIRCLE] = may_be_circle,
+                                                    [FAMILY_PARABOLA] = may_be_parabola};
     size_t faults = configuration->faults;
     if (configuration->sample_count <= faults) {
         return 0;

@@ -1,4 +1,4 @@
-// Recognises uniform points from arc lengths alone. It assumes no span, since that of a line, or of
+// Recognises uniform points from arc lengths alone. It needs no span, since that of a line, or of
 // an arc among earlier suspects, cannot be known. The first and last robots on uniform points are
 // among the outermost few, and a whole number of steps apart: that leaves O(n) rulers to try, and
 // nearly all of them fail within a few robots.
@@ -16,7 +16,10 @@ typedef struct {
     double *offsets;
     size_t *robots;
     size_t count;
-    size_t spare; // how many of them may be off the marks
+    size_t spare;          // how many of them may be off the marks
+    double paper_spans[2]; // the perimeter and the latus rectum's arc, where the curve has them
+    size_t swarm;          // n
+    bool terminal;
 } Row;
 
 typedef struct {
@@ -24,8 +27,10 @@ typedef struct {
     size_t steps;
     size_t strays[MAX_FAULTS];
     size_t stray_count;
-    size_t end_points; // strays beyond the ends, half a step out of phase
-    bool full;         // no strays, and hardly a gap
+    size_t halfway;    // strays that are half a step out of phase
+    size_t end_points; // those of them that are beyond the ends
+    bool natural;      // it divides one of the paper's spans into n or more
+    bool full;         // a terminal configuration with no strays, and hardly a gap
 } Ruler;
 
 Suspects suspects_off(const Candidate *candidate) {
@@ -97,7 +102,19 @@ static void outermost(const Row *row, double sign, size_t wanted, double *found)
     }
 }
 
-static bool lay_ruler(const Row *row, size_t robots, Ruler *ruler) {
+static bool is_natural(const Row *row, double spacing) {
+    for (size_t i = 0; i < 2; i++) {
+        double count = row->paper_spans[i] / spacing;
+        if (count > (double)row->swarm - 0.5 &&
+            count < 4.0 * (double)(row->swarm + MOST_EXTRA_POINTS) &&
+            fabs(count - nearbyint(count)) < CLEARANCE / 4) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool lay_ruler(const Row *row, Ruler *ruler) {
     double steps = (double)ruler->steps;
     double slack = lesser(ON_MARK * steps, CLEARANCE / 4);
     double per_step = 1 / ruler->spacing;
@@ -111,20 +128,31 @@ static bool lay_ruler(const Row *row, size_t robots, Ruler *ruler) {
             return false;
         }
         ruler->strays[ruler->stray_count++] = row->robots[i];
-        ruler->end_points += !within && fabs(mark - floor(mark) - 0.5) < slack;
+        bool halfway = fabs(mark - floor(mark) - 0.5) < slack;
+        ruler->halfway += halfway;
+        ruler->end_points += halfway && !within;
     }
-    ruler->full = ruler->stray_count == 0 && ruler->steps <= robots;
+    ruler->natural = is_natural(row, ruler->spacing);
+    ruler->full = row->terminal && ruler->stray_count == 0 && ruler->steps <= row->swarm;
     return true;
 }
 
-// A ruler of half the spacing would take in a crashed end point, so end points count most. Next, a
-// full row has no crashed robot, though every other one of its robots is evenly spaced too.
+// Where the span is known, the coarsest ruler that fits it is the one. Elsewhere a crashed robot
+// at an end, or on a mirror, lies half a step off: a finer or shifted ruler would take it in, so
+// such strays count for a ruler. But every other robot of a full row leaves such strays too, and
+// accusing a live robot, harmless while it only pads the suspects, is wrong at the end.
 static bool is_better(const Ruler *a, const Ruler *b) {
-    if (a->end_points != b->end_points) {
+    if (a->natural != b->natural) {
+        return a->natural;
+    }
+    if (!a->natural && a->end_points != b->end_points) {
         return a->end_points > b->end_points;
     }
-    if (a->full != b->full) {
+    if (!a->natural && a->full != b->full) {
         return a->full;
+    }
+    if (!a->natural && a->halfway != b->halfway) {
+        return a->halfway > b->halfway;
     }
     if (fabs(a->spacing - b->spacing) > CLEARANCE * a->spacing / (double)a->steps) {
         return a->spacing > b->spacing;
@@ -132,7 +160,7 @@ static bool is_better(const Ruler *a, const Ruler *b) {
     return a->stray_count < b->stray_count;
 }
 
-static Ruler best_ruler(const Row *row, size_t robots) {
+static Ruler best_ruler(const Row *row) {
     double lows[MAX_FAULTS + 1];
     double highs[MAX_FAULTS + 1];
     outermost(row, 1, row->spare + 1, lows);
@@ -142,9 +170,9 @@ static Ruler best_ruler(const Row *row, size_t robots) {
         for (size_t high = 0; low + high <= row->spare; high++) {
             double length = -highs[high] - lows[low];
             for (size_t steps = row->count - row->spare - 1;
-                 length > 0 && steps <= 2 * (robots + MOST_EXTRA_POINTS); steps++) {
+                 length > 0 && steps <= 2 * (row->swarm + MOST_EXTRA_POINTS); steps++) {
                 Ruler ruler = {lows[low], length / (double)steps, .steps = steps};
-                if (lay_ruler(row, robots, &ruler) && (!best.steps || is_better(&ruler, &best))) {
+                if (lay_ruler(row, &ruler) && (!best.steps || is_better(&ruler, &best))) {
                     best = ruler;
                 }
             }
@@ -157,8 +185,11 @@ Suspects suspects_of(const Configuration *configuration, const Candidate *candid
                      Scratch scratch) {
     Suspects suspects = suspects_off(candidate);
     Row row = {scratch_take(&scratch, configuration->count, sizeof(double)),
-               scratch_take(&scratch, configuration->count, sizeof(size_t)), 0, 0};
+               scratch_take(&scratch, configuration->count, sizeof(size_t)),
+               .swarm = configuration->count, .terminal = candidate->off_count == 0};
     Curve curve = curve_of(&candidate->conic);
+    row.paper_spans[0] = curve.perimeter;
+    row.paper_spans[1] = curve.shape == SHAPE_LINE ? 0 : 2 * curve_latus_offset(&curve);
     Curve opposite = curve.squash < 0 ? curve_opposite(curve) : curve;
     if (!measure(configuration, &curve, &suspects, &row) &&
         !measure(configuration, &opposite, &suspects, &row)) {
@@ -169,7 +200,7 @@ Suspects suspects_of(const Configuration *configuration, const Candidate *candid
     if (row.count - row.spare <= faults) {
         row.spare = row.count - faults - 1; // fewer than 2f + 1 robots
     }
-    Ruler ruler = best_ruler(&row, configuration->count);
+    Ruler ruler = best_ruler(&row);
     if (ruler.steps == 0) {
         return suspects_off(candidate);
     }

@@ -95,24 +95,35 @@ static Point fifth_point(const Pins *pins, const Symmetry *symmetry) {
     return (Point){x, twin.y * sqrt(fabs(ratio))};
 }
 
+// A circle rather than a line where f allows: three robots that crash on a line later would leave
+// no pattern at all.
 static bool pad_with_points(const Configuration *configuration, Span *span, Pins *pins,
                             Scratch scratch) {
     const Symmetry *symmetry = &configuration->symmetry;
-    const Point *p = pins->points;
+    bool curved = configuration->faults > FAMILY_LINE;
     Pins padded = *pins;
-    if (pins->count == 1) {
-        Point reach = symmetry->mirrored ? (Point){0, 0.613} : (Point){0.291, 0.613};
-        *pins = (Pins){{point_add(p[0], reach), point_sub(p[0], reach)}, 2};
-        return draw(pins, pins, symmetry, span);
-    }
-    if (pins->count == 2) {
-        Point centre = point_between(p[0], p[1], 0.5);
-        padded.points[padded.count++] = point_add(centre, point_perp(point_sub(p[0], centre)));
-    } else if (pins->count == 4) {
-        padded.points[padded.count++] = fifth_point(pins, symmetry);
+    Point *p = padded.points;
+    if (pins->count == 4 && !draw(pins, pins, symmetry, span)) {
+        p[padded.count++] = fifth_point(pins, symmetry);
         padded = in_order(&padded, scratch);
+        return draw(&padded, pins, symmetry, span);
     }
-    return padded.count > pins->count && draw(&padded, pins, symmetry, span);
+    if (pins->count == 1 && curved && symmetry->order == 1) {
+        p[padded.count++] = (Point){p[0].x + (p[0].x < 0.137 ? 1.13 : -1.13), 0};
+    } else if (pins->count == 1) {
+        Point reach = {symmetry->mirrored ? 0 : 0.291, 0.613};
+        padded = (Pins){{point_add(p[0], reach), point_sub(p[0], reach)}, 2};
+        curved = false;
+    }
+    if (padded.count == 2 && curved) {
+        Point centre = point_between(p[0], p[1], 0.5);
+        p[padded.count++] = point_add(centre, point_perp(point_sub(p[0], centre)));
+    }
+    if (padded.count == pins->count || !draw(&padded, &padded, symmetry, span)) {
+        return false;
+    }
+    *pins = padded;
+    return true;
 }
 
 bool target_through(const Configuration *configuration, const Suspects *suspects, Span *span,
@@ -126,12 +137,12 @@ bool target_through(const Configuration *configuration, const Suspects *suspects
     if (!shares_symmetry(pins, symmetry)) {
         return false;
     }
-    bool too_few = pins->count < configuration->faults;
-    if (too_few && symmetry_size(symmetry) == 1 &&
-        (pad_with_robots(configuration, true, span, pins, scratch) ||
-         pad_with_robots(configuration, false, span, pins, scratch))) {
-        return true;
+    bool padded = false;
+    if (pins->count < configuration->faults && symmetry_size(symmetry) == 1) {
+        padded = pad_with_robots(configuration, true, span, pins, scratch) ||
+                 pad_with_robots(configuration, false, span, pins, scratch);
+    } else if (pins->count < configuration->faults) {
+        padded = pad_with_points(configuration, span, pins, scratch);
     }
-    return draw(pins, pins, symmetry, span) ||
-           (too_few && pad_with_points(configuration, span, pins, scratch));
+    return padded || draw(pins, pins, symmetry, span);
 }

@@ -1,4 +1,5 @@
-// Type O (Section 5.2): everyone leaves the smallest enclosing circle, so whoever stays has crashed.
+// Type O (Section 5.2): everyone leaves the smallest enclosing circle, so whoever stays has
+// crashed.
 #include "common/geometry/tolerance.h"
 #include "robotd/algorithm/decision.h"
 
@@ -35,17 +36,21 @@ static const Pins *shape_for(size_t faults, const Symmetry *symmetry) {
 }
 
 // Crashed robots on line OA must not leave holes that mirror each other in it: the next target
-// would be that mirror. So they get neighbouring points from the middle on, A first.
+// would be that mirror. So they get neighbouring points, A first. If A is alone there it passes
+// over the middle point, whose hole mirrors itself; if not, it takes that one, so that no third
+// robot joins two crashed ones on the line.
 static size_t own_point(const Configuration *configuration, const Frame *paper) {
     Point self = frame_in(paper, configuration->self);
     bool self_on_line = fabs(self.y) <= ON_AXIS;
     size_t rank = 0;
+    size_t on_line_count = 0;
     for (size_t i = 0; i < configuration->count; i++) {
         Point other = frame_in(paper, configuration->points[i]);
         bool on_line = fabs(other.y) <= ON_AXIS;
         rank += on_line == self_on_line ? point_key(other) > point_key(self) : on_line;
+        on_line_count += on_line;
     }
-    return (rank + configuration->count / 2) % configuration->count;
+    return (rank + configuration->count / 2 + (on_line_count == 1)) % configuration->count;
 }
 
 void type_o_plan(const Configuration *configuration, Decision *decision) {

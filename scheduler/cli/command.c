@@ -40,7 +40,8 @@ static error_t on_argument(int key, char *value, struct argp_state *state) {
 static error_t on_any(int key, char *value, struct argp_state *state) {
     const Parse *parse = state->input;
     for (int i = 0; key == 'o' && i < MOST_OPTIONS; i++) {
-        key = parse->flags[i] && strcmp(parse->flags[i]->name, "--output") == 0 ? FIRST_KEY + i : key;
+        key =
+            parse->flags[i] && strcmp(parse->flags[i]->name, "--output") == 0 ? FIRST_KEY + i : key;
     }
     return on_argument(key, value, state);
 }
@@ -52,23 +53,27 @@ void arguments_parse(const Command *command, int argc, char **argv, Arguments *a
     struct argp_option options[MOST_OPTIONS + 1] = {0};
     int count = 0;
     for (int group = 0; group < MOST_GROUPS && command->groups[group].flags; group++) {
-        options[count++] = (struct argp_option){.doc = command->groups[group].title, .group = group + 1};
+        options[count++] =
+            (struct argp_option){.doc = command->groups[group].title, .group = group + 1};
         for (const Flag *flag = command->groups[group].flags; flag->name; flag++, count++) {
             assert(count < MOST_OPTIONS);
             int key = strcmp(flag->name, "--output") == 0 ? 'o' : FIRST_KEY + count;
-            options[count] = (struct argp_option){flag->name + 2, key, flag->value, 0, flag->help, group + 1};
+            options[count] =
+                (struct argp_option){flag->name + 2, key, flag->value, 0, flag->help, group + 1};
             parse.flags[count] = flag;
         }
     }
     char name[64];
     char about[4096];
     snprintf(name, sizeof name, "scheduler %s", command->name);
-    snprintf(about, sizeof about, "%s.\v%s", command->summary, command->details ? command->details : "");
+    snprintf(about, sizeof about, "%s.\v%s", command->summary,
+             command->details ? command->details : "");
     char *program = program_invocation_short_name;
     char *given = argv[0];
     argv[0] = name;
     argp_err_exit_status = STATUS_BAD_INPUT;
-    argp_parse(&(struct argp){options, on_any, command->words, .doc = about}, argc, argv, 0, NULL, &parse);
+    argp_parse(&(struct argp){options, on_any, command->words, .doc = about}, argc, argv, 0, NULL,
+               &parse);
     argv[0] = given;
     program_invocation_short_name = program;
 }

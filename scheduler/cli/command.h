@@ -50,4 +50,5 @@ static inline bool flag_given(const Arguments *arguments, const char *name) {
 // Every value of a flag that may be repeated. The caller frees the list.
 const char **flag_texts(const Arguments *arguments, const char *name, size_t *count);
 
-#define FLAG_JSON {"--json", NULL, "Print JSON, and nothing else, on standard output"}
+#define FLAG_JSON                                                                                  \
+    { "--json", NULL, "Print JSON, and nothing else, on standard output" }

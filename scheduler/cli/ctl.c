@@ -41,7 +41,8 @@ static json_t *points_from(const Arguments *arguments, const char *flag) {
         char *x = copy_text(texts[i]);
         char *y = x;
         strsep(&y, ",");
-        json_array_append_new(points, json_pack("[oo]", text_to_json(text_trim(x)), text_to_json(y ? text_trim(y) : "")));
+        json_array_append_new(points, json_pack("[oo]", text_to_json(text_trim(x)),
+                                                text_to_json(y ? text_trim(y) : "")));
         free(x);
     }
     free(texts);
@@ -57,7 +58,8 @@ static json_t *fault_request(const Arguments *arguments) {
         const char *text = flag_text(arguments, flag->name);
         bool points = flag->value && strcmp(flag->value, "X,Y") == 0;
         if (text) {
-            json_object_set_new(step, flag->name + 2, points ? points_from(arguments, flag->name) : text_to_json(text));
+            json_object_set_new(step, flag->name + 2,
+                                points ? points_from(arguments, flag->name) : text_to_json(text));
         }
     }
     return json_pack("{ss so}", "command", "fault", "step", step);
@@ -76,7 +78,8 @@ static json_t *request_from(const Arguments *arguments, Error *error) {
                      known ? known : nearest_name(verb, NAMES(ACTIONS), true));
         return NULL;
     }
-    const char *stray = arguments->word_count > 1 && strcmp(verb, "step") != 0 ? arguments->words[1] : NULL;
+    const char *stray =
+        arguments->word_count > 1 && strcmp(verb, "step") != 0 ? arguments->words[1] : NULL;
     for (const Flag *flag = FAULT_FLAGS; flag->name; flag++) {
         stray = flag_given(arguments, flag->name) ? flag->name : stray;
     }
@@ -94,21 +97,24 @@ static json_int_t number_in(const json_t *json, const char *key) {
 
 static char *describe(json_t *json) {
     const char *type = json_member_text(json, "type");
-    char *detail = json_text(json_object_get(json, json_object_get(json, "step") ? "step" : "crashed"));
+    char *detail =
+        json_text(json_object_get(json, json_object_get(json, "step") ? "step" : "crashed"));
     char *headline = json_object_get(json, "outcome") ? summary_headline(json) : copy_text("");
     char *text = NULL;
     if (json_object_get(json, "step")) {
         text = format_text("accepted %s", detail);
     } else if (!type[0]) {
         text = format_text("%s after round %lld; %lld of %lld robots joined; crashed %s%s%s",
-                           json_member_text(json, "state"), number_in(json, "round"), number_in(json, "joined"),
-                           number_in(json, "robots"), detail, headline[0] ? "; " : "", headline);
+                           json_member_text(json, "state"), number_in(json, "round"),
+                           number_in(json, "joined"), number_in(json, "robots"), detail,
+                           headline[0] ? "; " : "", headline);
     } else if (strcmp(type, "round") == 0) {
         text = format_text("round %lld: crashed %s", number_in(json, "round"), detail);
     } else if (strcmp(type, "gap") == 0) {
         text = format_text("missed %lld events", number_in(json, "missed"));
     } else {
-        text = format_text("%s: %s%s%s", type, json_member_text(json, "state"), json_member_text(json, "message"), headline);
+        text = format_text("%s: %s%s%s", type, json_member_text(json, "state"),
+                           json_member_text(json, "message"), headline);
     }
     free(detail);
     free(headline);
@@ -152,8 +158,11 @@ static int ctl_command(Arguments *arguments) {
                              flag_text(arguments, "--key"), 10};
     Error error;
     json_t *request = request_from(arguments, &error);
-    bool ok = request && field_real(flag_node(arguments, "--timeout"), "it", 0.1, 1e7, &options.timeout, &error) &&
-              (!options.path || !options.connect || bad_input(&error, "give --control or --connect, not both"));
+    bool ok =
+        request &&
+        field_real(flag_node(arguments, "--timeout"), "it", 0.1, 1e7, &options.timeout, &error) &&
+        (!options.path || !options.connect ||
+         bad_input(&error, "give --control or --connect, not both"));
     ControlClient *client = ok ? client_new(&options, &error) : NULL;
     ok = client && converse(client, request, flag_given(arguments, "--json"), &error);
     client_destroy(&client);
@@ -162,9 +171,16 @@ static int ctl_command(Arguments *arguments) {
 }
 
 const Command CTL_COMMAND = {
-    "ctl", "COMMAND [K|ROBOTS]", 1, 2, "Watch, pace and inject faults into a running scheduler",
-    "COMMAND is status, pause, resume, step [K], stop or events. Or it is a fault, for ROBOTS such as 3, "
-    "0,4 or all: crash, recover, sleep, shorten, noise, byzantine, displace, kill, freeze, thaw, restart, "
+    "ctl",
+    "COMMAND [K|ROBOTS]",
+    1,
+    2,
+    "Watch, pace and inject faults into a running scheduler",
+    "COMMAND is status, pause, resume, step [K], stop or events. Or it is a fault, for ROBOTS such "
+    "as 3, "
+    "0,4 or all: crash, recover, sleep, shorten, noise, byzantine, displace, kill, freeze, thaw, "
+    "restart, "
     "drop, delay, duplicate or cut.\n\n"
     "Exit status: 0 done; 2 the command was refused; 3 no scheduler answered.",
-    {{"Which scheduler:", FLAGS}, {"For faults:", FAULT_FLAGS}}, ctl_command};
+    {{"Which scheduler:", FLAGS}, {"For faults:", FAULT_FLAGS}},
+    ctl_command};

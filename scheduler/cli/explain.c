@@ -26,7 +26,8 @@ typedef struct {
     Point destination; // global, or NAN
 } Explanation;
 
-static json_t *conic_to_json(bool present, Conic (*conic_of)(const Insight *), const Explanation *self) {
+static json_t *conic_to_json(bool present, Conic (*conic_of)(const Insight *),
+                             const Explanation *self) {
     if (!present || !self->account.explained) {
         return json_null();
     }
@@ -42,16 +43,20 @@ static json_t *to_json(const Explanation *self) {
     const Decision *decision = &insight->decision;
     const Frame *frame = &world->robots[self->robot].frame;
     json_t *json = json_pack(
-        "{so so so sb s{so sb} so so ss so so so so so ss}", "round", size_to_json(world->round), "robot",
-        size_to_json(self->robot), "position", point_to_json(world->shown[self->robot]), "crashed",
-        robot_is_down(&world->robots[self->robot]), "frame", "unit", point_to_json(frame->unit), "mirrored",
-        frame->hand < 0, "look", points_to_json(self->look, world->count), "look_robots",
-        robots_to_json(self->order, world->count), "type", insight_type_name(insight), "symmetry",
-        insight->faults > 1 ? symmetry_to_json(&decision->symmetry) : json_null(), "suspects",
-        robots_to_json(decision->suspects.robots, decision->suspects.count), "pattern",
+        "{so so so sb s{so sb} so so ss so so so so so ss}", "round", size_to_json(world->round),
+        "robot", size_to_json(self->robot), "position", point_to_json(world->shown[self->robot]),
+        "crashed", robot_is_down(&world->robots[self->robot]), "frame", "unit",
+        point_to_json(frame->unit), "mirrored",
+        frame->hand<0, "look", points_to_json(self->look, world->count), "look_robots",
+                    robots_to_json(self->order, world->count), "type", insight_type_name(insight),
+                    "symmetry", insight->faults> 1
+            ? symmetry_to_json(&decision->symmetry)
+            : json_null(),
+        "suspects", robots_to_json(decision->suspects.robots, decision->suspects.count), "pattern",
         conic_to_json(insight_has_pattern(insight), insight_pattern, self), "target",
         conic_to_json(insight_has_target(insight), insight_target, self), "destination",
-        point_finite(self->destination) ? point_to_json(self->destination) : json_null(), "why", self->account.text);
+        point_finite(self->destination) ? point_to_json(self->destination) : json_null(), "why",
+        self->account.text);
     if (self->account.explained && insight_has_target(insight)) {
         json_object_set_new(json, "uniform_points", size_to_json(insight_uniform_count(insight)));
         json_object_set_new(json, "rank", size_to_json(decision->uniform.own + 1));
@@ -70,12 +75,15 @@ static void print_conic(const char *label, const json_t *conic) {
 static void print_look(const Explanation *self) {
     const World *world = self->world;
     const Frame *frame = &world->robots[self->robot].frame;
-    printf("frame        turned %.1f degrees%s, with a unit of %.4g\n", atan2(frame->unit.y, frame->unit.x) * 360 / TAU,
-           frame->hand < 0 ? ", mirrored" : "", point_length(frame->unit));
+    printf("frame        turned %.1f degrees%s, with a unit of %.4g\n",
+           atan2(frame->unit.y, frame->unit.x) * 360 / TAU, frame->hand < 0 ? ", mirrored" : "",
+           point_length(frame->unit));
     printf("%-12s f = %zu and %zu points, without the numbers in brackets:\n",
-           world_wants_look(world, self->robot) ? "saw" : "missed", world->scenario->faults, world->count);
+           world_wants_look(world, self->robot) ? "saw" : "missed", world->scenario->faults,
+           world->count);
     for (size_t i = 0; i < world->count && i < MOST_LISTED; i++) {
-        printf("%13s%12.6g %12.6g  [%zu]\n", "", self->look[i].x + 0.0, self->look[i].y + 0.0, self->order[i]);
+        printf("%13s%12.6g %12.6g  [%zu]\n", "", self->look[i].x + 0.0, self->look[i].y + 0.0,
+               self->order[i]);
     }
     if (world->count > MOST_LISTED) {
         printf("%13s... --json lists them all\n", "");
@@ -94,14 +102,16 @@ static void print_text(const Explanation *self, const json_t *json) {
     }
     if (self->account.explained && insight->faults > 1) {
         printf("symmetry     %s\n", symmetry_text(&insight->decision.symmetry).text);
-        printf("suspects     %s\n", suspects->count ? robot_names(suspects->robots, suspects->count).text : "none");
+        printf("suspects     %s\n",
+               suspects->count ? robot_names(suspects->robots, suspects->count).text : "none");
     }
     print_conic("pattern", json_object_get(json, "pattern"));
     print_conic("target", json_object_get(json, "target"));
     if (point_finite(self->destination)) {
         printf("destination  (%.9g, %.9g)", self->destination.x, self->destination.y);
         if (json_object_get(json, "rank")) {
-            printf(", uniform point %zu of %zu%s", insight->decision.uniform.own + 1, insight->decision.uniform.count,
+            printf(", uniform point %zu of %zu%s", insight->decision.uniform.own + 1,
+                   insight->decision.uniform.count,
                    symmetry_size(&insight->decision.symmetry) > 1 ? " on its side" : "");
         }
         putchar('\n');
@@ -112,8 +122,10 @@ static void print_text(const Explanation *self, const json_t *json) {
 static void explain(Playback *playback, size_t robot, bool as_json) {
     World *world = playback->run.world;
     Explanation self = {world, robot, .look = allocate(world->count, sizeof(Point)),
-                        allocate(world->count, sizeof(size_t)), playback_destination(playback, robot)};
-    self.account = account_of(world, robot, self.destination, self.look, playback->run.progress.scratch);
+                        allocate(world->count, sizeof(size_t)),
+                        playback_destination(playback, robot)};
+    self.account =
+        account_of(world, robot, self.destination, self.look, playback->run.progress.scratch);
     world_look_order(world, robot, self.order);
     json_t *json = to_json(&self);
     if (as_json) {
@@ -131,7 +143,8 @@ static bool seek(Playback *playback, size_t round, Error *error) {
     const World *world = playback->run.world;
     while (playback_begin_round(playback, error)) {
         if (playback->at_end) {
-            return bad_input(error, "%s has no round %zu; its last is %zu", playback->path, round, world->round);
+            return bad_input(error, "%s has no round %zu; its last is %zu", playback->path, round,
+                             world->round);
         }
         if (world->round == round) {
             return true;
@@ -150,7 +163,8 @@ static int explain_command(Arguments *arguments) {
     size_t robot = 0;
     bool ok = playback_open(&playback, arguments->words[0], &error) &&
               field_whole(flag_node(arguments, "--round"), "it", 1, MAX_ROUNDS, &round, &error) &&
-              field_whole(flag_node(arguments, "--robot"), "it", 0, playback.scenario.count - 1, &robot, &error) &&
+              field_whole(flag_node(arguments, "--robot"), "it", 0, playback.scenario.count - 1,
+                          &robot, &error) &&
               seek(&playback, round, &error);
     if (ok) {
         explain(&playback, robot, flag_given(arguments, "--json"));
@@ -159,5 +173,11 @@ static int explain_command(Arguments *arguments) {
     return ok ? STATUS_OK : error_report(&error);
 }
 
-const Command EXPLAIN_COMMAND = {"explain", "TRACE", 1, 1, "Tell what a robot saw in a round, and why it moved",
-                                 NULL, {{"Which look:", FLAGS}}, explain_command};
+const Command EXPLAIN_COMMAND = {"explain",
+                                 "TRACE",
+                                 1,
+                                 1,
+                                 "Tell what a robot saw in a round, and why it moved",
+                                 NULL,
+                                 {{"Which look:", FLAGS}},
+                                 explain_command};

@@ -18,7 +18,8 @@ static Keys new_keys(Role role) {
 }
 
 static bool finish(FILE *file, const char *path, Error *error) {
-    return (file && fclose(file) == 0) || broken(error, "cannot write %s: %s", path, strerror(errno));
+    return (file && fclose(file) == 0) ||
+           broken(error, "cannot write %s: %s", path, strerror(errno));
 }
 
 // Never over an existing file: whatever trusts that key would be locked out.
@@ -69,13 +70,17 @@ static bool add_client(const char *folder, Role role, const char *name, Error *e
     if (!name) {
         return true;
     }
-    if (!name[0] || name[strspn(name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.")] || strlen(name) > 100) {
-        return bad_input(error, "a key's name is letters, digits, '-', '_' and '.', not '%s'", name);
+    if (!name[0] ||
+        name[strspn(name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.")] ||
+        strlen(name) > 100) {
+        return bad_input(error, "a key's name is letters, digits, '-', '_' and '.', not '%s'",
+                         name);
     }
     char *list = format_text("%s/scheduler.key", folder);
     char *path = format_text("%s/%s.key", folder, name);
     Keys scheduler;
-    bool ok = keys_load(list, ROLE_SCHEDULER, &scheduler, error) && make_client(&scheduler, role, path, error);
+    bool ok = keys_load(list, ROLE_SCHEDULER, &scheduler, error) &&
+              make_client(&scheduler, role, path, error);
     if (ok) {
         FILE *file = fopen(list, "ae");
         if (file) {
@@ -97,14 +102,19 @@ static int keygen_command(Arguments *arguments) {
     Error error;
     hub_tame_czmq();
     umask(077);
-    bool ok = robot || control
-                  ? add_client(folder, ROLE_ROBOT, robot, &error) && add_client(folder, ROLE_CONTROL, control, &error)
-                  : make_set(folder, &error);
+    bool ok = robot || control ? add_client(folder, ROLE_ROBOT, robot, &error) &&
+                                     add_client(folder, ROLE_CONTROL, control, &error)
+                               : make_set(folder, &error);
     return ok ? STATUS_OK : error_report(&error);
 }
 
-const Command KEYGEN_COMMAND = {
-    "keygen", "[FOLDER]", 0, 1, "Make CURVE keys for a scheduler, its robots and its controller",
-    "Writes scheduler.key, robot.key and control.key into FOLDER (default: keys). Give each to its own "
-    "role with --key.",
-    {{"For a folder that has keys already:", FLAGS}}, keygen_command};
+const Command KEYGEN_COMMAND = {"keygen",
+                                "[FOLDER]",
+                                0,
+                                1,
+                                "Make CURVE keys for a scheduler, its robots and its controller",
+                                "Writes scheduler.key, robot.key and control.key into FOLDER "
+                                "(default: keys). Give each to its own "
+                                "role with --key.",
+                                {{"For a folder that has keys already:", FLAGS}},
+                                keygen_command};

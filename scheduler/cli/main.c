@@ -8,11 +8,13 @@
 #include <string.h>
 
 extern const Command RUN_COMMAND, CHECK_COMMAND, CTL_COMMAND, SWEEP_COMMAND, MERGE_COMMAND,
-    REPLAY_COMMAND, EXPLAIN_COMMAND, IDENTIFY_COMMAND, RENDER_COMMAND, KEYGEN_COMMAND, MANUAL_COMMAND;
+    REPLAY_COMMAND, EXPLAIN_COMMAND, IDENTIFY_COMMAND, RENDER_COMMAND, KEYGEN_COMMAND,
+    MANUAL_COMMAND;
 
-const Command *const COMMANDS[] = {&RUN_COMMAND,    &CHECK_COMMAND,  &CTL_COMMAND,     &SWEEP_COMMAND,
-                                   &MERGE_COMMAND,  &REPLAY_COMMAND, &EXPLAIN_COMMAND, &IDENTIFY_COMMAND,
-                                   &RENDER_COMMAND, &KEYGEN_COMMAND, &MANUAL_COMMAND,  NULL};
+const Command *const COMMANDS[] = {&RUN_COMMAND,     &CHECK_COMMAND,    &CTL_COMMAND,
+                                   &SWEEP_COMMAND,   &MERGE_COMMAND,    &REPLAY_COMMAND,
+                                   &EXPLAIN_COMMAND, &IDENTIFY_COMMAND, &RENDER_COMMAND,
+                                   &KEYGEN_COMMAND,  &MANUAL_COMMAND,   NULL};
 
 enum { COMMAND_SLOTS = sizeof COMMANDS / sizeof(Command *) };
 
@@ -24,7 +26,9 @@ static void print_usage(FILE *file) {
     for (const Command *const *command = COMMANDS; *command; command++) {
         fprintf(file, "  %-9s %s\n", (*command)->name, (*command)->summary);
     }
-    fputs("\n`scheduler COMMAND --help` lists its flags; `scheduler --version` gives the release.\n", file);
+    fputs(
+        "\n`scheduler COMMAND --help` lists its flags; `scheduler --version` gives the release.\n",
+        file);
 }
 
 static int dispatch(int argc, char **argv) {

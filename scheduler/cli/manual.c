@@ -38,7 +38,8 @@ static void print_command(const Command *command) {
 static int manual_command(Arguments *arguments) {
     (void)arguments;
     puts(".TH SCHEDULER 1 \"\" \"Conic Swarm " PROJECT_VERSION "\"\n"
-         ".SH NAME\nscheduler \\- run swarms of robots that form a conic through their crashed members\n"
+         ".SH NAME\nscheduler \\- run swarms of robots that form a conic through their crashed "
+         "members\n"
          ".SH SYNOPSIS\n.B scheduler\n.I COMMAND\n[\\fIOPTION\\fR...]");
     for (const Command *const *command = COMMANDS; *command; command++) {
         print_command(*command);
@@ -47,4 +48,5 @@ static int manual_command(Arguments *arguments) {
     return STATUS_OK;
 }
 
-const Command MANUAL_COMMAND = {.name = "manual", .summary = "Print the man page, for `man -l -`", .run = manual_command};
+const Command MANUAL_COMMAND = {
+    .name = "manual", .summary = "Print the man page, for `man -l -`", .run = manual_command};

@@ -17,7 +17,8 @@ static bool load_shard(const char *path, Totals *shard, Error *error) {
     bool ok = json && totals_from_json(json, shard);
     json_decref(json);
     text_free(&text);
-    return ok || bad_input(error, "%s:%d: not the --json output of a finished sweep", path, json ? 1 : problem.line);
+    return ok || bad_input(error, "%s:%d: not the --json output of a finished sweep", path,
+                           json ? 1 : problem.line);
 }
 
 static bool add_shard(Totals *whole, bool *seen, const Totals *shard, size_t files, Error *error) {
@@ -25,7 +26,8 @@ static bool add_shard(Totals *whole, bool *seen, const Totals *shard, size_t fil
         return bad_input(error, "it is from another sweep than the first file");
     }
     if (shard->shards != files) {
-        return bad_input(error, "it is one of %zu shards, but %zu files were given", shard->shards, files);
+        return bad_input(error, "it is one of %zu shards, but %zu files were given", shard->shards,
+                         files);
     }
     if (seen[shard->shard - 1]) {
         return bad_input(error, "shard %zu was given twice", shard->shard);
@@ -65,5 +67,11 @@ static int merge_command(Arguments *arguments) {
     return status;
 }
 
-const Command MERGE_COMMAND = {"merge", "SHARD.json...", 1, SIZE_MAX, "Join the shards of a sweep into the results of the whole",
-                               NULL, {{"Output:", FLAGS}}, merge_command};
+const Command MERGE_COMMAND = {"merge",
+                               "SHARD.json...",
+                               1,
+                               SIZE_MAX,
+                               "Join the shards of a sweep into the results of the whole",
+                               NULL,
+                               {{"Output:", FLAGS}},
+                               merge_command};

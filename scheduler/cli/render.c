@@ -9,9 +9,10 @@
 
 #include <string.h>
 
-static const Flag FLAGS[] = {{"--output", "FILE", "An .svg figure, an .html player or a .csv table; may be repeated"},
-                             {"--rounds", "A[-B]", "Only this round, or these"},
-                             {NULL, NULL, NULL}};
+static const Flag FLAGS[] = {
+    {"--output", "FILE", "An .svg figure, an .html player or a .csv table; may be repeated"},
+    {"--rounds", "A[-B]", "Only this round, or these"},
+    {NULL, NULL, NULL}};
 
 static bool parse_range(const char *text, RoundRange *range, Error *error) {
     *range = ALL_ROUNDS;
@@ -24,7 +25,9 @@ static bool parse_range(const char *text, RoundRange *range, Error *error) {
     bool ok = parse_whole(first, 1, MAX_ROUNDS, &range->first) &&
               parse_whole(last ? last : first, range->first, MAX_ROUNDS, &range->last);
     free(first);
-    return ok || bad_input(error, "--rounds: expected a round from 1, or a range such as 2-5, not '%s'", text);
+    return ok ||
+           bad_input(error, "--rounds: expected a round from 1, or a range such as 2-5, not '%s'",
+                     text);
 }
 
 static int render_command(Arguments *arguments) {
@@ -34,7 +37,8 @@ static int render_command(Arguments *arguments) {
     RoundRange range;
     Error error;
     bool ok = (count > 0 || bad_input(&error, "render needs -o FILE")) &&
-              (count == 1 || strcmp(trace, "-") != 0 || bad_input(&error, "standard input serves only one -o")) &&
+              (count == 1 || strcmp(trace, "-") != 0 ||
+               bad_input(&error, "standard input serves only one -o")) &&
               parse_range(flag_text(arguments, "--rounds"), &range, &error);
     for (size_t i = 0; ok && i < count; i++) {
         ok = render_check(outputs[i], &error) && output_check_distinct(outputs[i], trace, &error);
@@ -46,5 +50,11 @@ static int render_command(Arguments *arguments) {
     return ok ? STATUS_OK : error_report(&error);
 }
 
-const Command RENDER_COMMAND = {"render", "TRACE", 1, 1, "Turn a trace into an SVG figure, an HTML player or a CSV table",
-                                NULL, {{"Output:", FLAGS}}, render_command};
+const Command RENDER_COMMAND = {"render",
+                                "TRACE",
+                                1,
+                                1,
+                                "Turn a trace into an SVG figure, an HTML player or a CSV table",
+                                NULL,
+                                {{"Output:", FLAGS}},
+                                render_command};

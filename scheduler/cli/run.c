@@ -23,15 +23,18 @@ static const Flag CONTROL_FLAGS[] = {
     {NULL, NULL, NULL},
 };
 
-static bool check_outputs(const SessionOptions *options, const char *source, const Scenario *scenario, Error *error) {
+static bool check_outputs(const SessionOptions *options, const char *source,
+                          const Scenario *scenario, Error *error) {
     const char *trace = options->trace;
     if (trace && strcmp(trace, "-") == 0) {
         if (options->json || options->resumed) {
-            return bad_input(error, "%s", options->json ? "--json and --trace - both want standard output"
-                                                        : "--resume needs a file that it can add to");
+            return bad_input(error, "%s",
+                             options->json ? "--json and --trace - both want standard output"
+                                           : "--resume needs a file that it can add to");
         }
-    } else if (trace && !(output_check(trace, error) && output_check_distinct(trace, source, error) &&
-                          output_check_distinct(trace, scenario->positions_file, error))) {
+    } else if (trace &&
+               !(output_check(trace, error) && output_check_distinct(trace, source, error) &&
+                 output_check_distinct(trace, scenario->positions_file, error))) {
         return false;
     }
     for (size_t i = 0; i < options->render_count; i++) {
@@ -49,7 +52,8 @@ static int start_afresh(const Arguments *arguments, const SessionOptions *option
     const char *path = arguments->word_count ? arguments->words[0] : NULL;
     Scenario scenario;
     Error error;
-    if (!scenario_load(path, arguments, &scenario, &error) || !check_outputs(options, path, &scenario, &error)) {
+    if (!scenario_load(path, arguments, &scenario, &error) ||
+        !check_outputs(options, path, &scenario, &error)) {
         scenario_free(&scenario);
         return error_report(&error);
     }
@@ -67,8 +71,10 @@ static int start_afresh(const Arguments *arguments, const SessionOptions *option
 static bool check_resume(const Arguments *arguments, Error *error) {
     const char *extra = arguments->word_count ? "a scenario" : first_scenario_flag(arguments);
     extra = !extra && flag_given(arguments, "--trace") ? "--trace" : extra;
-    return !extra || bad_input(error, "--resume takes the scenario from the trace and adds to that file, "
-                                      "so %s cannot go with it", extra);
+    return !extra || bad_input(error,
+                               "--resume takes the scenario from the trace and adds to that file, "
+                               "so %s cannot go with it",
+                               extra);
 }
 
 // Any end record is written anew. For a run that had finished, that is all there is to do.
@@ -77,8 +83,10 @@ static int resume(const Arguments *arguments, SessionOptions *options) {
     Error error;
     options->trace = flag_text(arguments, "--resume");
     options->resumed = true;
-    bool ok = check_resume(arguments, &error) && check_outputs(options, NULL, &playback.scenario, &error) &&
-              playback_open(&playback, options->trace, &error) && playback_to_end(&playback, &error);
+    bool ok = check_resume(arguments, &error) &&
+              check_outputs(options, NULL, &playback.scenario, &error) &&
+              playback_open(&playback, options->trace, &error) &&
+              playback_to_end(&playback, &error);
     options->keep = playback.whole;
     int status = ok ? session_play(&playback.run, options) : error_report(&error);
     playback_close(&playback);
@@ -97,14 +105,23 @@ static int run_command(Arguments *arguments) {
         return error_report(&error);
     }
     options.renders = flag_texts(arguments, "--render", &options.render_count);
-    int status = flag_given(arguments, "--resume") ? resume(arguments, &options) : start_afresh(arguments, &options);
+    int status = flag_given(arguments, "--resume") ? resume(arguments, &options)
+                                                   : start_afresh(arguments, &options);
     free(options.renders);
     return status;
 }
 
 const Command RUN_COMMAND = {
-    "run", "[SCENARIO.yaml]", 0, 1, "Run a swarm, with one robotd process for each robot",
+    "run",
+    "[SCENARIO.yaml]",
+    0,
+    1,
+    "Run a swarm, with one robotd process for each robot",
     "Exit status: 0 the pattern formed, or the run met its `expect`; 1 it did not; 2 bad usage or "
     "input, and nothing was started; 3 the run itself broke; 128 + N interrupted by signal N.",
-    {SCENARIO_GROUP, {"Output:", OUTPUT_FLAGS}, STAGE_GROUP, {"Live control:", CONTROL_FLAGS}, TABLE_GROUP},
+    {SCENARIO_GROUP,
+     {"Output:", OUTPUT_FLAGS},
+     STAGE_GROUP,
+     {"Live control:", CONTROL_FLAGS},
+     TABLE_GROUP},
     run_command};

@@ -5,9 +5,13 @@
 #include "scheduler/scenario/decode.h"
 
 const Flag SCENARIO_FLAGS[] = {
-    {"--robots", "N|FILE", "A random start of N robots, or a file of positions; - is standard input (default 2f + 1)"},
-    {"--faults", "F", "The bound f that the robots are told, 1 to 5 (default: the most that n allows)"},
-    {"--crashed", "0,3,5", "Who has crashed at the start; \"\" for nobody. Or how to draw f robots: convex (default) or any"},
+    {"--robots", "N|FILE",
+     "A random start of N robots, or a file of positions; - is standard input (default 2f + 1)"},
+    {"--faults", "F",
+     "The bound f that the robots are told, 1 to 5 (default: the most that n allows)"},
+    {"--crashed", "0,3,5",
+     "Who has crashed at the start; \"\" for nobody. Or how to draw f robots: convex (default) or "
+     "any"},
     {"--seed", "S", "Decides random starts, frames and choices (default 1)"},
     {"--max-rounds", "R", "Give up after round R (default: 20 after the script's last step)"},
     {"--layout", "NAME", "Of a random start: uniform (default), clustered, mirrored, grid or ring"},
@@ -39,7 +43,8 @@ const char *first_scenario_flag(const Arguments *arguments) {
     return NULL;
 }
 
-static bool read_file(const char *path, const char *encoding, Document *document, Notes *notes, Error *error) {
+static bool read_file(const char *path, const char *encoding, Document *document, Notes *notes,
+                      Error *error) {
     Text text;
     bool ok = text_load(path, encoding, &text, error) && document_from_yaml(document, &text, error);
     text_free(&text);
@@ -50,18 +55,20 @@ static bool read_file(const char *path, const char *encoding, Document *document
         return bad_input(error, "%s:1: the scenario is empty", text.name);
     }
     if (document->root->kind != NODE_MAP || node_get(document->root, "crazyflies")) {
-        return node_error(document->root, error,
-                          "a scenario is lines of `key: value`; a file of positions goes after --robots");
+        return node_error(
+            document->root, error,
+            "a scenario is lines of `key: value`; a file of positions goes after --robots");
     }
     if (text.guessed_line && node_get(document->root, "name")) {
-        notes_add(notes, "%s:%zu: not UTF-8, so read as Windows-1252; if that is wrong, use --encoding",
+        notes_add(notes,
+                  "%s:%zu: not UTF-8, so read as Windows-1252; if that is wrong, use --encoding",
                   text.name, text.guessed_line);
     }
     return true;
 }
 
-bool scenario_document(const char *path, const Arguments *arguments, Document *document, Notes *notes,
-                       Error *error) {
+bool scenario_document(const char *path, const Arguments *arguments, Document *document,
+                       Notes *notes, Error *error) {
     *document = (Document){0};
     if (path && !read_file(path, flag_text(arguments, "--encoding"), document, notes, error)) {
         return false;

@@ -7,12 +7,14 @@
 
 extern const Flag SCENARIO_FLAGS[], TABLE_FLAGS[];
 
-#define SCENARIO_GROUP {"The scenario (each overrides the file):", SCENARIO_FLAGS}
-#define TABLE_GROUP {"For a file of positions that could be read in two ways:", TABLE_FLAGS}
+#define SCENARIO_GROUP                                                                             \
+    { "The scenario (each overrides the file):", SCENARIO_FLAGS }
+#define TABLE_GROUP                                                                                \
+    { "For a file of positions that could be read in two ways:", TABLE_FLAGS }
 
 // `path` may be NULL. The document borrows from `arguments`. Free it even after a failure.
-bool scenario_document(const char *path, const Arguments *arguments, Document *document, Notes *notes,
-                       Error *error);
+bool scenario_document(const char *path, const Arguments *arguments, Document *document,
+                       Notes *notes, Error *error);
 
 // Reads, checks and logs any warnings. Free the scenario even after a failure.
 bool scenario_load(const char *path, const Arguments *arguments, Scenario *scenario, Error *error);

@@ -19,9 +19,11 @@ static const Flag FLAGS[] = {
     {"--runs", "K", "For each layout, n and f (default 1000)"},
     {"--within", "R", "A run fails unless it forms within R rounds"},
     {"--threads", "T", "(default: one for each core)"},
-    {"--shard", "I/N", "Only the Ith of N equal shares; `scheduler merge` joins their --json output"},
+    {"--shard", "I/N",
+     "Only the Ith of N equal shares; `scheduler merge` joins their --json output"},
     {"--csv", "FILE", "Write a row for each run"},
-    {"--failures", "FOLDER", "Where failures are saved, shrunk (default sweep-failures); \"\" for nowhere"},
+    {"--failures", "FOLDER",
+     "Where failures are saved, shrunk (default sweep-failures); \"\" for nowhere"},
     FLAG_JSON,
     {NULL, NULL, NULL}};
 
@@ -48,7 +50,8 @@ static bool add_range(Axis *axis, Document *document, char *text, Error *error) 
     const char *to = strsep(&text, ":");
     if (!parse_whole(from, 1, MAX_ROBOTS, &first) || !parse_whole(to, first, MAX_ROBOTS, &last) ||
         (text && !parse_whole(text, 1, MAX_ROBOTS, &step))) {
-        return bad_input(error, "%s: a range is A-B or A-B:STEP, with 1 <= A <= B <= %d", axis->flag, MAX_ROBOTS);
+        return bad_input(error, "%s: a range is A-B or A-B:STEP, with 1 <= A <= B <= %d",
+                         axis->flag, MAX_ROBOTS);
     }
     for (uint64_t value = first; value <= last && axis->count <= MOST_CELLS; value += step) {
         add_value(axis, document, real_text((double)value).text);
@@ -86,12 +89,14 @@ typedef struct {
 static bool add_cell(Plan *plan, const Document *document, const Node *within, Error *error) {
     plan->cells = grow(plan->cells, plan->count, sizeof(Scenario));
     Scenario *cell = &plan->cells[plan->count++];
-    bool ok = scenario_decode(document->root, FILES_ALLOWED, cell, plan->count == 1 ? &plan->notes : NULL, error);
+    bool ok = scenario_decode(document->root, FILES_ALLOWED, cell,
+                              plan->count == 1 ? &plan->notes : NULL, error);
     for (size_t i = 0; ok && i < cell->step_count; i++) {
         ok = mode_allows(MODE_IN_PROCESS, &cell->script[i], error);
     }
     if (ok && within) {
-        cell->expect = (Expectation){true, OUTCOME_FORMED, cell->expect.given ? cell->expect.shape : SHAPE_COUNT, 0};
+        cell->expect = (Expectation){true, OUTCOME_FORMED,
+                                     cell->expect.given ? cell->expect.shape : SHAPE_COUNT, 0};
         ok = field_whole(within, "it", 0, MAX_ROUNDS, &cell->expect.rounds, error);
     }
     if (ok) {
@@ -103,7 +108,8 @@ static bool add_cell(Plan *plan, const Document *document, const Node *within, E
 static bool make_plan(const Arguments *arguments, Plan *plan, Error *error) {
     Axis axes[AXES] = {{.flag = "--robots"}, {.flag = "--faults"}, {.flag = "--layout"}};
     Document document;
-    bool ok = scenario_document(arguments->word_count ? arguments->words[0] : NULL, arguments, &document, &plan->notes, error);
+    bool ok = scenario_document(arguments->word_count ? arguments->words[0] : NULL, arguments,
+                                &document, &plan->notes, error);
     size_t cells = 1;
     for (size_t i = 0; ok && i < AXES; i++) {
         ok = read_axis(arguments, &document, &axes[i], error);
@@ -119,7 +125,8 @@ static bool make_plan(const Arguments *arguments, Plan *plan, Error *error) {
         ok = add_cell(plan, &document, flag_node(arguments, "--within"), error);
         robots += plan->cells[cell].count;
         ok = ok && ((cells <= MOST_CELLS && robots <= MOST_CELL_ROBOTS) ||
-                    bad_input(error, "a sweep is limited to %d combinations, whose n add up to at most %d",
+                    bad_input(error,
+                              "a sweep is limited to %d combinations, whose n add up to at most %d",
                               MOST_CELLS, MOST_CELL_ROBOTS));
     }
     for (size_t i = 0; i < AXES; i++) {
@@ -134,7 +141,8 @@ static bool parse_shard(const char *text, Sweep *sweep, Error *error) {
     char *index = copy_text(text ? text : "1/1");
     char *total = index;
     strsep(&total, "/");
-    bool ok = total && parse_whole(total, 1, 1000000, &sweep->shards) && parse_whole(index, 0, sweep->shards, &sweep->shard);
+    bool ok = total && parse_whole(total, 1, 1000000, &sweep->shards) &&
+              parse_whole(index, 0, sweep->shards, &sweep->shard);
     sweep->shard = sweep->shard ? sweep->shard : sweep->shards;
     free(index);
     return ok || bad_input(error, "--shard: expected I/N with I from 1 to N, not '%s'", text);
@@ -143,21 +151,26 @@ static bool parse_shard(const char *text, Sweep *sweep, Error *error) {
 static bool read_options(const Arguments *arguments, Sweep *sweep, Error *error) {
     cpu_set_t cores;
     const char *failures = flag_text(arguments, "--failures");
-    *sweep = (Sweep){.runs = 1000,
-                     .threads = sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1,
-                     .failures = failures ? failures : "sweep-failures",
-                     .progress = isatty(STDERR_FILENO)};
+    *sweep = (Sweep){
+        .runs = 1000,
+        .threads = sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1,
+        .failures = failures ? failures : "sweep-failures",
+        .progress = isatty(STDERR_FILENO)};
     sweep->failures = sweep->failures[0] ? sweep->failures : NULL;
-    return field_whole(flag_node(arguments, "--runs"), "it", 1, 1000000000000, &sweep->runs, error) &&
-           field_whole(flag_node(arguments, "--threads"), "it", 1, MOST_THREADS, &sweep->threads, error) &&
+    return field_whole(flag_node(arguments, "--runs"), "it", 1, 1000000000000, &sweep->runs,
+                       error) &&
+           field_whole(flag_node(arguments, "--threads"), "it", 1, MOST_THREADS, &sweep->threads,
+                       error) &&
            parse_shard(flag_text(arguments, "--shard"), sweep, error);
 }
 
 static bool open_csv(const Arguments *arguments, const Plan *plan, Output *csv, Error *error) {
     const char *path = flag_text(arguments, "--csv");
     return !path || (output_check(path, error) &&
-                     output_check_distinct(path, arguments->word_count ? arguments->words[0] : NULL, error) &&
-                     output_check_distinct(path, plan->cells[0].positions_file, error) && output_open(csv, path, error));
+                     output_check_distinct(path, arguments->word_count ? arguments->words[0] : NULL,
+                                           error) &&
+                     output_check_distinct(path, plan->cells[0].positions_file, error) &&
+                     output_open(csv, path, error));
 }
 
 static int sweep_command(Arguments *arguments) {
@@ -195,8 +208,14 @@ static int sweep_command(Arguments *arguments) {
 }
 
 const Command SWEEP_COMMAND = {
-    "sweep", "[SCENARIO.yaml]", 0, 1, "Run many random starts in-process, on every core",
-    "--robots, --faults and --layout take lists here, such as 11,20-100:10 or grid,ring. A run fails if "
+    "sweep",
+    "[SCENARIO.yaml]",
+    0,
+    1,
+    "Run many random starts in-process, on every core",
+    "--robots, --faults and --layout take lists here, such as 11,20-100:10 or grid,ring. A run "
+    "fails if "
     "it misses the scenario's `expect` or, with none, does not form although a pattern exists.\n\n"
     "Exit status: 0 no run failed; 1 some did.",
-    {{"The sweep:", FLAGS}, SCENARIO_GROUP, TABLE_GROUP}, sweep_command};
+    {{"The sweep:", FLAGS}, SCENARIO_GROUP, TABLE_GROUP},
+    sweep_command};

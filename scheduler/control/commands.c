@@ -90,7 +90,8 @@ static bool on_resume(Request *request) {
 static bool on_step(Request *request) {
     Control *self = request->control;
     size_t rounds = 1;
-    if (!field_whole(node_get(request->body, "rounds"), "rounds", 1, MAX_ROUNDS, &rounds, &request->error) ||
+    if (!field_whole(node_get(request->body, "rounds"), "rounds", 1, MAX_ROUNDS, &rounds,
+                     &request->error) ||
         !enrol(request, &self->waiting)) {
         return false;
     }
@@ -108,10 +109,12 @@ static bool on_events(Request *request) {
     return enrol(request, &request->control->subscribers) && on_status(request);
 }
 
-// Only a step for the next round, with none ahead of it, can be held against the robots as they are.
+// Only a step for the next round, with none ahead of it, can be held against the robots as they
+// are.
 static bool would_act(const Control *self, const Step *step, Error *error) {
     const World *world = self->run->world;
-    if (step->round > world->round + 1 || self->pending_count > 0 || world->last_step_round > world->round) {
+    if (step->round > world->round + 1 || self->pending_count > 0 ||
+        world->last_step_round > world->round) {
         return true;
     }
     for (size_t i = 0; i < step->robots.count; i++) {
@@ -122,7 +125,8 @@ static bool would_act(const Control *self, const Step *step, Error *error) {
         }
     }
     return script_pool_size(world, step->action) >= step->random ||
-           bad_input(error, "fewer than %zu robots can take '%s'", step->random, step->action->name);
+           bad_input(error, "fewer than %zu robots can take '%s'", step->random,
+                     step->action->name);
 }
 
 static bool admit(const Control *self, const Node *node, Step *step, Error *error) {

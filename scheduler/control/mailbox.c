@@ -6,7 +6,8 @@ bool mailbox_receive(zsock_t *socket, Client *client, json_t **request) {
         return false;
     }
     zframe_t *id = zmsg_first(message);
-    *client = (Client){.id_size = zframe_size(id) < sizeof client->id ? zframe_size(id) : sizeof client->id};
+    *client = (Client){.id_size = zframe_size(id) < sizeof client->id ? zframe_size(id)
+                                                                      : sizeof client->id};
     memcpy(client->id, zframe_data(id), client->id_size);
     client->delimited = zmsg_size(message) == 3 && zframe_size(zmsg_next(message)) == 0;
     zframe_t *body = zmsg_last(message);

@@ -17,7 +17,8 @@ bool rendezvous_is_live(const char *path) {
     struct sockaddr_un address = {.sun_family = AF_UNIX};
     memcpy(address.sun_path, path, strnlen(path, LONGEST_PATH));
     int probe = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
-    bool live = connect(probe, (const struct sockaddr *)&address, sizeof address) == 0 || errno == EAGAIN;
+    bool live =
+        connect(probe, (const struct sockaddr *)&address, sizeof address) == 0 || errno == EAGAIN;
     int cause = errno;
     close(probe);
     errno = cause;
@@ -34,12 +35,14 @@ bool control_check_path(const char *path, Error *error) {
     if (lstat(path, &status) == 0 && !S_ISSOCK(status.st_mode)) {
         return bad_input(error, "--control: %s exists, and is not a socket", path);
     }
-    return !rendezvous_is_live(path) || broken(error, "--control: another scheduler is using %s", path);
+    return !rendezvous_is_live(path) ||
+           broken(error, "--control: another scheduler is using %s", path);
 }
 
 static char *private_folder(Error *error) {
     const char *base = getenv("XDG_RUNTIME_DIR");
-    char *folder = format_text("%s/conic-swarm-%u", base && base[0] == '/' ? base : "/tmp", geteuid());
+    char *folder =
+        format_text("%s/conic-swarm-%u", base && base[0] == '/' ? base : "/tmp", geteuid());
     struct stat status;
     if ((mkdir(folder, 0700) != 0 && errno != EEXIST) || lstat(folder, &status) != 0) {
         error_format(error, STATUS_BROKEN, "cannot make %s: %s", folder, strerror(errno));
@@ -98,7 +101,8 @@ char *rendezvous_find(Error *error) {
                      "no scheduler of yours is running here; name one with --control or --connect");
     } else if (live > 1) {
         error_format(error, STATUS_BAD_INPUT,
-                     "%zu schedulers are running; choose a socket in %s with --control", live, folder);
+                     "%zu schedulers are running; choose a socket in %s with --control", live,
+                     folder);
         free(found);
         found = NULL;
     }

@@ -3,7 +3,8 @@
 
 #include "common/error.h"
 
-// A new path in the user's private folder of sockets, which is made if need be. The caller frees it.
+// A new path in the user's private folder of sockets, which is made if need be. The caller frees
+// it.
 char *rendezvous_new_path(Error *error);
 
 // The one scheduler that is running there. The caller frees it.

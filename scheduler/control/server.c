@@ -19,7 +19,8 @@ static void on_requests(void *context) {
     Control *self = context;
     Client client;
     json_t *request = NULL;
-    for (int i = 0; i < MOST_REQUESTS_AT_ONCE && mailbox_receive(self->socket, &client, &request); i++) {
+    for (int i = 0; i < MOST_REQUESTS_AT_ONCE && mailbox_receive(self->socket, &client, &request);
+         i++) {
         json_t *json = control_obey(self, &client, request);
         if (json) {
             answer(self, &client, json);
@@ -120,7 +121,8 @@ static bool bind_path(Control *self, Error *error) {
     umask(usual);
     free(endpoint);
     if (failure) {
-        error_format(error, STATUS_BROKEN, "cannot listen on %s: %s", self->path, zmq_strerror(failure));
+        error_format(error, STATUS_BROKEN, "cannot listen on %s: %s", self->path,
+                     zmq_strerror(failure));
         free(self->path);
         self->path = NULL;
     }
@@ -139,7 +141,8 @@ static bool open_socket(Control *self, const ControlOptions *options, Error *err
     return self->path && bind_path(self, error);
 }
 
-bool control_new(Control **self, const ControlOptions *options, Stage *stage, Run *run, Error *error) {
+bool control_new(Control **self, const ControlOptions *options, Stage *stage, Run *run,
+                 Error *error) {
     Control *control = *self = allocate(1, sizeof *control);
     control->stage = stage;
     control->run = run;
@@ -154,7 +157,8 @@ bool control_new(Control **self, const ControlOptions *options, Stage *stage, Ru
     hub_watch(stage->hub, control->socket, on_requests, control);
     hub_listen(stage->hub, on_notice, control);
     if (asked && !options->quiet) {
-        log_line("control it with `scheduler ctl %s %s%s`", control->path ? "--control" : "--connect",
+        log_line("control it with `scheduler ctl %s %s%s`",
+                 control->path ? "--control" : "--connect",
                  control->path ? control->path : address_text(&stage->ports.address).text,
                  stage->options.key ? " --key FILE" : "");
     }

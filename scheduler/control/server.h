@@ -17,7 +17,8 @@ typedef struct {
 typedef enum { CUE_ROUND, CUE_WAIT, CUE_END } Cue;
 
 // If nobody asked for a socket and the usual place cannot be had, succeeds and leaves `*self` NULL.
-bool control_new(Control **self, const ControlOptions *options, Stage *stage, Run *run, Error *error);
+bool control_new(Control **self, const ControlOptions *options, Stage *stage, Run *run,
+                 Error *error);
 
 // Answers whoever is still waiting.
 void control_destroy(Control **self);

@@ -60,7 +60,8 @@ static bool find_named_header(Search *search) {
         }
         const SheetRow *data = &sheet->rows[first];
         bool prose = row->comment || sheet->delimiter == ' ';
-        if (data->numerals > 0 && (!prose || row->count == data->count || row->count + 1 == data->count)) {
+        if (data->numerals > 0 &&
+            (!prose || row->count == data->count || row->count + 1 == data->count)) {
             search->header = row;
             search->columns->first_row = first;
             if (!row->comment) {
@@ -137,8 +138,9 @@ static bool by_headings(Search *search, Error *error) {
         size_t count = count_role(header, role, true, &column);
         count = count ? count : count_role(header, role, false, &column);
         if (count > 1 && role != COLUMN_Z) {
-            return bad_input(error, "%s:%zu: '%.40s' is one of %zu such columns; choose with --columns X,Y",
-                             search->sheet->name, header->line, header->cells[column], count);
+            return bad_input(
+                error, "%s:%zu: '%.40s' is one of %zu such columns; choose with --columns X,Y",
+                search->sheet->name, header->line, header->cells[column], count);
         }
         search->columns->of[role] = count == 1 ? column + search->shift : NO_COLUMN;
     }

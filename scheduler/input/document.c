@@ -96,7 +96,8 @@ static Node *from_json(Document *document, json_t *json, const char *source, siz
             return NULL;
         }
         if (member) {
-            node_append(node, document_scalar(document, json_object_iter_key(member), source, line));
+            node_append(node,
+                        document_scalar(document, json_object_iter_key(member), source, line));
             member = json_object_iter_next(json, member);
         }
         node_append(node, item);
@@ -108,8 +109,8 @@ bool document_from_json(Document *document, json_t *json, const char *source, si
                         Error *error) {
     *document = (Document){0};
     document->root = from_json(document, json, source, line, 0);
-    return document->root || node_error(document->newest, error,
-                                        "nested deeper than the limit of %d", MAX_NESTING);
+    return document->root ||
+           node_error(document->newest, error, "nested deeper than the limit of %d", MAX_NESTING);
 }
 
 void document_free(Document *document) {

@@ -70,8 +70,8 @@ bool field_keys(const Node *map, const char *what, Names known, Error *error) {
     for (size_t i = 0; i < map->count; i += 2) {
         const Node *key = map->items[i];
         if (!name_at(known, find_name(known, key->text))) {
-            return node_error(key, error, "unknown key '%.60s' in %s; did you mean '%s'?", key->text,
-                              what, nearest_name(key->text, known, true));
+            return node_error(key, error, "unknown key '%.60s' in %s; did you mean '%s'?",
+                              key->text, what, nearest_name(key->text, known, true));
         }
         for (size_t j = 0; j < i; j += 2) {
             if (key_equal(map->items[j]->text, key->text)) {
@@ -84,9 +84,10 @@ bool field_keys(const Node *map, const char *what, Names known, Error *error) {
 }
 
 bool field_is_empty(const Node *node) {
-    return !node || (node->kind == NODE_SCALAR &&
-                     (!node->text[0] || (!node->quoted && (key_equal(node->text, "null") ||
-                                                           key_equal(node->text, "~")))));
+    return !node ||
+           (node->kind == NODE_SCALAR &&
+            (!node->text[0] ||
+             (!node->quoted && (key_equal(node->text, "null") || key_equal(node->text, "~")))));
 }
 
 bool field_whole(const Node *node, const char *what, uint64_t least, uint64_t most, size_t *value,
@@ -123,9 +124,9 @@ bool field_real(const Node *node, const char *what, double least, double most, d
 }
 
 bool parse_switch(const char *text, bool *value) {
-    static const char *const WORDS[] = {"false", "true", "no",  "yes", "0",      "1",    "n",   "y",
-                                        "f",     "t",    "off", "on",  "falsch", "wahr", "faux", "vrai",
-                                        "0.0",   "1.0",  "0,0", "1,0", NULL};
+    static const char *const WORDS[] = {"false", "true", "no",  "yes", "0",   "1",      "n",
+                                        "y",     "f",    "t",   "off", "on",  "falsch", "wahr",
+                                        "faux",  "vrai", "0.0", "1.0", "0,0", "1,0",    NULL};
     size_t index = find_name(NAMES(WORDS), text);
     *value = index % 2;
     return WORDS[index] != NULL;
@@ -161,8 +162,9 @@ bool field_point(const Node *node, const char *what, Point *point, Error *error)
     const Node *x = pair ? node->items[0] : node_get(node, "x");
     const Node *y = pair ? node->items[1] : node_get(node, "y");
     if (node->kind == NODE_LIST && !pair) {
-        return node_error(node, error, "%s must be [x, y], with a point for decimals, not %zu values",
-                          what, node->count);
+        return node_error(node, error,
+                          "%s must be [x, y], with a point for decimals, not %zu values", what,
+                          node->count);
     }
     if (!x || !y || node->count > 4) {
         return refuse(node, what, "[x, y]", error);

@@ -14,7 +14,8 @@ static const char *copy_whole_part(const char *at, char decimal, char **out) {
     char separator = at[digits];
     may_group = may_group && separator && separator != decimal && strchr(".,' ", separator);
     *out = mempcpy(*out, at, digits);
-    for (at += digits; may_group && *at == separator && strspn(at + 1, "0123456789") == 3; at += 4) {
+    for (at += digits; may_group && *at == separator && strspn(at + 1, "0123456789") == 3;
+         at += 4) {
         *out = mempcpy(*out, at + 1, 3);
     }
     return at;

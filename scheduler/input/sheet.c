@@ -72,7 +72,8 @@ static void on_row(int terminator, void *context) {
 
 // How many characters open a comment here. A spreadsheet's #N/A is a broken value, not a comment.
 static size_t comment_mark(const char *line) {
-    static const char *const ERRORS[] = {"#N/A", "#REF!", "#DIV/0", "#VALUE!", "#NAME?", "#NUM!", "###,", "###;"};
+    static const char *const ERRORS[] = {"#N/A",   "#REF!", "#DIV/0", "#VALUE!",
+                                         "#NAME?", "#NUM!", "###,",   "###;"};
     line += line[0] == '"' && line[1] == '#';
     for (size_t i = 0; i < LENGTH_OF(ERRORS); i++) {
         if (strncmp(line, ERRORS[i], strlen(ERRORS[i])) == 0) {

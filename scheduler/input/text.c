@@ -15,7 +15,8 @@ typedef struct {
     const char *meaning;
 } Sequence;
 
-#define SEQUENCE(bytes, meaning) {bytes, sizeof(bytes) - 1, meaning}
+#define SEQUENCE(bytes, meaning)                                                                   \
+    { bytes, sizeof(bytes) - 1, meaning }
 
 static const Sequence MARKS[] = {
     SEQUENCE("\xff\xfe\0\0", "UTF-32LE"), SEQUENCE("\0\0\xfe\xff", "UTF-32BE"),
@@ -93,17 +94,19 @@ static bool convert_from(const char *encoding, const char *bytes, size_t size, T
     }
     bool whole = convert(converter, bytes, size, text->guessed_line > 0, text->content, length);
     iconv_close(converter);
-    return whole || bad_input(error, "%s:%zu: this is not %s text; name its encoding with --encoding",
-                              text->name, line_at(text->content, *length), encoding);
+    return whole ||
+           bad_input(error, "%s:%zu: this is not %s text; name its encoding with --encoding",
+                     text->name, line_at(text->content, *length), encoding);
 }
 
 static void normalise(char *content, size_t length) {
     char *out = content;
     for (size_t i = 0; i < length;) {
         unsigned char byte = (unsigned char)content[i];
-        const Sequence *found = (byte >= ' ' && byte < 0xc2) || byte == '\n'
-                                    ? NULL
-                                    : match(STAND_INS, LENGTH_OF(STAND_INS), content + i, length - i);
+        const Sequence *found =
+            (byte >= ' ' && byte < 0xc2) || byte == '\n'
+                ? NULL
+                : match(STAND_INS, LENGTH_OF(STAND_INS), content + i, length - i);
         if (!found) {
             *out++ = content[i++];
             continue;

@@ -20,9 +20,9 @@ static bool read_node(char *line, const char *source, size_t number, Positions *
                              word);
         }
     }
-    return count == 3
-               ? positions_add(positions, source, number, (Point){values[1], values[2]}, false, error)
-               : bad_input(error, "%s:%zu: expected `id x y`", source, number);
+    return count == 3 ? positions_add(positions, source, number, (Point){values[1], values[2]},
+                                      false, error)
+                      : bad_input(error, "%s:%zu: expected `id x y`", source, number);
 }
 
 bool tsplib_parse(Text *text, Positions *positions, Notes *notes, Error *error) {
@@ -48,8 +48,8 @@ bool tsplib_parse(Text *text, Positions *positions, Notes *notes, Error *error) 
             dimension_line = number;
         }
         if (colon && starts_with(line, "EDGE_WEIGHT_TYPE") && strcasestr(colon, "GEO")) {
-            notes_add(notes, "%s:%zu: latitude and longitude are taken as plain x and y", text->name,
-                      number);
+            notes_add(notes, "%s:%zu: latitude and longitude are taken as plain x and y",
+                      text->name, number);
         }
     }
     if (dimension_line && positions->count > 0 && dimension != positions->count) {

@@ -42,7 +42,8 @@ static bool admits(const Hub *self, zframe_t *domain, zframe_t *credentials) {
         return false;
     }
     zmq_z85_encode(key.z85, zframe_data(credentials), 32);
-    return keys_know(self->keys, zframe_streq(domain, ROLE_NAMES[ROLE_ROBOT]) ? ROLE_ROBOT : ROLE_CONTROL, &key);
+    return keys_know(
+        self->keys, zframe_streq(domain, ROLE_NAMES[ROLE_ROBOT]) ? ROLE_ROBOT : ROLE_CONTROL, &key);
 }
 
 // A ZAP handler (ZeroMQ RFC 27). CZMQ's zauth has one allow-list for all sockets, where a robot's
@@ -64,7 +65,8 @@ static void on_handshake(void *context) {
                    (int)zframe_size(frames[ADDRESS]), zframe_data(frames[ADDRESS]),
                    (int)zframe_size(frames[DOMAIN]), zframe_data(frames[DOMAIN]));
     }
-    zsock_send(self->gate, "sfssss", "1.0", frames[REQUEST_ID], admitted ? "200" : "400", "", "", "");
+    zsock_send(self->gate, "sfssss", "1.0", frames[REQUEST_ID], admitted ? "200" : "400", "", "",
+               "");
     zmsg_destroy(&request);
 }
 

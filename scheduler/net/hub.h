@@ -32,7 +32,8 @@ void hub_destroy(Hub **self);
 // The caller destroys it, before the hub.
 zsock_t *hub_socket(Hub *self, int type, Role admitted, int64_t largest_frame);
 
-// `handler` is called from hub_wait() while the socket has something to read. Earlier ones go first.
+// `handler` is called from hub_wait() while the socket has something to read. Earlier ones go
+// first.
 void hub_watch(Hub *self, zsock_t *socket, HubHandler *handler, void *context);
 void hub_forget(Hub *self, zsock_t *socket);
 

@@ -43,4 +43,6 @@ bool interrupt_check(Error *error) {
     return !signal && !stop_requested;
 }
 
-bool interrupt_take_child_event(void) { return child_event && atomic_exchange(&child_event, false); }
+bool interrupt_take_child_event(void) {
+    return child_event && atomic_exchange(&child_event, false);
+}

@@ -73,7 +73,8 @@ static size_t add_reason(Scene *scene, char *text) {
     return scene->reason_count++;
 }
 
-static void add_viewpoints(Scene *scene, Playback *playback, const Insight *shared, Scratch scratch) {
+static void add_viewpoints(Scene *scene, Playback *playback, const Insight *shared,
+                           Scratch scratch) {
     World *world = playback->run.world;
     scene->viewpoints = allocate(world->count, sizeof(Viewpoint));
     for (size_t i = 0; i < world->count; i++) {
@@ -91,7 +92,8 @@ static void add_viewpoints(Scene *scene, Playback *playback, const Insight *shar
     }
 }
 
-static bool shoot_round(Film *film, Playback *playback, bool viewpoints, Scratch scratch, Error *error) {
+static bool shoot_round(Film *film, Playback *playback, bool viewpoints, Scratch scratch,
+                        Error *error) {
     World *world = playback->run.world;
     Scene *scene = open_scene(film, world);
     scene->round = world->round;
@@ -113,7 +115,8 @@ static bool shoot_round(Film *film, Playback *playback, bool viewpoints, Scratch
         const Robot *robot = &world->robots[i];
         scene->after[i] = world->positions[i];
         scene->destinations[i] = robot->destination;
-        scene->marks[i] |= (robot_is_suppressed(robot) ? MARK_SUPPRESSED : 0) | (robot->answered ? 0 : MARK_SILENT);
+        scene->marks[i] |= (robot_is_suppressed(robot) ? MARK_SUPPRESSED : 0) |
+                           (robot->answered ? 0 : MARK_SILENT);
         include(&scene->box, world->positions[i]);
     }
     return true;
@@ -142,9 +145,11 @@ static void widen_points(Film *film) {
 
 static void add_credits(Film *film, const json_t *end) {
     const Scenario *scenario = film->scenario;
-    film->title = scenario->name ? copy_text(scenario->name)
-                                 : format_text("%zu robots, f = %zu", scenario->count, scenario->faults);
-    film->verdict = end ? summary_headline(end) : copy_text("the trace breaks off before its end record");
+    film->title = scenario->name
+                      ? copy_text(scenario->name)
+                      : format_text("%zu robots, f = %zu", scenario->count, scenario->faults);
+    film->verdict =
+        end ? summary_headline(end) : copy_text("the trace breaks off before its end record");
     film->detail = shape_parameters_text(end);
     film->formed = strcmp(json_member_text(end, "outcome"), OUTCOME_NAMES[OUTCOME_FORMED]) == 0;
 }
@@ -167,11 +172,13 @@ bool film_shoot(Playback *playback, const FilmOptions *options, Film *film, Erro
         return false;
     }
     size_t last_wanted = options->range.last < world->round ? options->range.last : world->round;
-    if (last_wanted == world->round && (last_shot < world->round || world->movers > 0 || film->count == 0)) {
+    if (last_wanted == world->round &&
+        (last_shot < world->round || world->movers > 0 || film->count == 0)) {
         shoot_closing(film, &playback->run);
     }
     film->omission = last_shot < last_wanted
-                         ? format_text("Rounds %zu to %zu are left out; choose them with --rounds.", last_shot + 1, last_wanted)
+                         ? format_text("Rounds %zu to %zu are left out; choose them with --rounds.",
+                                       last_shot + 1, last_wanted)
                          : copy_text("");
     widen_points(film);
     add_credits(film, playback->record);
@@ -183,8 +190,9 @@ void film_free(Film *film) {
         while (scene->reason_count > 0) {
             free(scene->reasons[--scene->reason_count]);
         }
-        void *parts[] = {scene->heading, scene->faults,  scene->before,     scene->after,  scene->destinations,
-                         scene->marks,   scene->uniform, scene->viewpoints, scene->reasons};
+        void *parts[] = {scene->heading, scene->faults,       scene->before,
+                         scene->after,   scene->destinations, scene->marks,
+                         scene->uniform, scene->viewpoints,   scene->reasons};
         for (size_t i = 0; i < LENGTH_OF(parts); i++) {
             free(parts[i]);
         }

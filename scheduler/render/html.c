@@ -28,8 +28,8 @@ static json_t *path_to_json(bool present, const Conic *conic) {
     }
     Frame world = frame_make((Point){0, 0}, (Point){1, 0}, 1);
     Path path = conic_path(conic, &world);
-    return json_pack("{so so so}", "x", reals_to_json(path.x, 3), "y", reals_to_json(path.y, 3), "w",
-                     reals_to_json(path.w, 3));
+    return json_pack("{so so so}", "x", reals_to_json(path.x, 3), "y", reals_to_json(path.y, 3),
+                     "w", reals_to_json(path.w, 3));
 }
 
 static json_t *robots_json(const Scene *scene, size_t count) {
@@ -43,7 +43,9 @@ static json_t *robots_json(const Scene *scene, size_t count) {
         if (scene->viewpoints) {
             const Viewpoint *viewpoint = &scene->viewpoints[i];
             const Frame *frame = &viewpoint->frame;
-            json_object_set_new(robot, "frame", reals_to_json((double[]){frame->unit.x, frame->unit.y, frame->hand}, 3));
+            json_object_set_new(
+                robot, "frame",
+                reals_to_json((double[]){frame->unit.x, frame->unit.y, frame->hand}, 3));
             json_object_set_new(robot, "reason", size_to_json(viewpoint->reason));
             json_object_set_new(robot, "rank", size_to_json(viewpoint->rank));
         }
@@ -59,12 +61,16 @@ static json_t *scene_to_json(const Scene *scene, size_t robots) {
     }
     const Circle *circle = &scene->circle;
     return json_pack(
-        "{so ss ss so so so so so so so}", "round", size_to_json(scene->round), "heading", scene->heading,
-        "faults", scene->faults, "box", points_to_json((Point[]){scene->box.low, scene->box.high}, 2), "circle",
-        scene->has_circle ? reals_to_json((double[]){circle->centre.x, circle->centre.y, circle->radius}, 3) : json_null(),
+        "{so ss ss so so so so so so so}", "round", size_to_json(scene->round), "heading",
+        scene->heading, "faults", scene->faults, "box",
+        points_to_json((Point[]){scene->box.low, scene->box.high}, 2), "circle",
+        scene->has_circle
+            ? reals_to_json((double[]){circle->centre.x, circle->centre.y, circle->radius}, 3)
+            : json_null(),
         "pattern", path_to_json(scene->has_pattern, &scene->pattern), "target",
         path_to_json(scene->has_target, &scene->target), "uniform",
-        points_to_json(scene->uniform, scene->uniform_count), "reasons", reasons, "robots", robots_json(scene, robots));
+        points_to_json(scene->uniform, scene->uniform_count), "reasons", reasons, "robots",
+        robots_json(scene, robots));
 }
 
 static json_t *film_to_json(const Film *film) {
@@ -74,7 +80,8 @@ static json_t *film_to_json(const Film *film) {
     }
     return json_pack("{so so so ss sb so so}", "title", text_to_json(film->title), "verdict",
                      text_to_json(film->verdict), "detail", text_to_json(film->detail), "omission",
-                     film->omission, "formed", film->formed, "origin", point_to_json(film->origin), "scenes", scenes);
+                     film->omission, "formed", film->formed, "origin", point_to_json(film->origin),
+                     "scenes", scenes);
 }
 
 // Each reference in index.html gives way to what it refers to.
@@ -83,7 +90,8 @@ static void print_page(FILE *file, json_t *film) {
         const char *reference, *open, *content, *close;
     } parts[] = {
         {"<link rel=\"stylesheet\" href=\"style.css\">", "<style>\n", VIEWER_STYLE_CSS, "</style>"},
-        {"<script id=\"film\" type=\"application/json\"></script>", "<script id=\"film\" type=\"application/json\">", NULL, "</script>"},
+        {"<script id=\"film\" type=\"application/json\"></script>",
+         "<script id=\"film\" type=\"application/json\">", NULL, "</script>"},
         {"<script src=\"draw.js\"></script>", "<script>\n", VIEWER_DRAW_JS, "</script>"},
         {"<script src=\"camera.js\"></script>", "<script>\n", VIEWER_CAMERA_JS, "</script>"},
         {"<script src=\"panel.js\"></script>", "<script>\n", VIEWER_PANEL_JS, "</script>"},

@@ -8,7 +8,8 @@
 static const struct {
     const char *extension;
     Renderer *render;
-} FORMATS[] = {{".svg", render_svg}, {".html", render_html}, {".htm", render_html}, {".csv", render_csv}};
+} FORMATS[] = {
+    {".svg", render_svg}, {".html", render_html}, {".htm", render_html}, {".csv", render_csv}};
 
 static Renderer *renderer_for(const char *path, Error *error) {
     const char *extension = strrchr(path, '.');
@@ -29,8 +30,9 @@ bool render_trace(const char *trace, const char *path, RoundRange range, Error *
     Renderer *render = renderer_for(path, error);
     Playback playback = {0};
     Output output = {0};
-    bool ok = render && playback_open(&playback, trace, error) && output_open(&output, path, error) &&
-              render(&playback, range, output.file, error) && output_commit(&output, error);
+    bool ok = render && playback_open(&playback, trace, error) &&
+              output_open(&output, path, error) && render(&playback, range, output.file, error) &&
+              output_commit(&output, error);
     output_abandon(&output);
     playback_close(&playback);
     return ok;

@@ -13,7 +13,8 @@ static const double CHARACTER_WIDTH = 0.57;
 static void print_escaped(FILE *file, const char *text, size_t length) {
     for (size_t i = 0; i < length; i++) {
         unsigned char byte = (unsigned char)text[i];
-        if (strncmp(text + i, "\xef\xbf\xbe", 3) == 0 || strncmp(text + i, "\xef\xbf\xbf", 3) == 0) {
+        if (strncmp(text + i, "\xef\xbf\xbe", 3) == 0 ||
+            strncmp(text + i, "\xef\xbf\xbf", 3) == 0) {
             i += 2;
         } else if (strchr("<>&'\"", byte)) {
             fprintf(file, "&#%d;", byte);
@@ -47,7 +48,8 @@ static void print_paragraph(Page *page, const char *text, int size, const char *
     while (*text) {
         size_t length = line_length(text, columns);
         page->y += size + 5;
-        fprintf(page->file, "<text x='%d' y='%d' font-size='%d' %s>", GAP, page->y - 4, size, style);
+        fprintf(page->file, "<text x='%d' y='%d' font-size='%d' %s>", GAP, page->y - 4, size,
+                style);
         print_escaped(page->file, text, length);
         fputs("</text>\n", page->file);
         text += length + strspn(text + length, " ");
@@ -58,7 +60,8 @@ static void print_panel(FILE *file, const Scene *scene, size_t robots, int x, in
     fprintf(file, "<g class='panel' transform='translate(%d %d)'>\n", x, y + CAPTION);
     svg_panel(file, scene, robots);
     if (scene->round) {
-        fprintf(file, "<text y='-7' font-size='12'><tspan font-weight='bold'>Round %zu</tspan>", scene->round);
+        fprintf(file, "<text y='-7' font-size='12'><tspan font-weight='bold'>Round %zu</tspan>",
+                scene->round);
     } else {
         fputs("<text y='-7' font-size='12'><tspan font-weight='bold'>At the end</tspan>", file);
     }
@@ -78,10 +81,14 @@ static void print_legend(Page *page) {
     static const struct {
         const char *label, *style;
         Sample sample;
-    } ITEMS[] = {{"live robot", STYLE_LIVE, SAMPLE_DOT},          {"crashed robot", STYLE_CRASHED, SAMPLE_CROSS},
-                 {"uniform point", STYLE_UNIFORM, SAMPLE_DOT},    {"move", STYLE_MOVE, SAMPLE_ARROW},
-                 {"suppressed move", STYLE_SUPPRESSED, SAMPLE_LINE}, {"current pattern", STYLE_PATTERN, SAMPLE_LINE},
-                 {"target pattern", STYLE_TARGET, SAMPLE_LINE},   {"enclosing circle", STYLE_CIRCLE, SAMPLE_LINE}};
+    } ITEMS[] = {{"live robot", STYLE_LIVE, SAMPLE_DOT},
+                 {"crashed robot", STYLE_CRASHED, SAMPLE_CROSS},
+                 {"uniform point", STYLE_UNIFORM, SAMPLE_DOT},
+                 {"move", STYLE_MOVE, SAMPLE_ARROW},
+                 {"suppressed move", STYLE_SUPPRESSED, SAMPLE_LINE},
+                 {"current pattern", STYLE_PATTERN, SAMPLE_LINE},
+                 {"target pattern", STYLE_TARGET, SAMPLE_LINE},
+                 {"enclosing circle", STYLE_CIRCLE, SAMPLE_LINE}};
     FILE *file = page->file;
     size_t fitting = (size_t)(page->width - 2 * GAP) / LEGEND_ITEM;
     size_t across = fitting >= LENGTH_OF(ITEMS) || fitting < 4 ? fitting : 4;
@@ -95,9 +102,11 @@ static void print_legend(Page *page) {
         } else if (ITEMS[i].sample == SAMPLE_CROSS) {
             svg_cross(file, at);
         } else {
-            svg_arrow(file, (Point){at.x - 11, at.y}, (Point){at.x + 11, at.y}, 0, ITEMS[i].sample == SAMPLE_ARROW);
+            svg_arrow(file, (Point){at.x - 11, at.y}, (Point){at.x + 11, at.y}, 0,
+                      ITEMS[i].sample == SAMPLE_ARROW);
         }
-        fprintf(file, "</g><text x='%g' y='%g' font-size='10'>%s</text>\n", at.x + 15, at.y + 3.5, ITEMS[i].label);
+        fprintf(file, "</g><text x='%g' y='%g' font-size='10'>%s</text>\n", at.x + 15, at.y + 3.5,
+                ITEMS[i].label);
     }
     fputs("</g>\n", file);
 }
@@ -110,11 +119,17 @@ static void print_body(Page *page, const Film *film, size_t across) {
         page->y += (i + 1) % across == 0 || i + 1 == film->count ? CAPTION + PANEL_SIZE + 6 : 0;
     }
     print_legend(page);
-    char *verdict = format_text("%s%s%s.", film->verdict, film->detail[0] ? ": " : "", film->detail);
+    char *verdict =
+        format_text("%s%s%s.", film->verdict, film->detail[0] ? ": " : "", film->detail);
     verdict[0] = (char)toupper((unsigned char)verdict[0]);
     page->y += 4;
     print_paragraph(page, verdict, 11, film->formed ? "" : "fill='#b34d00'");
-    print_paragraph(page, film->scenario->count > 120 ? "In a swarm this large, only some of the moves and uniform points are drawn." : "", 10, "fill='#555'");
+    print_paragraph(
+        page,
+        film->scenario->count > 120
+            ? "In a swarm this large, only some of the moves and uniform points are drawn."
+            : "",
+        10, "fill='#555'");
     print_paragraph(page, film->omission, 10, "fill='#555'");
     free(verdict);
 }
@@ -125,7 +140,8 @@ static void print_figure(FILE *file, const Film *film) {
     across = across < 3 ? across : 3;
     char *body = NULL;
     size_t size = 0;
-    Page page = {required(open_memstream(&body, &size)), GAP + (int)across * (PANEL_SIZE + GAP), GAP - 4};
+    Page page = {required(open_memstream(&body, &size)), GAP + (int)across * (PANEL_SIZE + GAP),
+                 GAP - 4};
     print_body(&page, film, across);
     fclose(page.file);
     fprintf(file,

@@ -26,7 +26,8 @@ void svg_arrow(FILE *file, Point from, Point to, double short_by, bool head) {
     if (head) {
         Point left = point_add(tip, point_rotate(back, (Point){5, 2}));
         Point right = point_add(tip, point_rotate(back, (Point){5, -2}));
-        fprintf(file, "M%.2f %.2fL%.2f %.2fL%.2f %.2f", left.x, left.y, tip.x, tip.y, right.x, right.y);
+        fprintf(file, "M%.2f %.2fL%.2f %.2fL%.2f %.2f", left.x, left.y, tip.x, tip.y, right.x,
+                right.y);
     }
     fputs("'/>\n", file);
 }
@@ -67,26 +68,29 @@ static void draw_curves(FILE *file, const Scene *scene, const Frame *frame) {
     }
 }
 
-static void draw_moves(FILE *file, const Scene *scene, size_t robots, const Frame *frame, double radius) {
+static void draw_moves(FILE *file, const Scene *scene, size_t robots, const Frame *frame,
+                       double radius) {
     bool few = robots <= 40;
     size_t stride = (robots + MOST_MOVES - 1) / MOST_MOVES;
     fprintf(file, "<g class='moves' " STYLE_MOVE " stroke-width='%s' stroke-opacity='%s'>\n",
             few ? "0.7" : "0.4", few ? "0.6" : "0.3");
     for (size_t i = 0; i < robots; i += stride) {
-        svg_arrow(file, frame_in(frame, scene->before[i]), frame_in(frame, scene->after[i]), radius + 1, few);
+        svg_arrow(file, frame_in(frame, scene->before[i]), frame_in(frame, scene->after[i]),
+                  radius + 1, few);
     }
     fputs("</g>\n<g class='suppressed' " STYLE_SUPPRESSED " stroke-opacity='0.7'>\n", file);
     for (size_t i = 0, drawn = 0; i < robots && drawn < MOST_MOVES; i++) {
         if (scene->marks[i] & MARK_SUPPRESSED) {
-            svg_arrow(file, frame_in(frame, scene->before[i]), frame_in(frame, scene->destinations[i]),
-                      radius + 1, false);
+            svg_arrow(file, frame_in(frame, scene->before[i]),
+                      frame_in(frame, scene->destinations[i]), radius + 1, false);
             drawn++;
         }
     }
     fputs("</g>\n", file);
 }
 
-static void draw_robots(FILE *file, const Scene *scene, size_t robots, const Frame *frame, double radius) {
+static void draw_robots(FILE *file, const Scene *scene, size_t robots, const Frame *frame,
+                        double radius) {
     // Rings that touch would be a smear, and would hide the dashes of the target.
     size_t stride = (scene->uniform_count + 149) / 150;
     fprintf(file, "<g class='uniform' " STYLE_UNIFORM " stroke-width='%.2f'>\n", radius / 3);
@@ -94,7 +98,9 @@ static void draw_robots(FILE *file, const Scene *scene, size_t robots, const Fra
         svg_dot(file, frame_in(frame, scene->uniform[i]), radius * 0.9);
     }
     for (int crashed = 0; crashed < 2; crashed++) {
-        fputs(crashed ? "</g>\n<g class='crashed' " STYLE_CRASHED ">\n" : "</g>\n<g class='live' " STYLE_LIVE ">\n", file);
+        fputs(crashed ? "</g>\n<g class='crashed' " STYLE_CRASHED ">\n"
+                      : "</g>\n<g class='live' " STYLE_LIVE ">\n",
+              file);
         for (size_t i = 0; i < robots; i++) {
             Point at = frame_in(frame, scene->before[i]);
             if (crashed && scene->marks[i] & MARK_CRASHED) {
@@ -130,5 +136,6 @@ void svg_panel(FILE *file, const Scene *scene, size_t robots) {
     draw_robots(file, scene, robots, &frame, radius);
     fputs("</g>\n", file);
     draw_scale(file, frame.unit.x);
-    fprintf(file, "<rect width='%d' height='%d' fill='none' stroke='#ccc'/>\n", PANEL_SIZE, PANEL_SIZE);
+    fprintf(file, "<rect width='%d' height='%d' fill='none' stroke='#ccc'/>\n", PANEL_SIZE,
+            PANEL_SIZE);
 }

@@ -24,7 +24,8 @@ static const char *silence_of(const Robot *robot) {
     if (robot->process != PROCESS_RUNNING) {
         return "Its process is killed or frozen, so it saw nothing.";
     }
-    return robot->faults.cut_off ? "It is cut off, so it saw nothing." : "Its look or its move was dropped.";
+    return robot->faults.cut_off ? "It is cut off, so it saw nothing."
+                                 : "Its look or its move was dropped.";
 }
 
 static bool matches(const World *world, Point computed, Point recorded) {
@@ -40,12 +41,15 @@ Account account_of(World *world, size_t robot, Point recorded, Point *look, Scra
     if (!point_finite(recorded)) {
         account.text = copy_text(silence_of(state));
     } else if (state->faults.lying) {
-        account.text = format_text("It is Byzantine: the script chose its destination.%s", fate_of(state));
+        account.text =
+            format_text("It is Byzantine: the script chose its destination.%s", fate_of(state));
     } else if (algorithm != ALGORITHMS) {
         account.text = format_text("It runs the %s algorithm.%s", algorithm->name, fate_of(state));
     } else if (!matches(world, account.insight.decision.destination, recorded)) {
-        account.text = format_text("Its move is not the one that the conic algorithm makes from this "
-                                   "look, so another program ran it.%s", fate_of(state));
+        account.text =
+            format_text("Its move is not the one that the conic algorithm makes from this "
+                        "look, so another program ran it.%s",
+                        fate_of(state));
     } else {
         char *reasoning = insight_reasoning(&account.insight);
         account.explained = true;

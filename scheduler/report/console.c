@@ -11,7 +11,8 @@
 bool console_has_colour(void) {
     const char *refusal = getenv("NO_COLOR");
     const char *terminal = getenv("TERM");
-    return isatty(STDOUT_FILENO) && !(refusal && refusal[0]) && !(terminal && strcmp(terminal, "dumb") == 0);
+    return isatty(STDOUT_FILENO) && !(refusal && refusal[0]) &&
+           !(terminal && strcmp(terminal, "dumb") == 0);
 }
 
 void console_scenario(const Scenario *scenario) {
@@ -22,8 +23,9 @@ void console_scenario(const Scenario *scenario) {
         free(name);
     }
     const RobotList *crashed = &scenario->crashed;
-    printf("%zu robot%s, f = %zu, crashed: %s, seed %zu\n", scenario->count, scenario->count > 1 ? "s" : "",
-           scenario->faults, crashed->count ? robot_names(crashed->robots, crashed->count).text : "nobody",
+    printf("%zu robot%s, f = %zu, crashed: %s, seed %zu\n", scenario->count,
+           scenario->count > 1 ? "s" : "", scenario->faults,
+           crashed->count ? robot_names(crashed->robots, crashed->count).text : "nobody",
            scenario->seed);
 }
 
@@ -50,7 +52,8 @@ void console_round(const World *world, const Phrase *heading, bool flush) {
         suppressed += robot_is_suppressed(&world->robots[i]);
         eventful |= world->robots[i].lost || world->robots[i].waited_for;
     }
-    printf("round %zu: %s%s%zu moved", world->round, heading->text, heading->text[0] ? "; " : "", world->movers);
+    printf("round %zu: %s%s%zu moved", world->round, heading->text, heading->text[0] ? "; " : "",
+           world->movers);
     if (suppressed > 0) {
         printf(", %zu suppressed", suppressed);
     }

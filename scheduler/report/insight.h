@@ -27,7 +27,8 @@ Insight insight_of_world(const World *world, Scratch scratch);
 Insight insight_of_robot(World *world, size_t robot, Point *look, Scratch scratch);
 
 static inline bool insight_has_pattern(const Insight *self) {
-    return self->faults > 1 && self->decision.type != TYPE_O && self->decision.current.shape != SHAPE_POINT;
+    return self->faults > 1 && self->decision.type != TYPE_O &&
+           self->decision.current.shape != SHAPE_POINT;
 }
 
 static inline bool insight_has_target(const Insight *self) {

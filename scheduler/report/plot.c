@@ -29,13 +29,15 @@ static void mark_arc(void *canvas, Point from, Point control, Point to) {
     size_t steps = 1 + (size_t)(point_distance(from, control) + point_distance(control, to));
     for (size_t i = 0; i <= steps; i++) {
         double t = (double)i / (double)steps;
-        mark(canvas, point_between(point_between(from, control, t), point_between(control, to, t), t), '.');
+        mark(canvas,
+             point_between(point_between(from, control, t), point_between(control, to, t), t), '.');
     }
 }
 
 static size_t terminal_columns(void) {
     struct winsize size;
-    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0 || size.ws_col == 0 || size.ws_col > WIDEST + 2) {
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0 || size.ws_col == 0 ||
+        size.ws_col > WIDEST + 2) {
         return WIDEST;
     }
     return size.ws_col < NARROWEST + 2 ? NARROWEST : size.ws_col - 2U;
@@ -83,7 +85,8 @@ void plot_print(const Run *run, bool colour) {
         path_trace(&path, page, 0.1, mark_arc, &canvas);
     }
     for (size_t i = 0; i < world->count; i++) {
-        mark(&canvas, frame_in(&frame, world->positions[i]), robot_is_down(&world->robots[i]) ? 'X' : 'o');
+        mark(&canvas, frame_in(&frame, world->positions[i]),
+             robot_is_down(&world->robots[i]) ? 'X' : 'o');
     }
     print_canvas(&canvas, colour);
 }

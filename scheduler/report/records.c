@@ -59,7 +59,8 @@ static void print_fault(FILE *file, const char *what, json_t *list) {
         robots[i] = (size_t)json_integer_value(json_array_get(list, i));
     }
     if (count > 0) {
-        fprintf(file, "%s%s %s", ftell(file) > 0 ? "; " : "", what, robot_names(robots, count).text);
+        fprintf(file, "%s%s %s", ftell(file) > 0 ? "; " : "", what,
+                robot_names(robots, count).text);
     }
     free(robots);
 }
@@ -69,7 +70,8 @@ char *faults_text(const World *world) {
     size_t size = 0;
     FILE *file = required(open_memstream(&text, &size));
     json_t *faults = faults_to_json(world);
-    json_array_append_new(faults, json_pack("{ss so}", "action", "lost", "robots", robots_where(world, is_lost)));
+    json_array_append_new(
+        faults, json_pack("{ss so}", "action", "lost", "robots", robots_where(world, is_lost)));
     json_array_append_new(faults, json_pack("{ss so}", "action", "waited for", "robots",
                                             robots_where(world, was_waited_for)));
     for (size_t i = 0; i < json_array_size(faults); i++) {
@@ -97,10 +99,10 @@ json_t *round_record(const World *world) {
                                                 ? point_to_json(world_shown_destination(world, i))
                                                 : json_null());
     }
-    json_t *record = json_pack("{ss so so so so so}", "type", "round", "round",
-                               size_to_json(world->round), "crashed", robots_where(world, robot_is_down),
-                               "positions", points_to_json(world->shown, world->count), "destinations",
-                               destinations, "suppressed", robots_where(world, robot_is_suppressed));
+    json_t *record = json_pack(
+        "{ss so so so so so}", "type", "round", "round", size_to_json(world->round), "crashed",
+        robots_where(world, robot_is_down), "positions", points_to_json(world->shown, world->count),
+        "destinations", destinations, "suppressed", robots_where(world, robot_is_suppressed));
     set_unless_empty(record, "faults", faults_to_json(world));
     set_unless_empty(record, "live", live_steps(world));
     set_unless_empty(record, "lost", robots_where(world, is_lost));
@@ -125,8 +127,9 @@ json_t *end_record(const Run *run) {
     const World *world = run->world;
     const Progress *progress = &run->progress;
     const Verdict *verdict = &progress->verdict;
-    json_t *record = json_pack("{ss ss so}", "type", "end", "outcome", OUTCOME_NAMES[progress->outcome],
-                               "rounds", size_to_json(progress->last_moving_round));
+    json_t *record =
+        json_pack("{ss ss so}", "type", "end", "outcome", OUTCOME_NAMES[progress->outcome],
+                  "rounds", size_to_json(progress->last_moving_round));
     if (progress->outcome != OUTCOME_FORMED) {
         json_object_set_new(record, "reason", text_to_json(progress->reason));
         if (progress->cause) {

@@ -36,10 +36,12 @@ char *summary_headline(const json_t *end) {
     json_int_t rounds = json_integer_value(json_object_get(end, "rounds"));
     const char *plural = rounds == 1 ? "" : "s";
     if (strcmp(outcome, OUTCOME_NAMES[OUTCOME_FORMED]) != 0) {
-        return format_text("%s: %s", strcmp(outcome, OUTCOME_NAMES[OUTCOME_NOT_FORMED]) ? outcome : "not formed",
-                           json_member_text(end, "reason"));
+        return format_text(
+            "%s: %s", strcmp(outcome, OUTCOME_NAMES[OUTCOME_NOT_FORMED]) ? outcome : "not formed",
+            json_member_text(end, "reason"));
     }
-    return shape[0] ? format_text("formed %s %s in %lld round%s", shape[0] == 'e' ? "an" : "a", shape, rounds, plural)
+    return shape[0] ? format_text("formed %s %s in %lld round%s", shape[0] == 'e' ? "an" : "a",
+                                  shape, rounds, plural)
                     : format_text("came to rest after %lld round%s", rounds, plural);
 }
 
@@ -50,13 +52,16 @@ static char *flagged_text(const bool *flags, size_t count) {
         robots[found] = i;
         found += flags[i];
     }
-    char *text = found ? format_text("robot%s %s", found > 1 ? "s" : "", robot_names(robots, found).text) : NULL;
+    char *text =
+        found ? format_text("robot%s %s", found > 1 ? "s" : "", robot_names(robots, found).text)
+              : NULL;
     free(robots);
     return text;
 }
 
 static void tell_losses(const Run *run, void (*tell)(const char *what, const char *who)) {
-    const char *const whats[] = {"lost, unplanned, and counted as crashed", "waited for or replaced, unplanned"};
+    const char *const whats[] = {"lost, unplanned, and counted as crashed",
+                                 "waited for or replaced, unplanned"};
     const bool *const flags[] = {run->ever_lost, run->ever_waited_for};
     for (size_t i = 0; i < LENGTH_OF(whats); i++) {
         char *who = flagged_text(flags[i], run->world->count);
@@ -83,7 +88,8 @@ static void print_shape(const json_t *end) {
     print_item(json_member_text(end, "shape"), parameters);
     print_item("equation", equation);
     if (equation[0]) {
-        printf("  largest distance from it: %.2g\n", json_number_value(json_object_get(end, "max_distance")));
+        printf("  largest distance from it: %.2g\n",
+               json_number_value(json_object_get(end, "max_distance")));
     }
     free(parameters);
     free(equation);
@@ -120,7 +126,8 @@ void summary_print_json(json_t *end, const Run *run, Timings *timings, const Hub
     json_t *refused = json_object();
     for (Refusal kind = 0; kind < REFUSED_KINDS; kind++) {
         if (hub_refusals(hub, kind) > 0) {
-            json_object_set_new(refused, REFUSAL_NAMES[kind], size_to_json(hub_refusals(hub, kind)));
+            json_object_set_new(refused, REFUSAL_NAMES[kind],
+                                size_to_json(hub_refusals(hub, kind)));
         }
     }
     json_object_set_new(summary, "robots", size_to_json(run->world->count));

@@ -31,7 +31,8 @@ static bool read_record(Playback *self, Error *error) {
     self->line++;
     size_t length = 0;
     int byte = 0;
-    while (length < MAX_TRACE_LINE_BYTES && (byte = getc_unlocked(self->file)) != EOF && byte != '\n') {
+    while (length < MAX_TRACE_LINE_BYTES && (byte = getc_unlocked(self->file)) != EOF &&
+           byte != '\n') {
         self->text[length++] = (char)byte;
     }
     if (ferror(self->file)) {
@@ -43,7 +44,8 @@ static bool read_record(Playback *self, Error *error) {
     json_error_t problem;
     self->record = json_loadb(self->text, length, 0, &problem);
     if (!self->record && byte != EOF) {
-        return bad_input(error, "%s:%zu: not a trace record: %s", self->path, self->line, problem.text);
+        return bad_input(error, "%s:%zu: not a trace record: %s", self->path, self->line,
+                         problem.text);
     }
     return true;
 }
@@ -110,8 +112,9 @@ static bool add_live_steps(Playback *self, Error *error) {
     for (size_t i = 0; ok && i < json_array_size(live); i++) {
         Document document;
         Step step = {0};
-        ok = document_from_json(&document, json_array_get(live, i), self->path, self->line, error) &&
-             step_decode(document.root, world->count, world->round + 1, &step, error);
+        ok =
+            document_from_json(&document, json_array_get(live, i), self->path, self->line, error) &&
+            step_decode(document.root, world->count, world->round + 1, &step, error);
         if (ok) {
             run_add_step(&self->run, &step);
         }

@@ -4,9 +4,9 @@
 #include "common/log.h"
 #include "scheduler/control/server.h"
 #include "scheduler/net/interrupt.h"
+#include "scheduler/render/render.h"
 #include "scheduler/report/console.h"
 #include "scheduler/report/records.h"
-#include "scheduler/render/render.h"
 #include "scheduler/report/summary.h"
 #include "scheduler/report/trace.h"
 
@@ -93,16 +93,18 @@ static bool open_all(Session *self, Error *error) {
     const SessionOptions *options = self->options;
     const Scenario *scenario = self->run->world->scenario;
     ControlOptions control = {options->control, options->paused, options->stay, options->quiet};
-    bool controlled =
-        options->stage.mode != MODE_IN_PROCESS || options->control || options->paused || options->stay;
-    if (!check_script(self, error) || !stage_prepare(&self->stage, &options->stage, scenario, error) ||
+    bool controlled = options->stage.mode != MODE_IN_PROCESS || options->control ||
+                      options->paused || options->stay;
+    if (!check_script(self, error) ||
+        !stage_prepare(&self->stage, &options->stage, scenario, error) ||
         (options->control && !control_check_path(options->control, error)) ||
         !stage_open(&self->stage, scenario, controlled, error) ||
         (controlled && !control_new(&self->control, &control, &self->stage, self->run, error)) ||
         (options->trace && !trace_open(&self->trace, options->trace, options->keep, error))) {
         return false;
     }
-    if (options->render_count && !trace_can_be_read(&self->trace) && !trace_open_unnamed(&self->copy, error)) {
+    if (options->render_count && !trace_can_be_read(&self->trace) &&
+        !trace_open_unnamed(&self->copy, error)) {
         return false;
     }
     return options->resumed || !has_audience(self) || record(self, start_record(scenario), error);

@@ -7,7 +7,8 @@
 bool mode_allows(SwarmMode mode, const Step *step, Error *error) {
     const Action *action = step->action;
     if (action->need == NEEDS_OWN_PROCESSES && mode != MODE_SPAWN) {
-        return bad_input(error, "%s: '%s' needs robot processes that this scheduler started, and %s",
+        return bad_input(error,
+                         "%s: '%s' needs robot processes that this scheduler started, and %s",
                          step->place, action->name,
                          mode == MODE_IN_PROCESS ? "an in-process run has none"
                                                  : "with --no-spawn they are not its own");
@@ -43,7 +44,8 @@ static bool flags_agree(const StageOptions *options, Error *error) {
     if (options->robot_key && !options->key) {
         return bad_input(error, "--robot-key needs --key");
     }
-    return !(options->key && options->insecure) || bad_input(error, "give --key or --insecure, not both");
+    return !(options->key && options->insecure) ||
+           bad_input(error, "give --key or --insecure, not both");
 }
 
 static bool choose_address(Stage *self, Error *error) {
@@ -73,8 +75,8 @@ static bool load_keys(Stage *self, Error *error) {
     const char *slash = strrchr(options->key, '/');
     self->robot_key = options->robot_key
                           ? copy_text(options->robot_key)
-                          : format_text("%.*srobot.key", slash ? (int)(slash + 1 - options->key) : 0,
-                                        options->key);
+                          : format_text("%.*srobot.key",
+                                        slash ? (int)(slash + 1 - options->key) : 0, options->key);
     Keys robot;
     if (!keys_load(self->robot_key, ROLE_ROBOT, &robot, error)) {
         return error_within(error, "the robots' key (--robot-key)");
@@ -86,7 +88,8 @@ static bool load_keys(Stage *self, Error *error) {
     return paired || bad_input(error, "%s is not a robot key of %s", self->robot_key, options->key);
 }
 
-bool stage_prepare(Stage *self, const StageOptions *options, const Scenario *scenario, Error *error) {
+bool stage_prepare(Stage *self, const StageOptions *options, const Scenario *scenario,
+                   Error *error) {
     *self = (Stage){.options = *options};
     NetworkOptions *network = &self->options.network;
     network->spawn = options->mode == MODE_SPAWN;
@@ -118,7 +121,8 @@ bool stage_open(Stage *self, const Scenario *scenario, bool controlled, Error *e
     }
     self->hub = hub_new(options->key ? &self->keys : NULL);
     if (ports_bind(self->hub, &self->address, controlled && options->key, &self->ports, error)) {
-        self->swarm = network_swarm_new(scenario->count, &options->network, self->hub, &self->ports, error);
+        self->swarm =
+            network_swarm_new(scenario->count, &options->network, self->hub, &self->ports, error);
     }
     return self->swarm != NULL;
 }

@@ -26,7 +26,8 @@ typedef struct {
 
 // Checks the options against each other and the scenario, and touches nothing.
 // Close the stage even after a failure.
-bool stage_prepare(Stage *self, const StageOptions *options, const Scenario *scenario, Error *error);
+bool stage_prepare(Stage *self, const StageOptions *options, const Scenario *scenario,
+                   Error *error);
 
 // Binds the sockets. With keys and `controlled`, the control port too.
 bool stage_open(Stage *self, const Scenario *scenario, bool controlled, Error *error);

@@ -8,9 +8,10 @@
 
 #include <string.h>
 
-static const char *const KEYS[] = {
-    "faults",    "robots", "crashed", "seed",   "max_rounds", "script",    "expect",  "name", "frames",
-    "algorithm", "goal",   "layout",  "format", "encoding",   "delimiter", "decimal", "columns", NULL};
+static const char *const KEYS[] = {"faults",  "robots",  "crashed", "seed",     "max_rounds",
+                                   "script",  "expect",  "name",    "frames",   "algorithm",
+                                   "goal",    "layout",  "format",  "encoding", "delimiter",
+                                   "decimal", "columns", NULL};
 
 enum { LONGEST_NAME = 1000 };
 
@@ -28,7 +29,8 @@ static bool decode_settings(const Node *root, Scenario *scenario, Error *error) 
                     &scenario->max_rounds, error) &&
         field_choice(node_get(root, "frames"), "frames", NAMES(FRAME_NAMES), &frames, error) &&
         field_choice(node_get(root, "goal"), "goal", NAMES(GOAL_NAMES), &goal, error) &&
-        field_choice(node_get(root, "algorithm"), "algorithm", NAMES(ALGORITHMS), &algorithm, error);
+        field_choice(node_get(root, "algorithm"), "algorithm", NAMES(ALGORITHMS), &algorithm,
+                     error);
     if (ok && name && (name->kind != NODE_SCALAR || strlen(name->text) > LONGEST_NAME)) {
         return node_error(name, error, "name must be text of at most %d bytes", LONGEST_NAME);
     }
@@ -113,7 +115,8 @@ static bool decode_script(const Node *node, Scenario *scenario, Error *error) {
         touched += step->robots.count + step->random;
         if (touched > MAX_VALUES) {
             return node_error(node->items[i], error,
-                              "the script names more than the limit of %d robots in all", MAX_VALUES);
+                              "the script names more than the limit of %d robots in all",
+                              MAX_VALUES);
         }
     }
     return true;
@@ -158,7 +161,7 @@ bool scenario_decode(const Node *root, FileAccess access, Scenario *scenario, No
     scenario_draw(scenario, scratch);
     free(scratch.next);
     const Step *short_step = script_rehearse(scenario, note_idle_step, notes);
-    return !short_step ||
-           bad_input(error, "%s: fewer than %zu robots can take '%s' in round %zu", short_step->place,
-                     short_step->random, short_step->action->name, short_step->round);
+    return !short_step || bad_input(error, "%s: fewer than %zu robots can take '%s' in round %zu",
+                                    short_step->place, short_step->random, short_step->action->name,
+                                    short_step->round);
 }

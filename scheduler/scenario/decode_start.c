@@ -53,7 +53,8 @@ static bool load_file(const Node *root, const char *path, Positions *positions, 
                       Error *error) {
     TableOptions options = {0};
     const char *encoding = NULL;
-    if (!decode_mark(node_get(root, "delimiter"), "delimiter", DELIMITERS, &options.delimiter, error) ||
+    if (!decode_mark(node_get(root, "delimiter"), "delimiter", DELIMITERS, &options.delimiter,
+                     error) ||
         !decode_mark(node_get(root, "decimal"), "decimal", DECIMALS, &options.decimal, error) ||
         !decode_text(node_get(root, "columns"), "columns", &options.columns, error) ||
         !decode_text(node_get(root, "encoding"), "encoding", &encoding, error)) {

@@ -7,8 +7,9 @@
 
 #include <string.h>
 
-static const char *const KEYS[] = {"round",    "until", "action", "robot",   "robots", "random", "redraw",
-                                   "fraction", "sigma", "ms",     "message", "to",     "by",     NULL};
+static const char *const KEYS[] = {"round",   "until",  "action",   "robot", "robots",
+                                   "random",  "redraw", "fraction", "sigma", "ms",
+                                   "message", "to",     "by",       NULL};
 enum { FIRST_PARAMETER = 7 };
 
 static bool add_robot(const Node *node, size_t robots, RobotList *list, Error *error) {
@@ -24,7 +25,8 @@ static bool add_robot(const Node *node, size_t robots, RobotList *list, Error *e
 
 bool robot_list_decode(const Node *node, const char *what, size_t robots, RobotList *list,
                        Error *error) {
-    bool ok = node->kind != NODE_MAP || node_error(node, error, "%s must be a list of robots", what);
+    bool ok =
+        node->kind != NODE_MAP || node_error(node, error, "%s must be a list of robots", what);
     for (size_t i = 0; ok && i < node->count; i++) {
         ok = add_robot(node->items[i], robots, list, error);
     }
@@ -63,13 +65,15 @@ static bool decode_rounds(const Node *node, size_t default_round, Step *step, Er
         return false;
     }
     if (until && step->action->span == LASTS_FOR_GOOD && !step->action->undo) {
-        return node_error(until, error, "'%s' happens once, and takes no range", step->action->name);
+        return node_error(until, error, "'%s' happens once, and takes no range",
+                          step->action->name);
     }
     if (until && until->kind == NODE_SCALAR && key_equal(until->text, "end")) {
         step->until = FOREVER;
         return true;
     }
-    return field_whole(until, "until", step->round, MAX_ROUNDS - DEFAULT_ROUNDS - 1, &step->until, error);
+    return field_whole(until, "until", step->round, MAX_ROUNDS - DEFAULT_ROUNDS - 1, &step->until,
+                       error);
 }
 
 static bool decode_targets(const Node *node, size_t robots, Step *step, Error *error) {
@@ -121,7 +125,8 @@ static bool decode_points(const Node *node, Step *step, Error *error) {
     step->point_count = several ? given->count : 1;
     step->points = allocate(step->point_count, sizeof(Point));
     for (size_t i = 0; i < step->point_count; i++) {
-        if (!field_point(several ? given->items[i] : given, to ? "to" : "by", &step->points[i], error)) {
+        if (!field_point(several ? given->items[i] : given, to ? "to" : "by", &step->points[i],
+                         error)) {
             return false;
         }
     }
@@ -138,10 +143,11 @@ static bool decode_parameters(const Node *node, Step *step, Error *error) {
     const Amount *amount = &action->amount;
     size_t message = MESSAGE_LOOK;
     step->amount = amount->usual;
-    bool ok = (!amount->key || field_real(node_get(node, amount->key), amount->key, 0, amount->most,
-                                          &step->amount, error)) &&
-              field_choice(node_get(node, "message"), "message", NAMES(MESSAGE_NAMES), &message, error) &&
-              decode_points(node, step, error);
+    bool ok =
+        (!amount->key || field_real(node_get(node, amount->key), amount->key, 0, amount->most,
+                                    &step->amount, error)) &&
+        field_choice(node_get(node, "message"), "message", NAMES(MESSAGE_NAMES), &message, error) &&
+        decode_points(node, step, error);
     step->message = (MessageKind)message;
     return ok;
 }

@@ -29,8 +29,8 @@ json_t *step_to_json(const Step *step) {
     const Action *action = step->action;
     json_t *json = json_pack("{so}", "round", size_to_json(step->round));
     if (step->until) {
-        json_object_set_new(json, "until",
-                            step->until == FOREVER ? json_string("end") : size_to_json(step->until));
+        json_object_set_new(
+            json, "until", step->until == FOREVER ? json_string("end") : size_to_json(step->until));
     }
     json_object_set_new(json, "action", json_string(action->name));
     if (step->random) {
@@ -73,7 +73,8 @@ void scenario_to_json(const Scenario *scenario, const char *positions_key, json_
     }
     json_object_set_new(object, "faults", size_to_json(scenario->faults));
     json_object_set_new(object, "seed", size_to_json(scenario->seed));
-    json_object_set_new(object, positions_key, points_to_json(scenario->positions, scenario->count));
+    json_object_set_new(object, positions_key,
+                        points_to_json(scenario->positions, scenario->count));
     json_object_set_new(object, "crashed",
                         robots_to_json(scenario->crashed.robots, scenario->crashed.count));
     json_object_set_new(object, "max_rounds", size_to_json(scenario->max_rounds));

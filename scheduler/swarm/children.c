@@ -65,7 +65,8 @@ Children *children_new(size_t count, const ChildOptions *options, Error *error) 
     }
     prctl(PR_SET_CHILD_SUBREAPER, 1); // hatched robots become our own children
     Children *self = allocate(1, sizeof *self);
-    *self = (Children){*options, robotd, environment_for(options), allocate(count, sizeof(pid_t)), count};
+    *self = (Children){*options, robotd, environment_for(options), allocate(count, sizeof(pid_t)),
+                       count};
     return self;
 }
 
@@ -113,7 +114,8 @@ static bool spawn(const Children *self, const char *flag, const char *value, con
     posix_spawnattr_setsigdefault(&attributes, &all);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
     char *parent = format_text("%d", getpid());
-    char *const arguments[] = {self->robotd, "--child-of", parent, (char *)flag, (char *)value, NULL};
+    char *const arguments[] = {self->robotd, "--child-of",  parent,
+                               (char *)flag, (char *)value, NULL};
     int failure = posix_spawn(pid, self->robotd, &files, &attributes, arguments, self->environment);
     free(parent);
     posix_spawnattr_destroy(&attributes);
@@ -152,7 +154,8 @@ static size_t read_pids(Children *self, int pipe, const size_t *robots, size_t c
     return got;
 }
 
-// `*done` grows by the number that were started, which is fewer if the hatcher met with an accident.
+// `*done` grows by the number that were started, which is fewer if the hatcher met with an
+// accident.
 static bool hatch(Children *self, const size_t *robots, size_t count, size_t *done, Error *error) {
     int pids[2] = {-1, -1};
     int gate[2] = {-1, -1};

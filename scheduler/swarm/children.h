@@ -9,8 +9,8 @@
 typedef struct {
     Address address; // where they connect
     const char *algorithm;
-    const char *key;     // a robot key's path, or NULL
-    const char *command; // in place of robotd, or NULL
+    const char *key;          // a robot key's path, or NULL
+    const char *command;      // in place of robotd, or NULL
     RobotList command_robots; // those that run it; empty for all
     double timeout;           // for robotd to fork them
 } ChildOptions;

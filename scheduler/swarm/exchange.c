@@ -137,7 +137,8 @@ static bool tend_turn(Network *self, size_t robot, size_t next_unsent, Error *er
         if (due) {
             ask_again(self, robot);
         }
-        return self->now - turn->asked_at < self->options.timeout || on_deadline(self, robot, error);
+        return self->now - turn->asked_at < self->options.timeout ||
+               on_deadline(self, robot, error);
     }
     return true;
 }
@@ -174,7 +175,8 @@ static double open_turns(Network *self, World *world) {
                             .due = self->now + robot->faults.delay[MESSAGE_LOOK],
                             .excused = seat->turn.excused};
         self->open_turns += wanted;
-        longest = greater(longest, robot->faults.delay[MESSAGE_LOOK] + robot->faults.delay[MESSAGE_MOVE]);
+        longest =
+            greater(longest, robot->faults.delay[MESSAGE_LOOK] + robot->faults.delay[MESSAGE_MOVE]);
     }
     return longest;
 }
@@ -192,7 +194,8 @@ static bool run_turns(Network *self, double patience, Error *error) {
     double last_answer = self->now;
     while (self->open_turns > 0) {
         for (; next < self->count && self->in_flight < window; next++) {
-            if (self->seats[next].turn.state == TURN_UNSENT && self->seats[next].turn.due <= self->now) {
+            if (self->seats[next].turn.state == TURN_UNSENT &&
+                self->seats[next].turn.due <= self->now) {
                 ask(self, next);
             }
         }

@@ -56,7 +56,9 @@ static void destroy(Swarm *swarm) {
 
 Swarm *local_swarm_new(size_t robots, Hub *hub) {
     LocalSwarm *self = allocate(1, sizeof *self);
-    *self = (LocalSwarm){{gather, collect, idle, destroy}, hub, allocate(robots, sizeof(Point)),
+    *self = (LocalSwarm){{gather, collect, idle, destroy},
+                         hub,
+                         allocate(robots, sizeof(Point)),
                          .scratch = scratch_new(robots)};
     return &self->swarm;
 }

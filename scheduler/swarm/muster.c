@@ -20,7 +20,8 @@ bool muster_replace(Network *self, size_t seat, Error *error) {
 static bool on_death(Network *self, size_t index, int status, Error *error) {
     Seat *seat = &self->seats[index];
     char fate[64];
-    snprintf(fate, sizeof fate, WIFSIGNALED(status) ? "was killed by signal %d" : "exited with status %d",
+    snprintf(fate, sizeof fate,
+             WIFSIGNALED(status) ? "was killed by signal %d" : "exited with status %d",
              WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status));
     bool killed = WIFSIGNALED(status) || WEXITSTATUS(status) > STATUS_SIGNAL;
     roster_dismiss(self, index);
@@ -105,10 +106,11 @@ static bool give_up(const Network *self, Error *error) {
         missing[count] = i;
         count += is_missing(self, &self->seats[i]);
     }
-    error_format(error, STATUS_BROKEN,
-                 "%zu of %zu robots joined, and no more for %g s (--join-timeout); missing: robot%s %s",
-                 self->count - count, self->count, self->options.join_timeout, count > 1 ? "s" : "",
-                 robot_names(missing, count).text);
+    error_format(
+        error, STATUS_BROKEN,
+        "%zu of %zu robots joined, and no more for %g s (--join-timeout); missing: robot%s %s",
+        self->count - count, self->count, self->options.join_timeout, count > 1 ? "s" : "",
+        robot_names(missing, count).text);
     free(missing);
     return false;
 }
@@ -140,7 +142,8 @@ static void show_tally(const Network *self, Tally *tally, size_t missing) {
         return;
     }
     if (tally->terminal) {
-        fprintf(stderr, "\r%zu of %zu robots have joined\033[K%s", joined, self->count, missing ? "\r" : "\n");
+        fprintf(stderr, "\r%zu of %zu robots have joined\033[K%s", joined, self->count,
+                missing ? "\r" : "\n");
     } else {
         log_line("%zu of %zu robots have joined", joined, self->count);
     }
@@ -176,7 +179,8 @@ static bool await_joins(Network *self, Error *error) {
 // Last, so that a process can be started and frozen for one round.
 static void freeze_processes(Network *self, const World *world) {
     for (size_t i = 0; i < self->count; i++) {
-        if (world->robots[i].process == PROCESS_FROZEN && self->seats[i].process == PROCESS_RUNNING) {
+        if (world->robots[i].process == PROCESS_FROZEN &&
+            self->seats[i].process == PROCESS_RUNNING) {
             children_signal(self->children, i, SIGSTOP);
             self->seats[i].process = PROCESS_FROZEN;
         }
@@ -184,7 +188,8 @@ static void freeze_processes(Network *self, const World *world) {
 }
 
 static bool muster(Network *self, const World *world, bool renew, Error *error) {
-    if ((self->children && !start_processes(self, world, renew, error)) || !await_joins(self, error)) {
+    if ((self->children && !start_processes(self, world, renew, error)) ||
+        !await_joins(self, error)) {
         return false;
     }
     if (self->children) {

@@ -58,10 +58,12 @@ static void on_replies(void *context) {
     Network *self = context;
     zmq_msg_t frame;
     zmq_msg_init(&frame);
-    for (int i = 0; i < MOST_REPLIES_AT_ONCE && zmq_msg_recv(&frame, self->replies, ZMQ_DONTWAIT) >= 0; i++) {
+    for (int i = 0;
+         i < MOST_REPLIES_AT_ONCE && zmq_msg_recv(&frame, self->replies, ZMQ_DONTWAIT) >= 0; i++) {
         Reply reply;
         Decoding decoding = reply_decode(zmq_msg_data(&frame), zmq_msg_size(&frame), &reply);
-        on_reply(self, &reply, socket_skip_rest(self->replies, &frame) ? MESSAGE_MALFORMED : decoding);
+        on_reply(self, &reply,
+                 socket_skip_rest(self->replies, &frame) ? MESSAGE_MALFORMED : decoding);
     }
     zmq_msg_close(&frame);
 }
@@ -97,7 +99,8 @@ static bool idle(Swarm *swarm, Error *error) {
 static size_t still_here(Network *self) {
     int status = 0;
     size_t count = 0;
-    for (size_t robot = 0; self->children && (robot = children_reap(self->children, &status)) != NO_ROBOT;) {
+    for (size_t robot = 0;
+         self->children && (robot = children_reap(self->children, &status)) != NO_ROBOT;) {
         if (status != 0) {
             hub_notice(self->hub, "robot %zu did not exit cleanly", robot);
         }

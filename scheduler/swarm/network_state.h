@@ -23,8 +23,8 @@ typedef struct {
     TurnState state;
     uint64_t token, last_token;
     double asked_at;
-    double due; // when to send a delayed or repeated look, or to release a delayed move
-    double gap; // until the repeat after that
+    double due;     // when to send a delayed or repeated look, or to release a delayed move
+    double gap;     // until the repeat after that
     size_t excused; // second answers that our own repeats may bring
     Point held_move;
 } Turn;
@@ -67,7 +67,8 @@ static inline bool seat_is_ready(const Seat *seat) { return seat->peer && seat->
 
 // network.c
 void network_publish(Network *self, Peer *peer, Call call);
-// Waits a moment, and sees to whatever has happened. `ticked` says whether deadlines are due a look.
+// Waits a moment, and sees to whatever has happened. `ticked` says whether deadlines are due a
+// look.
 bool network_wait(Network *self, bool *ticked, Error *error);
 
 // roster.c: who is here, and in which seat.

@@ -63,7 +63,8 @@ void roster_on_subscriptions(void *network) {
     Network *self = network;
     zmq_msg_t frame;
     zmq_msg_init(&frame);
-    for (int i = 0; i < MOST_NOTICES_AT_ONCE && zmq_msg_recv(&frame, self->calls, ZMQ_DONTWAIT) >= 0; i++) {
+    for (int i = 0;
+         i < MOST_NOTICES_AT_ONCE && zmq_msg_recv(&frame, self->calls, ZMQ_DONTWAIT) >= 0; i++) {
         const uint8_t *notice = zmq_msg_data(&frame);
         size_t size = zmq_msg_size(&frame);
         bool leaving = size > 0 && notice[0] == 0;
@@ -160,7 +161,8 @@ void roster_on_hello(Network *self, Peer *peer, const Reply *hello) {
         returning = true;
     }
     if (self->seats[peer->seat].lost && peer->greeted) {
-        hub_notice(self->hub, "robot %zu answers again, and is back from the next round", peer->seat);
+        hub_notice(self->hub, "robot %zu answers again, and is back from the next round",
+                   peer->seat);
         self->seats[peer->seat].lost = false;
     }
     if (returning) {

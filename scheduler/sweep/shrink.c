@@ -15,7 +15,9 @@ typedef struct {
     Scratch scratch;
 } Shrinker;
 
-static bool same_text(const char *a, const char *b) { return a == b || (a && b && strcmp(a, b) == 0); }
+static bool same_text(const char *a, const char *b) {
+    return a == b || (a && b && strcmp(a, b) == 0);
+}
 
 // Takes over the candidate.
 static bool adopt_if_failing(Shrinker *self, Scenario candidate) {
@@ -25,7 +27,8 @@ static bool adopt_if_failing(Shrinker *self, Scenario candidate) {
     bool fails = !find_coincident(candidate.positions, candidate.count, pair, self->scratch) &&
                  !script_rehearse(&candidate, NULL, NULL) &&
                  trial_run(&candidate, self->swarm, &result, &ignored) && result.failed &&
-                 result.outcome == self->failure->outcome && same_text(result.cause, self->failure->cause);
+                 result.outcome == self->failure->outcome &&
+                 same_text(result.cause, self->failure->cause);
     if (fails) {
         scenario_free(self->best);
         *self->best = candidate;
@@ -38,7 +41,8 @@ static bool adopt_if_failing(Shrinker *self, Scenario candidate) {
 static void remove_step(Scenario *scenario, size_t index) {
     step_free(&scenario->script[index]);
     scenario->step_count--;
-    memmove(scenario->script + index, scenario->script + index + 1, (scenario->step_count - index) * sizeof(Step));
+    memmove(scenario->script + index, scenario->script + index + 1,
+            (scenario->step_count - index) * sizeof(Step));
 }
 
 static bool drop_steps(Shrinker *self) {
@@ -64,7 +68,8 @@ static void renumber(RobotList *list, size_t first, size_t count) {
 static Scenario without_robots(const Scenario *scenario, size_t first, size_t count) {
     Scenario result = scenario_copy(scenario);
     result.count -= count;
-    memmove(result.positions + first, result.positions + first + count, (result.count - first) * sizeof(Point));
+    memmove(result.positions + first, result.positions + first + count,
+            (result.count - first) * sizeof(Point));
     renumber(&result.crashed, first, count);
     for (size_t i = result.step_count; i-- > 0;) {
         Step *step = &result.script[i];
@@ -82,7 +87,8 @@ static bool drop_robots(Shrinker *self) {
     size_t fewest = self->best->count > 2 * faults ? 2 * faults + 1 : faults + 1;
     bool shrunk = false;
     for (size_t count = self->best->count / 2; count > 0; count /= 2) {
-        for (size_t first = 0; first + count <= self->best->count && self->best->count >= fewest + count;) {
+        for (size_t first = 0;
+             first + count <= self->best->count && self->best->count >= fewest + count;) {
             bool dropped = adopt_if_failing(self, without_robots(self->best, first, count));
             first += dropped ? 0 : count;
             shrunk |= dropped;

@@ -41,7 +41,9 @@ typedef struct {
     pthread_t thread;
 } Worker;
 
-static const char *layout_name(const Scenario *cell) { return cell->layout ? cell->layout->name : "given"; }
+static const char *layout_name(const Scenario *cell) {
+    return cell->layout ? cell->layout->name : "given";
+}
 
 static size_t seed_of(const Scenario *cell, size_t run) {
     Random random = random_for(cell->seed, run, cell->count * 8 + cell->faults, FOR_SWEEP);
@@ -56,10 +58,12 @@ static bool save_failure(Worker *worker, size_t run, const RunResult *result, Er
     }
     Scenario small = scenario_copy(&worker->scenario);
     trial_shrink(&small, result, worker->swarm);
-    char *path = format_text("%s/%s-n%zu-f%zu-%zu.yaml", folder, layout_name(cell), cell->count, cell->faults, result->seed);
-    char *comment = format_text("Shrunk from run %zu of a sweep, which had %zu robots and ended %s (%s) after %zu rounds.",
-                                run, cell->count, OUTCOME_NAMES[result->outcome],
-                                result->cause ? result->cause : "not as expected", result->rounds);
+    char *path = format_text("%s/%s-n%zu-f%zu-%zu.yaml", folder, layout_name(cell), cell->count,
+                             cell->faults, result->seed);
+    char *comment = format_text(
+        "Shrunk from run %zu of a sweep, which had %zu robots and ended %s (%s) after %zu rounds.",
+        run, cell->count, OUTCOME_NAMES[result->outcome],
+        result->cause ? result->cause : "not as expected", result->rounds);
     bool ok = trial_save(&small, comment, path, error);
     free(path);
     free(comment);
@@ -78,7 +82,8 @@ static bool do_job(Worker *worker, size_t job, RunResult *result, Error *error) 
     worker->scenario.seed = seed_of(cell, job % sweep->runs);
     scenario_draw(&worker->scenario, worker->scratch);
     return interrupt_check(error) && trial_run(&worker->scenario, worker->swarm, result, error) &&
-           (!result->failed || !sweep->failures || save_failure(worker, job % sweep->runs, result, error));
+           (!result->failed || !sweep->failures ||
+            save_failure(worker, job % sweep->runs, result, error));
 }
 
 static void *work(void *context) {
@@ -86,7 +91,8 @@ static void *work(void *context) {
     Batch *batch = worker->batch;
     Error error;
     for (size_t i = 0; !batch->failed && (i = batch->next++) < batch->count;) {
-        if (!do_job(worker, batch->first_job + i * batch->sweep->shards, &batch->results[i], &error) &&
+        if (!do_job(worker, batch->first_job + i * batch->sweep->shards, &batch->results[i],
+                    &error) &&
             !atomic_exchange(&batch->failed, true)) {
             batch->error = error;
         }
@@ -97,7 +103,8 @@ static void *work(void *context) {
 // This thread is the first worker. Should another fail to start, the rest do its share.
 static void run_batch(Worker *workers, size_t threads) {
     size_t started = 1;
-    while (started < threads && pthread_create(&workers[started].thread, NULL, work, &workers[started]) == 0) {
+    while (started < threads &&
+           pthread_create(&workers[started].thread, NULL, work, &workers[started]) == 0) {
         started++;
     }
     work(workers);
@@ -114,10 +121,10 @@ static void gather_results(const Batch *batch, Totals *totals) {
         Tally *cell = &totals->cells[job / sweep->runs];
         tally_add(cell, result);
         if (sweep->csv) {
-            fprintf(sweep->csv, "%zu,%s,%zu,%zu,%zu,%s,%s,%s,%zu,%s,%d\n", job + 1, cell->layout, cell->robots,
-                    cell->faults, result->seed, OUTCOME_NAMES[result->outcome], result->cause ? result->cause : "",
-                    result->shape ? result->shape : "", result->rounds, real_text(result->travelled).text,
-                    result->failed);
+            fprintf(sweep->csv, "%zu,%s,%zu,%zu,%zu,%s,%s,%s,%zu,%s,%d\n", job + 1, cell->layout,
+                    cell->robots, cell->faults, result->seed, OUTCOME_NAMES[result->outcome],
+                    result->cause ? result->cause : "", result->shape ? result->shape : "",
+                    result->rounds, real_text(result->travelled).text, result->failed);
         }
     }
 }
@@ -148,8 +155,10 @@ static uint64_t hash_cell(uint64_t hash, const Scenario *cell) {
 
 // Returns the most robots that any cell has.
 static size_t begin_totals(const Sweep *sweep, Totals *totals) {
-    *totals = (Totals){.shard = sweep->shard, .shards = sweep->shards,
-                       .cells = allocate(sweep->cell_count, sizeof(Tally)), .count = sweep->cell_count};
+    *totals = (Totals){.shard = sweep->shard,
+                       .shards = sweep->shards,
+                       .cells = allocate(sweep->cell_count, sizeof(Tally)),
+                       .count = sweep->cell_count};
     size_t most = 0;
     uint64_t hash = sweep->runs;
     for (size_t i = 0; i < sweep->cell_count; i++) {
@@ -195,10 +204,12 @@ bool sweep_run(const Sweep *sweep, Totals *totals, Error *error) {
     Batch batch = {.sweep = sweep, .results = allocate(LARGEST_BATCH, sizeof(RunResult))};
     Worker *workers = allocate(sweep->threads, sizeof *workers);
     for (size_t i = 0; i < sweep->threads; i++) {
-        workers[i] = (Worker){&batch, local_swarm_new(robots, NULL), .scratch = scratch_new(robots)};
+        workers[i] =
+            (Worker){&batch, local_swarm_new(robots, NULL), .scratch = scratch_new(robots)};
     }
     if (sweep->csv) {
-        fputs("run,layout,robots,faults,seed,outcome,cause,shape,rounds,travelled,failed\n", sweep->csv);
+        fputs("run,layout,robots,faults,seed,outcome,cause,shape,rounds,travelled,failed\n",
+              sweep->csv);
     }
     run_batches(&batch, workers, totals);
     if (sweep->progress) {

@@ -16,7 +16,8 @@ void tally_merge(Tally *into, const Tally *more) {
     into->not_formed += more->not_formed;
     into->unsolvable += more->unsolvable;
     into->failures += more->failures;
-    into->most_rounds = more->most_rounds > into->most_rounds ? more->most_rounds : into->most_rounds;
+    into->most_rounds =
+        more->most_rounds > into->most_rounds ? more->most_rounds : into->most_rounds;
     for (size_t i = 0; i < ROUND_BINS; i++) {
         into->by_rounds[i] += more->by_rounds[i];
     }
@@ -81,12 +82,17 @@ json_t *totals_to_json(const Totals *totals) {
     json_t *cells = json_array();
     for (size_t i = 0; i < totals->count; i++) {
         const Tally *cell = &totals->cells[i];
-        json_array_append_new(cells, with_counts(json_pack("{ss so so}", "layout", cell->layout, "robots", size_to_json(cell->robots), "faults", size_to_json(cell->faults)), *cell));
+        json_array_append_new(cells, with_counts(json_pack("{ss so so}", "layout", cell->layout,
+                                                           "robots", size_to_json(cell->robots),
+                                                           "faults", size_to_json(cell->faults)),
+                                                 *cell));
     }
     json_t *json = with_counts(json_object(), sum);
-    json_object_update_new(json, json_pack("{sf sf ss s[oo] so}", "runs_per_s", (double)sum.runs / greater(totals->seconds, 1e-9),
-                                           "seconds", totals->seconds, "sweep", totals->fingerprint, "shard",
-                                           size_to_json(totals->shard), size_to_json(totals->shards), "cells", cells));
+    json_object_update_new(json, json_pack("{sf sf ss s[oo] so}", "runs_per_s",
+                                           (double)sum.runs / greater(totals->seconds, 1e-9),
+                                           "seconds", totals->seconds, "sweep", totals->fingerprint,
+                                           "shard", size_to_json(totals->shard),
+                                           size_to_json(totals->shards), "cells", cells));
     return json;
 }
 
@@ -97,7 +103,8 @@ static bool read_size(const json_t *json, size_t *value) {
 
 static bool tally_from_json(const json_t *json, Tally *tally) {
     const char *layout = json_member_text(json, "layout");
-    snprintf(tally->layout, sizeof tally->layout, "%.*s", (int)strspn(layout, "abcdefghijklmnopqrstuvwxyz"), layout);
+    snprintf(tally->layout, sizeof tally->layout, "%.*s",
+             (int)strspn(layout, "abcdefghijklmnopqrstuvwxyz"), layout);
     bool ok = read_size(json_object_get(json, "robots"), &tally->robots) &&
               read_size(json_object_get(json, "faults"), &tally->faults);
     for (size_t i = 0; ok && i < LENGTH_OF(COUNTS); i++) {
@@ -112,10 +119,12 @@ static bool tally_from_json(const json_t *json, Tally *tally) {
 bool totals_from_json(json_t *json, Totals *totals) {
     const json_t *cells = json_object_get(json, "cells");
     const json_t *shard = json_object_get(json, "shard");
-    *totals = (Totals){.count = json_array_size(cells), .seconds = json_number_value(json_object_get(json, "seconds"))};
+    *totals = (Totals){.count = json_array_size(cells),
+                       .seconds = json_number_value(json_object_get(json, "seconds"))};
     totals->cells = allocate(totals->count, sizeof(Tally));
     const char *fingerprint = json_member_text(json, "sweep");
-    snprintf(totals->fingerprint, sizeof totals->fingerprint, "%.*s", (int)strspn(fingerprint, "0123456789abcdef"), fingerprint);
+    snprintf(totals->fingerprint, sizeof totals->fingerprint, "%.*s",
+             (int)strspn(fingerprint, "0123456789abcdef"), fingerprint);
     bool ok = totals->count > 0 && read_size(json_array_get(shard, 0), &totals->shard) &&
               read_size(json_array_get(shard, 1), &totals->shards) && totals->shard >= 1 &&
               totals->shard <= totals->shards;
@@ -126,7 +135,8 @@ bool totals_from_json(json_t *json, Totals *totals) {
 }
 
 static void print_counts(const Tally *tally) {
-    printf(" %9zu %9zu %10zu %10zu ", tally->runs, tally->formed, tally->not_formed, tally->unsolvable);
+    printf(" %9zu %9zu %10zu %10zu ", tally->runs, tally->formed, tally->not_formed,
+           tally->unsolvable);
     for (size_t i = 0; i < ROUND_BINS; i++) {
         printf(" %8zu", tally->by_rounds[i]);
     }
@@ -134,8 +144,8 @@ static void print_counts(const Tally *tally) {
 }
 
 static void print_table(const Totals *totals, const Tally *sum) {
-    printf("%-9s %6s %2s %9s %9s %10s %10s  %8s %8s %8s %8s %8s %8s\n", "layout", "n", "f", "runs", "formed",
-           "not formed", "unsolvable", "0 rounds", "1", "2", "3", "4+", "travel");
+    printf("%-9s %6s %2s %9s %9s %10s %10s  %8s %8s %8s %8s %8s %8s\n", "layout", "n", "f", "runs",
+           "formed", "not formed", "unsolvable", "0 rounds", "1", "2", "3", "4+", "travel");
     for (size_t i = 0; i < totals->count; i++) {
         const Tally *cell = &totals->cells[i];
         printf("%-9s %6zu %2zu", cell->layout, cell->robots, cell->faults);
@@ -145,7 +155,8 @@ static void print_table(const Totals *totals, const Tally *sum) {
         printf("%-19s", "all");
         print_counts(sum);
     }
-    printf("%zu failed; at most %zu rounds; %.0f runs/s. Travel is a robot's mean, in start extents.\n",
+    printf("%zu failed; at most %zu rounds; %.0f runs/s. Travel is a robot's mean, in start "
+           "extents.\n",
            sum->failures, sum->most_rounds, (double)sum->runs / greater(totals->seconds, 1e-9));
 }
 

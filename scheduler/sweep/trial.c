@@ -10,15 +10,16 @@ bool trial_run(const Scenario *scenario, Swarm *swarm, RunResult *result, Error 
     const Progress *progress = &run.progress;
     double start_extent = progress->extent;
     bool ok = run_to_end(&run, swarm, error);
-    *result = (RunResult){
-        .seed = scenario->seed,
-        .outcome = progress->outcome,
-        .cause = progress->cause,
-        .shape = progress->verdict.formed ? SHAPE_NAMES[progress->verdict.shape] : NULL,
-        .rounds = progress->last_moving_round,
-        .travelled = run.world->travelled,
-        .start_extent = start_extent,
-        .failed = scenario->expect.given ? !run_passed(&run) : progress->outcome == OUTCOME_NOT_FORMED};
+    *result =
+        (RunResult){.seed = scenario->seed,
+                    .outcome = progress->outcome,
+                    .cause = progress->cause,
+                    .shape = progress->verdict.formed ? SHAPE_NAMES[progress->verdict.shape] : NULL,
+                    .rounds = progress->last_moving_round,
+                    .travelled = run.world->travelled,
+                    .start_extent = start_extent,
+                    .failed = scenario->expect.given ? !run_passed(&run)
+                                                     : progress->outcome == OUTCOME_NOT_FORMED};
     run_free(&run);
     return ok;
 }

@@ -4,7 +4,9 @@
 
 #include "scheduler/world/random.h"
 
-static bool is_up(const Robot *robot) { return !robot->crashed && robot->process == PROCESS_RUNNING; }
+static bool is_up(const Robot *robot) {
+    return !robot->crashed && robot->process == PROCESS_RUNNING;
+}
 static bool is_crashed(const Robot *robot) { return robot->crashed; }
 static bool is_frozen(const Robot *robot) { return robot->process == PROCESS_FROZEN; }
 static bool is_running(const Robot *robot) { return robot->process == PROCESS_RUNNING; }
@@ -54,10 +56,11 @@ static void aim(World *world, const Step *step, size_t robot, Point *position, P
         return;
     }
     Point given = step->points[(world->round - step->round) % step->point_count];
-    *position =
-        step->relative ? point_add(world->positions[robot], given) : point_sub(given, world->origin);
+    *position = step->relative ? point_add(world->positions[robot], given)
+                               : point_sub(given, world->origin);
     *shown = step->relative ? world_to_global(world, *position) : given;
-    world->scripted_extent = greater(world->scripted_extent, point_distance(*position, world->start_box.low));
+    world->scripted_extent =
+        greater(world->scripted_extent, point_distance(*position, world->start_box.low));
 }
 
 static void lie(World *world, const Step *step, size_t robot) {
@@ -80,12 +83,14 @@ const Action ACTIONS[] = {
     {"noise", add_noise, is_up, .amount = {"sigma", 1e-3, 1}},
     {"byzantine", lie, is_up, .takes_points = true},
     {"displace", displace, is_anyone, .takes_points = true},
-    {"kill", kill_process, is_not_killed, LASTS_FOR_GOOD, restart, "restart", .need = NEEDS_OWN_PROCESSES},
+    {"kill", kill_process, is_not_killed, LASTS_FOR_GOOD, restart, "restart",
+     .need = NEEDS_OWN_PROCESSES},
     {"freeze", freeze, is_running, LASTS_FOR_GOOD, thaw, "thaw", .need = NEEDS_OWN_PROCESSES},
     {"thaw", thaw, is_frozen, LASTS_FOR_GOOD, .need = NEEDS_OWN_PROCESSES},
     {"restart", restart, is_anyone, .need = NEEDS_OWN_PROCESSES},
     {"drop", drop, is_running, .takes_message = true},
-    {"delay", delay, is_running, .need = NEEDS_SOCKETS, .amount = {"ms", 100, 600000}, .takes_message = true},
+    {"delay", delay, is_running, .need = NEEDS_SOCKETS, .amount = {"ms", 100, 600000},
+     .takes_message = true},
     {"duplicate", duplicate, is_running, .need = NEEDS_SOCKETS, .takes_message = true},
     {"cut", cut_off, .suits = is_running},
     {.name = NULL},

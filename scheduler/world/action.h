@@ -18,7 +18,8 @@ typedef void ActionFunction(World *world, const Step *step, size_t robot);
 typedef struct Action {
     const char *name;
     ActionFunction *apply;
-    bool (*suits)(const Robot *robot); // whether it would change anything; `random` draws among these
+    bool (*suits)(
+        const Robot *robot); // whether it would change anything; `random` draws among these
     ActionSpan span;
     ActionFunction *undo; // lasting actions: what ends a range
     const char *undo_name;

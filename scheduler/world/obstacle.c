@@ -8,7 +8,8 @@
 
 #include <stdio.h>
 
-static PatternStatus pattern_of(const Point *points, size_t count, Conic *pattern, Scratch scratch) {
+static PatternStatus pattern_of(const Point *points, size_t count, Conic *pattern,
+                                Scratch scratch) {
     Point normal[MAX_FAULTS];
     Point spread[MAX_FAULTS];
     normalise_points(points, count, normal);
@@ -114,8 +115,8 @@ void obstacle_describe(const Obstacle *obstacle, const size_t *robots, size_t co
     if (obstacle->kind == OBSTACLE_SAME_PLACE) {
         snprintf(cause, sizeof cause, "robots %s are at the same place", some.text);
     } else if (obstacle->kind == OBSTACLE_THREE_IN_A_ROW) {
-        snprintf(cause, sizeof cause, "robots %s are in a row, and the rest are not all on that line",
-                 some.text);
+        snprintf(cause, sizeof cause,
+                 "robots %s are in a row, and the rest are not all on that line", some.text);
     } else if (obstacle->kind == OBSTACLE_INSIDE) {
         snprintf(cause, sizeof cause, "robot %s is inside the triangle of the others", some.text);
     } else if (obstacle->kind == OBSTACLE_TOO_MANY) {

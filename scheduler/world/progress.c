@@ -77,21 +77,25 @@ static void add_diagnosis(Progress *progress, const World *world) {
         snprintf(end, room, "; %zu robots are too few for f = %zu, which needs %zu (Theorem 2)",
                  world->count, faults, 2 * faults + 1);
     } else if (faults > 1 && progress->extent > 0) {
-        Symmetry symmetry = symmetry_of(world->positions, world->count, world->positions[0], scratch);
+        Symmetry symmetry =
+            symmetry_of(world->positions, world->count, world->positions[0], scratch);
         if (mirror_blocks(&symmetry, down.points, down.count, faults, scratch)) {
             snprintf(end, room,
                      "; the swarm has a mirror that runs through crashed robots (of %s), so mirror "
                      "twins can neither agree on their pattern nor keep apart on it",
                      robot_names(down.robots, down.count).text);
         } else if (symmetry.order > 1) {
-            snprintf(end, room, "; the swarm keeps a %zu-fold rotational symmetry that no pattern "
-                     "through the crashed robots has", symmetry.order);
+            snprintf(end, room,
+                     "; the swarm keeps a %zu-fold rotational symmetry that no pattern "
+                     "through the crashed robots has",
+                     symmetry.order);
         }
     }
 }
 
 PRINTF_LIKE(4)
-static void give_up(Progress *progress, const World *world, const char *cause, const char *format, ...) {
+static void give_up(Progress *progress, const World *world, const char *cause, const char *format,
+                    ...) {
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(progress->reason, sizeof progress->reason, format, arguments);
@@ -146,8 +150,10 @@ static bool is_at_checkpoint(const Progress *progress, const World *world) {
 static void watch_for_cycles(Progress *progress, const World *world) {
     size_t age = world->round - progress->checkpoint_round;
     if (progress->checkpoint_round && is_at_checkpoint(progress, world)) {
-        give_up(progress, world, "cycles", "the run cycles: after round %zu the robots are back where "
-                "round %zu left them", world->round, progress->checkpoint_round);
+        give_up(progress, world, "cycles",
+                "the run cycles: after round %zu the robots are back where "
+                "round %zu left them",
+                world->round, progress->checkpoint_round);
     } else if (!progress->checkpoint_round || age >= progress->checkpoint_age_limit) {
         progress->checkpoint_age_limit = progress->checkpoint_round ? 2 * age : 2;
         progress->checkpoint_round = world->round;
@@ -158,7 +164,8 @@ static void watch_for_cycles(Progress *progress, const World *world) {
 static bool outgrew_doubles(Progress *progress, const World *world) {
     Box box = box_around(world->positions, world->count);
     double extent = point_distance(box.low, box.high);
-    progress->growing_rounds = extent > GROWTH * progress->extent ? progress->growing_rounds + 1 : 0;
+    progress->growing_rounds =
+        extent > GROWTH * progress->extent ? progress->growing_rounds + 1 : 0;
     progress->extent = extent;
     double farthest = greater(point_length(box.low), point_length(box.high));
     return !(farthest < 1e10 * MAX_COORDINATE) ||
@@ -184,7 +191,8 @@ static void judge(Progress *progress, const World *world) {
         return;
     }
     if (!world->restless) {
-        give_up(progress, world, "stalled", "the run stalled: nobody moves, yet there is no pattern");
+        give_up(progress, world, "stalled",
+                "the run stalled: nobody moves, yet there is no pattern");
     } else if (wants_conic && progress->growing_rounds >= MOST_GROWING_ROUNDS) {
         give_up(progress, world, "grows", "the swarm grows without end");
     } else {
@@ -210,8 +218,10 @@ void progress_update(Progress *progress, const World *world) {
         judge(progress, world);
     }
     if (progress->outcome == OUTCOME_OPEN && world->round >= progress->round_limit) {
-        give_up(progress, world, "round_limit", "the robots had not come to rest by round %zu, the "
-                "last that max_rounds allows", world->round);
+        give_up(progress, world, "round_limit",
+                "the robots had not come to rest by round %zu, the "
+                "last that max_rounds allows",
+                world->round);
     }
 }
 

@@ -66,8 +66,8 @@ static void draw_robots(const World *world, ScriptEntry *entry) {
     size_t *pool = allocate(world->count, sizeof *pool);
     size_t size = fill_pool(world, &entry->step, pool);
     RobotList drawn = {pool, entry->step.random < size ? entry->step.random : size};
-    Random random =
-        random_for(world->scenario->seed, world->round, (size_t)(entry - world->script), FOR_CHOICE);
+    Random random = random_for(world->scenario->seed, world->round, (size_t)(entry - world->script),
+                               FOR_CHOICE);
     random_choose(&random, pool, size, drawn.count);
     robot_list_sort(&drawn);
     free(entry->chosen.robots);

@@ -7,7 +7,7 @@
 typedef struct {
     bool formed;
     Shape shape;
-    Conic conic; // unless it is a point
+    Conic conic;     // unless it is a point
     double distance; // of the robot that is farthest from it
 } Verdict;
 

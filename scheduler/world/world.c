@@ -17,7 +17,8 @@ World *world_new(const Scenario *scenario) {
                     .positions = allocate(count, sizeof(Point)),
                     .shown = allocate(count, sizeof(Point)),
                     .robots = allocate(count, sizeof(Robot))};
-    if (point_length(scenario->positions[0]) > FAR_AWAY * points_extent(scenario->positions, count)) {
+    if (point_length(scenario->positions[0]) >
+        FAR_AWAY * points_extent(scenario->positions, count)) {
         self->origin = scenario->positions[0];
     }
     for (size_t i = 0; i < count; i++) {

@@ -1,6 +1,6 @@
 // The global truth of a run: where robots are, what ails them, and what their moves do.
-// A round is world_begin_round(), a world_look() and a world_answer() for each robot that wants one,
-// then world_end_round().
+// A round is world_begin_round(), a world_look() and a world_answer() for each robot that wants
+// one, then world_end_round().
 #pragma once
 
 #include "scheduler/scenario/scenario.h"
