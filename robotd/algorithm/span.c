@@ -10,6 +10,9 @@ static const double WILD = 613;
 static const double MOST_GAIN = 1.3e6;
 // An ellipse this long has one end near the pins, and that end is as good as a parabola.
 static const double NEARLY_PARABOLIC = 1.3e-4;
+// In lengths of an arc among pins: how far along the curve its mirror image may be, to be joined.
+static const double WIDEST_JOIN = 13;
+
 // On a closed curve the phase is free. An odd one keeps crashed robots out of step with the rest.
 static const double FREE_PHASE = 0.3819660112501051;
 
@@ -171,6 +174,18 @@ static Point gate_of(const Curve *curve) {
     return (Point){curve_centre(curve).x + 1 / point_length(along), 0};
 }
 
+// An arc and its mirror image would be two rows of uniform points, which no one ruler recognises.
+// So where they are near each other on one branch, the span takes in both and the gap between.
+static void join_mirror_image(Span *span) {
+    Point middle = span_point(span, span->start + span->length / 2);
+    double apart = curve_offset(&span->curve, point_mirror(middle)) - span->start - span->length / 2;
+    apart = remainder(apart, span->curve.perimeter);
+    if (fabs(apart) > span->length / 2 && fabs(apart) < WIDEST_JOIN * span->length) {
+        span->start += lesser(apart, 0);
+        span->length += fabs(apart);
+    }
+}
+
 // A symmetry takes an open span either wholly elsewhere or onto itself. In the second case it must
 // swap the two ends: along a mirror, twins would have to share their points.
 static bool narrow_open(Span *span, const Symmetry *symmetry) {
@@ -203,6 +218,9 @@ bool span_narrow(Span *span, const Symmetry *symmetry) {
     }
     if (!is_invariant(span, symmetry)) {
         return false;
+    }
+    if (span->kind == SPAN_AMONG_PINS && symmetry->order == 1) {
+        join_mirror_image(span);
     }
     if (span->kind != SPAN_PERIMETER) {
         return narrow_open(span, symmetry);

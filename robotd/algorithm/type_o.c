@@ -35,6 +35,11 @@ static const Pins *shape_for(size_t faults, const Symmetry *symmetry) {
     return faults == FAMILY_LINE ? &LINE : &PARABOLA_PINS;
 }
 
+// Mostly by side of line OA, so that mirror twins come far apart in the ordering.
+static double side_key(Point point) {
+    return point.y + 0.0137 * point.x;
+}
+
 // Crashed robots on line OA must not leave holes that mirror each other in it: the next target
 // would be that mirror. So they get neighbouring points, A first. If A is alone there it passes
 // over the middle point, whose hole mirrors itself; if not, it takes that one, so that no third
@@ -47,7 +52,7 @@ static size_t own_point(const Configuration *configuration, const Frame *paper) 
     for (size_t i = 0; i < configuration->count; i++) {
         Point other = frame_in(paper, configuration->points[i]);
         bool on_line = fabs(other.y) <= ON_AXIS;
-        rank += on_line == self_on_line ? point_key(other) > point_key(self) : on_line;
+        rank += on_line == self_on_line ? side_key(other) > side_key(self) : on_line;
         on_line_count += on_line;
     }
     return (rank + configuration->count / 2 + (on_line_count == 1)) % configuration->count;
