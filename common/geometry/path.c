@@ -49,6 +49,22 @@ typedef struct {
     size_t pieces;
 } Tracer;
 
+// Where a parabola passes through infinity its weights are only rounding errors, of either sign.
+// This tells that a piece is out of view without dividing by them.
+static bool is_far_away(const Path *path, double s, double t, Box view) {
+    const double ends[3][2] = {{s, s}, {s, t}, {t, t}};
+    Point heading = point_unit((Point){blossom(path->x, s, s), blossom(path->y, s, s)});
+    double reach = point_length(view.low) + point_distance(view.low, view.high);
+    for (size_t i = 0; i < 3; i++) {
+        const double *at = ends[i];
+        Point p = {blossom(path->x, at[0], at[1]), blossom(path->y, at[0], at[1])};
+        if (!(point_dot(p, heading) > reach * fabs(blossom(path->w, at[0], at[1])))) {
+            return false;
+        }
+    }
+    return true;
+}
+
 // A piece whose weights share a sign stays within the triangle of its control points.
 // NOLINTNEXTLINE(misc-no-recursion): bounded by DEEPEST_SPLIT
 static void trace_piece(Tracer *tracer, const Path *path, double s, double t, int depth) {
@@ -71,7 +87,7 @@ static void trace_piece(Tracer *tracer, const Path *path, double s, double t, in
             return;
         }
     }
-    if (depth < DEEPEST_SPLIT && tracer->pieces++ < MOST_PIECES) {
+    if (depth < DEEPEST_SPLIT && !is_far_away(path, s, t, tracer->view) && tracer->pieces++ < MOST_PIECES) {
         trace_piece(tracer, path, s, (s + t) / 2, depth + 1);
         trace_piece(tracer, path, (s + t) / 2, t, depth + 1);
     }

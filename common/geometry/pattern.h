@@ -1,4 +1,4 @@
-// The pattern that a few robots fix (Lemma 7), or why they fix none.
+// The pattern that a few robots fix (Lemma 6), or why they fix none.
 #pragma once
 
 #include "common/geometry/conic.h"

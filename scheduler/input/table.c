@@ -1,4 +1,5 @@
 // From a sheet and its columns to positions. Every row below the heading is a robot or an error.
+#include "common/memory.h"
 #include "scheduler/input/columns.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/input/numeral.h"
@@ -70,6 +71,17 @@ static bool fits_width(const SheetRow *row, size_t width, Error *error) {
     return true;
 }
 
+// A spreadsheet's last row often sums the others, and has two numbers as any robot's row has.
+static bool is_no_total(const SheetRow *row, Error *error) {
+    static const char *const WORDS[] = {"total", "totals", "grand total", "sum", "mean", "average"};
+    for (size_t i = 0; i < LENGTH_OF(WORDS); i++) {
+        if (key_equal(row->cells[0], WORDS[i])) {
+            return bad_input(error, "'%s' looks like a summary, not a robot; remove the row, or begin it with #", row->cells[0]);
+        }
+    }
+    return true;
+}
+
 typedef struct {
     Point point;
     double height;
@@ -79,7 +91,7 @@ typedef struct {
 static bool read_row(const SheetRow *row, const Columns *columns, char decimal, Entry *entry,
                      Error *error) {
     const size_t *of = columns->of;
-    return fits_width(row, columns->width, error) &&
+    return is_no_total(row, error) && fits_width(row, columns->width, error) &&
            read_number(row, of[COLUMN_X], "x", decimal, &entry->point.x, error) &&
            read_number(row, of[COLUMN_Y], "y", decimal, &entry->point.y, error) &&
            (!row_cell(row, of[COLUMN_Z])[0] ||

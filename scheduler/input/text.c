@@ -119,6 +119,15 @@ static void normalise(char *content, size_t length) {
     *out = '\0';
 }
 
+// Text copied from a web page or a chat may keep its Markdown fences. Their lines become blank.
+static void blank_fences(char *content) {
+    for (char *at = content; (at = strstr(at, "```")); at++) {
+        if (at == content || at[-1] == '\n') {
+            memset(at, ' ', strcspn(at, "\n"));
+        }
+    }
+}
+
 bool text_decode(const char *name, const char *bytes, size_t size, const char *encoding, Text *text,
                  Error *error) {
     *text = (Text){.name = name};
@@ -141,7 +150,7 @@ bool text_decode(const char *name, const char *bytes, size_t size, const char *e
                             line_at(text->content, strlen(text->content)));
     }
     if (decoded) {
-        normalise(text->content, length);
+        normalise(text->content, length); blank_fences(text->content);
     } else {
         text_free(text);
     }

@@ -80,6 +80,14 @@ static char *extend(char *text, const char *joint, char *more) {
     return longer;
 }
 
+// A coordinate that is only a rounding error beside the pattern's size reads better as 0.
+static double tidied(double coordinate, const json_t *parameters) {
+    double size = json_number_value(json_object_get(parameters, "radius")) +
+                  json_number_value(json_object_get(parameters, "semi_minor")) +
+                  json_number_value(json_object_get(parameters, "latus_rectum"));
+    return fabs(coordinate) <= 1e-12 * size ? 0 : coordinate;
+}
+
 char *shape_parameters_text(const json_t *object) {
     char *text = copy_text("");
     json_t *parameters = json_object_get(object, "parameters");
@@ -88,7 +96,7 @@ char *shape_parameters_text(const json_t *object) {
         const char *key = json_object_iter_key(at);
         Point point;
         char *part = json_unpack(value, "[FF]", &point.x, &point.y) == 0
-                         ? format_text("%s (%.9g, %.9g)", key, point.x, point.y)
+                         ? format_text("%s (%.9g, %.9g)", key, tidied(point.x, parameters), tidied(point.y, parameters))
                          : format_text("%s %.6g", key, json_number_value(value));
         for (char *letter = part; *letter; letter++) {
             *letter = (char)(*letter == '_' ? ' ' : *letter);

@@ -21,6 +21,13 @@ const Draw = (() => {
     return k[0] + k[1] * (s + t) / 2 + k[2] * s * t;
   }
 
+  // Where a parabola passes through infinity its weights are only rounding errors, of either sign.
+  function isFarAway(view, path, pairs, w) {
+    const reach = (view.width + view.height) / Math.hypot(view.a, view.b);
+    const p = pairs.map((pair, i) => [path.x, path.y].map((k, axis) => blossom(k, ...pair) - view.centre[axis] * w[i]));
+    return p.every(([x, y], i) => x * p[0][0] + y * p[0][1] > reach * Math.abs(w[i]) * Math.hypot(...p[0]));
+  }
+
   // Splits a rational quadratic until each piece in sight is a plain Bezier arc to within a hair.
   function tracePiece(pen, path, s, t, depth) {
     const pairs = [[s, s], [s, t], [t, t]];
@@ -43,7 +50,7 @@ const Draw = (() => {
         return;
       }
     }
-    if (depth < 48 && pen.budget-- > 0) {
+    if (depth < 48 && !isFarAway(pen.view, path, pairs, w) && pen.budget-- > 0) {
       tracePiece(pen, path, s, (s + t) / 2, depth + 1);
       tracePiece(pen, path, (s + t) / 2, t, depth + 1);
     }
