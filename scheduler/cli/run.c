@@ -13,6 +13,7 @@ static const Flag OUTPUT_FLAGS[] = {
     {"--resume", "TRACE", "Go on from the last whole round of this trace, and add to it"},
     FLAG_JSON,
     {"--quiet", NULL, "Print only warnings and the summary"},
+    {"--count-robots", NULL, "Check the input, print n and stop: for launching that many robots"},
     {NULL, NULL, NULL},
 };
 
@@ -99,7 +100,7 @@ static int run_command(Arguments *arguments) {
                               .paused = flag_given(arguments, "--paused"),
                               .stay = flag_given(arguments, "--stay"),
                               .json = flag_given(arguments, "--json"),
-                              .quiet = flag_given(arguments, "--quiet")};
+                              .quiet = flag_given(arguments, "--quiet"), .count_only = flag_given(arguments, "--count-robots")};
     Error error;
     if (!stage_options_from(arguments, MODE_SPAWN, &options.stage, &error)) {
         return error_report(&error);

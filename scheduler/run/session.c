@@ -78,14 +78,14 @@ static bool play(Session *self, Error *error) {
     }
 }
 
-static bool check_script(const Session *self, Error *error) {
+static bool prepare(Session *self, Error *error) {
     const World *world = self->run->world;
     for (size_t i = 0; i < world->step_count; i++) {
         if (!mode_allows(self->options->stage.mode, &world->script[i].step, error)) {
             return false;
         }
     }
-    return true;
+    return stage_prepare(&self->stage, &self->options->stage, world->scenario, error);
 }
 
 // The trace is opened last: a run that cannot start must leave an older one as it was.
@@ -95,9 +95,7 @@ static bool open_all(Session *self, Error *error) {
     ControlOptions control = {options->control, options->paused, options->stay, options->quiet};
     bool controlled = options->stage.mode != MODE_IN_PROCESS || options->control ||
                       options->paused || options->stay;
-    if (!check_script(self, error) ||
-        !stage_prepare(&self->stage, &options->stage, scenario, error) ||
-        (options->control && !control_check_path(options->control, error)) ||
+    if ((options->control && !control_check_path(options->control, error)) ||
         !stage_open(&self->stage, scenario, controlled, error) ||
         (controlled && !control_new(&self->control, &control, &self->stage, self->run, error)) ||
         (options->trace && !trace_open(&self->trace, options->trace, options->keep, error))) {
@@ -142,7 +140,10 @@ int session_play(Run *run, const SessionOptions *options) {
     Error error;
     int status = STATUS_OK;
     interrupt_install();
-    if (open_all(&self, &error)) {
+    bool prepared = prepare(&self, &error);
+    if (prepared && options->count_only) {
+        printf("%zu\n", run->world->count);
+    } else if (prepared && open_all(&self, &error)) {
         if (self.chatty) {
             console_start(run->world);
         }

@@ -14,6 +14,7 @@ typedef struct {
     const char *control; // a socket's path, or NULL
     bool paused, stay;
     bool json, quiet;
+    bool count_only; // stop once the options have been checked, and print n
 } SessionOptions;
 
 // Plays the run to its end and reports it; returns the exit status.

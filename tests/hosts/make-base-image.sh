@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# make-base-image.sh TAG: a minimal image of this machine's own release, from its own apt settings.
+# The tests build on it, so that they need no image registry.
+set -euo pipefail
+shopt -s nullglob
+tag=$1
+docker image inspect "$tag" >/dev/null 2>&1 && exit
+
+options=()
+sources=()
+for file in /etc/apt/sources.list /etc/apt/sources.list.d/*.{list,sources}; do
+    if [ -s "$file" ]; then sources+=("$file"); fi
+done
+for file in /etc/apt/apt.conf.d/*; do
+    # Settings for reaching the mirror carry over; hooks for programs that the image lacks do not.
+    if grep -q '^Acquire::' "$file" && ! grep -q Invoke "$file"; then options+=("--aptopt=$file"); fi
+done
+
+archive=$(mktemp --suffix=.tar)
+trap 'rm -f "$archive"' EXIT
+# shellcheck source=/dev/null
+release=$(source /etc/os-release && echo "$VERSION_CODENAME")
+mmdebstrap --quiet --variant=apt --include=ca-certificates "${options[@]}" \
+    "$release" "$archive" "${sources[@]}"
+docker import "$archive" "$tag"
