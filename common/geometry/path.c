@@ -87,7 +87,8 @@ static void trace_piece(Tracer *tracer, const Path *path, double s, double t, in
             return;
         }
     }
-    if (depth < DEEPEST_SPLIT && !is_far_away(path, s, t, tracer->view) && tracer->pieces++ < MOST_PIECES) {
+    if (depth < DEEPEST_SPLIT && !is_far_away(path, s, t, tracer->view) &&
+        tracer->pieces++ < MOST_PIECES) {
         trace_piece(tracer, path, s, (s + t) / 2, depth + 1);
         trace_piece(tracer, path, (s + t) / 2, t, depth + 1);
     }

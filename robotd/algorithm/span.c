@@ -178,7 +178,8 @@ static Point gate_of(const Curve *curve) {
 // So where they are near each other on one branch, the span takes in both and the gap between.
 static void join_mirror_image(Span *span) {
     Point middle = span_point(span, span->start + span->length / 2);
-    double apart = curve_offset(&span->curve, point_mirror(middle)) - span->start - span->length / 2;
+    double apart =
+        curve_offset(&span->curve, point_mirror(middle)) - span->start - span->length / 2;
     apart = remainder(apart, span->curve.perimeter);
     if (fabs(apart) > span->length / 2 && fabs(apart) < WIDEST_JOIN * span->length) {
         span->start += lesser(apart, 0);

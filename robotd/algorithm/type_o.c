@@ -36,9 +36,7 @@ static const Pins *shape_for(size_t faults, const Symmetry *symmetry) {
 }
 
 // Mostly by side of line OA, so that mirror twins come far apart in the ordering.
-static double side_key(Point point) {
-    return point.y + 0.0137 * point.x;
-}
+static double side_key(Point point) { return point.y + 0.0137 * point.x; }
 
 // Crashed robots on line OA must not leave holes that mirror each other in it: the next target
 // would be that mirror. So they get neighbouring points, A first. If A is alone there it passes

@@ -100,7 +100,8 @@ static int run_command(Arguments *arguments) {
                               .paused = flag_given(arguments, "--paused"),
                               .stay = flag_given(arguments, "--stay"),
                               .json = flag_given(arguments, "--json"),
-                              .quiet = flag_given(arguments, "--quiet"), .count_only = flag_given(arguments, "--count-robots")};
+                              .quiet = flag_given(arguments, "--quiet"),
+                              .count_only = flag_given(arguments, "--count-robots")};
     Error error;
     if (!stage_options_from(arguments, MODE_SPAWN, &options.stage, &error)) {
         return error_report(&error);

@@ -76,7 +76,9 @@ static bool is_no_total(const SheetRow *row, Error *error) {
     static const char *const WORDS[] = {"total", "totals", "grand total", "sum", "mean", "average"};
     for (size_t i = 0; i < LENGTH_OF(WORDS); i++) {
         if (key_equal(row->cells[0], WORDS[i])) {
-            return bad_input(error, "'%s' looks like a summary, not a robot; remove the row, or begin it with #", row->cells[0]);
+            return bad_input(
+                error, "'%s' looks like a summary, not a robot; remove the row, or begin it with #",
+                row->cells[0]);
         }
     }
     return true;

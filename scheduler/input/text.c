@@ -150,7 +150,8 @@ bool text_decode(const char *name, const char *bytes, size_t size, const char *e
                             line_at(text->content, strlen(text->content)));
     }
     if (decoded) {
-        normalise(text->content, length); blank_fences(text->content);
+        normalise(text->content, length);
+        blank_fences(text->content);
     } else {
         text_free(text);
     }

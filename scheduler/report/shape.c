@@ -96,7 +96,8 @@ char *shape_parameters_text(const json_t *object) {
         const char *key = json_object_iter_key(at);
         Point point;
         char *part = json_unpack(value, "[FF]", &point.x, &point.y) == 0
-                         ? format_text("%s (%.9g, %.9g)", key, tidied(point.x, parameters), tidied(point.y, parameters))
+                         ? format_text("%s (%.9g, %.9g)", key, tidied(point.x, parameters),
+                                       tidied(point.y, parameters))
                          : format_text("%s %.6g", key, json_number_value(value));
         for (char *letter = part; *letter; letter++) {
             *letter = (char)(*letter == '_' ? ' ' : *letter);

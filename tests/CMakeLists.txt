@@ -1,0 +1,26 @@
+if(CONIC_TESTS)
+  pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
+  pkg_check_modules(ORACLES REQUIRED IMPORTED_TARGET gsl mpfr)
+  file(GLOB sources CONFIGURE_DEPENDS unit/*.c)
+  add_executable(unit_tests ${sources})
+  # Check's macros end in a GNU-style comma.
+  target_compile_options(unit_tests PRIVATE -Wno-pedantic)
+  target_link_libraries(unit_tests PRIVATE workbench PkgConfig::CHECK PkgConfig::ORACLES)
+  add_test(NAME unit COMMAND unit_tests)
+
+  add_executable(bench_wire bench/wire.c)
+  target_link_libraries(bench_wire PRIVATE PkgConfig::ZMQ)
+  add_executable(bench_compute bench/compute.c)
+  target_link_libraries(bench_compute PRIVATE workbench)
+endif()
+
+# Without CONIC_FUZZ the targets are only compiled, so that warnings and lint cover them.
+foreach(reader scenario positions trace message)
+  if(CONIC_FUZZ)
+    add_executable(fuzz_${reader} fuzz/${reader}.c)
+    target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${reader} OBJECT fuzz/${reader}.c)
+  endif()
+  target_link_libraries(fuzz_${reader} PRIVATE workbench)
+endforeach()

@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# run.sh SECONDS [READER...]: fuzzes each reader for that long, under ASan and UBSan.
+# The corpus grows in build-fuzz/corpus/, and an input that fails is left in build-fuzz/.
+set -euo pipefail
+# shellcheck source=deploy/setup.sh
+source "$(dirname "$0")/../../deploy/setup.sh"
+cd "$root"
+seconds=$1
+shift
+[ $# -gt 0 ] || set -- scenario positions trace message
+
+has_tool clang-14 || exit 0
+build build
+build build-fuzz -DCMAKE_C_COMPILER=clang-14 -DCONIC_FUZZ=ON -DCONIC_WERROR=ON
+
+corpus=build-fuzz/corpus
+mkdir -p "$corpus"/{scenario,positions,trace,message}
+encode() {
+    protoc --encode="conicswarm.$1" proto/swarm.proto
+}
+echo 'version: 1 topic: "0123456789abcdef" secret: "0123456789abcdef" move {x: 1 y: 2}' |
+    encode Reply >"$corpus/message/move"
+for scenario in examples/*.yaml examples/*/*.yaml; do
+    name=$(basename "$scenario" .yaml)
+    [ "$name" != thousand ] || continue
+    cp "$scenario" "$corpus/scenario/"
+    build/bin/scheduler run "$scenario" --quiet --trace "$corpus/trace/$name" >/dev/null 2>&1
+    build/bin/scheduler explain "$corpus/trace/$name" --json |
+        jq -r '"version: 1 look {faults: \(.look | length / 2 | [., 5] | min | floor) points: \(.look | flatten)}"' |
+        encode Call >"$corpus/message/$name"
+done
+cp tests/fixtures/format-1/*.jsonl "$corpus/trace/"
+cp tests/fixtures/format-1/*.yaml "$corpus/scenario/"
+cp examples/*.csv tests/fixtures/positions/* "$corpus/positions/"
+
+for reader in "$@"; do
+    log=build-fuzz/$reader.log
+    if ! "build-fuzz/bin/fuzz_$reader" -max_total_time="$seconds" -seed="${SEED:-1}" -max_len=8192 \
+        -timeout=60 -artifact_prefix=build-fuzz/ "$corpus/$reader" >"$log" 2>&1; then
+        tail -n 40 "$log"
+        exit 1
+    fi
+    echo "$reader: $(tail -n 1 "$log")"
+done

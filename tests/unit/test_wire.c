@@ -1,0 +1,101 @@
+// Messages, addresses and numbers as text.
+#include "common/number.h"
+#include "common/wire/address.h"
+#include "common/wire/message.h"
+#include "tests/unit/support.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const struct {
+    size_t faults;
+    Point points[2];
+    Decoding decoding;
+} LOOKS[] = {
+    {2, {{0.1, -3}, {0, 0}}, MESSAGE_OK},         {0, {{0.1, -3}, {0, 0}}, MESSAGE_MALFORMED},
+    {6, {{0.1, -3}, {0, 0}}, MESSAGE_MALFORMED},  {2, {{0.1, -3}, {1, 0}}, MESSAGE_MALFORMED},
+    {2, {{NAN, -3}, {0, 0}}, MESSAGE_NOT_FINITE}, {2, {{1, INFINITY}, {0, 0}}, MESSAGE_NOT_FINITE},
+};
+
+START_TEST(a_look_is_checked_and_arrives_whole) {
+    Call sent = {CALL_LOOK, .token = 77, .faults = LOOKS[_i].faults, .points = LOOKS[_i].points,
+                 .count = 2};
+    uint8_t bytes[128];
+    call_encode(&sent, bytes);
+    CallBuffer buffer = {0};
+    Call received;
+    ck_assert_int_eq(call_decode(bytes, call_size(&sent), &buffer, &received), LOOKS[_i].decoding);
+    ck_assert_uint_eq(received.token, 77);
+    ck_assert_mem_eq(received.points, sent.points, sizeof LOOKS[_i].points);
+    ck_assert_int_eq(call_decode(bytes, call_size(&sent) - 1, &buffer, &received),
+                     MESSAGE_MALFORMED);
+    ck_assert_int_eq(call_decode(bytes, 0, &buffer, &received), MESSAGE_MALFORMED);
+    free(buffer.bytes);
+}
+END_TEST
+
+// Robots in other languages rely on these bytes.
+START_TEST(a_move_has_the_bytes_of_version_1) {
+    static const char BYTES[] = "\x08\x01\x11\x07\0\0\0\0\0\0\0"
+                                "\x1a\x10"
+                                "topictopictopic!"
+                                "\x22\x10"
+                                "secretsecretsecr"
+                                "\x32\x12\x09\0\0\0\0\0\0\xf0\x3f\x11\0\0\0\0\0\0\0\xc0";
+    Reply reply = {REPLY_MOVE, 7, .destination = {1, -2}};
+    memcpy(&reply.topic, "topictopictopic!", NAME_BYTES);
+    memcpy(&reply.secret, "secretsecretsecr", NAME_BYTES);
+    uint8_t bytes[REPLY_SIZE_BOUND];
+    ck_assert_uint_eq(reply_encode(&reply, bytes), sizeof BYTES - 1);
+    ck_assert_mem_eq(bytes, BYTES, sizeof BYTES - 1);
+    ck_assert_int_eq(reply_decode(bytes, sizeof BYTES - 1, &reply), MESSAGE_OK);
+    assert_near(reply.destination, (Point){1, -2}, 0);
+    bytes[1] = 2;
+    ck_assert_int_eq(reply_decode(bytes, sizeof BYTES - 1, &reply), MESSAGE_WRONG_VERSION);
+}
+END_TEST
+
+static const struct {
+    const char *text, *meaning; // NULL for an error
+} ADDRESSES[] = {
+    {"lab:7400", "lab:7400"},
+    {"tcp://127.0.0.1:1", "127.0.0.1:1"},
+    {"[::1]:65533", "[::1]:65533"},
+    {"lab", NULL},
+    {":7400", NULL},
+    {"::1:7400", NULL},
+    {"lab:0", NULL},
+    {"lab:65534", NULL},
+    {"lab:99999", NULL},
+    {"lab:-1", NULL},
+    {"lab:74x", NULL},
+};
+
+START_TEST(addresses_are_read_or_refused) {
+    Address address;
+    Error error;
+    bool parsed = address_parse(ADDRESSES[_i].text, false, &address, &error);
+    AddressText text = parsed ? address_text(&address) : (AddressText){""};
+    ck_assert_pstr_eq(parsed ? text.text : NULL, ADDRESSES[_i].meaning);
+}
+END_TEST
+
+START_TEST(any_double_reads_back_from_its_text) {
+    Random random = {12};
+    for (size_t trial = 0; trial < 20000; trial++) {
+        uint64_t bits = random_next(&random);
+        double value = 0;
+        memcpy(&value, &bits, sizeof value);
+        ck_assert(!isfinite(value) || strtod(real_text(value).text, NULL) == value);
+    }
+    RealText tenth = real_text(0.1);
+    ck_assert_str_eq(tenth.text, "0.1");
+}
+END_TEST
+
+void wire_tests(TCase *tests) {
+    tcase_add_loop_test(tests, a_look_is_checked_and_arrives_whole, 0, LENGTH_OF(LOOKS));
+    tcase_add_test(tests, a_move_has_the_bytes_of_version_1);
+    tcase_add_loop_test(tests, addresses_are_read_or_refused, 0, LENGTH_OF(ADDRESSES));
+    tcase_add_test(tests, any_double_reads_back_from_its_text);
+}
