@@ -56,7 +56,8 @@ static Curve local_curve(const Conic *conic) {
     Point across = point_unit(skew.x * gap >= 0 ? (Point){skew.x + gap, skew.y}
                                                 : (Point){skew.y, gap - skew.x});
     if (!find_vertex(conic, across, steep, flat, &curve) && flat != 0) {
-        find_vertex(conic, point_perp(across), flat, steep, &curve); // an obtuse hyperbola
+        // NOLINTNEXTLINE(readability-suspicious-call-argument): an obtuse hyperbola swaps them
+        find_vertex(conic, point_perp(across), flat, steep, &curve);
     }
     curve.squash = lesser(curve.squash, 1);
     return curve;

@@ -95,6 +95,7 @@ size_t promising_subsets(const Configuration *configuration, Subset found[MAX_SU
                                                     [FAMILY_CIRCLE] = may_be_circle,
                                                     [FAMILY_PARABOLA] = may_be_parabola};
     size_t faults = configuration->faults;
+    assert(faults >= FAMILY_LINE && faults <= MAX_FAULTS);
     if (configuration->sample_count <= faults) {
         return 0;
     }

@@ -161,8 +161,8 @@ static bool is_better(const Ruler *a, const Ruler *b) {
 }
 
 static Ruler best_ruler(const Row *row) {
-    double lows[MAX_FAULTS + 1];
-    double highs[MAX_FAULTS + 1];
+    double lows[MAX_FAULTS + 1] = {0};
+    double highs[MAX_FAULTS + 1] = {0};
     outermost(row, 1, row->spare + 1, lows);
     outermost(row, -1, row->spare + 1, highs);
     Ruler best = {0};

@@ -43,6 +43,7 @@ static double side_key(Point point) { return point.y + 0.0137 * point.x; }
 // over the middle point, whose hole mirrors itself; if not, it takes that one, so that no third
 // robot joins two crashed ones on the line.
 static size_t own_point(const Configuration *configuration, const Frame *paper) {
+    assert(configuration->count > 0);
     Point self = frame_in(paper, configuration->self);
     bool self_on_line = fabs(self.y) <= ON_AXIS;
     size_t rank = 0;

@@ -114,7 +114,7 @@ static bool on_events(Request *request) {
 static bool would_act(const Control *self, const Step *step, Error *error) {
     const World *world = self->run->world;
     if (step->round > world->round + 1 || self->pending_count > 0 ||
-        world->last_step_round > world->round) {
+        script_next_event(world) == world->round + 1) {
         return true;
     }
     for (size_t i = 0; i < step->robots.count; i++) {

@@ -3,6 +3,7 @@
 #include "common/memory.h"
 #include "scheduler/input/document.h"
 
+#include <assert.h>
 #include <string.h>
 #include <yaml.h>
 
@@ -35,6 +36,7 @@ static bool attach(Builder *builder, Node *node, Error *error) {
         return true;
     }
     Node *parent = builder->open[builder->depth - 1].node;
+    assert(parent);
     if (parent->kind == NODE_MAP && parent->count % 2 == 0 && node->kind != NODE_SCALAR) {
         return node_error(node, error, "a key must be a plain word");
     }

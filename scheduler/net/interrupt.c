@@ -35,7 +35,7 @@ bool interrupt_check(Error *error) {
     int signal = caught;
     if (signal) {
         const char *name = signal == SIGINT ? "SIGINT" : "SIGTERM";
-        error_format(error, STATUS_SIGNAL + signal, "interrupted by %s",
+        error_format(error, (Status)(STATUS_SIGNAL + signal), "interrupted by %s",
                      signal == SIGHUP ? "SIGHUP" : name);
     } else if (stop_requested) {
         error_format(error, STATUS_NOT_FORMED, "stopped by `scheduler ctl stop`");

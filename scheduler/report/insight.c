@@ -111,8 +111,8 @@ static void reason_type_i(const Insight *self, FILE *file) {
         [SPAN_SEGMENT] = "between the outermost two",
         [SPAN_PERIMETER] = "all round it",
         [SPAN_LATUS_RECTUM] = "between the ends of its latus rectum",
-        [SPAN_AMONG_PINS] = "on an arc between two of them, since the paper's span would be too "
-                            "large, small or uncertain to agree on"};
+        [SPAN_AMONG_PINS] = ("on an arc between two of them, since the paper's span would be too "
+                             "large, small or uncertain to agree on")};
     const Decision *decision = &self->decision;
     const Suspects *suspects = &decision->suspects;
     size_t astray = suspects->count - suspects->off_count;

@@ -34,7 +34,7 @@ static bool decode_settings(const Node *root, Scenario *scenario, Error *error) 
     if (ok && name && (name->kind != NODE_SCALAR || strlen(name->text) > LONGEST_NAME)) {
         return node_error(name, error, "name must be text of at most %d bytes", LONGEST_NAME);
     }
-    scenario->name = ok && !field_is_empty(name) ? copy_text(name->text) : NULL;
+    scenario->name = ok && name && !field_is_empty(name) ? copy_text(name->text) : NULL;
     scenario->frames = (FrameMode)frames;
     scenario->goal = (Goal)goal;
     scenario->algorithm = &ALGORITHMS[algorithm];

@@ -114,7 +114,7 @@ void script_apply(World *world) {
     }
 }
 
-static size_t next_eventful_round(const World *world) {
+size_t script_next_event(const World *world) {
     size_t next = FOREVER;
     for (size_t i = 0; i < world->step_count; i++) {
         const Step *step = &world->script[i].step;
@@ -141,7 +141,7 @@ const Step *script_rehearse(const Scenario *scenario, IdleFunction *on_idle, voi
     }
     const Step *failed = NULL;
     World *world = world_new(scenario);
-    while (!failed && (world->round = next_eventful_round(world)) != FOREVER) {
+    while (!failed && (world->round = script_next_event(world)) != FOREVER) {
         end_ranges(world);
         for (size_t i = 0; i < world->step_count && !failed; i++) {
             if (world->script[i].step.round == world->round &&

@@ -14,6 +14,9 @@ void script_free(World *world);
 size_t entry_size(const World *world, const ScriptEntry *entry);
 size_t entry_robot(const ScriptEntry *entry, size_t index);
 
+// The next round in which a step begins or ends; FOREVER if there is none.
+size_t script_next_event(const World *world);
+
 // How many robots the action would change now.
 size_t script_pool_size(const World *world, const Action *action);
 

@@ -31,7 +31,7 @@ START_TEST(every_group_is_found_and_a_wedge_holds_one_of_each_orbit) {
     Symmetry group = {.order = 1 + (size_t)_i / 2, .mirrored = _i % 2};
     for (size_t trial = 0; trial < 50; trial++) {
         Point seeds[SEEDS];
-        Point points[SEEDS * 2 * HIGHEST_ORDER];
+        Point points[SEEDS * 2 * HIGHEST_ORDER] = {{0}};
         size_t count = SEEDS * symmetry_size(&group);
         scatter(&random, seeds, SEEDS);
         Frame frame = any_frame(&random);

@@ -1,0 +1,26 @@
+import subprocess
+import sys
+import tempfile
+
+import pytest
+
+from harness import ROOT, Lab
+
+
+@pytest.fixture
+def lab(tmp_path):
+    # A socket's path must be short, and pytest's folders are not.
+    with tempfile.TemporaryDirectory() as runtime:
+        lab = Lab(tmp_path, runtime)
+        yield lab
+        lab.close()
+
+
+@pytest.fixture(scope="session")
+def python_protocol(tmp_path_factory):
+    """A folder with swarm_pb2, which tests can import too."""
+    folder = tmp_path_factory.mktemp("protocol")
+    subprocess.run(["protoc", f"--python_out={folder}", "-I", ROOT / "proto", "swarm.proto"],
+                   check=True)
+    sys.path.append(str(folder))
+    return folder

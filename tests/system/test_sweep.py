@@ -1,0 +1,74 @@
+"""scheduler sweep and merge."""
+import csv
+
+import pytest
+
+WIDE = "--robots", "11,12-16:4", "--faults", "2,5", "--layout", "uniform,grid", "--runs", 25
+
+
+def sweep(lab, *arguments, **options):
+    totals = lab.scheduler("sweep", "--json", *arguments, **options).json
+    assert totals.pop("runs_per_s") > 0 and totals.pop("seconds") > 0
+    return totals
+
+
+def rows(path):
+    with open(path, newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@pytest.mark.parametrize("faults", [1, 2, 3, 4, 5])
+def test_uniform_starts_form_within_two_rounds(lab, faults):
+    totals = sweep(lab, "--robots", 2 * faults + 1, "--faults", faults, "--runs", 2000)
+    assert (totals["runs"], totals["formed"], totals["max_rounds_taken"]) == (2000, 2000, 2)
+
+
+@pytest.mark.parametrize("layout", ["clustered", "mirrored", "grid", "ring"])
+def test_other_layouts_form(lab, layout):
+    totals = sweep(lab, "--layout", layout, "--robots", "11-25", "--faults", "1-5", "--runs", 10)
+    assert totals["formed"] == totals["runs"] == 750
+
+
+def test_threads_change_nothing(lab):
+    one, three = (sweep(lab, *WIDE, "--threads", n, "--csv", f"{n}.csv") for n in (1, 3))
+    assert one == three and len(one["cells"]) == 12
+    assert rows(lab / "1.csv") == rows(lab / "3.csv") and len(rows(lab / "1.csv")) == 300
+
+
+def test_shards_merge_to_the_whole(lab):
+    whole = sweep(lab, *WIDE, "--csv", "whole.csv")
+    for i in 1, 2, 3:
+        shard = lab.scheduler("sweep", *WIDE, "--json", "--shard", f"{i}/3", "--csv", f"{i}.csv")
+        lab.write(f"{i}.json", shard.out)
+    merged = lab.scheduler("merge", "3.json", "1.json", "2.json", "--json").json
+    assert merged.items() >= whole.items()
+    joined = [row for i in (1, 2, 3) for row in rows(lab / f"{i}.csv")]
+    assert sorted(joined, key=lambda row: int(row["run"])) == rows(lab / "whole.csv")
+    assert "2 files" in lab.refuses("merge", "1.json", "2.json")
+    assert "twice" in lab.refuses("merge", "1.json", "2.json", "2.json")
+    lab.write("3.json", lab.scheduler("sweep", *WIDE, "--json", "--shard=3/3", "--seed=2").out)
+    assert "another sweep" in lab.refuses("merge", "1.json", "2.json", "3.json")
+
+
+def test_a_rows_seed_gives_that_run(lab):
+    sweep(lab, "--runs", 3, "--csv", "runs.csv")
+    row = rows(lab / "runs.csv")[2]
+    assert lab.run("--seed", row["seed"])["travelled"] == float(row["travelled"])
+
+
+def test_failures_are_saved_shrunk_and_still_fail(lab):
+    lab.write("s.yaml", {"robots": 20, "faults": 2, "script": [
+        {"round": 1, "robot": 3, "action": "sleep"}, {"round": 1, "robot": 9, "action": "noise"}]})
+    assert sweep(lab, "s.yaml", "--runs", 3, "--within", 1, status=1)["failures"] == 3
+    saved = list((lab / "sweep-failures").iterdir())
+    assert len(saved) == 3
+    for path in saved:
+        small = lab.scheduler("check", path, "--json").json
+        assert small["robots"] == 5 and small["script"] == []
+        assert all(float(f"{value:.2g}") == value for xy in small["positions"] for value in xy)
+        assert lab.run(path, status=1)["rounds"] > 1
+
+
+def test_centroid_sweeps_too(lab):
+    totals = sweep(lab, "--algorithm", "centroid", "--goal", "none", "--crashed", "", "--runs", 50)
+    assert totals["by_rounds"] == [0, 50, 0, 0, 0]
