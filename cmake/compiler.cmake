@@ -15,7 +15,8 @@ add_compile_options(
   -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wformat=2 -Wvla
   -Wno-missing-field-initializers -Wno-overlength-strings
   -ffp-contract=off # fused multiply-adds would make traces depend on the processor
-  -fno-math-errno
+  -fno-math-errno -fno-trapping-math -fopenmp-simd # these allow vectors, and change no result
+ 
   -fstack-protector-strong
   -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
 add_link_options(LINKER:--as-needed LINKER:-z,relro,-z,now)

@@ -7,7 +7,7 @@
 
 #include <errno.h>
 
-enum { QUEUE_LENGTH = 8 };
+enum { QUEUE_LENGTH = 8, LONGEST_LINGER_MS = 60000 };
 
 bool link_open(Link *link, const Options *options, Error *error) {
     *link = (Link){.options = options, .context = zmq_ctx_new()};
@@ -115,4 +115,9 @@ void link_send(Link *link, Reply reply) {
     reply.secret = link->secret;
     // If the queue is full the scheduler is not listening, and it will ask again.
     zmq_send(link->replies, bytes, reply_encode(&reply, bytes), ZMQ_DONTWAIT);
+}
+
+void link_take_leave(Link *link, uint32_t linger_ms) {
+    zmq_setsockopt(link->calls, ZMQ_UNSUBSCRIBE, &link->topic, sizeof link->topic);
+    zmq_poll(NULL, 0, linger_ms < LONGEST_LINGER_MS ? linger_ms : LONGEST_LINGER_MS);
 }

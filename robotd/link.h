@@ -27,3 +27,6 @@ bool link_reconnect(Link *link, bool as_newcomer, Error *error);
 bool link_receive(Link *link, int wait_ms, Call *call, Decoding *decoding);
 
 void link_send(Link *link, Reply reply);
+
+// Unsubscribes, and stays connected for a moment: see Goodbye in swarm.proto.
+void link_take_leave(Link *link, uint32_t linger_ms);

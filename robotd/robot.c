@@ -61,7 +61,11 @@ static bool on_silence(Robot *robot) {
     return true;
 }
 
-static bool on_goodbye(Robot *robot, const char *refusal) {
+static bool on_goodbye(Robot *robot, const Call *goodbye) {
+    const char *refusal = goodbye->refusal;
+    if (!refusal[0]) {
+        link_take_leave(&robot->link, goodbye->linger_ms);
+    }
     if (refusal[0] && !robot->options->stay) {
         return broken(&robot->error, "the scheduler refused this robot: %.200s", refusal);
     }
@@ -102,7 +106,7 @@ static bool on_call(Robot *robot, const Call *call, Decoding decoding) {
         reply.destination = compute(robot, call);
         link_send(&robot->link, reply);
     }
-    return call->kind != CALL_GOODBYE || on_goodbye(robot, call->refusal);
+    return call->kind != CALL_GOODBYE || on_goodbye(robot, call);
 }
 
 int robot_run(const Options *options) {

@@ -2,6 +2,8 @@
 // farthest outsider until there is none. Each pass is linear and a handful of passes is usual.
 #include "common/geometry/enclosing.h"
 
+#include "common/geometry/crowd.h"
+
 // Squared distances that differ by less than this are equal but for rounding.
 static const double ROUNDING = 4e-15;
 // Rounding alone can keep cocircular points pivoting, with no change that matters.
@@ -13,20 +15,6 @@ typedef struct {
     Point centre;
     double reach; // the squared radius
 } Support;
-
-static size_t farthest_from(Point centre, const Point *points, size_t count, double *reach) {
-    size_t farthest = 0;
-    double most = 0;
-    for (size_t i = 0; i < count; i++) {
-        double squared = point_distance_squared(points[i], centre);
-        if (squared > most) {
-            most = squared;
-            farthest = i;
-        }
-    }
-    *reach = most;
-    return farthest;
-}
 
 static Point circumcentre(Point a, Point b, Point c) {
     Point ab = point_sub(b, a);
@@ -40,9 +28,11 @@ static void keep_if_smaller(Support *best, Support candidate, const Support *old
     if (!point_finite(candidate.centre)) {
         return;
     }
-    farthest_from(candidate.centre, old->points, old->count, &candidate.reach);
-    candidate.reach =
-        greater(candidate.reach, point_distance_squared(candidate.centre, candidate.points[0]));
+    candidate.reach = point_distance_squared(candidate.centre, candidate.points[0]);
+    for (size_t i = 0; i < old->count; i++) {
+        candidate.reach =
+            greater(candidate.reach, point_distance_squared(candidate.centre, old->points[i]));
+    }
     if (candidate.reach < best->reach) {
         *best = candidate;
     }
@@ -74,7 +64,7 @@ Circle enclosing_circle(const Point *points, size_t count) {
     for (int pivots = 0; pivots < MOST_PIVOTS && support.count > 0; pivots++) {
         Point centre = point_add(origin, support.centre);
         double reach = 0;
-        Point outsider = point_sub(points[farthest_from(centre, points, count, &reach)], origin);
+        Point outsider = point_sub(points[crowd_farthest(points, count, centre, &reach)], origin);
         if (sqrt(reach) < best.radius) {
             best = (Circle){centre, sqrt(reach)};
         }

@@ -2,6 +2,9 @@
 // points start well spread, and the worst-fitted point is exchanged into them while that helps.
 #include "common/geometry/fit.h"
 
+#include "common/geometry/crowd.h"
+#include "common/geometry/lanes.h"
+
 #include <string.h>
 
 enum { MOST_EXCHANGES = 6 };
@@ -9,29 +12,31 @@ enum { MOST_EXCHANGES = 6 };
 // Uniform points and lattices are full of equal distances. This slight tilt breaks the ties.
 static double tilt(Point point) { return 1 + 0.0137 * point_key(point); }
 
-size_t spread_out(const Point *points, size_t count, size_t wanted, Point *picked,
-                  Scratch scratch) {
+static size_t index_of_greatest(const double most[LANES], const double *room, size_t count) {
+    size_t at = lanes_greatest(most, count);
+    for (double wanted = most[at]; at + LANES < count && room[at] != wanted;) {
+        at += LANES;
+    }
+    return at;
+}
+
+VECTORISED size_t spread_out(const Point *points, size_t count, size_t wanted, Point *picked,
+                             Scratch scratch) {
     wanted = wanted < count ? wanted : count;
     double *room = scratch_take(&scratch, count, sizeof *room);
     double *tilts = scratch_take(&scratch, count, sizeof *tilts);
-    size_t next = 0;
-    double most = -INFINITY;
-    for (size_t i = 0; i < count; i++) {
-        room[i] = INFINITY;
-        tilts[i] = tilt(points[i]);
-        if (tilts[i] > most) {
-            most = tilts[i];
-            next = i;
-        }
-    }
+    double most[LANES] = {0};
+    FOR_EACH_IN_LANES(count, room[i] = INFINITY, tilts[i] = tilt(points[i]),
+                      most[lane] = greater(tilts[i], most[lane]));
     for (size_t taken = 0; taken < wanted; taken++) {
-        Point last = picked[taken] = points[next];
-        most = -1;
-        for (size_t i = 0; i < count && taken + 1 < wanted; i++) {
-            room[i] = lesser(room[i], point_distance_squared(points[i], last) * tilts[i]);
-            next = room[i] > most ? i : next;
-            most = greater(room[i], most);
+        Point last = picked[taken] = points[index_of_greatest(most, taken ? room : tilts, count)];
+        if (taken + 1 == wanted) {
+            break;
         }
+        memset(most, 0, sizeof most);
+        FOR_EACH_IN_LANES(
+            count, room[i] = lesser(room[i], point_distance_squared(points[i], last) * tilts[i]),
+            most[lane] = greater(room[i], most[lane]));
     }
     return wanted;
 }
@@ -52,11 +57,10 @@ static Trial try_basis(Family family, const Point *basis, const Point *points, s
     for (size_t k = 0; k < found; k++) {
         double miss = 0;
         Point worst = points[0];
-        for (size_t i = count; i-- > 0 && miss <= limit;) {
-            if (!conic_within(&conics[k], points[i], miss)) {
-                miss = conic_distance(&conics[k], points[i]);
-                worst = points[i];
-            }
+        for (size_t left = count;
+             miss <= limit && (left = crowd_find_last(&conics[k], points, left, miss, false));) {
+            worst = points[--left];
+            miss = conic_distance(&conics[k], worst);
         }
         if (miss <= limit && miss < best.fit.miss) {
             best.fit = (Fit){conics[k], miss};

@@ -3,6 +3,8 @@
 // cyclic sequence. That is linear even for a ring, where every point is an anchor.
 #include "common/geometry/symmetry.h"
 
+#include "common/geometry/crowd.h"
+#include "common/geometry/lanes.h"
 #include "common/geometry/tolerance.h"
 
 #include <stdint.h>
@@ -90,9 +92,15 @@ static size_t sector_of(const Dial *dial, double bearing) {
 }
 
 // Arbitrary, and kinked: a smooth function sums to the same over a fine ring however it is turned.
-static double signature(Point p) {
+static inline double signature(Point p) {
     return fabs(point_key(p)) * (1.3179 + 0.4721 * p.y - 0.2963 * p.x) +
            p.y * (0.6131 + p.x * (0.3719 + 0.5347 * p.x) + 0.8311 * p.y * p.y);
+}
+
+VECTORISED static double sum_signatures(const Point *points, size_t count, Frame frame) {
+    double sums[LANES] = {0};
+    FOR_EACH_IN_LANES(count, sums[lane] += signature(frame_in(&frame, points[i])));
+    return lanes_sum(sums);
 }
 
 static void sum_sectors(const Dial *dial, const Point *points, size_t count, const Frame *frame,
@@ -101,11 +109,7 @@ static void sum_sectors(const Dial *dial, const Point *points, size_t count, con
     if (dial->count == 1) {
         Frame turned =
             frame_make(frame->origin, frame_vector_out(frame, anchors->direction), frame->hand);
-        double sum = 0;
-        for (size_t i = 0; i < count; i++) {
-            sum += signature(frame_in(&turned, points[i]));
-        }
-        sectors[0] = sum;
+        sectors[0] = sum_signatures(points, count, turned);
         return;
     }
     for (size_t i = 0; i < dial->count; i++) {
@@ -158,12 +162,14 @@ static void find_least_rotation(Reading *reading, size_t count, double tolerance
 }
 
 static size_t find_anchors(const Point *points, size_t count, Frame *frame, Point *directions) {
-    Point centre = points_centroid(points, count);
+    Point centre = crowd_centroid(points, count);
     double reach = 0;
-    for (size_t i = 0; i < count; i++) {
-        reach = greater(reach, point_distance_squared(points[i], centre));
-    }
+    size_t farthest = crowd_farthest(points, count, centre, &reach);
     *frame = frame_make(centre, (Point){sqrt(reach), 0}, 1);
+    if (crowd_count_beyond(points, count, centre, reach * (1 - ON_PATTERN)) == 1) {
+        directions[0] = point_unit(point_sub(points[farthest], centre));
+        return 1;
+    }
     size_t found = 0;
     for (size_t i = 0; i < count; i++) {
         if (point_distance_squared(points[i], centre) >= reach * (1 - ON_PATTERN)) {

@@ -3,6 +3,7 @@
 
 #include "common/bounds.h"
 #include "common/geometry/conic.h"
+#include "common/geometry/lanes.h"
 #include "common/memory.h"
 #include "swarm.pb-c.h"
 
@@ -31,6 +32,7 @@ static const Conicswarm__Call *assemble(const Call *call, CallParts *parts) {
         parts->call.look = &parts->look;
     } else if (call->kind == CALL_GOODBYE) {
         parts->goodbye.refusal = (char *)(call->refusal ? call->refusal : "");
+        parts->goodbye.linger_ms = call->linger_ms;
         parts->call.body_case = CONICSWARM__CALL__BODY_GOODBYE;
         parts->call.goodbye = &parts->goodbye;
     } else {
@@ -66,6 +68,20 @@ static void give_back(void *context, void *pointer) {
     (void)pointer;
 }
 
+VECTORISED static Decoding check_points(const Point *points, size_t count) {
+    size_t finite = 0;
+    size_t at_origin = 0;
+    for (size_t i = 0; i < count; i++) {
+        double size = fabs(points[i].x) + fabs(points[i].y);
+        finite += size < INFINITY;
+        at_origin += size == 0;
+    }
+    if (finite < count) {
+        return MESSAGE_NOT_FINITE;
+    }
+    return at_origin ? MESSAGE_OK : MESSAGE_MALFORMED;
+}
+
 static Decoding read_look(const Conicswarm__Look *look, Call *call) {
     call->kind = CALL_LOOK;
     call->faults = look->faults;
@@ -75,17 +91,7 @@ static Decoding read_look(const Conicswarm__Look *look, Call *call) {
         call->count > MAX_ROBOTS) {
         return MESSAGE_MALFORMED;
     }
-    bool finite = true;
-    bool has_self = false;
-    for (size_t i = 0; i < call->count; i++) {
-        double size = fabs(call->points[i].x) + fabs(call->points[i].y);
-        finite &= size < INFINITY;
-        has_self |= size == 0;
-    }
-    if (!finite) {
-        return MESSAGE_NOT_FINITE;
-    }
-    return has_self ? MESSAGE_OK : MESSAGE_MALFORMED;
+    return check_points(call->points, call->count);
 }
 
 Decoding call_decode(const uint8_t *bytes, size_t size, CallBuffer *buffer, Call *call) {
@@ -112,6 +118,7 @@ Decoding call_decode(const uint8_t *bytes, size_t size, CallBuffer *buffer, Call
     if (message->body_case == CONICSWARM__CALL__BODY_GOODBYE) {
         call->kind = CALL_GOODBYE;
         call->refusal = message->goodbye->refusal;
+        call->linger_ms = message->goodbye->linger_ms;
     } else if (message->body_case == CONICSWARM__CALL__BODY_ROLL_CALL) {
         call->kind = CALL_ROLL;
     }

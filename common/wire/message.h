@@ -24,6 +24,7 @@ typedef struct {
     const Point *points;
     size_t count;
     const char *refusal; // of a goodbye; empty or NULL at the end of a run
+    uint32_t linger_ms;
 } Call;
 
 typedef enum { REPLY_HELLO, REPLY_MOVE } ReplyKind;

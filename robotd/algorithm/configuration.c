@@ -1,6 +1,7 @@
 // From a private frame to the canonical one.
 #include "robotd/algorithm/configuration.h"
 
+#include "common/geometry/crowd.h"
 #include "common/geometry/fit.h"
 
 Configuration configuration_of(const View *view, Scratch *scratch) {
@@ -8,9 +9,7 @@ Configuration configuration_of(const View *view, Scratch *scratch) {
     Configuration result = {.faults = view->faults, .points = points, .count = view->count};
     result.symmetry = symmetry_of(view->points, view->count, (Point){0, 0}, *scratch);
     Frame frame = result.symmetry.frame;
-    for (size_t i = 0; i < view->count; i++) {
-        points[i] = frame_in(&frame, view->points[i]);
-    }
+    crowd_into_frame(&frame, view->points, view->count, points);
     result.self = frame_in(&frame, (Point){0, 0});
     result.sample_count =
         spread_out(points, view->count, 2 * view->faults + 1, result.sample, *scratch);

@@ -2,6 +2,8 @@
 // docs/algorithm.md maps the paper to this folder and lists where we depart from it.
 #include "robotd/algorithm/decision.h"
 
+#include "common/geometry/crowd.h"
+
 static const Point STAY = {0, 0};
 
 // Section 3: with two places, go to the other; with more, to the centre of the enclosing circle.
@@ -24,8 +26,9 @@ static void gather(const View *view, Decision *decision) {
 
 // A view so small or so large that its squares leave the doubles has no geometry left.
 static bool has_size(const View *view) {
-    double extent = points_extent(view->points, view->count);
-    return extent > 1e-140 && extent < 1e140;
+    double reach = 0;
+    crowd_farthest(view->points, view->count, STAY, &reach);
+    return reach > 1e-280 && reach < 1e280;
 }
 
 static ConfigurationType plan(const Configuration *configuration, Decision *decision,

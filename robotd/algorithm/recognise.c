@@ -1,6 +1,7 @@
 // Patterns are sought among the sample, at a cost free of n, and then held against every robot.
 #include "robotd/algorithm/recognise.h"
 
+#include "common/geometry/crowd.h"
 #include "common/geometry/fit.h"
 #include "common/geometry/pattern.h"
 #include "common/geometry/tolerance.h"
@@ -38,12 +39,10 @@ typedef enum { CENSUS_FAILED, CENSUS_DOUBTFUL, CENSUS_CLEAR } Census;
 static Census take_census(const Configuration *configuration, Candidate *candidate) {
     size_t far = 0;
     size_t off = 0;
-    for (size_t i = 0; i < configuration->count; i++) {
-        Point point = configuration->points[i];
-        if (conic_within(&candidate->conic, point, ON_PATTERN)) {
-            continue;
-        }
-        far += !conic_within(&candidate->conic, point, HOPELESS_FIT);
+    const Point *points = configuration->points;
+    for (size_t i = configuration->count;
+         (i = crowd_find_last(&candidate->conic, points, i, ON_PATTERN, false));) {
+        far += !conic_within(&candidate->conic, points[--i], HOPELESS_FIT);
         if (far > configuration->faults) {
             return CENSUS_FAILED;
         }

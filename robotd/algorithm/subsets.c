@@ -60,13 +60,14 @@ static void sieve_conics(Sieve *sieve, const size_t *at, unsigned subset) {
     size_t e = at[4];
     double left[4] = {sieve->area[a][b][c], sieve->area[a][d][e]};
     double right[4] = {sieve->area[a][b][d], sieve->area[a][c][e]};
+    double left_pair = left[0] * left[1];
+    double right_pair = right[0] * right[1];
     for (size_t f = e + 1; f < sieve->count; f++) {
         left[2] = sieve->area[b][d][f];
         left[3] = sieve->area[c][e][f];
         right[2] = sieve->area[b][c][f];
         right[3] = sieve->area[d][e][f];
-        double gap =
-            fabs(left[0] * left[1] * left[2] * left[3] - right[0] * right[1] * right[2] * right[3]);
+        double gap = fabs(left_pair * left[2] * left[3] - right_pair * right[2] * right[3]);
         // No doubled area exceeds 2.6, which gives the first, cheaper bound.
         if (gap <= 150 * AREA_SLACK && gap <= product_slack(left) + product_slack(right)) {
             sieve->found[sieve->found_count++] = (Subset)(subset | 1U << f);

@@ -172,6 +172,9 @@ static Ruler best_ruler(const Row *row) {
             for (size_t steps = row->count - row->spare - 1;
                  length > 0 && steps <= 2 * (row->swarm + MOST_EXTRA_POINTS); steps++) {
                 Ruler ruler = {lows[low], length / (double)steps, .steps = steps};
+                if (best.natural && ruler.spacing < best.spacing * (1 - CLEARANCE)) {
+                    break; // the rest are finer still
+                }
                 if (lay_ruler(row, &ruler) && (!best.steps || is_better(&ruler, &best))) {
                     best = ruler;
                 }

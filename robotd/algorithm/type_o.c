@@ -1,5 +1,6 @@
 // Type O (Section 5.2): everyone leaves the smallest enclosing circle, so whoever stays has
 // crashed.
+#include "common/geometry/lanes.h"
 #include "common/geometry/tolerance.h"
 #include "robotd/algorithm/decision.h"
 
@@ -42,18 +43,22 @@ static double side_key(Point point) { return point.y + 0.0137 * point.x; }
 // would be that mirror. So they get neighbouring points, A first. If A is alone there it passes
 // over the middle point, whose hole mirrors itself; if not, it takes that one, so that no third
 // robot joins two crashed ones on the line.
-static size_t own_point(const Configuration *configuration, const Frame *paper) {
+VECTORISED static size_t own_point(const Configuration *configuration, const Frame *paper) {
     assert(configuration->count > 0);
     Point self = frame_in(paper, configuration->self);
-    bool self_on_line = fabs(self.y) <= ON_AXIS;
-    size_t rank = 0;
+    size_t ahead_count = 0;
+    size_t ahead_on_line = 0;
     size_t on_line_count = 0;
     for (size_t i = 0; i < configuration->count; i++) {
         Point other = frame_in(paper, configuration->points[i]);
-        bool on_line = fabs(other.y) <= ON_AXIS;
-        rank += on_line == self_on_line ? side_key(other) > side_key(self) : on_line;
+        size_t on_line = fabs(other.y) <= ON_AXIS;
+        size_t ahead = side_key(other) > side_key(self);
+        ahead_count += ahead;
+        ahead_on_line += ahead & on_line;
         on_line_count += on_line;
     }
+    size_t rank =
+        fabs(self.y) <= ON_AXIS ? ahead_on_line : on_line_count + ahead_count - ahead_on_line;
     return (rank + configuration->count / 2 + (on_line_count == 1)) % configuration->count;
 }
 

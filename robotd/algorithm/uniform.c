@@ -2,22 +2,27 @@
 #include "robotd/algorithm/uniform.h"
 
 #include "common/geometry/crossings.h"
+#include "common/geometry/crowd.h"
+#include "common/geometry/lanes.h"
 #include "common/geometry/tolerance.h"
 
-UniformPoints uniform_points_on(const Span *span, const Configuration *configuration) {
-    UniformPoints points = {.span = *span};
+VECTORISED UniformPoints uniform_points_on(const Span *span, const Configuration *configuration) {
     Wedge wedge = symmetry_wedge(&configuration->symmetry);
     double own_key = point_key(configuration->self);
-    for (size_t i = 0; i < configuration->count; i++) {
-        Point point = configuration->points[i];
-        if (wedge.whole || wedge_holds(&wedge, point)) {
-            points.count++;
-            points.own += point_key(point) < own_key;
-        }
+    const Point *points = configuration->points;
+    size_t count = configuration->count;
+    size_t own = 0;
+    for (size_t i = 0; i < count; i++) {
+        own += point_key(points[i]) < own_key;
+    }
+    // Apart, so that the usual case above is a plain count.
+    for (size_t i = 0; !wedge.whole && i < configuration->count; i++) {
+        size_t outside = !wedge_holds(&wedge, points[i]);
+        count -= outside;
+        own -= outside & (point_key(points[i]) < own_key);
     }
     // Rounding could leave a robot just outside its own wedge.
-    points.count += points.own == points.count;
-    return points;
+    return (UniformPoints){*span, count + (own == count), own};
 }
 
 Point uniform_point(const UniformPoints *points, size_t index) {
@@ -56,10 +61,9 @@ void uniform_points_avoid(UniformPoints *points, const Configuration *configurat
     Obstacles obstacles = {
         scratch_take(&scratch, configuration->count + MAX_CROSSINGS, sizeof(double)), 0};
     double near = greater(CLEARANCE * span->length / (double)points->count, 2 * ON_PATTERN);
-    for (size_t i = 0; i < configuration->count; i++) {
-        if (conic_within(&span->conic, configuration->points[i], near)) {
-            add_obstacle(&obstacles, span, configuration->points[i]);
-        }
+    for (size_t i = configuration->count;
+         (i = crowd_find_last(&span->conic, configuration->points, i, near, true));) {
+        add_obstacle(&obstacles, span, configuration->points[--i]);
     }
     Point crossings[MAX_CROSSINGS];
     size_t crossing_count = conic_crossings(&span->conic, current, ON_AXIS, crossings);

@@ -9,7 +9,7 @@ static const double TICK = 0.02;
 static const double LONGEST_STEP = 1;
 // A robot makes new sockets after this many quiet limits without a call.
 static const double PATIENCE = 4;
-enum { MOST_REPLIES_AT_ONCE = 256 };
+enum { MOST_REPLIES_AT_ONCE = 256, GOODBYES_A_MS = 6 };
 
 void network_publish(Network *self, Peer *peer, Call call) {
     call.patience_ms = (uint32_t)(1e3 * PATIENCE * self->quiet_limit);
@@ -118,7 +118,9 @@ static size_t still_here(Network *self) {
 static void say_goodbye(Network *self) {
     self->closing = true;
     for (Peer *peer = zhashx_first(self->peers); peer; peer = zhashx_next(self->peers)) {
-        network_publish(self, peer, (Call){.kind = CALL_GOODBYE});
+        network_publish(
+            self, peer,
+            (Call){.kind = CALL_GOODBYE, .linger_ms = (uint32_t)(self->count / GOODBYES_A_MS)});
     }
     double deadline = clock_seconds() + 2 + 0.002 * (double)self->count;
     while (still_here(self) > 0 && clock_seconds() < deadline) {

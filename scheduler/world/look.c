@@ -4,6 +4,18 @@
 
 static const double SCALES[8] = {1.0 / 64, 1.0 / 16, 1.0 / 4, 1, 4, 16, 64, 256};
 
+// A draw is two coordinates, and four bits for scale and handedness.
+static int32_t high_half(uint64_t bits) { return (int32_t)(bits >> 32); }
+static int32_t low_half(uint64_t bits) { return (int32_t)(bits & ~UINT64_C(15)); }
+
+// 1 if the point's length is from a quarter to one, else 0.
+static uint64_t is_in_ring(uint64_t bits) {
+    int64_t x = high_half(bits);
+    int64_t y = low_half(bits);
+    uint64_t squared = (uint64_t)(x * x) + (uint64_t)(y * y);
+    return squared - (UINT64_C(1) << 58) <= UINT64_C(15) << 58;
+}
+
 Frame world_frame(const World *self, size_t robot) {
     const Scenario *scenario = self->scenario;
     Point origin = self->positions[robot];
@@ -12,16 +24,16 @@ Frame world_frame(const World *self, size_t robot) {
     }
     size_t round = scenario->frames == FRAMES_FIXED ? 0 : self->round;
     Random random = random_for(scenario->seed, round, robot, FOR_FRAME);
-    // A point of a ring gives a rotation and part of the scale, with no trigonometry.
-    for (;;) {
-        uint64_t bits = random_next(&random);
-        Point unit = {(int32_t)(bits >> 32) * 0x1p-31, (int32_t)(bits & ~UINT64_C(15)) * 0x1p-31};
-        double squared = point_dot(unit, unit);
-        if (squared <= 1 && squared >= 1.0 / 16) {
-            return frame_make(origin, point_scale(unit, SCALES[bits & 7]),
-                              (double)(bits >> 2 & 2) - 1);
-        }
-    }
+    // A point of a ring gives a rotation and part of the scale, with no trigonometry. One draw in
+    // four misses the ring, so two are made at once, and chosen between without a branch.
+    uint64_t bits = 0;
+    do {
+        uint64_t first = random_next(&random);
+        uint64_t second = random_next(&random);
+        bits = second ^ ((first ^ second) & -is_in_ring(first));
+    } while (!is_in_ring(bits));
+    Point unit = {high_half(bits) * 0x1p-31, low_half(bits) * 0x1p-31};
+    return frame_make(origin, point_scale(unit, SCALES[bits & 7]), (double)(bits >> 2 & 2) - 1);
 }
 
 // Both shuffles below are Fisher and Yates's, inside out, with one draw serving two items.

@@ -30,7 +30,11 @@ static void lay_out(const char *kind, size_t faults, size_t seed, Point *points,
     }
     size_t off = strcmp(kind, "Type I") == 0 ? faults : strcmp(kind, "quasi-uniform") == 0;
     for (size_t i = 0; i < count; i++) {
-        if (layout->name) {
+        if (strcmp(kind, "grid") == 0) { // whole rectangles, so that both sizes have one symmetry
+            size_t columns = count == SMALL ? 40 : 125;
+            size_t row = i / columns;
+            points[i] = (Point){(double)(i % columns), (double)row};
+        } else if (layout->name) {
             points[i] = layout->place(seed, i, count);
         } else {
             points[i] = i < off ? LAYOUTS->place(seed, i, count)

@@ -41,30 +41,40 @@ def at_least(what: str, figure: float, limit: float, detail: str = "") -> None:
     report(what, figure, f">= {limit:,}", figure >= limit, detail)
 
 
-def restless(robots: int, rounds: int, **more: object) -> str:
-    """A scenario that never settles: a crashed robot is put somewhere new before every look."""
-    path = Path(f"restless-{robots}.json")
-    path.write_text(json.dumps({"robots": robots, "faults": 5, "crashed": [0, 1, 2, 3, 4], **more,
-                                "script": [{"round": [1, rounds], "robot": 0,
-                                            "action": "displace"}]}))
-    return str(path)
+def restless(robots: int, rounds: int, displaced: int, **more: object) -> str:
+    """A scenario that never settles: crashed robots are put somewhere new before every look."""
+    step = {"round": [1, rounds], "robots": list(range(displaced)), "action": "displace"}
+    Path("restless.json").write_text(json.dumps(
+        {"robots": robots, "faults": 5, "crashed": [0, 1, 2, 3, 4], "script": [step], **more}))
+    return "restless.json"
 
 
 def compare(what: str, ours: list[float], floor: list[float], limit: float, unit: str) -> None:
-    at_most(what, statistics.median(a / b for a, b in zip(ours, floor)), limit,
-            f"{statistics.median(ours):.3g} {unit} against {statistics.median(floor):.3g} {unit}")
+    ratios = [a / b for a, b in zip(ours, floor)]
+    at_most(what, statistics.median(ratios), limit,
+            f"{statistics.median(ours):.3g} against {statistics.median(floor):.3g} {unit}; "
+            f"ratios from {min(ratios):.2f} to {max(ratios):.2f}")
+
+
+def race(what: str, robots: int, count: int, displaced: int, repeats: int) -> list[list[Json]]:
+    commands = (words("scheduler", "run", restless(robots, count, displaced), "--json"),
+                words("bench_wire", robots, count))
+    pairs = [[output(command) for command in commands] for _ in range(repeats)]
+    ours, floor = ([statistics.median(pair[side]["round_ms"][1:count]) for pair in pairs]
+                   for side in (0, 1))
+    compare(f"{what} / bare wire, n = {robots:,}", ours, floor, 1.25, "ms")
+    return pairs
 
 
 def rounds() -> None:
-    """Every timed round is Type I, the dearest kind, and moves every live robot."""
-    for robots, count, repeats in (100, 100, 9), (1000, 12, REPEATS):
-        pairs = [(output(words("scheduler", "run", restless(robots, count), "--json")),
-                  output(words("bench_wire", robots, count))) for _ in range(repeats)]
-        ours, floor = ([statistics.median(pair[side]["round_ms"][1:count]) for pair in pairs]
-                       for side in (0, 1))
-        compare(f"round / bare wire, n = {robots:,}", ours, floor, 1.25, "ms")
+    """With five robots off the pattern, each round is Type I: the dearest of an ordinary run.
+    With one, robots must also search the pattern for the other four, as after a late fault."""
+    race("round", 100, 100, displaced=5, repeats=15)
+    pairs = race("round", 1000, 12, displaced=5, repeats=9)
     ours, floor = ([pair[side]["start_s"] for pair in pairs] for side in (0, 1))
     compare("start-up / bare wire, n = 1,000", ours, floor, 0.75, "s")
+    race("searching round", 100, 50, displaced=1, repeats=REPEATS)
+    race("searching round", 1000, 6, displaced=1, repeats=3)
 
 
 def kilobytes(pid: int, file: str, field: str) -> int:
@@ -117,7 +127,7 @@ def loop() -> None:
     """By the wall clock of the whole command, on one core."""
     core = min(os.sched_getaffinity(0))
     for robots, count, target in (11, 1000000, 550000), (100, 30000, 13000), (1000, 300, 140):
-        scenario = restless(robots, count, algorithm="centroid", goal="none", crashed=[0, 1],
+        scenario = restless(robots, count, 1, algorithm="centroid", goal="none", crashed=[0, 1],
                             max_rounds=count, expect="not_formed")
         command = ["taskset", "-c", str(core),
                    *words("scheduler", "run", scenario, "--in-process", "--quiet")]
@@ -130,7 +140,7 @@ def loop() -> None:
 
 
 def sweep() -> None:
-    command = words("scheduler", "sweep", "--robots", 11, "--faults", 5, "--runs", 50000, "--json")
+    command = words("scheduler", "sweep", "--robots", 11, "--faults", 5, "--runs", 20000, "--json")
     pairs = [[output([*command, f"--threads={threads}"])["runs_per_s"] for threads in (1, 2)]
              for _ in range(REPEATS)]
     at_least("sweep runs/s, two threads", statistics.median(two for _, two in pairs), 5000,
