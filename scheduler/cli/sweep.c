@@ -149,13 +149,12 @@ static bool parse_shard(const char *text, Sweep *sweep, Error *error) {
 }
 
 static bool read_options(const Arguments *arguments, Sweep *sweep, Error *error) {
-    cpu_set_t cores;
+
     const char *failures = flag_text(arguments, "--failures");
-    *sweep = (Sweep){
-        .runs = 1000,
-        .threads = sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1,
-        .failures = failures ? failures : "sweep-failures",
-        .progress = isatty(STDERR_FILENO)};
+    *sweep = (Sweep){.runs = 1000,
+                     .threads = usable_cores(),
+                     .failures = failures ? failures : "sweep-failures",
+                     .progress = isatty(STDERR_FILENO)};
     sweep->failures = sweep->failures[0] ? sweep->failures : NULL;
     return field_whole(flag_node(arguments, "--runs"), "it", 1, 1000000000000, &sweep->runs,
                        error) &&

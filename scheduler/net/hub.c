@@ -1,5 +1,6 @@
 #include "scheduler/net/hub.h"
 
+#include "common/cores.h"
 #include "common/log.h"
 #include "common/memory.h"
 #include "common/wire/socket.h"
@@ -7,7 +8,7 @@
 const char *const REFUSAL_NAMES[] = {"late",          "repeated",    "malformed", "non_finite",
                                      "wrong_version", "extra_robot", "impostor",  "unknown_key"};
 
-enum { MOST_SOCKETS = 4, MOST_LOGGED = 5 };
+enum { MOST_SOCKETS = 4, MOST_LOGGED = 5, MOST_IO_THREADS = 4 };
 
 struct Hub {
     zmq_pollitem_t items[MOST_SOCKETS];
@@ -72,6 +73,9 @@ static void on_handshake(void *context) {
 
 Hub *hub_new(const Keys *keys) {
     hub_tame_czmq();
+    // One thread cannot write looks as fast as two cores of robots answer them.
+    size_t cores = usable_cores();
+    zsys_set_io_threads(cores < MOST_IO_THREADS ? cores : MOST_IO_THREADS);
     Hub *self = allocate(1, sizeof *self);
     self->keys = keys;
     if (keys) {
