@@ -2,6 +2,7 @@
 #include "scheduler/sweep/sweep.h"
 
 #include "common/bounds.h"
+#include "common/cores.h"
 #include "common/log.h"
 #include "common/memory.h"
 #include "common/number.h"
@@ -12,8 +13,6 @@
 #include "scheduler/run/stage.h"
 #include "scheduler/scenario/assumptions.h"
 #include "scheduler/scenario/decode.h"
-
-#include <sched.h>
 
 static const Flag FLAGS[] = {
     {"--runs", "K", "For each layout, n and f (default 1000)"},

@@ -85,7 +85,7 @@ static int measure(char *program, unsigned robots, unsigned rounds) {
     for (unsigned i = 0; i < robots; i++) {
         snprintf(look, TOPIC + 1, "%016x", i);
         char *arguments[] = {program, look, endpoints[0], endpoints[1], NULL};
-        require(posix_spawn(&pids[i], program, NULL, NULL, arguments, environ) == 0);
+        require(posix_spawn(&pids[i], "/proc/self/exe", NULL, NULL, arguments, environ) == 0);
     }
     await(looks, robots);
     await(moves, robots);
