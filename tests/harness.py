@@ -112,8 +112,9 @@ class Process:
         assert self.status != SANITIZER_STATUS and status in (None, self.status), report
         return self
 
-    def says(self, text):
-        wait_for(lambda: text in self.err + self.out or self.popen.poll() is not None, repr(text))
+    def says(self, text, deadline=DEADLINE):
+        wait_for(lambda: text in self.err + self.out or self.popen.poll() is not None, repr(text),
+                 deadline)
         assert text in self.err + self.out, self.err
         return self
 
