@@ -125,7 +125,7 @@ json_t *client_receive(ControlClient *self, Error *error) {
             zmq_send(self->socket, PING, sizeof PING - 1, ZMQ_DONTWAIT);
         }
     }
-    error_format(error, STATUS_BROKEN, "no scheduler answered at %s for %g s", self->endpoint + 6,
-                 timeout);
+    error_format(error, STATUS_BROKEN, "no scheduler answered at %s for %g s%s", self->endpoint + 6,
+                 timeout, self->options.key ? "" : "; one that has keys needs --key");
     return NULL;
 }

@@ -35,7 +35,8 @@ def test_the_package_runs_the_main_job(lab, clean_machine):
         cd /given/project; apt-get update >/dev/null; sudo() {{ "$@"; }}
         {shown("install")}
         cd /usr; ls share/conic-swarm/swarm.proto share/man/man1/{{scheduler,robotd}}.1* \\
-            share/bash-completion/completions/{{scheduler,robotd}} lib/systemd/system/robotd@.service
+            share/bash-completion/completions/{{scheduler,robotd}} \\
+            lib/systemd/system/robotd@.service
         source share/bash-completion/completions/scheduler
         COMP_WORDS=(scheduler run --in-p) COMP_CWORD=2; _conic_swarm scheduler --in-p run
         echo "completed to ${{COMPREPLY[*]}}." """)

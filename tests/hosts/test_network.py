@@ -23,7 +23,8 @@ def start_swarm(lab, network, flags):
     lab.scheduler("keygen")
     lab.write("s.yaml", RESTLESS)
     run = network.start("lab", "exec scheduler run s.yaml --no-spawn --listen '[::]:7400' --json "
-                               f"--key keys/scheduler.key --trace t --paused --control ctl {flags}")
+                               f"--key keys/scheduler.key --control ctl --trace t {flags}"
+                               " --paused")
     for host, address, count in ("east", "lab", 8), ("west", f"[{network.ipv6('lab')}]", 3):
         network.start(host, f"exec robotd --connect {address}:7400 --count {count} "
                             "--key keys/robot.key")
@@ -31,7 +32,7 @@ def start_swarm(lab, network, flags):
 
 
 def ctl(lab, *arguments):
-    return lab.ctl("--control", "ctl", *arguments)
+    return lab.ctl("--control", "ctl", "--key", "keys/control.key", *arguments)
 
 
 def test_loss_delay_and_a_partition_change_no_position(lab, network):

@@ -18,7 +18,7 @@ def texts(path):
 def test_the_figure_has_a_panel_for_each_round_and_a_legend(lab):
     lab.run(ELEVEN, "--render", "o.svg")
     words = " | ".join(texts(lab / "o.svg"))
-    for expected in ["Round 1", "Round 2", "Type O", "crashed", "uniform point", "enclosing circle"]:
+    for expected in "Round 1", "Round 2", "Type O", "crashed", "uniform point", "enclosing circle":
         assert expected in words
     assert "stroke-dasharray" in (lab / "o.svg").read_text()
 

@@ -56,7 +56,8 @@ def test_a_run_with_keys_gives_the_same_trace(lab, guarded):
 def test_a_key_that_is_not_listed_is_told_so(lab, guarded):
     lab.scheduler("keygen", "--add-robot", "late", "--add-control", "boss")
     assert "refused this key" in lab.robots(guarded.address, 1, "--key=keys/late.key").wait(3).err
-    ctl = lab.scheduler("ctl", "stop", "--connect", guarded.address, "--key=keys/boss.key", status=3)
+    ctl = lab.scheduler("ctl", "stop", "--connect", guarded.address, "--key=keys/boss.key",
+                        status=3)
     assert "refused this key" in ctl.err
     guarded.says("not listed as a control key")
     # A scheduler that starts now reads the longer list.

@@ -26,7 +26,8 @@ def test_replay_reports_the_first_difference(lab):
 
 def test_a_damaged_or_newer_trace_is_refused(lab):
     trace = read_trace(lab.trace_of(ELEVEN, "--in-process"))
-    assert "edited:3: expected round 2" in lab.refuses("replay", rewrite(lab, trace[:2] + trace[3:]))
+    gapped = rewrite(lab, trace[:2] + trace[3:])
+    assert "edited:3: expected round 2" in lab.refuses("replay", gapped)
     trace[0]["format"] = 2
     assert "format 2" in lab.refuses("replay", rewrite(lab, trace))
 

@@ -74,7 +74,7 @@ def test_step_scrub_and_play(page):
     page.shows("round", "Round 2: Type I")
     page["back"].click()
     page.shows("round", "Round 1: Type O")
-    ActionChains(page.browser).click_and_hold(page["scrub"]).move_by_offset(20, 0).release().perform()
+    ActionChains(page.browser).drag_and_drop_by_offset(page["scrub"], 20, 0).perform()
     page.shows("round", "Round 2")
     page["play"].click()
     page.shows("round", "Round 3: terminal")
