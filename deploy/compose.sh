@@ -20,7 +20,7 @@ if docker compose version >/dev/null 2>&1; then
 else
     compose=(docker-compose)
 fi
-compose+=(--file "$(dirname "$0")/compose.yaml")
+compose+=(--file "$(dirname "$(readlink -f "$0")")/compose.yaml")
 run=("${compose[@]}" run --rm)
 [ -t 0 ] && [ -t 1 ] || run+=(-T)
 
@@ -33,9 +33,23 @@ quietly() {
     fi
 }
 
+# containers_of SERVICE [FLAG...]
+containers_of() {
+    docker ps -q --filter "label=com.docker.compose.project=$COMPOSE_PROJECT_NAME" \
+        --filter "label=com.docker.compose.service=$1" "${@:2}"
+}
+
+# The `ctl` that ended the run may still be reading its answer, and would fail if `down` took it.
+take_down() {
+    local give_up=$((SECONDS + 15))
+    while [ -n "$(containers_of ctl --all)" ] && [ $SECONDS -lt $give_up ]; do
+        sleep 0.1
+    done
+    quietly "${compose[@]}" down
+}
+
 refuse_a_second_swarm() {
-    if [ -n "$(docker ps -q --filter "label=com.docker.compose.project=$COMPOSE_PROJECT_NAME" \
-        --filter label=com.docker.compose.service=scheduler)" ]; then
+    if [ -n "$(containers_of scheduler)" ]; then
         echo "A swarm is running as $COMPOSE_PROJECT_NAME; set COMPOSE_PROJECT_NAME for another." >&2
         return 3
     fi
@@ -54,7 +68,7 @@ run_swarm() {
 
     echo "Building the image" >&2
     quietly "${compose[@]}" build keys
-    trap 'quietly "${compose[@]}" down' EXIT
+    trap take_down EXIT
     quietly "${compose[@]}" run --rm -T keys
     robots=$("${compose[@]}" run --rm -T scheduler "${trace[@]}" "$@" --count-robots </dev/null)
     if [[ ! $robots =~ ^[0-9]+$ ]]; then # the answer to --help
