@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Runs every example, and writes gallery.md and its pictures beside this script, or into FOLDER.
+#   docs/gallery.sh [FOLDER]
+set -euo pipefail
+export LC_ALL=C
+root=$(cd "$(dirname "$0")/.." && pwd)
+folder=$(realpath "${1:-$root/docs}")
+PATH=$PATH:$root/build/bin
+cd "$root"
+
+show() {
+    local picture name verdict
+    picture=gallery/$(basename "$1" .yaml).svg
+    name=$(sed -n 's/^name: "\(.*\)"$/\1/p' "$1")
+    verdict=$(scheduler run "$1" --quiet --render "$folder/$picture" 2>/dev/null |
+        grep -m 1 -E '^(formed|not formed|unsolvable)')
+    printf '\n### %s\n\n![%s](%s)\n\n[%s](../%s): %s.\n' "$name" "$name" "$picture" "$1" "$1" "$verdict"
+}
+
+section() {
+    printf '\n## %s\n' "$1"
+    for scenario in "${@:2}"; do
+        show "$scenario"
+    done
+}
+
+mkdir -p "$folder/gallery"
+rm -f "$folder"/gallery/*.svg
+{
+    printf '# Gallery\n\nEvery example, as the scheduler draws it. [gallery.sh](gallery.sh) writes this page.\n'
+    section "One for each f" examples/f[1-5]-*.yaml
+    section "The paper's figures" examples/figures/*.yaml
+    section "The lower bounds" examples/theorem-*.yaml
+    section "Past the paper" examples/{two-branches,needle-parabola,grid,unsolvable,thousand}.yaml
+    section "Faults" examples/faults/*.yaml
+} >"$folder/gallery.md"
