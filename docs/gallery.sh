@@ -9,11 +9,11 @@ PATH=$PATH:$root/build/bin
 cd "$root"
 
 show() {
-    local picture name verdict
+    local picture name summary verdict
     picture=gallery/$(basename "$1" .yaml).svg
     name=$(sed -n 's/^name: "\(.*\)"$/\1/p' "$1")
-    verdict=$(scheduler run "$1" --quiet --render "$folder/$picture" 2>/dev/null |
-        grep -m 1 -E '^(formed|not formed|unsolvable)')
+    summary=$(scheduler run "$1" --quiet --render "$folder/$picture")
+    verdict=$(grep -E '^(formed|not formed|unsolvable)' <<<"$summary")
     printf '\n### %s\n\n![%s](%s)\n\n[%s](../%s): %s.\n' "$name" "$name" "$picture" "$1" "$1" "$verdict"
 }
 

@@ -26,6 +26,7 @@ viewer=scheduler/render/viewer
 tidy -q -e --drop-empty-elements no $viewer/index.html
 if has_tool eslint; then
     export NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs
-    eslint $viewer/*.js tests/lint-css.js
+    eslint $viewer/*.js
+    eslint --config $viewer/.eslintrc.yaml --no-eslintrc --env node tests/lint-css.js
     node tests/lint-css.js $viewer/style.css
 fi

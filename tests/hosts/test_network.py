@@ -11,7 +11,7 @@ RESTLESS = {"robots": 11, "faults": 5, "crashed": [0], "script": [
 def test_the_manuals_three_hosts(lab, network):
     furnish(lab)
     lab.scheduler("keygen")
-    robots = [network.start(host, shown(f"on-{host}")) for host in ("east", "west")]
+    robots = [network.start("east", shown("on-east")), network.start("west", shown("on-west"))]
     assert "11 of 11 robots have joined" in network.call("lab", shown("on-lab")).err
     for family in robots:
         family.wait()

@@ -1,0 +1,117 @@
+"""The manual says what the product does: its commands run, and its figures and links hold."""
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+from harness import EXAMPLES, ROOT, need_tools
+from manual import PAGES, blocks_of, furnish, shown
+
+DOCS = ROOT / "docs"
+every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+def commands_of(page):
+    """Each command of the page's console blocks, with the lines that it must print."""
+    for block in blocks_of(page):
+        if block.language == "console":
+            for part in re.split(r"^\$ ", block.text, flags=re.MULTILINE)[1:]:
+                command, *lines = part.splitlines()
+                yield command, lines
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if any(commands_of(page))],
+                         ids=lambda page: page.name)
+def test_commands_print_what_the_page_shows(lab, page):
+    need_tools("jq", "protoc")
+    furnish(lab)
+    for block in blocks_of(page):
+        if "." in block.name:
+            lab.write(block.name, block.text)
+    for command, lines in commands_of(page):
+        if command.endswith("&"):
+            background = lab.start(*shlex.split(command[:-1])).says("control it with")
+        elif command == "wait":
+            background.wait()
+        else:
+            rest = lab.call("bash", "-o", "pipefail", "-ec", command).out
+            for line in lines:
+                assert line in rest, command
+                rest = rest.split(line, 1)[1]
+
+
+@every_page
+def test_every_shell_block_is_run_by_some_test(page):
+    sources = "".join(path.read_text() for path in (ROOT / "tests").glob("*/test_*.py"))
+    for block in blocks_of(page):
+        if block.language == "sh":
+            assert f'shown("{block.name}")' in sources, block.text
+
+
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@every_page
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / file if file else page
+        assert target.exists()
+        assert not anchor or anchor in anchors_of(target), f"{file}#{anchor}"
+
+
+def test_the_table_of_the_paper_names_real_files_and_tests():
+    table = (DOCS / "algorithm.md").read_text().split("| Paper |")[1].split("\n\n")[0]
+    tests = "".join(path.read_text() for path in (ROOT / "tests/unit").glob("*.c"))
+    for name in re.findall("`(.*?)`", table):
+        if "." in name:
+            assert any((ROOT / folder / name).exists()
+                       for folder in ("robotd/algorithm", "common/geometry", ".")), name
+        else:
+            assert f"START_TEST({name})" in tests
+
+
+@pytest.mark.release_only
+@pytest.mark.parametrize("keys, formed, rounds, travel", [
+    row.strip("|").split("|") for row in
+    (DOCS / "faults.md").read_text().split("| Step | Formed")[1].split("\n\n")[0].splitlines()[2:]])
+def test_the_effects_of_faults_are_as_measured(lab, keys, formed, rounds, travel):
+    lines = [f"script: [{text}]" if text[0] == "{" else text for text in re.findall("`(.*?)`", keys)]
+    lab.write("s.yaml", "\n".join(["robots: 11", "faults: 5", "max_rounds: 12", *lines]))
+    totals = lab.scheduler("sweep", "s.yaml", "--runs", 1000, "--failures", "", "--json",
+                           status=None).json
+    assert totals["formed"] == int(formed)
+    if totals["formed"]:
+        assert totals["max_rounds_taken"] == int(rounds)
+        assert totals["mean_travel"] == pytest.approx(float(travel), rel=0.02)
+
+
+def drawing(path):
+    """A picture without its numbers, whose last digits may differ with the maths library."""
+    return re.sub(r"[-\d.]+", "", Path(path).read_text())
+
+
+@pytest.mark.release_only
+def test_every_example_meets_its_expectation_and_is_in_the_gallery(lab):
+    lab.call(DOCS / "gallery.sh", ".")
+    assert (lab / "gallery.md").read_text() == (DOCS / "gallery.md").read_text()
+    pictures = sorted(path.name for path in (DOCS / "gallery").iterdir())
+    assert pictures == sorted(path.stem + ".svg" for path in EXAMPLES.rglob("*.yaml"))
+    for name in pictures:
+        assert drawing(lab / "gallery" / name) == drawing(DOCS / "gallery" / name), name
+
+
+@pytest.mark.release_only
+def test_the_tutorial_adds_a_third_algorithm(lab):
+    shutil.copytree(ROOT, lab / "project", ignore=shutil.ignore_patterns("build*", ".*"))
+    lab.write("project/robotd/algorithm/centre.c", shown("centre.c"))
+    table = (ROOT / "robotd/algorithm/algorithm.c").read_text()
+    before, after = ("\n".join(line[1:] for line in shown("algorithm.diff").splitlines()
+                               if not line.startswith(other)) for other in "+-")
+    assert before in table
+    lab.write("project/robotd/algorithm/algorithm.c", table.replace(before, after))
+    out = lab.call("bash", "-ec", shown("third-algorithm"), cwd=lab / "project", deadline=900).out
+    assert "came to rest" in out and "0 failed" in out
