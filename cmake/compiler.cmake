@@ -16,9 +16,10 @@ add_compile_options(
   -Wno-missing-field-initializers -Wno-overlength-strings
   -ffp-contract=off # fused multiply-adds would make traces depend on the processor
   -fno-math-errno -fno-trapping-math -fopenmp-simd # these allow vectors, and change no result
- 
   -fstack-protector-strong
   -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
+# Clang warns of a loop that it did not vectorise, which under sanitizers is every one.
+add_compile_options($<$<C_COMPILER_ID:Clang>:-Wno-pass-failed>)
 add_link_options(LINKER:--as-needed LINKER:-z,relro,-z,now)
 
 if(CONIC_WERROR)

@@ -155,9 +155,10 @@ static void print_table(const Totals *totals, const Tally *sum) {
         printf("%-19s", "all");
         print_counts(sum);
     }
-    printf("%zu failed; at most %zu rounds; %.0f runs/s. Travel is a robot's mean, in start "
+    printf("%zu failed; at most %zu round%s; %.0f runs/s. Travel is a robot's mean, in start "
            "extents.\n",
-           sum->failures, sum->most_rounds, (double)sum->runs / greater(totals->seconds, 1e-9));
+           sum->failures, sum->most_rounds, sum->most_rounds == 1 ? "" : "s",
+           (double)sum->runs / greater(totals->seconds, 1e-9));
 }
 
 int totals_report(const Totals *totals, bool as_json) {

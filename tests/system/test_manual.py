@@ -114,4 +114,4 @@ def test_the_tutorial_adds_a_third_algorithm(lab):
     assert before in table
     lab.write("project/robotd/algorithm/algorithm.c", table.replace(before, after))
     out = lab.call("bash", "-ec", shown("third-algorithm"), cwd=lab / "project", deadline=900).out
-    assert "came to rest" in out and "0 failed" in out
+    assert "formed a point in 1 round" in out and "0 failed" in out
