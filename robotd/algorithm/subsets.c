@@ -45,32 +45,43 @@ static bool may_be_parabola(const Sieve *sieve, const size_t *at) {
 }
 
 // How far a product of four areas could be from its value.
-static double product_slack(const double *a) {
-    double first = (fabs(a[0]) + AREA_SLACK) * (fabs(a[1]) + AREA_SLACK);
-    double second = (fabs(a[2]) + AREA_SLACK) * (fabs(a[3]) + AREA_SLACK);
-    return first * second - fabs(a[0] * a[1] * a[2] * a[3]);
+static double product_slack(double a, double b, double c, double d) {
+    double first = (fabs(a) + AREA_SLACK) * (fabs(b) + AREA_SLACK);
+    double second = (fabs(c) + AREA_SLACK) * (fabs(d) + AREA_SLACK);
+    return first * second - fabs(a * b * c * d);
 }
 
-// Pascal's theorem, in areas. This is the hot case, so it walks the last robot itself.
-static void sieve_conics(Sieve *sieve, const size_t *at, unsigned subset) {
-    size_t a = at[0];
-    size_t b = at[1];
-    size_t c = at[2];
-    size_t d = at[3];
-    size_t e = at[4];
-    double left[4] = {sieve->area[a][b][c], sieve->area[a][d][e]};
-    double right[4] = {sieve->area[a][b][d], sieve->area[a][c][e]};
-    double left_pair = left[0] * left[1];
-    double right_pair = right[0] * right[1];
-    for (size_t f = e + 1; f < sieve->count; f++) {
-        left[2] = sieve->area[b][d][f];
-        left[3] = sieve->area[c][e][f];
-        right[2] = sieve->area[b][c][f];
-        right[3] = sieve->area[d][e][f];
-        double gap = fabs(left_pair * left[2] * left[3] - right_pair * right[2] * right[3]);
-        // No doubled area exceeds 2.6, which gives the first, cheaper bound.
-        if (gap <= 150 * AREA_SLACK && gap <= product_slack(left) + product_slack(right)) {
-            sieve->found[sieve->found_count++] = (Subset)(subset | 1U << f);
+// Two pairs of lines through four robots span all conics through them. A fifth and a sixth robot
+// share one if they divide those pairs in the same ratio.
+static inline void sieve_pencil(Sieve *sieve, size_t a, size_t b, size_t c, size_t d) {
+    const double *ab = sieve->area[a][b];
+    const double *cd = sieve->area[c][d];
+    const double *ac = sieve->area[a][c];
+    const double *bd = sieve->area[b][d];
+    for (size_t e = d + 1; e + 1 < sieve->count; e++) {
+        double first = ab[e] * cd[e];
+        double second = ac[e] * bd[e];
+        for (size_t f = e + 1; f < sieve->count; f++) {
+            double gap = fabs(first * ac[f] * bd[f] - second * ab[f] * cd[f]);
+            // No doubled area exceeds 2.6, which gives the first, cheaper bound.
+            if (gap <= 150 * AREA_SLACK && gap <= product_slack(ab[e], cd[e], ac[f], bd[f]) +
+                                                      product_slack(ac[e], bd[e], ab[f], cd[f])) {
+                sieve->found[sieve->found_count++] =
+                    (Subset)(1U << a | 1U << b | 1U << c | 1U << d | 1U << e | 1U << f);
+            }
+        }
+    }
+}
+
+// The hot case, so it has plain loops of its own.
+static void sieve_conics(Sieve *sieve) {
+    for (size_t a = 0; a + 5 < sieve->count; a++) {
+        for (size_t b = a + 1; b + 4 < sieve->count; b++) {
+            for (size_t c = b + 1; c + 3 < sieve->count; c++) {
+                for (size_t d = c + 1; d + 2 < sieve->count; d++) {
+                    sieve_pencil(sieve, a, b, c, d);
+                }
+            }
         }
     }
 }
@@ -112,19 +123,19 @@ size_t promising_subsets(const Configuration *configuration, Subset found[MAX_SU
             }
         }
     }
-    bool conics = faults == FAMILY_CONIC;
-    size_t size = conics ? faults : faults + 1;
+    if (faults == FAMILY_CONIC) {
+        sieve_conics(&sieve);
+        return sieve.found_count;
+    }
     size_t at[MAX_FAULTS] = {0, 1, 2, 3, 4};
     do {
-        unsigned subset = 0;
-        for (size_t i = 0; i < size; i++) {
-            subset |= 1U << at[i];
-        }
-        if (conics) {
-            sieve_conics(&sieve, at, subset);
-        } else if (TESTS[faults](&sieve, at)) {
+        if (TESTS[faults](&sieve, at)) {
+            unsigned subset = 0;
+            for (size_t i = 0; i <= faults; i++) {
+                subset |= 1U << at[i];
+            }
             found[sieve.found_count++] = (Subset)subset;
         }
-    } while (next_combination(at, size, sieve.count - conics));
+    } while (next_combination(at, faults + 1, sieve.count));
     return sieve.found_count;
 }

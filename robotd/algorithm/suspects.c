@@ -5,6 +5,7 @@
 #include "robotd/algorithm/suspects.h"
 
 #include "common/geometry/curve.h"
+#include "common/geometry/lanes.h"
 #include "robotd/algorithm/uniform.h"
 
 #include <string.h>
@@ -160,17 +161,49 @@ static bool is_better(const Ruler *a, const Ruler *b) {
     return a->stray_count < b->stray_count;
 }
 
+// The next number of steps worth a ruler from `first` over `length`. Of any `spare` + 1 robots one
+// must be on a mark, which is cheap to test for many rulers at once.
+VECTORISED static size_t next_promising(const Row *row, double first, double length, size_t steps,
+                                        size_t most) {
+    double shares[MAX_FAULTS + 1];
+    for (size_t i = 0; i <= row->spare; i++) {
+        shares[i] = (row->offsets[i] - first) / length;
+    }
+    for (; steps <= most; steps += LANES) {
+        double misses[LANES];
+        for (int lane = 0; lane < LANES; lane++) {
+            misses[lane] = 1;
+        }
+        for (size_t i = 0; i <= row->spare; i++) {
+#pragma omp simd
+            for (int lane = 0; lane < LANES; lane++) {
+                double mark = shares[i] * ((double)steps + lane);
+                misses[lane] = lesser(fabs(mark - nearbyint(mark)), misses[lane]);
+            }
+        }
+        for (size_t lane = 0; lane < LANES; lane++) {
+            if (misses[lane] < CLEARANCE / 2) {
+                return steps + lane;
+            }
+        }
+    }
+    return steps;
+}
+
 static Ruler best_ruler(const Row *row) {
     double lows[MAX_FAULTS + 1] = {0};
     double highs[MAX_FAULTS + 1] = {0};
     outermost(row, 1, row->spare + 1, lows);
     outermost(row, -1, row->spare + 1, highs);
     Ruler best = {0};
+    size_t most = 2 * (row->swarm + MOST_EXTRA_POINTS);
     for (size_t low = 0; low <= row->spare; low++) {
         for (size_t high = 0; low + high <= row->spare; high++) {
             double length = -highs[high] - lows[low];
             for (size_t steps = row->count - row->spare - 1;
-                 length > 0 && steps <= 2 * (row->swarm + MOST_EXTRA_POINTS); steps++) {
+                 length > 0 &&
+                 (steps = next_promising(row, lows[low], length, steps, most)) <= most;
+                 steps++) {
                 Ruler ruler = {lows[low], length / (double)steps, .steps = steps};
                 if (best.natural && ruler.spacing < best.spacing * (1 - CLEARANCE)) {
                     break; // the rest are finer still

@@ -1,4 +1,5 @@
 // What a robot sees: everyone, in a private frame and in an order that says nothing.
+#include "common/geometry/lanes.h"
 #include "scheduler/world/random.h"
 #include "scheduler/world/world.h"
 
@@ -16,7 +17,7 @@ static uint64_t is_in_ring(uint64_t bits) {
     return squared - (UINT64_C(1) << 58) <= UINT64_C(15) << 58;
 }
 
-Frame world_frame(const World *self, size_t robot) {
+static inline Frame draw_frame(const World *self, size_t robot) {
     const Scenario *scenario = self->scenario;
     Point origin = self->positions[robot];
     if (scenario->frames == FRAMES_GLOBAL) {
@@ -36,12 +37,9 @@ Frame world_frame(const World *self, size_t robot) {
     return frame_make(origin, point_scale(unit, SCALES[bits & 7]), (double)(bits >> 2 & 2) - 1);
 }
 
-// Both shuffles below are Fisher and Yates's, inside out, with one draw serving two items.
-static inline size_t shuffle_slot(Random *random, uint64_t *bits, size_t item) {
-    *bits = item % 2 ? *bits >> 32 : random_next(random);
-    return bits_below(*bits, item + 1);
-}
+Frame world_frame(const World *self, size_t robot) { return draw_frame(self, robot); }
 
+// Both shuffles below are Fisher and Yates's, inside out, with one draw serving two items.
 static Random shuffle_for(const World *self, size_t robot) {
     return random_for(self->scenario->seed, self->round, robot, FOR_SHUFFLE);
 }
@@ -50,7 +48,8 @@ void world_look_order(const World *self, size_t robot, size_t *robots) {
     Random random = shuffle_for(self, robot);
     uint64_t bits = 0;
     for (size_t i = 0; i < self->count; i++) {
-        size_t slot = shuffle_slot(&random, &bits, i);
+        bits = i % 2 ? bits >> 32 : random_next(&random);
+        size_t slot = bits_below(bits, i + 1);
         robots[i] = i;
         robots[i] = robots[slot];
         robots[slot] = i;
@@ -70,18 +69,24 @@ static void add_noise(const World *self, size_t robot, Point *points) {
     }
 }
 
-void world_look(World *self, size_t robot, Point *restrict points) {
-    const Frame frame = self->robots[robot].frame = world_frame(self, robot);
+static inline void shuffle_in(Point *points, size_t filled, uint64_t bits, Point point) {
+    size_t slot = bits_below(bits, filled + 1);
+    points[filled] = points[slot];
+    points[slot] = point;
+}
+
+VECTORISED void world_look(World *self, size_t robot, Point *restrict points) {
+    const Frame frame = self->robots[robot].frame = draw_frame(self, robot);
     const Point *restrict positions = self->positions;
     const size_t count = self->count;
     Random random = shuffle_for(self, robot);
-    uint64_t bits = 0;
-    for (size_t i = 0; i < count; i++) {
-        size_t slot = shuffle_slot(&random, &bits, i);
-        Point seen = frame_in(&frame, positions[i]);
-        points[i] = seen;
-        points[i] = points[slot];
-        points[slot] = seen;
+    for (size_t i = 1; i < count; i += 2) {
+        uint64_t bits = random_next(&random);
+        shuffle_in(points, i - 1, bits, frame_in(&frame, positions[i - 1]));
+        shuffle_in(points, i, bits >> 32, frame_in(&frame, positions[i]));
+    }
+    if (count % 2) {
+        shuffle_in(points, count - 1, random_next(&random), frame_in(&frame, positions[count - 1]));
     }
     if (self->robots[robot].faults.noise > 0) {
         add_noise(self, robot, points);
