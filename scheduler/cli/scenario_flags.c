@@ -48,6 +48,12 @@ static bool read_file(const char *path, const char *encoding, Document *document
     Text text;
     bool ok = text_load(path, encoding, &text, error) && document_from_yaml(document, &text, error);
     text_free(&text);
+    if (!ok && text.guessed_line) {
+        // In Shift JIS and its like, half of a character can pass for YAML's punctuation.
+        Error cause = *error;
+        return bad_input(error, "%s; line %zu is not UTF-8, so try --encoding", cause.message,
+                         text.guessed_line);
+    }
     if (!ok) {
         return false;
     }

@@ -1,7 +1,7 @@
 """Files as people save them give the same start as a clean one, or a message that settles it."""
 import pytest
 
-from harness import FIXTURES
+from harness import FIXTURES, read_trace
 
 POINTS = [[0.5, 0.25], [9, -1.5], [7.75, 8], [-1, 6.5], [5.5, 3]]
 
@@ -114,3 +114,10 @@ def test_check_says_what_it_would_run(lab):
     broken = " ".join(found["broken_assumptions"])
     assert all(text in broken for text in ["2f + 1", "symmetric", "convex", "fewer than f"])
     assert check(lab, "--robots", 11)["broken_assumptions"] == []
+
+
+def test_a_code_page_that_breaks_the_yaml_is_named_as_the_cause(lab):
+    lab.write("s.yaml", 'name: "表z"\n'.encode("cp932"))  # its second byte is a backslash
+    assert "line 1 is not UTF-8, so try --encoding" in lab.refuses("check", "s.yaml")
+    trace = lab.trace_of("s.yaml", "--encoding", "CP932", "--in-process")
+    assert read_trace(trace)[0]["name"] == "表z"
