@@ -79,7 +79,7 @@ def test_the_table_of_the_paper_names_real_files_and_tests():
     row.strip("|").split("|") for row in
     (DOCS / "faults.md").read_text().split("| Step | Formed")[1].split("\n\n")[0].splitlines()[2:]])
 def test_the_effects_of_faults_are_as_measured(lab, keys, formed, rounds, travel):
-    lines = [f"script: [{text}]" if text[0] == "{" else text for text in re.findall("`(.*?)`", keys)]
+    lines = [f"script: [{key}]" if key[0] == "{" else key for key in re.findall("`(.*?)`", keys)]
     lab.write("s.yaml", "\n".join(["robots: 11", "faults: 5", "max_rounds: 12", *lines]))
     totals = lab.scheduler("sweep", "s.yaml", "--runs", 1000, "--failures", "", "--json",
                            status=None).json
