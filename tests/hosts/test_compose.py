@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from harness import EXAMPLES, ROOT, positions_by_round, read_trace
+from harness import EXAMPLES, ROOT, positions_by_round, read_trace, wait_for
 from manual import shown
 
 SLOW = 600
@@ -43,9 +43,9 @@ class Project:
         return self.inspect(container)["NetworkSettings"]["Networks"][self.network]["IPAddress"]
 
     def paused(self, *arguments):
-        """A swarm that has played one round."""
+        """A swarm that has all its robots, and has played no round."""
         run = self.start(*SEVEN, "--paused", "--json", *arguments).says("control it with", SLOW)
-        assert self.ctl("step")["round"] == 1
+        wait_for(lambda: self.ctl("status")["state"] == "paused", "the robots to join", SLOW)
         return run
 
 
@@ -110,7 +110,8 @@ def test_killed_paused_and_disconnected_robots_count_as_crashed(lab, project):
     assert len(status["crashed"]) == 3
     project.ctl("resume")
     summary = run.wait(0, SLOW).json
-    assert summary["outcome"] == "formed" and summary["lost"] == status["crashed"]
+    assert (summary["outcome"], summary["rounds"]) == ("formed", 2)
+    assert summary["lost"] == status["crashed"]
     assert lab.scheduler("replay", project.trace, "--json").json["same"]
 
 
@@ -119,7 +120,7 @@ def test_ctl_from_the_host(lab, project):
     lab.environment["ADDRESS"] = project.address_of(*project.containers("scheduler"))
     lab.call("bash", "-ec", shown("compose-ctl"), deadline=SLOW)
     run.wait(0, SLOW)
-    assert read_trace(project.trace)[2]["crashed"] == [3]
+    assert read_trace(project.trace)[1]["crashed"] == [3]
 
 
 def test_robots_find_a_scheduler_that_comes_back_under_a_new_address(lab, project):
