@@ -190,27 +190,32 @@ VECTORISED static size_t next_promising(const Row *row, double first, double len
     return steps;
 }
 
+// Tries every division of `length` from `first`, coarsest first, against the best ruler so far.
+static void try_rulers(const Row *row, double first, double length, Ruler *best) {
+    size_t most = 2 * (row->swarm + MOST_EXTRA_POINTS);
+    for (size_t steps = next_promising(row, first, length, row->count - row->spare - 1, most);
+         steps <= most; steps = next_promising(row, first, length, steps + 1, most)) {
+        Ruler ruler = {first, length / (double)steps, .steps = steps};
+        if (best->natural && ruler.spacing < best->spacing * (1 - CLEARANCE)) {
+            break; // the rest are finer still
+        }
+        if (lay_ruler(row, &ruler) && (!best->steps || is_better(&ruler, best))) {
+            *best = ruler;
+        }
+    }
+}
+
 static Ruler best_ruler(const Row *row) {
     double lows[MAX_FAULTS + 1] = {0};
     double highs[MAX_FAULTS + 1] = {0};
     outermost(row, 1, row->spare + 1, lows);
     outermost(row, -1, row->spare + 1, highs);
     Ruler best = {0};
-    size_t most = 2 * (row->swarm + MOST_EXTRA_POINTS);
     for (size_t low = 0; low <= row->spare; low++) {
         for (size_t high = 0; low + high <= row->spare; high++) {
             double length = -highs[high] - lows[low];
-            for (size_t steps = row->count - row->spare - 1;
-                 length > 0 &&
-                 (steps = next_promising(row, lows[low], length, steps, most)) <= most;
-                 steps++) {
-                Ruler ruler = {lows[low], length / (double)steps, .steps = steps};
-                if (best.natural && ruler.spacing < best.spacing * (1 - CLEARANCE)) {
-                    break; // the rest are finer still
-                }
-                if (lay_ruler(row, &ruler) && (!best.steps || is_better(&ruler, &best))) {
-                    best = ruler;
-                }
+            if (length > 0) {
+                try_rulers(row, lows[low], length, &best);
             }
         }
     }
