@@ -26,7 +26,6 @@ viewer=scheduler/render/viewer
 tidy -q -e --drop-empty-elements no $viewer/index.html
 if has_tool eslint; then
     export NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs
-    eslint $viewer/*.js
-    eslint --config $viewer/.eslintrc.yaml --no-eslintrc --env node tests/lint-css.js
+    eslint --config $viewer/.eslintrc.yaml --no-eslintrc $viewer/*.js tests/lint-css.js
     node tests/lint-css.js $viewer/style.css
 fi
