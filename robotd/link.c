@@ -7,7 +7,7 @@
 
 #include <errno.h>
 
-enum { QUEUE_LENGTH = 8, LONGEST_LINGER_MS = 60000 };
+enum { QUEUE_LENGTH = 8, LONGEST_LINGER_MS = 60000, LAST_WORDS_MS = 1000 };
 
 bool link_open(Link *link, const Options *options, Error *error) {
     *link = (Link){.options = options, .context = zmq_ctx_new()};
@@ -110,9 +110,12 @@ bool link_receive(Link *link, int wait_ms, Call *call, Decoding *decoding) {
 }
 
 void link_send(Link *link, Reply reply) {
-    uint8_t bytes[REPLY_SIZE_BOUND];
+    uint8_t bytes[MAX_REPLY_BYTES];
     reply.topic = link->topic;
     reply.secret = link->secret;
+    if (reply.kind == REPLY_FAILURE) { // last words must outlive the socket
+        socket_set(link->replies, ZMQ_LINGER, LAST_WORDS_MS);
+    }
     // If the queue is full the scheduler is not listening, and it will ask again.
     zmq_send(link->replies, bytes, reply_encode(&reply, bytes), ZMQ_DONTWAIT);
 }

@@ -14,7 +14,8 @@ enum { CONNECT = 256, COUNT, ALGORITHM, KEY, STAY, TIMEOUT, CHILD_OF, KEEP, FLAG
 static const struct argp_option FLAGS[] = {
     {"connect", CONNECT, "HOST:PORT", 0, "The scheduler (default " DEFAULT_ADDRESS ")", 0},
     {"count", COUNT, "K", 0, "Run K robots, each a process of its own (default 1)", 0},
-    {"algorithm", ALGORITHM, "NAME", 0, "conic (default) or centroid", 0},
+    {"algorithm", ALGORITHM, "NAME", 0,
+     "A built-in algorithm (default: the one that the scheduler names)", 0},
     {"key", KEY, "FILE", 0, "A robot key from `scheduler keygen`", 0},
     {"stay", STAY, NULL, 0, "When a run ends, wait for the next", 0},
     {"timeout", TIMEOUT, "SECONDS", 0, "Give up after this much silence (default 300)", 0},
@@ -107,7 +108,7 @@ void options_parse(int argc, char **argv, Options *options) {
     argp_err_exit_status = STATUS_BAD_INPUT;
     argp_parse(&(struct argp){FLAGS, read_flag, .doc = ABOUT}, argc, argv, 0, NULL, &settings);
 
-    *options = (Options){.count = 1, .timeout = 300, .algorithm = ALGORITHMS};
+    *options = (Options){.count = 1, .timeout = 300};
     Error error;
     address_parse(DEFAULT_ADDRESS, false, &options->address, &error);
     for (int key = CONNECT; key < FLAGS_END; key++) {

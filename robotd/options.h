@@ -11,8 +11,8 @@ typedef struct {
     Address address;
     size_t count;
     bool stay;
-    double timeout; // seconds of silence before giving up
-    const Algorithm *algorithm;
+    double timeout;             // seconds of silence before giving up
+    const Algorithm *algorithm; // or NULL, for the one that the scheduler names
     bool secure;
     Keys keys;
     pid_t scheduler;     // set when a scheduler started this process

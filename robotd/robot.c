@@ -6,6 +6,7 @@
 #include "common/wire/handshake.h"
 #include "robotd/link.h"
 
+#include <string.h>
 #include <unistd.h>
 
 // How long a silence lasts before the sockets are replaced, until a scheduler names its own time.
@@ -19,6 +20,7 @@ static const double RESOLVE_RETRY = 0.5;
 typedef struct {
     const Options *options;
     Link link;
+    const Algorithm *algorithm;
     Scratch scratch;
     double patience;
     double heard_at;
@@ -33,7 +35,7 @@ static Point compute(Robot *robot, const Call *look) {
         robot->scratch = scratch_new(look->count);
     }
     View view = {look->faults, look->points, look->count};
-    return robot->options->algorithm->move(&view, robot->scratch);
+    return robot->algorithm->move(&view, robot->scratch);
 }
 
 static void reconnect(Robot *robot, bool as_newcomer) {
@@ -81,6 +83,30 @@ static bool on_goodbye(Robot *robot, const Call *goodbye) {
     return true;
 }
 
+static bool on_roll_call(Robot *robot, const Call *call) {
+    const char *named = call->algorithm.text;
+    const Algorithm *algorithm = robot->options->algorithm;
+    if (!algorithm) {
+        algorithm = named[0] ? algorithm_named(named) : ALGORITHMS;
+    }
+    if (!algorithm) {
+        const char *reason = robot->error.message;
+        error_format(&robot->error, STATUS_BROKEN,
+                     "the scheduler names the algorithm '%s', which robotd " PROJECT_VERSION
+                     " does not have",
+                     named);
+        link_send(&robot->link, (Reply){REPLY_FAILURE, call->token, .reason = reason,
+                                        .reason_size = strlen(reason)});
+        return robot->options->stay;
+    }
+    char host[256] = "";
+    gethostname(host, sizeof host - 1);
+    robot->algorithm = algorithm;
+    link_send(&robot->link, (Reply){REPLY_HELLO, call->token, .process_id = (uint32_t)getpid(),
+                                    label_from(algorithm->name), label_from(host)});
+    return true;
+}
+
 static bool on_call(Robot *robot, const Call *call, Decoding decoding) {
     if (decoding == MESSAGE_WRONG_VERSION) {
         return broken(&robot->error, "the scheduler speaks protocol %u, and this robot %d",
@@ -99,9 +125,9 @@ static bool on_call(Robot *robot, const Call *call, Decoding decoding) {
     robot->link.attempts = 0;
     Reply reply = {.token = call->token};
     if (call->kind == CALL_ROLL) {
-        reply.process_id = (uint32_t)getpid();
-        link_send(&robot->link, reply);
-    } else if (call->kind == CALL_LOOK) {
+        return on_roll_call(robot, call);
+    }
+    if (call->kind == CALL_LOOK) {
         reply.kind = REPLY_MOVE;
         reply.destination = compute(robot, call);
         link_send(&robot->link, reply);
@@ -111,6 +137,7 @@ static bool on_call(Robot *robot, const Call *call, Decoding decoding) {
 
 int robot_run(const Options *options) {
     Robot robot = {.options = options,
+                   .algorithm = options->algorithm ? options->algorithm : ALGORITHMS,
                    .patience = options->scheduler ? CHILD_PATIENCE : FIRST_PATIENCE,
                    .heard_at = clock_seconds()};
     bool running = link_open(&robot.link, options, &robot.error);

@@ -1,7 +1,6 @@
 // protobuf-c accepts NaN and empty input, so every value is checked here.
 #include "common/wire/message.h"
 
-#include "common/bounds.h"
 #include "common/geometry/conic.h"
 #include "common/geometry/lanes.h"
 #include "common/memory.h"
@@ -10,6 +9,17 @@
 #include <errno.h>
 #include <string.h>
 #include <sys/random.h>
+
+Label label_from(const char *text) {
+    static const char ALLOWED[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.-_+";
+    Label label = {""};
+    size_t length = strspn(text, ALLOWED);
+    if (!text[length] && length < sizeof label.text) {
+        memcpy(label.text, text, length);
+    }
+    return label;
+}
 
 typedef struct {
     Conicswarm__Call call;
@@ -36,6 +46,7 @@ static const Conicswarm__Call *assemble(const Call *call, CallParts *parts) {
         parts->call.body_case = CONICSWARM__CALL__BODY_GOODBYE;
         parts->call.goodbye = &parts->goodbye;
     } else {
+        parts->roll_call.algorithm = (char *)call->algorithm.text;
         parts->call.body_case = CONICSWARM__CALL__BODY_ROLL_CALL;
         parts->call.roll_call = &parts->roll_call;
     }
@@ -121,22 +132,35 @@ Decoding call_decode(const uint8_t *bytes, size_t size, CallBuffer *buffer, Call
         call->linger_ms = message->goodbye->linger_ms;
     } else if (message->body_case == CONICSWARM__CALL__BODY_ROLL_CALL) {
         call->kind = CALL_ROLL;
+        call->algorithm = label_from(message->roll_call->algorithm);
+        if (message->roll_call->algorithm[0] && !call->algorithm.text[0]) {
+            return MESSAGE_MALFORMED;
+        }
     }
     return MESSAGE_OK;
 }
 
-size_t reply_encode(const Reply *reply, uint8_t bytes[REPLY_SIZE_BOUND]) {
+size_t reply_encode(const Reply *reply, uint8_t bytes[MAX_REPLY_BYTES]) {
     Conicswarm__Reply message = CONICSWARM__REPLY__INIT;
     Conicswarm__Hello hello = CONICSWARM__HELLO__INIT;
     Conicswarm__Move move = CONICSWARM__MOVE__INIT;
+    Conicswarm__Failure failure = CONICSWARM__FAILURE__INIT;
     message.version = PROTOCOL_VERSION;
     message.token = reply->token;
     message.topic = (ProtobufCBinaryData){NAME_BYTES, (uint8_t *)reply->topic.bytes};
     message.secret = (ProtobufCBinaryData){NAME_BYTES, (uint8_t *)reply->secret.bytes};
     if (reply->kind == REPLY_HELLO) {
         hello.process_id = reply->process_id;
+        hello.algorithm = (char *)reply->algorithm.text;
+        hello.host = (char *)reply->host.text;
         message.body_case = CONICSWARM__REPLY__BODY_HELLO;
         message.hello = &hello;
+    } else if (reply->kind == REPLY_FAILURE) {
+        failure.reason.data = (uint8_t *)reply->reason;
+        failure.reason.len =
+            reply->reason_size < LONGEST_REASON ? reply->reason_size : LONGEST_REASON;
+        message.body_case = CONICSWARM__REPLY__BODY_FAILURE;
+        message.failure = &failure;
     } else {
         move.x = reply->destination.x;
         move.y = reply->destination.y;
@@ -146,10 +170,9 @@ size_t reply_encode(const Reply *reply, uint8_t bytes[REPLY_SIZE_BOUND]) {
     return conicswarm__reply__pack(&message, bytes);
 }
 
-Decoding reply_decode(const uint8_t *bytes, size_t size, Reply *reply) {
+Decoding reply_decode(const uint8_t *bytes, size_t size, ReplyBuffer *space, Reply *reply) {
     *reply = (Reply){0};
-    _Alignas(16) uint8_t space[2 * MAX_REPLY_BYTES];
-    CallBuffer buffer = {space, sizeof space, 0};
+    CallBuffer buffer = {space->bytes, sizeof space->bytes, 0};
     ProtobufCAllocator allocator = {take, give_back, &buffer};
     const Conicswarm__Reply *message =
         size <= MAX_REPLY_BYTES ? conicswarm__reply__unpack(&allocator, size, bytes) : NULL;
@@ -167,6 +190,14 @@ Decoding reply_decode(const uint8_t *bytes, size_t size, Reply *reply) {
     }
     if (named && message->body_case == CONICSWARM__REPLY__BODY_HELLO) {
         reply->process_id = message->hello->process_id;
+        reply->algorithm = label_from(message->hello->algorithm);
+        reply->host = label_from(message->hello->host);
+        return MESSAGE_OK;
+    }
+    if (named && message->body_case == CONICSWARM__REPLY__BODY_FAILURE) {
+        reply->kind = REPLY_FAILURE;
+        reply->reason = message->failure->reason.len ? (char *)message->failure->reason.data : "";
+        reply->reason_size = message->failure->reason.len;
         return MESSAGE_OK;
     }
     if (!named || message->body_case != CONICSWARM__REPLY__BODY_MOVE) {

@@ -1,6 +1,7 @@
 // The messages of proto/swarm.proto as plain, checked values.
 #pragma once
 
+#include "common/bounds.h"
 #include "common/error.h"
 #include "common/geometry/point.h"
 
@@ -13,6 +14,14 @@ typedef struct {
     uint8_t bytes[NAME_BYTES];
 } Name;
 
+// The name of an algorithm or a host: safe to print anywhere, and empty if none was given.
+typedef struct {
+    char text[65];
+} Label;
+
+// Empty unless `text` is 1 to 64 letters, digits and ".-_+".
+Label label_from(const char *text);
+
 typedef enum { CALL_UNKNOWN, CALL_ROLL, CALL_LOOK, CALL_GOODBYE } CallKind;
 
 typedef struct {
@@ -20,6 +29,7 @@ typedef struct {
     uint32_t version;
     uint64_t token;
     uint32_t patience_ms;
+    Label algorithm; // of a roll call
     size_t faults;
     const Point *points;
     size_t count;
@@ -27,14 +37,17 @@ typedef struct {
     uint32_t linger_ms;
 } Call;
 
-typedef enum { REPLY_HELLO, REPLY_MOVE } ReplyKind;
+typedef enum { REPLY_HELLO, REPLY_MOVE, REPLY_FAILURE } ReplyKind;
 
 typedef struct {
     ReplyKind kind;
     uint64_t token;
     Name topic, secret;
     uint32_t process_id;
+    Label algorithm, host;
     Point destination;
+    const char *reason; // of a failure: any bytes
+    size_t reason_size;
 } Reply;
 
 typedef enum { MESSAGE_OK, MESSAGE_MALFORMED, MESSAGE_WRONG_VERSION, MESSAGE_NOT_FINITE } Decoding;
@@ -50,11 +63,17 @@ size_t call_size(const Call *call);
 void call_encode(const Call *call, uint8_t *bytes);
 Decoding call_decode(const uint8_t *bytes, size_t size, CallBuffer *buffer, Call *call);
 
-enum { REPLY_SIZE_BOUND = 96 };
+enum { LONGEST_REASON = 3800 };
 
-size_t reply_encode(const Reply *reply, uint8_t bytes[REPLY_SIZE_BOUND]);
+// Where a decoded reply lives.
+typedef struct {
+    _Alignas(16) uint8_t bytes[2 * MAX_REPLY_BYTES];
+} ReplyBuffer;
+
+// Cuts a reason to LONGEST_REASON.
+size_t reply_encode(const Reply *reply, uint8_t bytes[MAX_REPLY_BYTES]);
 // Whatever the result, the topic and secret are filled in if the message has them, else zero.
-Decoding reply_decode(const uint8_t *bytes, size_t size, Reply *reply);
+Decoding reply_decode(const uint8_t *bytes, size_t size, ReplyBuffer *space, Reply *reply);
 
 // Fills `bytes` from the kernel's generator.
 void random_bytes(void *bytes, size_t size);

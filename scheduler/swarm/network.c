@@ -13,6 +13,9 @@ enum { MOST_REPLIES_AT_ONCE = 256, GOODBYES_A_MS = 6 };
 
 void network_publish(Network *self, Peer *peer, Call call) {
     call.patience_ms = (uint32_t)(1e3 * PATIENCE * self->quiet_limit);
+    if (call.kind == CALL_ROLL) {
+        call.algorithm = label_from(self->options.children.algorithm);
+    }
     zmq_msg_t frame;
     required(zmq_msg_init_size(&frame, NAME_BYTES + call_size(&call)) == 0 ? &frame : NULL);
     call_encode(&call, mempcpy(zmq_msg_data(&frame), &peer->topic, NAME_BYTES));
@@ -49,6 +52,11 @@ static void on_reply(Network *self, const Reply *reply, Decoding decoding) {
         hub_refuse(self->hub, REFUSED_NON_FINITE, "a move that is not finite");
     } else if (reply->kind == REPLY_MOVE) {
         exchange_on_move(self, peer, reply);
+    } else if (peer && reply->kind == REPLY_FAILURE) {
+        char *reason = format_text("%.*s", (int)reply->reason_size, reply->reason);
+        hub_notice(self->hub, "a robot cannot take part: %s", reason);
+        roster_refuse(self, peer, "it said that it cannot take part");
+        free(reason);
     } else if (peer) {
         roster_on_hello(self, peer, reply);
     }
@@ -61,7 +69,9 @@ static void on_replies(void *context) {
     for (int i = 0;
          i < MOST_REPLIES_AT_ONCE && zmq_msg_recv(&frame, self->replies, ZMQ_DONTWAIT) >= 0; i++) {
         Reply reply;
-        Decoding decoding = reply_decode(zmq_msg_data(&frame), zmq_msg_size(&frame), &reply);
+        ReplyBuffer space;
+        Decoding decoding =
+            reply_decode(zmq_msg_data(&frame), zmq_msg_size(&frame), &space, &reply);
         on_reply(self, &reply,
                  socket_skip_rest(self->replies, &frame) ? MESSAGE_MALFORMED : decoding);
     }
@@ -179,6 +189,11 @@ size_t network_joined(const Swarm *swarm) {
         joined += seat_is_ready(&self->seats[i]);
     }
     return joined;
+}
+
+const char *network_algorithm(const Swarm *swarm, size_t robot) {
+    const char *name = ((const Network *)swarm)->seats[robot].algorithm.text;
+    return name[0] ? name : NULL;
 }
 
 pid_t network_process(const Swarm *swarm, size_t robot) {

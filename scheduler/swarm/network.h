@@ -23,5 +23,9 @@ Swarm *network_swarm_new(size_t robots, const NetworkOptions *options, Hub *hub,
 
 size_t network_joined(const Swarm *swarm);
 
+// What the process now in that seat, or last in it, said that it runs: "external" if it did not
+// say, and NULL if nobody has sat there. The text changes when another process takes the seat.
+const char *network_algorithm(const Swarm *swarm, size_t robot);
+
 // 0 for a robot that this scheduler did not start, or that is not alive.
 pid_t network_process(const Swarm *swarm, size_t robot);

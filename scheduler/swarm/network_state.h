@@ -31,10 +31,11 @@ typedef struct {
 
 typedef struct {
     Peer *peer;
-    bool overdue;  // past its deadline, so another peer may take it
-    bool lost;     // counted as crashed until it is heard from again
-    bool troubled; // it has held things up, unplanned, since the last round ended
-    bool expected; // a process that we started, or meant to, has yet to join
+    Label algorithm, host; // of whoever sat here last
+    bool overdue;          // past its deadline, so another peer may take it
+    bool lost;             // counted as crashed until it is heard from again
+    bool troubled;         // it has held things up, unplanned, since the last round ended
+    bool expected;         // a process that we started, or meant to, has yet to join
     ProcessState process;
     size_t restarts;
     Turn turn;

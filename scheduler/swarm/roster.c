@@ -160,6 +160,9 @@ void roster_on_hello(Network *self, Peer *peer, const Reply *hello) {
         self->last_join = self->now;
         returning = true;
     }
+    self->seats[peer->seat].algorithm =
+        hello->algorithm.text[0] ? hello->algorithm : label_from("external");
+    self->seats[peer->seat].host = hello->host;
     if (self->seats[peer->seat].lost && peer->greeted) {
         hub_notice(self->hub, "robot %zu answers again, and is back from the next round",
                    peer->seat);

@@ -8,7 +8,8 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     Reply reply;
-    if (reply_decode(bytes, size, &reply) == MESSAGE_OK) {
+    ReplyBuffer space;
+    if (reply_decode(bytes, size, &space, &reply) == MESSAGE_OK) {
         assert(point_finite(reply.destination));
     }
     CallBuffer buffer = {0};

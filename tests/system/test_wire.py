@@ -117,3 +117,31 @@ def test_the_python_robot_gathers_as_the_built_in_centroid_does(lab, python_prot
 def test_a_robot_command_that_fails_ends_the_run_at_once(lab):
     run = lab.scheduler("run", "--robot-command", "exit 7", status=3)
     assert "exited with status 7 before it joined" in run.err
+
+
+@pytest.mark.parametrize("flags, named, runs, move", [
+    ([], "centroid", "centroid", (1.5, 2)),
+    ([], "", "conic", (3, 4)),
+    (["--algorithm", "conic"], "centroid", "conic", (3, 4)),
+    (["--algorithm", "centroid"], "unheard-of", "centroid", (1.5, 2)),
+])
+def test_robotd_runs_its_own_algorithm_or_else_the_schedulers(lab, flags, named, runs, move):
+    address = f"127.0.0.1:{free_port()}"
+    with PuppetScheduler(address) as scheduler:
+        lab.start("robotd", "--connect", address, *flags)
+        scheduler.await_robot()
+        scheduler.call(roll_call={"algorithm": named})
+        assert scheduler.receive().hello.algorithm == runs
+        scheduler.call(look={"faults": 1, "points": [3, 4, 0, 0]})
+        reply = scheduler.receive()
+        assert (reply.move.x, reply.move.y) == move
+
+
+def test_robotd_tells_both_ends_of_an_algorithm_that_it_lacks(lab):
+    address = f"127.0.0.1:{free_port()}"
+    with PuppetScheduler(address) as scheduler:
+        robot = lab.robots(address)
+        scheduler.await_robot()
+        scheduler.call(roll_call={"algorithm": "unheard-of"})
+        assert b"'unheard-of'" in scheduler.receive().failure.reason
+        assert "'unheard-of'" in robot.wait(3).err

@@ -45,13 +45,14 @@ START_TEST(a_move_has_the_bytes_of_version_1) {
     Reply reply = {REPLY_MOVE, 7, .destination = {1, -2}};
     memcpy(&reply.topic, "topictopictopic!", NAME_BYTES);
     memcpy(&reply.secret, "secretsecretsecr", NAME_BYTES);
-    uint8_t bytes[REPLY_SIZE_BOUND];
+    uint8_t bytes[MAX_REPLY_BYTES];
+    ReplyBuffer space;
     ck_assert_uint_eq(reply_encode(&reply, bytes), sizeof BYTES - 1);
     ck_assert_mem_eq(bytes, BYTES, sizeof BYTES - 1);
-    ck_assert_int_eq(reply_decode(bytes, sizeof BYTES - 1, &reply), MESSAGE_OK);
+    ck_assert_int_eq(reply_decode(bytes, sizeof BYTES - 1, &space, &reply), MESSAGE_OK);
     assert_near(reply.destination, (Point){1, -2}, 0);
     bytes[1] = 2;
-    ck_assert_int_eq(reply_decode(bytes, sizeof BYTES - 1, &reply), MESSAGE_WRONG_VERSION);
+    ck_assert_int_eq(reply_decode(bytes, sizeof BYTES - 1, &space, &reply), MESSAGE_WRONG_VERSION);
 }
 END_TEST
 
