@@ -2,12 +2,20 @@
 
 #include "common/bounds.h"
 #include "common/memory.h"
-#include "common/wire/handshake.h"
+#include "common/wire/knock.h"
 #include "common/wire/socket.h"
 
 #include <errno.h>
 
-enum { QUEUE_LENGTH = 8, LONGEST_LINGER_MS = 60000, LAST_WORDS_MS = 1000 };
+enum {
+    CALL_QUEUE = 8,
+    REPLY_QUEUE = 1024, // holds the answers to all the roll calls of a long thought
+    LONGEST_LINGER_MS = 60000,
+    LAST_WORDS_MS = 1000
+};
+// In seconds.
+static const double GLANCE = 0.1;
+static const double LONGEST_WAIT = 1e6;
 
 bool link_open(Link *link, const Options *options, Error *error) {
     *link = (Link){.options = options, .context = zmq_ctx_new()};
@@ -21,11 +29,9 @@ bool link_open(Link *link, const Options *options, Error *error) {
     return true;
 }
 
-static void close_sockets(Link *link) {
-    if (link->handshake) {
-        zmq_socket_monitor(link->calls, NULL, 0);
-    }
-    void **sockets[] = {&link->calls, &link->replies, &link->handshake};
+void link_hang_up(Link *link) {
+    watch_stop(&link->handshake.watch);
+    void **sockets[] = {&link->calls, &link->replies};
     for (size_t i = 0; i < LENGTH_OF(sockets); i++) {
         if (*sockets[i]) {
             zmq_close(*sockets[i]);
@@ -35,7 +41,7 @@ static void close_sockets(Link *link) {
 }
 
 void link_close(Link *link) {
-    close_sockets(link);
+    link_hang_up(link);
     zmq_msg_close(&link->frame);
     free(link->buffer.bytes);
     if (link->context) {
@@ -48,10 +54,10 @@ static void *new_socket(const Link *link, int type, const Address *numeric) {
     if (socket) {
         socket_set(socket, ZMQ_LINGER, 0);
         socket_set(socket, ZMQ_IPV6, address_is_ipv6(numeric));
-        socket_set(socket, ZMQ_SNDHWM, QUEUE_LENGTH);
-        socket_set(socket, ZMQ_RCVHWM, QUEUE_LENGTH);
-        socket_set(socket, ZMQ_RECONNECT_IVL_MAX, 500);
-        socket_limit_frames(socket, MAX_CALL_BYTES);
+        socket_set(socket, ZMQ_SNDHWM, REPLY_QUEUE);
+        socket_set(socket, ZMQ_RCVHWM, CALL_QUEUE);
+        socket_set_retries(socket, link->knocked ? 0 : 500);
+        socket_limit_frames(socket, MAX_CALL_BYTES, link->options->secure);
         if (link->options->secure) {
             keys_secure_client(&link->options->keys, socket);
         }
@@ -62,32 +68,40 @@ static void *new_socket(const Link *link, int type, const Address *numeric) {
 bool link_reconnect(Link *link, bool as_newcomer, Error *error) {
     Address numeric;
     if (as_newcomer) {
-        close_sockets(link);
+        link_hang_up(link);
         random_bytes(&link->topic, sizeof link->topic);
     }
     // A name may stop resolving while the old connection still heals, so that is kept till then.
     if (!address_resolve(&link->options->address, link->attempts++, &numeric, error)) {
         return false;
     }
-    close_sockets(link);
+    link_hang_up(link);
+    // A scheduler that started us is listening.
+    bool spawned = link->options->scheduler || link->options->process_id;
+    Knock answer = spawned ? KNOCK_NEEDLESS : knock(&numeric, PORT_CALLS);
+    if (answer == KNOCK_UNANSWERED) {
+        return broken(error, "no scheduler answered at %s", address_text(&numeric).text);
+    }
+    link->knocked = answer == KNOCK_ANSWERED;
     link->wait_ms = 0;
     link->calls = new_socket(link, ZMQ_SUB, &numeric);
     link->replies = new_socket(link, ZMQ_PUSH, &numeric);
-    if (link->calls && link->options->secure) {
-        link->handshake = handshake_watch(link->context, link->calls);
+    if (link->calls && !link->options->scheduler) {
+        handshake_watch(&link->handshake, link->context, link->calls);
     }
     if (!link->calls || !link->replies ||
         zmq_setsockopt(link->calls, ZMQ_SUBSCRIBE, &link->topic, sizeof link->topic) != 0 ||
         zmq_connect(link->replies, address_endpoint(&numeric, PORT_REPLIES).text) != 0 ||
         zmq_connect(link->calls, address_endpoint(&numeric, PORT_CALLS).text) != 0) {
         error_format(error, STATUS_BROKEN, "cannot connect: %s", zmq_strerror(errno));
-        close_sockets(link);
+        link_hang_up(link);
         return false;
     }
     return true;
 }
 
-bool link_receive(Link *link, int wait_ms, Call *call, Decoding *decoding) {
+static bool await_frame(Link *link, double seconds) {
+    int wait_ms = (int)(1e3 * lesser(seconds, LONGEST_WAIT)) + 1;
     if (!link->calls) {
         zmq_poll(NULL, 0, wait_ms);
         return false;
@@ -99,6 +113,21 @@ bool link_receive(Link *link, int wait_ms, Call *call, Decoding *decoding) {
         if (errno != EINTR) {
             return false;
         }
+    }
+    return true;
+}
+
+bool link_receive(Link *link, double seconds, Call *call, Decoding *decoding, KeyTrouble *trouble) {
+    double glance = link->handshake.watch.events ? lesser(GLANCE, seconds) : seconds;
+    while (!await_frame(link, glance)) {
+        seconds -= glance;
+        *trouble = handshake_check(&link->handshake);
+        if (*trouble || seconds <= 0 || (link->knocked && link->handshake.dropped)) {
+            return false;
+        }
+    }
+    if (!link->knocked) {
+        watch_stop(&link->handshake.watch);
     }
     // The subscription lets through only frames that begin with the topic.
     const uint8_t *body = (const uint8_t *)zmq_msg_data(&link->frame) + NAME_BYTES;

@@ -1,6 +1,7 @@
 // A robot's connection: two sockets and two random names. This is all the state a robot has.
 #pragma once
 
+#include "common/wire/handshake.h"
 #include "common/wire/message.h"
 #include "robotd/options.h"
 
@@ -8,7 +9,9 @@
 
 typedef struct {
     const Options *options;
-    void *context, *calls, *replies, *handshake;
+    void *context, *calls, *replies;
+    Handshake handshake;
+    bool knocked; // so libzmq must not reconnect by itself
     Name topic, secret;
     size_t attempts; // which of the host's addresses to try
     int wait_ms;
@@ -23,8 +26,12 @@ void link_close(Link *link);
 // With `as_newcomer`, the names too.
 bool link_reconnect(Link *link, bool as_newcomer, Error *error);
 
-// False after `wait_ms` of silence. The call lasts until the next one.
-bool link_receive(Link *link, int wait_ms, Call *call, Decoding *decoding);
+// False after `seconds` of silence, or sooner if the sockets need replacing or there is `trouble`.
+// The call lasts until the next one.
+bool link_receive(Link *link, double seconds, Call *call, Decoding *decoding, KeyTrouble *trouble);
+
+// Closes the sockets, until the next link_reconnect().
+void link_hang_up(Link *link);
 
 void link_send(Link *link, Reply reply);
 

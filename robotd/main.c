@@ -1,6 +1,6 @@
 // robotd: one robot, or K of them.
-#include "robotd/family.h"
-#include "robotd/robot.h"
+#include "robotd/daemon.h"
+#include "robotd/forking.h"
 
 #include <signal.h>
 #include <unistd.h>
@@ -11,9 +11,9 @@ static void leave(int signal) { _exit(STATUS_SIGNAL + signal); }
 
 static int start(const Options *options) {
     if (options->scheduler) {
-        return options->command ? family_keep(options) : family_hatch(options);
+        return options->command ? fork_and_guard_command(options) : fork_for_scheduler(options);
     }
-    return options->count > 1 ? family_supervise(options) : robot_run(options);
+    return options->count > 1 ? fork_and_supervise(options) : daemon_run(options);
 }
 
 int main(int argc, char **argv) {

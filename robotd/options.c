@@ -2,6 +2,7 @@
 
 #include "common/bounds.h"
 #include "common/number.h"
+#include "common/wire/spawning.h"
 
 #include <argp.h>
 #include <ctype.h>
@@ -9,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CONNECT = 256, COUNT, ALGORITHM, KEY, STAY, TIMEOUT, CHILD_OF, KEEP, FLAGS_END };
+enum { CONNECT = 256, COUNT, ALGORITHM, KEY, STAY, TIMEOUT, CHILD_OF, GUARD, FLAGS_END };
 
 static const struct argp_option FLAGS[] = {
     {"connect", CONNECT, "HOST:PORT", 0, "The scheduler (default " DEFAULT_ADDRESS ")", 0},
@@ -20,7 +21,7 @@ static const struct argp_option FLAGS[] = {
     {"stay", STAY, NULL, 0, "When a run ends, wait for the next", 0},
     {"timeout", TIMEOUT, "SECONDS", 0, "Give up after this much silence (default 300)", 0},
     {"child-of", CHILD_OF, "PID", OPTION_HIDDEN, NULL, 0},
-    {"keep", KEEP, "COMMAND", OPTION_HIDDEN, NULL, 0},
+    {"guard", GUARD, "COMMAND", OPTION_HIDDEN, NULL, 0},
     {0},
 };
 
@@ -109,6 +110,9 @@ void options_parse(int argc, char **argv, Options *options) {
     argp_parse(&(struct argp){FLAGS, read_flag, .doc = ABOUT}, argc, argv, 0, NULL, &settings);
 
     *options = (Options){.count = 1, .timeout = 300};
+    const char *id = getenv(SPAWN_ID_VARIABLE);
+    uint64_t whole = 0;
+    options->process_id = id && parse_whole(id, 1, INT_MAX, &whole) ? (pid_t)whole : 0;
     Error error;
     address_parse(DEFAULT_ADDRESS, false, &options->address, &error);
     for (int key = CONNECT; key < FLAGS_END; key++) {

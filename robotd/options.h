@@ -16,6 +16,7 @@ typedef struct {
     bool secure;
     Keys keys;
     pid_t scheduler;     // set when a scheduler started this process
+    pid_t process_id;    // to report, set when it did so through a user's command
     const char *command; // to run in place of a robot of our own
 } Options;
 

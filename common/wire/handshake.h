@@ -1,10 +1,26 @@
-// Tells a client that its key was refused, which libzmq would otherwise show only as silence.
+// Tells a client how its handshakes went, and above all what is wrong with its key.
 #pragma once
 
-#include <stdbool.h>
+#include "common/wire/watch.h"
 
-// Call before `socket` connects. Returns a socket to ask, poll and close; NULL on failure.
-void *handshake_watch(void *context, void *socket);
+#include <stddef.h>
 
-// Whether a handshake has failed since the last call. Never blocks.
-bool handshake_refused(void *watch);
+typedef enum { KEY_FINE, KEY_UNLISTED, KEY_MISSING, KEY_UNWANTED, KEY_FOREIGN } KeyTrouble;
+
+// Each goes on from "the scheduler at ADDRESS".
+extern const char *const KEY_TROUBLES[];
+
+// Starts as zeroes, and may watch one socket after another.
+typedef struct {
+    Watch watch;
+    void *context;
+    bool succeeded, dropped; // a connection of this socket has
+    bool was_cut;            // one has dropped after it succeeded
+    size_t failures;         // in a row, over all sockets
+} Handshake;
+
+// Call before `socket` connects, and stop the `watch` before it closes.
+void handshake_watch(Handshake *self, void *context, void *socket);
+
+// Takes in what has happened since the last call. After a failure it may take a second.
+KeyTrouble handshake_check(Handshake *self);

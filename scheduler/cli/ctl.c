@@ -133,7 +133,9 @@ static void print_message(json_t *json, bool as_json) {
 
 static bool converse(ControlClient *client, json_t *request, bool as_json, Error *error) {
     bool streaming = strcmp(json_member_text(request, "command"), "events") == 0;
-    client_send(client, request);
+    if (!client_send(client, request, error)) {
+        return false;
+    }
     for (bool more = true; more;) {
         json_t *json = client_receive(client, error);
         if (!json) {

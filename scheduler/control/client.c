@@ -1,12 +1,14 @@
 #include "scheduler/control/client.h"
 
+#include "common/bounds.h"
 #include "common/clock.h"
 #include "common/memory.h"
 #include "common/wire/address.h"
 #include "common/wire/handshake.h"
 #include "common/wire/keys.h"
+#include "common/wire/knock.h"
 #include "common/wire/socket.h"
-#include "scheduler/control/rendezvous.h"
+#include "scheduler/control/socket_path.h"
 
 #include <errno.h>
 #include <string.h>
@@ -16,7 +18,8 @@ enum { GLANCE_MS = 100 };
 
 struct ControlClient {
     ClientOptions options;
-    void *context, *socket, *handshake;
+    void *context, *socket;
+    Handshake handshake;
     char *endpoint;
 };
 
@@ -32,14 +35,22 @@ static bool find_endpoint(ControlClient *self, Error *error) {
             !address_resolve(&named, 0, &numeric, error)) {
             return error_within(error, "--connect");
         }
+        double deadline = clock_seconds() + options->timeout;
+        while (knock(&numeric, PORT_CONTROL) == KNOCK_UNANSWERED) {
+            if (clock_seconds() > deadline) {
+                return broken(error, "no scheduler answered at %s for %g s", options->connect,
+                              options->timeout);
+            }
+            zmq_poll(NULL, 0, GLANCE_MS);
+        }
         socket_set(self->socket, ZMQ_IPV6, address_is_ipv6(&numeric));
         self->endpoint = copy_text(address_endpoint(&numeric, PORT_CONTROL).text);
         return true;
     }
-    char *path = options->path ? copy_text(options->path) : rendezvous_find(error);
+    char *path = options->path ? copy_text(options->path) : socket_path_find(error);
     self->endpoint = path ? format_text("ipc://%s", path) : NULL;
     // One that is not there yet may be starting, and is waited for.
-    bool ok = path && (rendezvous_is_live(path) || errno != EACCES ||
+    bool ok = path && (socket_path_is_live(path) || errno != EACCES ||
                        broken(error, "%s: %s", path, strerror(EACCES)));
     free(path);
     return ok;
@@ -53,8 +64,8 @@ static bool connect_client(ControlClient *self, Error *error) {
         }
         keys_secure_client(&keys, self->socket);
         keys_free(&keys);
-        self->handshake = handshake_watch(self->context, self->socket);
     }
+    handshake_watch(&self->handshake, self->context, self->socket);
     socket_set(self->socket, ZMQ_LINGER, 0);
     socket_set(self->socket, ZMQ_RECONNECT_IVL, 20);
     socket_set(self->socket, ZMQ_RCVTIMEO, GLANCE_MS);
@@ -77,10 +88,7 @@ ControlClient *client_new(const ClientOptions *options, Error *error) {
 void client_destroy(ControlClient **self) {
     ControlClient *client = *self;
     if (client) {
-        if (client->handshake) {
-            zmq_socket_monitor(client->socket, NULL, 0);
-            zmq_close(client->handshake);
-        }
+        watch_stop(&client->handshake.watch);
         zmq_close(client->socket);
         zmq_ctx_term(client->context);
         free(client->endpoint);
@@ -89,10 +97,16 @@ void client_destroy(ControlClient **self) {
     }
 }
 
-void client_send(ControlClient *self, json_t *request) {
+bool client_send(ControlClient *self, json_t *request, Error *error) {
     char *text = required(json_dumps(request, JSON_COMPACT));
-    zmq_send(self->socket, text, strlen(text), ZMQ_DONTWAIT);
+    size_t size = strlen(text);
+    if (size <= MAX_COMMAND_BYTES) {
+        zmq_send(self->socket, text, size, ZMQ_DONTWAIT);
+    }
     free(text);
+    return size <= MAX_COMMAND_BYTES ||
+           bad_input(error, "the command takes %zu bytes, and the limit is %d KiB", size,
+                     MAX_COMMAND_BYTES >> 10);
 }
 
 static json_t *receive_one(ControlClient *self) {
@@ -109,23 +123,28 @@ json_t *client_receive(ControlClient *self, Error *error) {
     double timeout = self->options.timeout;
     double heard_at = clock_seconds();
     double pinged_at = heard_at;
+    const char *place = self->endpoint + strlen("tcp://");
     while (clock_seconds() - heard_at < timeout) {
+        // A scheduler that takes its place would answer pings, and know nothing of our request.
+        bool gone = self->handshake.was_cut;
         json_t *json = receive_one(self);
         if (json && !json_object_get(json, "pong")) {
             return json;
         }
-        heard_at = json ? clock_seconds() : heard_at;
+        heard_at = json && !gone ? clock_seconds() : heard_at;
+        KeyTrouble trouble = handshake_check(&self->handshake);
+        bool silent = !json;
         json_decref(json);
-        if (handshake_refused(self->handshake)) {
-            error_format(error, STATUS_BROKEN, "the scheduler refused this key");
+        if (trouble || (gone && silent)) {
+            error_format(error, STATUS_BROKEN, "the scheduler at %s %s", place,
+                         trouble ? KEY_TROUBLES[trouble] : "has gone away");
             return NULL;
         }
-        if (clock_seconds() - pinged_at > timeout / 4) {
+        if (!self->handshake.was_cut && clock_seconds() - pinged_at > timeout / 4) {
             pinged_at = clock_seconds();
             zmq_send(self->socket, PING, sizeof PING - 1, ZMQ_DONTWAIT);
         }
     }
-    error_format(error, STATUS_BROKEN, "no scheduler answered at %s for %g s%s", self->endpoint + 6,
-                 timeout, self->options.key ? "" : "; one that has keys needs --key");
+    error_format(error, STATUS_BROKEN, "no scheduler answered at %s for %g s", place, timeout);
     return NULL;
 }

@@ -17,7 +17,7 @@ typedef struct ControlClient ControlClient;
 ControlClient *client_new(const ClientOptions *options, Error *error);
 void client_destroy(ControlClient **self);
 
-void client_send(ControlClient *self, json_t *request);
+bool client_send(ControlClient *self, json_t *request, Error *error);
 
-// Waits for as long as the scheduler answers pings.
+// Waits for as long as the scheduler stays connected and answers pings.
 json_t *client_receive(ControlClient *self, Error *error);

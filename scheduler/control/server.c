@@ -88,7 +88,7 @@ static Cue next_cue(const Control *self) {
     if (!unfinished && !self->stay) {
         return CUE_END;
     }
-    return self->rounds_owed > 0 || (unfinished && !self->paused) ? CUE_ROUND : CUE_WAIT;
+    return unfinished && (self->rounds_owed > 0 || !self->paused) ? CUE_ROUND : CUE_WAIT;
 }
 
 Cue control_cue(Control *self) {
@@ -97,6 +97,9 @@ Cue control_cue(Control *self) {
     Cue cue = next_cue(self);
     if (cue == CUE_END) {
         return cue;
+    }
+    if (cue == CUE_WAIT) {
+        self->rounds_owed = 0; // the run finished first
     }
     announce(self);
     if (self->rounds_owed == 0) {
@@ -137,7 +140,7 @@ static bool open_socket(Control *self, const ControlOptions *options, Error *err
     if (!self->socket) {
         self->socket = self->own_socket = ports_new_socket(self->stage->hub, PORT_CONTROL);
     }
-    self->path = options->path ? copy_text(options->path) : rendezvous_new_path(error);
+    self->path = options->path ? copy_text(options->path) : socket_path_new(error);
     return self->path && bind_path(self, error);
 }
 
@@ -175,7 +178,7 @@ void control_destroy(Control **self) {
     hub_listen(control->stage->hub, NULL, NULL);
     hub_forget(control->stage->hub, control->socket);
     zsock_set_linger(control->socket, LAST_WORDS_MS);
-    zsock_destroy(&control->own_socket);
+    hub_close(control->stage->hub, &control->own_socket);
     if (control->path) {
         unlink(control->path);
     }

@@ -1,7 +1,7 @@
 // Live control of a session. docs/control.md gives the protocol.
 #pragma once
 
-#include "scheduler/control/rendezvous.h"
+#include "scheduler/control/socket_path.h"
 #include "scheduler/run/run.h"
 #include "scheduler/run/stage.h"
 

@@ -1,14 +1,17 @@
 #include "scheduler/net/hub.h"
 
+#include "common/clock.h"
 #include "common/cores.h"
 #include "common/log.h"
 #include "common/memory.h"
 #include "common/wire/socket.h"
+#include "common/wire/watch.h"
 
 const char *const REFUSAL_NAMES[] = {"late",          "repeated",    "malformed", "non_finite",
                                      "wrong_version", "extra_robot", "impostor",  "unknown_key"};
 
 enum { MOST_SOCKETS = 4, MOST_LOGGED = 5, MOST_IO_THREADS = 4 };
+static const double HANDSHAKE_REVIEW_INTERVAL = 0.1;
 
 struct Hub {
     zmq_pollitem_t items[MOST_SOCKETS];
@@ -17,6 +20,8 @@ struct Hub {
     size_t count;
     const Keys *keys;
     zsock_t *gate;
+    Watch handshakes[MOST_SOCKETS]; // those that fail before they reach the gate
+    double reviewed_at;
     size_t refusals[REFUSED_KINDS];
     HubListener *listener;
     void *listener_context;
@@ -100,11 +105,37 @@ zsock_t *hub_socket(Hub *self, int type, Role admitted, int64_t largest_frame) {
     zsock_set_backlog(socket, 8192);
     zsock_set_tcp_keepalive(socket, 1); // or the connections of a vanished host stay for good
     zsock_set_tcp_keepalive_idle(socket, 30);
-    socket_limit_frames(zsock_resolve(socket), largest_frame);
+    socket_limit_frames(zsock_resolve(socket), largest_frame, self->keys != NULL);
     if (self->keys) {
         keys_secure_server(self->keys, zsock_resolve(socket), admitted);
     }
+    size_t slot = 0;
+    while (slot + 1 < MOST_SOCKETS && self->handshakes[slot].events) {
+        slot++;
+    }
+    self->handshakes[slot] =
+        watch_start(zsys_init(), zsock_resolve(socket), ZMQ_EVENT_HANDSHAKE_FAILED_PROTOCOL);
     return socket;
+}
+
+void hub_close(Hub *self, zsock_t **socket) {
+    for (size_t i = 0; *socket && i < MOST_SOCKETS; i++) {
+        if (self->handshakes[i].socket == zsock_resolve(*socket)) {
+            watch_stop(&self->handshakes[i]);
+        }
+    }
+    zsock_destroy(socket);
+}
+
+static void review_handshakes(Hub *self, const Watch *handshakes) {
+    for (WatchEvent event; watch_next(handshakes, &event);) {
+        if (event.detail == ZMQ_PROTOCOL_ERROR_ZMTP_CRYPTOGRAPHIC) {
+            hub_refuse(self, REFUSED_KEY, "a key that was made for another scheduler");
+        } else if (event.detail == ZMQ_PROTOCOL_ERROR_ZMTP_MECHANISM_MISMATCH) {
+            hub_refuse(self, REFUSED_KEY, "a connection %s",
+                       self->keys ? "that has no key" : "with a key: this scheduler has no --key");
+        }
+    }
 }
 
 void hub_watch(Hub *self, zsock_t *socket, HubHandler *handler, void *context) {
@@ -126,6 +157,13 @@ void hub_forget(Hub *self, zsock_t *socket) {
 }
 
 void hub_wait(Hub *self, double seconds) {
+    // Polling these too would slow every round.
+    if (clock_seconds() - self->reviewed_at > HANDSHAKE_REVIEW_INTERVAL) {
+        self->reviewed_at = clock_seconds();
+        for (size_t i = 0; i < MOST_SOCKETS; i++) {
+            review_handshakes(self, &self->handshakes[i]);
+        }
+    }
     if (zmq_poll(self->items, (int)self->count, (long)ceil(seconds * 1e3)) <= 0) {
         return;
     }

@@ -29,8 +29,9 @@ typedef void HubListener(void *context, const char *notice);
 Hub *hub_new(const Keys *keys);
 void hub_destroy(Hub **self);
 
-// The caller destroys it, before the hub.
+// The caller closes it, before the hub is destroyed.
 zsock_t *hub_socket(Hub *self, int type, Role admitted, int64_t largest_frame);
+void hub_close(Hub *self, zsock_t **socket);
 
 // `handler` is called from hub_wait() while the socket has something to read. Earlier ones go
 // first.

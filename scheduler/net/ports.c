@@ -8,6 +8,8 @@ enum {
     // For each peer. Small, because a frozen robot would cost this many looks.
     ROBOT_QUEUE = 8,
     CONTROL_QUEUE = 256,
+    // Well above the limit on a reply, so that one that is too long can be counted.
+    LARGEST_FRAME = 16 * MAX_REPLY_BYTES,
     MOST_TRIES = 500,
     SPARE_FILES = 64
 };
@@ -16,7 +18,7 @@ zsock_t *ports_new_socket(Hub *hub, PortRole role) {
     static const int TYPES[] = {ZMQ_PULL, ZMQ_XPUB, ZMQ_ROUTER};
     bool control = role == PORT_CONTROL;
     zsock_t *socket = hub_socket(hub, TYPES[role], control ? ROLE_CONTROL : ROLE_ROBOT,
-                                 control ? MAX_COMMAND_BYTES : MAX_REPLY_BYTES);
+                                 control ? MAX_COMMAND_BYTES : LARGEST_FRAME);
     zsock_set_sndhwm(socket, control ? CONTROL_QUEUE : ROBOT_QUEUE);
     zsock_set_rcvhwm(socket, control ? CONTROL_QUEUE : ROBOT_QUEUE);
     zsock_set_sndtimeo(socket, 0);
@@ -61,7 +63,7 @@ static int try_bind(Hub *hub, PortRole roles, Ports *ports, Error *error) {
 bool ports_bind(Hub *hub, const Address *address, bool with_control, Ports *ports, Error *error) {
     int cause = EADDRINUSE;
     for (int tries = address->port ? 1 : MOST_TRIES; tries > 0 && cause == EADDRINUSE; tries--) {
-        *ports = (Ports){.address = *address};
+        *ports = (Ports){hub, .address = *address};
         cause = try_bind(hub, with_control ? PORT_COUNT : PORT_CONTROL, ports, error);
     }
     return cause == 0;
@@ -69,7 +71,7 @@ bool ports_bind(Hub *hub, const Address *address, bool with_control, Ports *port
 
 void ports_close(Ports *ports) {
     for (PortRole role = PORT_REPLIES; role < PORT_COUNT; role++) {
-        zsock_destroy(&ports->sockets[role]);
+        hub_close(ports->hub, &ports->sockets[role]);
     }
 }
 

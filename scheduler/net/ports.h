@@ -5,6 +5,7 @@
 #include "scheduler/net/hub.h"
 
 typedef struct {
+    Hub *hub;
     Address address;              // numeric, with the port that was bound
     zsock_t *sockets[PORT_COUNT]; // the control socket only if asked for
 } Ports;

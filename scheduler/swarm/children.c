@@ -1,9 +1,10 @@
-// robotd/family.h has the other half: how each process ties its life to the scheduler's.
+// robotd/forking.h has the other half: how each process ties its life to the scheduler's.
 #include "scheduler/swarm/children.h"
 
 #include "common/clock.h"
 #include "common/memory.h"
-#include "robotd/family.h"
+#include "common/process_tree.h"
+#include "common/wire/spawning.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -16,13 +17,15 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { MOST_HATCHINGS = 4, OWN_VARIABLES = 3 };
+enum { MOST_FORKINGS = 4, OWN_VARIABLES = 4, DEEPEST_WRAPPING = 64 };
+// They die with the scheduler, so its silence only means that it has been stopped.
+static const char ROBOT_TIMEOUT[] = "ROBOTD_TIMEOUT=1000000000";
 
 struct Children {
     ChildOptions options;
     char *robotd;
     char **environment;
-    pid_t *pids; // a command's is that of its keeper, which leads its process group
+    pid_t *pids; // a command's is that of its guard, which leads its process group
     size_t count;
 };
 
@@ -54,6 +57,7 @@ static char **environment_for(const ChildOptions *options) {
     }
     *next++ = format_text("ROBOTD_CONNECT=%s", address_text(&options->address).text);
     *next++ = format_text("ROBOTD_ALGORITHM=%s", options->algorithm);
+    *next++ = copy_text(ROBOT_TIMEOUT);
     *next = options->key ? format_text("ROBOTD_KEY=%s", options->key) : NULL;
     return entries;
 }
@@ -63,11 +67,20 @@ Children *children_new(size_t count, const ChildOptions *options, Error *error) 
     if (!robotd) {
         return NULL;
     }
-    prctl(PR_SET_CHILD_SUBREAPER, 1); // hatched robots become our own children
+    prctl(PR_SET_CHILD_SUBREAPER, 1); // the robots that robotd forks become our own children
     Children *self = allocate(1, sizeof *self);
     *self = (Children){*options, robotd, environment_for(options), allocate(count, sizeof(pid_t)),
                        count};
     return self;
+}
+
+// A guard is asked, so that it can take its command's processes with it.
+static void start_ending(const Children *self, size_t robot) {
+    pid_t pid = self->pids[robot];
+    if (pid > 0) {
+        kill(pid, children_run_command(self, robot) ? SIGTERM : SIGKILL);
+        kill(pid, SIGCONT);
+    }
 }
 
 void children_destroy(Children **self) {
@@ -76,7 +89,7 @@ void children_destroy(Children **self) {
         return;
     }
     for (size_t i = 0; i < children->count; i++) {
-        children_signal(children, i, SIGKILL);
+        start_ending(children, i);
     }
     for (size_t i = 0; i < children->count; i++) {
         children_end(children, i);
@@ -104,11 +117,12 @@ static bool spawn(const Children *self, const char *flag, const char *value, con
     posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     posix_spawn_file_actions_adddup2(&files, STDERR_FILENO, STDOUT_FILENO);
     if (pipes) {
-        posix_spawn_file_actions_adddup2(&files, pipes[0], HATCH_PIDS);
-        posix_spawn_file_actions_adddup2(&files, pipes[1], HATCH_GATE);
+        posix_spawn_file_actions_adddup2(&files, pipes[0], SPAWN_PIDS);
+        posix_spawn_file_actions_adddup2(&files, pipes[1], SPAWN_GATE);
     }
     sigset_t all;
     sigfillset(&all);
+    sigdelset(&all, SIGHUP); // nohup's choice stands
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigdefault(&attributes, &all);
@@ -123,14 +137,14 @@ static bool spawn(const Children *self, const char *flag, const char *value, con
     return !failure || broken(error, "cannot start %s: %s", self->robotd, strerror(failure));
 }
 
-// With both ends above the numbers that the hatcher gets them under.
+// With both ends above the numbers that robotd gets them under.
 static bool open_pipe(int ends[2]) {
     int low[2];
     if (pipe2(low, O_CLOEXEC) != 0) {
         return false;
     }
     for (size_t i = 0; i < 2; i++) {
-        ends[i] = fcntl(low[i], F_DUPFD_CLOEXEC, HATCH_GATE + 1);
+        ends[i] = fcntl(low[i], F_DUPFD_CLOEXEC, SPAWN_GATE + 1);
         close(low[i]);
     }
     return ends[0] >= 0 && ends[1] >= 0;
@@ -154,23 +168,24 @@ static size_t read_pids(Children *self, int pipe, const size_t *robots, size_t c
     return got;
 }
 
-// `*done` grows by the number that were started, which is fewer if the hatcher met with an
+// `*done` grows by the number that were started, which is fewer if robotd met with an
 // accident.
-static bool hatch(Children *self, const size_t *robots, size_t count, size_t *done, Error *error) {
+static bool fork_some(Children *self, const size_t *robots, size_t count, size_t *done,
+                      Error *error) {
     int pids[2] = {-1, -1};
     int gate[2] = {-1, -1};
-    pid_t hatcher = 0;
+    pid_t forker = 0;
     char *how_many = format_text("%zu", count);
     bool ok = open_pipe(pids) && open_pipe(gate)
-                  ? spawn(self, "--count", how_many, (int[]){pids[1], gate[0]}, &hatcher, error)
+                  ? spawn(self, "--count", how_many, (int[]){pids[1], gate[0]}, &forker, error)
                   : broken(error, "cannot make a pipe: %s", strerror(errno));
     free(how_many);
     close(pids[1]);
     close(gate[0]);
     if (ok) {
         *done += read_pids(self, pids[0], robots, count);
-        kill(hatcher, SIGKILL);
-        waitpid(hatcher, NULL, 0);
+        kill(forker, SIGKILL);
+        waitpid(forker, NULL, 0);
     }
     close(pids[0]);
     close(gate[1]);
@@ -183,15 +198,15 @@ bool children_start(Children *self, const size_t *robots, size_t count, Error *e
     bool ok = true;
     for (size_t i = 0; i < count && ok; i++) {
         if (children_run_command(self, robots[i])) {
-            ok = spawn(self, "--keep", self->options.command, NULL, &self->pids[robots[i]], error);
+            ok = spawn(self, "--guard", self->options.command, NULL, &self->pids[robots[i]], error);
         } else {
             plain[plain_count++] = robots[i];
         }
     }
     size_t done = 0;
     for (int tries = 0; ok && done < plain_count; tries++) {
-        ok = tries < MOST_HATCHINGS
-                 ? hatch(self, plain + done, plain_count - done, &done, error)
+        ok = tries < MOST_FORKINGS
+                 ? fork_some(self, plain + done, plain_count - done, &done, error)
                  : broken(error, "robotd started only %zu of %zu robots", done, plain_count);
     }
     free(plain);
@@ -221,8 +236,10 @@ static size_t robot_with(const Children *self, pid_t pid) {
 
 size_t children_owner(const Children *self, pid_t process) {
     size_t robot = robot_with(self, process);
-    if (robot == NO_ROBOT && process > 0 && self->options.command) {
-        robot = robot_with(self, getpgid(process));
+    for (int depth = self->options.command ? DEEPEST_WRAPPING : 0;
+         depth > 0 && robot == NO_ROBOT && process > 1; depth--) {
+        process = process_parent(process);
+        robot = robot_with(self, process);
     }
     return robot;
 }
@@ -230,7 +247,10 @@ size_t children_owner(const Children *self, pid_t process) {
 void children_signal(const Children *self, size_t robot, int signal) {
     pid_t pid = self->pids[robot];
     if (pid > 0) {
-        kill(children_run_command(self, robot) ? -pid : pid, signal);
+        kill(pid, signal);
+    }
+    if (pid > 0 && children_run_command(self, robot)) {
+        process_signal_descendants(pid, signal);
     }
 }
 
@@ -238,7 +258,11 @@ void children_signal(const Children *self, size_t robot, int signal) {
 static int end(Children *self, size_t robot) {
     pid_t pid = self->pids[robot];
     int status = 0;
-    children_signal(self, robot, SIGKILL);
+    start_ending(self, robot);
+    if (children_run_command(self, robot)) {
+        waitid(P_PID, (id_t)pid, &(siginfo_t){0}, WEXITED | WNOWAIT);
+        kill(-pid, SIGKILL); // in case somebody killed the guard alone
+    }
     waitpid(pid, &status, 0);
     while (children_run_command(self, robot) && waitpid(-pid, NULL, 0) > 0) {
     }

@@ -110,10 +110,11 @@ static size_t open_seat(const Network *self) {
     return found;
 }
 
-// A robot of the user's own that gives no process id takes any seat meant for its kind.
+// A robot of the user's own whose process cannot be told, as in a container, takes any seat meant
+// for its kind.
 static size_t own_seat(const Network *self, uint32_t process) {
     size_t seat = children_owner(self->children, (pid_t)process);
-    for (size_t i = 0; i < self->count && seat == NO_ROBOT && process == 0; i++) {
+    for (size_t i = 0; i < self->count && seat == NO_ROBOT; i++) {
         if (!self->seats[i].peer && children_run_command(self->children, i) &&
             children_alive(self->children, i)) {
             seat = i;

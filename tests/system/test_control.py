@@ -1,6 +1,7 @@
 """scheduler ctl."""
 import json
 import os
+import signal
 import stat
 
 import zmq
@@ -96,3 +97,28 @@ def test_the_adversary_holds_the_swarm_back(lab):
     summary = lab.call(EXAMPLES / "adversary.sh", "--json", "--trace", "t").json
     assert summary["outcome"] == "formed" and summary["rounds"] == 6
     assert [len(record["crashed"]) for record in read_trace(lab / "t")[1:6]] == [1, 2, 3, 4, 5]
+
+
+def test_step_plays_no_round_after_the_run_has_finished(lab):
+    rounds = len(read_trace(lab.trace_of("--in-process"))) - 2
+    lab.paused("--in-process", "--stay")
+    for count in 100, 1:
+        status = lab.ctl("step", count)
+        assert (status["state"], status["round"]) == ("finished", rounds)
+    lab.ctl("sleep", 1)
+    assert lab.ctl("status")["round"] == rounds and lab.ctl("step")["round"] == rounds + 1
+
+
+def test_a_command_over_the_limit_is_refused(lab):
+    lab.paused("--in-process")
+    assert "64 KiB" in lab.refuses("ctl", "crash", "1," * 40000 + "1", "--timeout", 500)
+
+
+def test_events_end_with_their_scheduler_although_another_takes_its_place(lab):
+    path = lab.environment["XDG_RUNTIME_DIR"] + "/control"
+    run = lab.start_run("--paused", "--in-process", "--control", path, "--trace", "t")
+    listener = lab.start(SCHEDULER, "ctl", "events", "--control", path, "--timeout", 500)
+    listener.says("after round 0").signal(signal.SIGSTOP)
+    run.signal(signal.SIGKILL).wait(None)
+    lab.start_run("--resume", "t", "--paused", "--in-process", "--control", path).says("control it")
+    assert "has gone away" in listener.signal(signal.SIGCONT).wait(3).err

@@ -1,4 +1,5 @@
 """Keys: who is admitted, and on which socket."""
+import signal
 import stat
 
 import pytest
@@ -89,3 +90,30 @@ def test_a_damaged_key_is_reported_without_being_shown(lab):
     lab.write("bad.key", (lab / "keys/scheduler.key").read_text().replace(secret, secret[:-1]))
     message = lab.refuses("run", "--key", "bad.key")
     assert "bad.key:3" in message and secret[:10] not in message
+
+
+@pytest.mark.parametrize("scheduler_key, client_keys, client_says, scheduler_says", [
+    ("keys", None, "needs a key", "that has no key"),
+    (None, "keys", "has no keys", "this scheduler has no --key"),
+    ("keys", "other/keys", "made for another scheduler", "made for another scheduler"),
+], ids=["missing", "unwanted", "foreign"])
+@pytest.mark.parametrize("client", ["robot", "control"])
+def test_both_ends_say_what_is_wrong_with_a_key(lab, client, scheduler_key, client_keys,
+                                                client_says, scheduler_says):
+    (lab / "other").mkdir()
+    lab.scheduler("keygen")
+    lab.scheduler("keygen", cwd=lab / "other")
+    path = lab.environment["XDG_RUNTIME_DIR"] + "/control"
+    run = lab.listen("--control", path, *["--key", "keys/scheduler.key"] * bool(scheduler_key))
+    key = ["--key", f"{client_keys}/{client}.key"] * bool(client_keys)
+    refused = lab.robots(run.address, 1, *key) if client == "robot" else \
+        lab.start("scheduler", "ctl", "status", "--control", path, "--timeout", 500, *key)
+    assert client_says in refused.wait(3).err
+    run.says(scheduler_says)
+
+
+def test_a_robot_that_stays_waits_for_a_scheduler_that_suits_its_key(lab, guarded):
+    robots = lab.robots(guarded.address, 3, "--stay").says("needs a key")
+    guarded.signal(signal.SIGKILL).wait(None)
+    lab.run("--robots", 3, "--no-spawn", "--listen", guarded.address)
+    assert robots.popen.poll() is None

@@ -4,4 +4,4 @@
 #include "robotd/options.h"
 
 // Answers calls until the run ends; returns the exit status.
-int robot_run(const Options *options);
+int daemon_run(const Options *options);

@@ -1,15 +1,20 @@
-#include "robotd/family.h"
+#include "robotd/forking.h"
 
 #include "common/log.h"
 #include "common/memory.h"
-#include "robotd/robot.h"
+#include "common/process_tree.h"
+#include "common/wire/spawning.h"
+#include "robotd/daemon.h"
 
 #include <errno.h>
 #include <signal.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+enum { MOST_SWEEPS = 2000 };
 
 // Asks for `signal` when the parent dies. False if it already has.
 static bool follow(pid_t parent, int signal) {
@@ -53,9 +58,12 @@ static size_t reap(pid_t *robots, size_t count, int flags, int *worst) {
     return count;
 }
 
-int family_supervise(const Options *options) {
+int fork_and_supervise(const Options *options) {
     sigset_t before;
-    sigset_t awaited = block_signals((int[]){SIGCHLD, SIGINT, SIGTERM, SIGHUP}, 4, &before);
+    struct sigaction hangup;
+    sigaction(SIGHUP, NULL, &hangup); // a blocked signal arrives even if nohup has it ignored
+    sigset_t awaited = block_signals((int[]){SIGCHLD, SIGINT, SIGTERM, SIGHUP},
+                                     hangup.sa_handler == SIG_IGN ? 3 : 4, &before);
     pid_t self = getpid();
     pid_t *robots = allocate(options->count, sizeof *robots);
     size_t count = 0;
@@ -65,7 +73,7 @@ int family_supervise(const Options *options) {
         if (robots[count] == 0) {
             free(robots);
             sigprocmask(SIG_SETMASK, &before, NULL);
-            return follow(self, SIGKILL) ? robot_run(options) : STATUS_BROKEN;
+            return follow(self, SIGKILL) ? daemon_run(options) : STATUS_BROKEN;
         }
         if (robots[count] < 0) {
             stop = STATUS_BROKEN;
@@ -87,7 +95,7 @@ int family_supervise(const Options *options) {
     return stop ? stop : worst;
 }
 
-int family_hatch(const Options *options) {
+int fork_for_scheduler(const Options *options) {
     if (!follow(options->scheduler, SIGKILL)) {
         return STATUS_BROKEN;
     }
@@ -95,39 +103,56 @@ int family_hatch(const Options *options) {
         pid_t pid = fork_robot(i, options->count);
         if (pid == 0) {
             char nothing = 0;
-            close(HATCH_PIDS);
-            bool released = read(HATCH_GATE, &nothing, 1) == 0;
-            close(HATCH_GATE);
-            return released && follow(options->scheduler, SIGKILL) ? robot_run(options)
+            close(SPAWN_PIDS);
+            bool released = read(SPAWN_GATE, &nothing, 1) == 0;
+            close(SPAWN_GATE);
+            return released && follow(options->scheduler, SIGKILL) ? daemon_run(options)
                                                                    : STATUS_BROKEN;
         }
-        if (pid < 0 || write(HATCH_PIDS, &pid, sizeof pid) != sizeof pid) {
+        if (pid < 0 || write(SPAWN_PIDS, &pid, sizeof pid) != sizeof pid) {
             return STATUS_BROKEN;
         }
     }
     return STATUS_OK;
 }
 
-int family_keep(const Options *options) {
+// Orphans come to us, so once we have no child, nothing that we started is left.
+static void end_descendants(void) {
+    for (int tries = 0; tries < MOST_SWEEPS; tries++) {
+        pid_t reaped = 0;
+        while ((reaped = waitpid(-1, NULL, WNOHANG)) > 0) {
+        }
+        if (reaped < 0 || process_signal_descendants(getpid(), SIGKILL) == 0) {
+            return;
+        }
+        usleep(1000);
+    }
+}
+
+int fork_and_guard_command(const Options *options) {
     sigset_t before;
-    sigset_t awaited = block_signals((int[]){SIGCHLD, SIGCONT, SIGHUP}, 3, &before);
-    // SIGCONT, because it reaches a keeper that was frozen along with its robot.
-    if (getpgrp() != getpid() || !follow(options->scheduler, SIGCONT)) {
+    sigset_t awaited = block_signals((int[]){SIGCHLD, SIGCONT, SIGTERM, SIGHUP}, 4, &before);
+    // SIGCONT, because it reaches a guard that was frozen along with its robot.
+    if (!follow(options->scheduler, SIGCONT) || prctl(PR_SET_CHILD_SUBREAPER, 1) != 0) {
         return STATUS_BROKEN;
     }
-    pid_t child = fork_robot(0, 1);
-    if (child == 0) {
+    char id[16];
+    snprintf(id, sizeof id, "%d", getpid());
+    setenv(SPAWN_ID_VARIABLE, id, true);
+    pid_t command = fork_robot(0, 1);
+    if (command == 0) {
         sigprocmask(SIG_SETMASK, &before, NULL);
         execl("/bin/sh", "sh", "-c", options->command, (char *)NULL);
         _exit(STATUS_BROKEN);
     }
-    int status = 0;
-    while (child > 0 && getppid() == options->scheduler) {
-        sigwaitinfo(&awaited, NULL);
-        if (waitpid(child, &status, WNOHANG) == child) {
-            return shell_status(status); // the scheduler sweeps the group when it reaps us
+    int status = command > 0 ? STATUS_OK : STATUS_BROKEN;
+    for (size_t alive = command > 0; alive && getppid() == options->scheduler;) {
+        if (sigwaitinfo(&awaited, NULL) == SIGTERM) {
+            status = STATUS_SIGNAL + SIGTERM;
+            break;
         }
+        alive = reap(&command, 1, WNOHANG, &status);
     }
-    kill(0, SIGKILL);
-    return STATUS_BROKEN;
+    end_descendants();
+    return status;
 }

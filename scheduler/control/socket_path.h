@@ -5,12 +5,12 @@
 
 // A new path in the user's private folder of sockets, which is made if need be. The caller frees
 // it.
-char *rendezvous_new_path(Error *error);
+char *socket_path_new(Error *error);
 
 // The one scheduler that is running there. The caller frees it.
-char *rendezvous_find(Error *error);
+char *socket_path_find(Error *error);
 
-bool rendezvous_is_live(const char *path);
+bool socket_path_is_live(const char *path);
 
 // Whether a socket may be bound there. ZeroMQ would delete whatever it found.
 bool control_check_path(const char *path, Error *error);

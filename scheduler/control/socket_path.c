@@ -1,4 +1,4 @@
-#include "scheduler/control/rendezvous.h"
+#include "scheduler/control/socket_path.h"
 
 #include "common/memory.h"
 
@@ -13,7 +13,7 @@
 
 enum { LONGEST_PATH = sizeof(((struct sockaddr_un *)NULL)->sun_path) - 1 };
 
-bool rendezvous_is_live(const char *path) {
+bool socket_path_is_live(const char *path) {
     struct sockaddr_un address = {.sun_family = AF_UNIX};
     memcpy(address.sun_path, path, strnlen(path, LONGEST_PATH));
     int probe = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
@@ -35,7 +35,7 @@ bool control_check_path(const char *path, Error *error) {
     if (lstat(path, &status) == 0 && !S_ISSOCK(status.st_mode)) {
         return bad_input(error, "--control: %s exists, and is not a socket", path);
     }
-    return !rendezvous_is_live(path) ||
+    return !socket_path_is_live(path) ||
            broken(error, "--control: another scheduler is using %s", path);
 }
 
@@ -62,9 +62,9 @@ static size_t survey(const char *folder, char **found) {
     for (const struct dirent *entry = NULL; listing && (entry = readdir(listing));) {
         pid_t owner = (pid_t)strtol(entry->d_name, NULL, 10);
         char *path = format_text("%s/%s", folder, entry->d_name);
-        if (owner > 0 && kill(owner, 0) != 0 && !rendezvous_is_live(path)) {
+        if (owner > 0 && kill(owner, 0) != 0 && !socket_path_is_live(path)) {
             unlink(path);
-        } else if (owner > 0 && found && rendezvous_is_live(path)) {
+        } else if (owner > 0 && found && socket_path_is_live(path)) {
             free(*found);
             *found = copy_text(path);
             live++;
@@ -77,7 +77,7 @@ static size_t survey(const char *folder, char **found) {
     return live;
 }
 
-char *rendezvous_new_path(Error *error) {
+char *socket_path_new(Error *error) {
     char *folder = private_folder(error);
     if (!folder) {
         return NULL;
@@ -92,7 +92,7 @@ char *rendezvous_new_path(Error *error) {
     return path;
 }
 
-char *rendezvous_find(Error *error) {
+char *socket_path_find(Error *error) {
     char *folder = private_folder(error);
     char *found = NULL;
     size_t live = folder ? survey(folder, &found) : 0;

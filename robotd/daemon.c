@@ -1,0 +1,174 @@
+#include "robotd/daemon.h"
+
+#include "common/clock.h"
+#include "common/log.h"
+#include "common/memory.h"
+#include "robotd/link.h"
+
+#include <string.h>
+#include <unistd.h>
+
+// How long a silence lasts before the sockets are replaced, until a scheduler names its own time.
+// It doubles, because a scheduler that greets thousands is slow rather than gone.
+static const double FIRST_PATIENCE = 2;
+static const double LAST_PATIENCE = 8;
+// A scheduler that started us cannot be gone: we would have gone with it.
+static const double CHILD_PATIENCE = 60;
+static const double UNREACHABLE_RETRY = 0.25;
+
+typedef struct {
+    const Options *options;
+    Link link;
+    const Algorithm *algorithm;
+    Scratch scratch;
+    double patience;
+    double heard_at;
+    bool complained;
+    KeyTrouble trouble; // the last that was logged
+    Error error;
+    bool unreachable; // `error` says why
+} Daemon;
+
+static Point compute(Daemon *self, const Call *look) {
+    if (self->scratch.left < scratch_size_for(look->count)) {
+        free(self->scratch.next);
+        self->scratch = scratch_new(look->count);
+    }
+    View view = {look->faults, look->points, look->count};
+    return self->algorithm->move(&view, self->scratch);
+}
+
+static double least_patience(const Daemon *self) {
+    return self->options->scheduler ? CHILD_PATIENCE : FIRST_PATIENCE;
+}
+
+static void reconnect(Daemon *self, bool as_newcomer) {
+    self->unreachable = !link_reconnect(&self->link, as_newcomer, &self->error);
+}
+
+// Each handler returns whether to go on. If not, `error` has the exit status.
+static bool on_key_trouble(Daemon *self, KeyTrouble trouble) {
+    error_format(&self->error, STATUS_BROKEN, "the scheduler at %s %s",
+                 address_text(&self->options->address).text, KEY_TROUBLES[trouble]);
+    if (!self->options->stay || trouble == KEY_UNLISTED) {
+        return false;
+    }
+    if (trouble != self->trouble) {
+        log_line("%s; waiting for another scheduler", self->error.message);
+    }
+    self->trouble = trouble;
+    link_hang_up(&self->link);
+    return true;
+}
+
+static bool on_silence(Daemon *self) {
+    const Options *options = self->options;
+    if (!options->stay && clock_seconds() - self->heard_at >= options->timeout) {
+        return !self->unreachable &&
+               broken(&self->error, "no scheduler answered at %s for %g s; check the address",
+                      address_text(&options->address).text, options->timeout);
+    }
+    reconnect(self, false);
+    self->patience = greater(lesser(2 * self->patience, LAST_PATIENCE), least_patience(self));
+    return true;
+}
+
+static bool on_goodbye(Daemon *self, const Call *goodbye) {
+    const char *refusal = goodbye->refusal;
+    if (!refusal[0]) {
+        link_take_leave(&self->link, goodbye->linger_ms);
+    }
+    if (refusal[0] && !self->options->stay) {
+        return broken(&self->error, "the scheduler refused this robot: %.200s", refusal);
+    }
+    if (!self->options->stay) {
+        self->error.status = STATUS_OK;
+        return false;
+    }
+    // A refused robot asks again after its next silence.
+    if (!refusal[0]) {
+        reconnect(self, true);
+    }
+    self->patience = FIRST_PATIENCE;
+    return true;
+}
+
+static bool on_roll_call(Daemon *self, const Call *call) {
+    const char *named = call->algorithm.text;
+    const Algorithm *algorithm = self->options->algorithm;
+    if (!algorithm) {
+        algorithm = named[0] ? algorithm_named(named) : ALGORITHMS;
+    }
+    if (!algorithm) {
+        const char *reason = self->error.message;
+        error_format(&self->error, STATUS_BROKEN,
+                     "the scheduler names the algorithm '%s', which robotd " PROJECT_VERSION
+                     " does not have",
+                     named);
+        link_send(&self->link, (Reply){REPLY_FAILURE, call->token, .reason = reason,
+                                       .reason_size = strlen(reason)});
+        return self->options->stay;
+    }
+    char host[256] = "";
+    gethostname(host, sizeof host - 1);
+    pid_t process = self->options->process_id ? self->options->process_id : getpid();
+    self->algorithm = algorithm;
+    link_send(&self->link, (Reply){REPLY_HELLO, call->token, .process_id = (uint32_t)process,
+                                   label_from(algorithm->name), label_from(host)});
+    return true;
+}
+
+static bool on_call(Daemon *self, const Call *call, Decoding decoding) {
+    if (decoding == MESSAGE_WRONG_VERSION) {
+        return broken(&self->error, "the scheduler speaks protocol %u, and this robot %d",
+                      call->version, PROTOCOL_VERSION);
+    }
+    if (decoding != MESSAGE_OK) {
+        if (!self->complained) {
+            log_line("refused a %s call, and will refuse any more in silence",
+                     decoding == MESSAGE_NOT_FINITE ? "non-finite" : "malformed");
+        }
+        self->complained = true;
+        return true;
+    }
+    self->heard_at = clock_seconds();
+    self->patience = greater(call->patience_ms / 1e3, least_patience(self));
+    self->trouble = KEY_FINE;
+    self->link.attempts = 0;
+    Reply reply = {.token = call->token};
+    if (call->kind == CALL_ROLL) {
+        return on_roll_call(self, call);
+    }
+    if (call->kind == CALL_LOOK) {
+        reply.kind = REPLY_MOVE;
+        reply.destination = compute(self, call);
+        link_send(&self->link, reply);
+    }
+    return call->kind != CALL_GOODBYE || on_goodbye(self, call);
+}
+
+int daemon_run(const Options *options) {
+    Daemon self = {.options = options,
+                   .algorithm = options->algorithm ? options->algorithm : ALGORITHMS,
+                   .patience = options->scheduler ? CHILD_PATIENCE : FIRST_PATIENCE,
+                   .heard_at = clock_seconds()};
+    bool running = link_open(&self.link, options, &self.error);
+    if (running) {
+        reconnect(&self, false);
+    }
+    while (running) {
+        double wait =
+            lesser(self.unreachable ? UNREACHABLE_RETRY : self.patience, options->timeout);
+        Call call;
+        Decoding decoding = MESSAGE_OK;
+        KeyTrouble trouble = KEY_FINE;
+        if (link_receive(&self.link, wait, &call, &decoding, &trouble)) {
+            running = on_call(&self, &call, decoding);
+        } else {
+            running = trouble ? on_key_trouble(&self, trouble) : on_silence(&self);
+        }
+    }
+    link_close(&self.link);
+    free(self.scratch.next);
+    return self.error.status == STATUS_OK ? STATUS_OK : error_report(&self.error);
+}
