@@ -20,11 +20,23 @@ pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.13)
 find_library(CSV_LIBRARY csv REQUIRED)
 
-# A library of every .c file in some folders, so that a new file needs no line here.
-function(add_folder_library name)
-  list(TRANSFORM ARGN APPEND /*.c)
-  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+# Without the many libraries that CZMQ's own description would add.
+add_library(czmq INTERFACE)
+target_include_directories(czmq SYSTEM INTERFACE ${CZMQ_INCLUDE_DIRS})
+target_link_libraries(czmq INTERFACE ${CZMQ_LINK_LIBRARIES})
+
+# A library of every .c file in a folder, so that a new file needs no line here. The folder is that
+# of its name, or IN; FOLDERS are more. tests/system/test_layers.py holds includes to the LINKS.
+function(add_layer name)
+  cmake_parse_arguments(layer "" IN "LINKS;FOLDERS" ${ARGN})
+  if(NOT layer_IN)
+    set(layer_IN ${name})
+  endif()
+  set(patterns ${layer_IN} ${layer_FOLDERS})
+  list(TRANSFORM patterns APPEND /*.c)
+  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
   add_library(${name} STATIC ${sources})
+  target_link_libraries(${name} PUBLIC ${layer_LINKS})
 endfunction()
 
 add_subdirectory(proto)

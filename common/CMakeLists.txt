@@ -1,5 +1,3 @@
-add_folder_library(geometry geometry)
-target_link_libraries(geometry PUBLIC m)
-
-add_folder_library(common . wire)
-target_link_libraries(common PUBLIC geometry proto PkgConfig::ZMQ)
+add_layer(geometry LINKS m)
+add_layer(common IN . LINKS geometry)
+add_layer(wire LINKS common proto PkgConfig::ZMQ)

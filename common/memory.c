@@ -38,3 +38,7 @@ Scratch scratch_new(size_t points) {
     size_t size = scratch_size_for(points);
     return (Scratch){required(malloc(size)), size};
 }
+
+void *copy_items(const void *items, size_t count, size_t size) {
+    return items && count ? memcpy(allocate(count, size), items, count * size) : NULL;
+}

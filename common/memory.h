@@ -17,6 +17,9 @@ __attribute__((returns_nonnull)) void *allocate(size_t count, size_t size);
 // Makes room for item number `count`, given an array that was only ever grown by this function.
 __attribute__((returns_nonnull)) void *grow(void *items, size_t count, size_t size);
 
+// NULL if there are none.
+void *copy_items(const void *items, size_t count, size_t size);
+
 char *copy_text(const char *text); // NULL for NULL
 PRINTF_LIKE(1) __attribute__((returns_nonnull)) char *format_text(const char *format, ...);
 

@@ -1,7 +1,6 @@
-add_folder_library(algorithm algorithm)
-target_link_libraries(algorithm PUBLIC geometry)
+add_layer(algorithm LINKS common FOLDERS algorithm/conic)
 
 # Thousands of these run at once, so it does without CZMQ and all that CZMQ would load.
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_executable(robotd ${sources})
-target_link_libraries(robotd PRIVATE algorithm common)
+target_link_libraries(robotd PRIVATE algorithm wire)

@@ -35,7 +35,7 @@ static Point compute(Daemon *self, const Call *look) {
         self->scratch = scratch_new(look->count);
     }
     View view = {look->faults, look->points, look->count};
-    return self->algorithm->move(&view, self->scratch);
+    return self->algorithm->decide(&view, self->scratch).to;
 }
 
 static double least_patience(const Daemon *self) {
@@ -97,7 +97,7 @@ static bool on_roll_call(Daemon *self, const Call *call) {
     const char *named = call->algorithm.text;
     const Algorithm *algorithm = self->options->algorithm;
     if (!algorithm) {
-        algorithm = named[0] ? algorithm_named(named) : ALGORITHMS;
+        algorithm = named[0] ? algorithm_named(named) : ALGORITHMS[0];
     }
     if (!algorithm) {
         const char *reason = self->error.message;
@@ -149,7 +149,7 @@ static bool on_call(Daemon *self, const Call *call, Decoding decoding) {
 
 int daemon_run(const Options *options) {
     Daemon self = {.options = options,
-                   .algorithm = options->algorithm ? options->algorithm : ALGORITHMS,
+                   .algorithm = options->algorithm ? options->algorithm : ALGORITHMS[0],
                    .patience = options->scheduler ? CHILD_PATIENCE : FIRST_PATIENCE,
                    .heard_at = clock_seconds()};
     bool running = link_open(&self.link, options, &self.error);

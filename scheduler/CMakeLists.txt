@@ -1,9 +1,23 @@
-add_folder_library(workbench input scenario world net swarm control run sweep report render)
-target_include_directories(workbench SYSTEM PUBLIC ${CZMQ_INCLUDE_DIRS})
-target_link_libraries(workbench PUBLIC algorithm common ${CZMQ_LINK_LIBRARIES} PkgConfig::YAML
-                                       PkgConfig::JANSSON ${CSV_LIBRARY} Threads::Threads)
+# Each folder is a layer, which may include only what it links, directly or not.
+add_layer(world LINKS common FOLDERS world/action)
+add_layer(goal LINKS world FOLDERS goal/conic)
+add_layer(input LINKS common PkgConfig::YAML PkgConfig::JANSSON ${CSV_LIBRARY})
+add_layer(output LINKS common PkgConfig::JANSSON)
+add_layer(scenario LINKS algorithm goal input output)
+add_layer(net LINKS wire czmq)
+add_layer(swarm LINKS scenario net Threads::Threads)
+add_layer(run LINKS swarm)
+add_layer(trace LINKS run)
+add_layer(report LINKS trace)
+add_layer(sweep LINKS run)
+add_layer(render LINKS report)
+add_layer(control LINKS trace)
+
 file(GLOB viewer CONFIGURE_DEPENDS render/viewer/*.html render/viewer/*.css render/viewer/*.js)
-embed_text(workbench viewer ${viewer})
+embed_text(render viewer ${viewer})
+
+add_library(workbench INTERFACE)
+target_link_libraries(workbench INTERFACE sweep render control)
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(scheduler ${sources})

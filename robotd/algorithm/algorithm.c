@@ -3,19 +3,18 @@
 
 #include <strings.h>
 
-MoveFunction conic_move, centroid_move;
+const Algorithm *const ALGORITHMS[] = {
+#define ALGORITHM(name) &(name),
+#include "robotd/algorithm/algorithms.def"
+    NULL};
 
-const Algorithm ALGORITHMS[] = {
-    {"conic", conic_move},
-    {"centroid", centroid_move},
-    {NULL, NULL},
-};
+const Algorithm PROGRAM_ALGORITHM = {"program", .is_random = true};
+const Algorithm EXTERNAL_ALGORITHM = {.name = "external"};
 
 const Algorithm *algorithm_named(const char *name) {
-    for (const Algorithm *algorithm = ALGORITHMS; algorithm->name; algorithm++) {
-        if (strcasecmp(algorithm->name, name) == 0) {
-            return algorithm;
-        }
+    const Algorithm *const *row = ALGORITHMS;
+    while (*row && strcasecmp((*row)->name, name) != 0) {
+        row++;
     }
-    return NULL;
+    return *row;
 }

@@ -1,27 +1,39 @@
-// What an algorithm is: a pure function from one robot's view to its destination.
+// What an algorithm is: a pure function from one robot's view to its decision.
 #pragma once
 
-#include "common/geometry/point.h"
 #include "common/geometry/scratch.h"
+#include "common/view.h"
 
-// A robot's whole input. It has no room for a number, a round or an earlier view.
-typedef struct {
-    size_t faults;
-    const Point *points; // every robot, in no order; the robot itself is the one at (0, 0)
-    size_t count;
-} View;
-
-// Returns a point in the view's frame; exactly (0, 0) means stay.
 // `scratch` has scratch_size_for(view->count) bytes of no particular content.
-typedef Point MoveFunction(const View *view, Scratch scratch);
+typedef Decision DecideFunction(const View *view, Scratch scratch);
+
+// The model in which an algorithm is known to work. It may be tried in any other.
+typedef struct {
+    const char *schedule; // the most hostile that it copes with; NULL for any
+    bool rigid_moves, full_sight, strong_multiplicity, no_crashes;
+    size_t fewest_robots;
+} Needs;
 
 typedef struct {
     const char *name;
-    MoveFunction *move;
+    DecideFunction *decide; // NULL for the two that stand for the user's own code
+    const char *summary;
+    const char *goal; // its default; NULL for the paper's
+    Needs needs;
+    size_t most_faults; // if not 0, it cannot run unless f is from 1 to this
+    size_t colours;     // it cannot run with fewer
+    bool is_random;     // it reads the view's `random`
 } Algorithm;
 
-// The first is the default. Ends with an entry that has no name.
-extern const Algorithm ALGORITHMS[];
+#define ALGORITHM(name) extern const Algorithm name;
+#include "robotd/algorithm/algorithms.def"
+#undef ALGORITHM
 
-// NULL if there is none of that name.
+// The first is the default. Ends with NULL.
+extern const Algorithm *const ALGORITHMS[];
+
+// Not built in: a command that answers looks on a pipe, and a robot that does not say what it runs.
+extern const Algorithm PROGRAM_ALGORITHM, EXTERNAL_ALGORITHM;
+
+// NULL if no built-in one has that name.
 const Algorithm *algorithm_named(const char *name);

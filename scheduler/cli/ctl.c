@@ -4,9 +4,10 @@
 #include "scheduler/cli/command.h"
 #include "scheduler/control/client.h"
 #include "scheduler/input/fields.h"
-#include "scheduler/report/json_text.h"
+#include "scheduler/output/json_text.h"
 #include "scheduler/report/summary.h"
-#include "scheduler/world/action.h"
+#include "scheduler/scenario/names.h"
+#include "scheduler/world/action/action.h"
 
 static const Flag FLAGS[] = {
     {"--control", "PATH", "Its control socket (default: that of your one running scheduler)"},
@@ -16,19 +17,33 @@ static const Flag FLAGS[] = {
     FLAG_JSON,
     {NULL, NULL, NULL}};
 
-static const Flag FAULT_FLAGS[] = {
+// The actions' own amounts are added after these.
+static Flag FAULT_FLAGS[MOST_NAMES] = {
     {"--robot", "I", "In place of ROBOTS"},
     {"--random", "K", "In place of ROBOTS: K of them, drawn from the seed"},
     {"--round", "R", "When it begins (default: the next round)"},
     {"--until", "R|end", "The last round of a range"},
     {"--redraw", NULL, "Draw again in each round of the range"},
-    {"--fraction", "X", "shorten: how much of its way a robot goes"},
-    {"--sigma", "X", "noise: the deviation, as a part of the swarm's extent"},
-    {"--ms", "MS", "delay: by how long"},
     {"--message", "look|move", "drop, delay, duplicate: which message"},
     {"--to", "X,Y", "byzantine, displace: where to; may be repeated, for a point a round"},
     {"--by", "X,Y", "byzantine, displace: or how far"},
     {NULL, NULL, NULL}};
+
+__attribute__((constructor)) static void add_amount_flags(void) {
+    static char names[MOST_NAMES][32];
+    NameList keys = {0};
+    Flag *next = FAULT_FLAGS;
+    while (next->name) {
+        next++;
+    }
+    for (size_t i = 0; ACTIONS[i]; i++) {
+        const Amount *amount = &ACTIONS[i]->amount;
+        if (amount->key && name_list_add(&keys, amount->key)) {
+            snprintf(names[i], sizeof names[i], "--%s", amount->key);
+            *next++ = (Flag){names[i], "X", amount->help};
+        }
+    }
+}
 
 static const char *const VERBS[] = {"status", "pause", "resume", "step", "stop", "events", NULL};
 
@@ -67,15 +82,16 @@ static json_t *fault_request(const Arguments *arguments) {
 
 static json_t *request_from(const Arguments *arguments, Error *error) {
     const char *verb = arguments->words[0];
-    for (const Action *action = ACTIONS; action->name; action++) {
-        if (strcmp(verb, action->name) == 0) {
+    NameList actions = action_names();
+    for (size_t i = 0; i < actions.count; i++) {
+        if (strcmp(verb, actions.names[i]) == 0) {
             return fault_request(arguments);
         }
     }
     const char *known = nearest_name(verb, NAMES(VERBS), false);
     if (!known || strcmp(known, verb) != 0) {
         error_format(error, STATUS_BAD_INPUT, "ctl has no command '%s'; did you mean '%s'?", verb,
-                     known ? known : nearest_name(verb, NAMES(ACTIONS), true));
+                     known ? known : nearest_name(verb, NAMES(actions.names), true));
         return NULL;
     }
     const char *stray =
@@ -179,10 +195,8 @@ const Command CTL_COMMAND = {
     2,
     "Watch, pace and inject faults into a running scheduler",
     "COMMAND is status, pause, resume, step [K], stop or events. Or it is a fault, for ROBOTS such "
-    "as 3, "
-    "0,4 or all: crash, recover, sleep, shorten, noise, byzantine, displace, kill, freeze, thaw, "
-    "restart, "
-    "drop, delay, duplicate or cut.\n\n"
+    "as 3, 0,4 or all: crash, recover, sleep, kill or any other that `scheduler check --list` "
+    "names.\n\n"
     "Exit status: 0 done; 2 the command was refused; 3 no scheduler answered.",
     {{"Which scheduler:", FLAGS}, {"For faults:", FAULT_FLAGS}},
     ctl_command};

@@ -2,12 +2,11 @@
 #include "common/memory.h"
 #include "scheduler/cli/scenario_flags.h"
 #include "scheduler/input/fields.h"
-#include "scheduler/report/insight.h"
-#include "scheduler/report/json_text.h"
-#include "scheduler/report/shape.h"
-#include "scheduler/run/playback.h"
+#include "scheduler/output/json_text.h"
+#include "scheduler/report/reasoning.h"
 #include "scheduler/scenario/encode.h"
-#include "scheduler/world/obstacle.h"
+#include "scheduler/trace/playback.h"
+#include "scheduler/trace/shape.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -20,6 +19,9 @@ static const Flag FLAGS[] = {
 
 // NULL if the crashed robots can be told.
 static const char *identify(const World *world, size_t faults, Conic *pattern, Suspects *crashed) {
+    if (faults < 1 || faults > MAX_FAULTS) {
+        return "the paper has patterns only for f from 1 to 5";
+    }
     if (faults == 1) {
         return "with f = 1 everyone ends at one point, where nobody stands out";
     }
@@ -80,7 +82,7 @@ static int from_trace(const char *path, const Arguments *arguments) {
     Playback playback;
     Error error;
     bool ok = playback_open(&playback, path, &error) && playback_to_end(&playback, &error);
-    size_t faults = playback.scenario.faults;
+    size_t faults = playback.scenario.setup.faults;
     ok = ok &&
          field_whole(flag_node(arguments, "--faults"), "faults", 1, MAX_FAULTS, &faults, &error);
     int status = ok ? report(playback.run.world, faults, flag_given(arguments, "--json"))
@@ -106,8 +108,9 @@ static int identify_command(Arguments *arguments) {
         path = NULL;
     }
     Scenario scenario;
-    World *world = scenario_load(path, arguments, &scenario, &error) ? world_new(&scenario) : NULL;
-    int status = world ? report(world, scenario.faults, flag_given(arguments, "--json"))
+    World *world =
+        scenario_load(path, arguments, &scenario, &error) ? world_new(&scenario.setup) : NULL;
+    int status = world ? report(world, scenario.setup.faults, flag_given(arguments, "--json"))
                        : error_report(&error);
     world_destroy(&world);
     scenario_free(&scenario);

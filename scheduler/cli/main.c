@@ -66,7 +66,7 @@ int main(int argc, char **argv) {
     int status = dispatch(argc - 1, argv + 1);
     errno = 0;
     // A reader that has seen enough, such as `head`, is no failure.
-    if (fflush(stdout) != 0 && errno != EPIPE) {
+    if (fflush(stdout) != 0 && errno != EPIPE && status < STATUS_SIGNAL) {
         log_line("cannot write to standard output: %s", strerror(errno));
         return STATUS_BROKEN;
     }

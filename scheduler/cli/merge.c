@@ -1,7 +1,7 @@
 // scheduler merge
 #include "common/memory.h"
 #include "scheduler/cli/command.h"
-#include "scheduler/sweep/tally.h"
+#include "scheduler/sweep/totals.h"
 
 #include <string.h>
 

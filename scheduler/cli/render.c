@@ -5,7 +5,7 @@
 #include "common/memory.h"
 #include "common/number.h"
 #include "scheduler/cli/command.h"
-#include "scheduler/report/output.h"
+#include "scheduler/output/output.h"
 
 #include <string.h>
 

@@ -1,11 +1,12 @@
 // scheduler run
 #include "common/memory.h"
+#include "scheduler/cli/launch_flags.h"
 #include "scheduler/cli/scenario_flags.h"
-#include "scheduler/cli/stage_flags.h"
+#include "scheduler/cli/session.h"
+#include "scheduler/output/output.h"
 #include "scheduler/render/render.h"
-#include "scheduler/report/output.h"
-#include "scheduler/run/session.h"
 #include "scheduler/scenario/assumptions.h"
+#include "scheduler/trace/resume.h"
 
 static const Flag OUTPUT_FLAGS[] = {
     {"--trace", "FILE", "Write every round as JSON Lines; - is standard output"},
@@ -59,7 +60,7 @@ static int start_afresh(const Arguments *arguments, const SessionOptions *option
         return error_report(&error);
     }
     Notes notes = {0};
-    assumptions_warn(&scenario, &notes);
+    assumptions_broken(&scenario, false, &notes);
     notes_log(&notes);
     notes_free(&notes);
     Run run = run_new(&scenario);
@@ -87,7 +88,7 @@ static int resume(const Arguments *arguments, SessionOptions *options) {
     bool ok = check_resume(arguments, &error) &&
               check_outputs(options, NULL, &playback.scenario, &error) &&
               playback_open(&playback, options->trace, &error) &&
-              playback_to_end(&playback, &error);
+              resume_trace(&playback, options->launch.mode == MODE_NO_SPAWN, &error);
     options->keep = playback.whole;
     int status = ok ? session_play(&playback.run, options) : error_report(&error);
     playback_close(&playback);
@@ -103,7 +104,7 @@ static int run_command(Arguments *arguments) {
                               .quiet = flag_given(arguments, "--quiet"),
                               .count_only = flag_given(arguments, "--count-robots")};
     Error error;
-    if (!stage_options_from(arguments, MODE_SPAWN, &options.stage, &error)) {
+    if (!launch_options_from(arguments, MODE_SPAWN, &options.launch, &error)) {
         return error_report(&error);
     }
     options.renders = flag_texts(arguments, "--render", &options.render_count);
@@ -123,7 +124,7 @@ const Command RUN_COMMAND = {
     "input, and nothing was started; 3 the run itself broke; 128 + N interrupted by signal N.",
     {SCENARIO_GROUP,
      {"Output:", OUTPUT_FLAGS},
-     STAGE_GROUP,
+     LAUNCH_GROUP,
      {"Live control:", CONTROL_FLAGS},
      TABLE_GROUP},
     run_command};

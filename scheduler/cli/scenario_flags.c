@@ -2,7 +2,6 @@
 
 #include "common/memory.h"
 #include "scheduler/input/fields.h"
-#include "scheduler/scenario/decode.h"
 
 const Flag SCENARIO_FLAGS[] = {
     {"--robots", "N|FILE",
@@ -16,8 +15,9 @@ const Flag SCENARIO_FLAGS[] = {
     {"--max-rounds", "R", "Give up after round R (default: 20 after the script's last step)"},
     {"--layout", "NAME", "Of a random start: uniform (default), clustered, mirrored, grid or ring"},
     {"--frames", "MODE", "Private frames: fresh each round (default), fixed or global"},
-    {"--algorithm", "NAME", "conic (default) or centroid"},
-    {"--goal", "GOAL", "conic (default), or none to run until nobody moves"},
+    {"--algorithm", "NAME", "What the robots run (default conic); `check --list` names them"},
+    {"--goal", "GOAL",
+     "What counts as success (default: the algorithm's); `check --list` names them"},
     {"--name", "TEXT", "A title for reports and pictures"},
     {NULL, NULL, NULL},
 };
@@ -89,12 +89,20 @@ bool scenario_document(const char *path, const Arguments *arguments, Document *d
     return true;
 }
 
+DecodeOptions decode_options_from(const Arguments *arguments) {
+    return (DecodeOptions){.reads_files = true,
+                           .has_program = flag_given(arguments, "--program"),
+                           .has_outside_robots = flag_given(arguments, "--no-spawn") ||
+                                                 flag_given(arguments, "--robot-command")};
+}
+
 bool scenario_load(const char *path, const Arguments *arguments, Scenario *scenario, Error *error) {
     *scenario = (Scenario){0};
     Document document;
     Notes notes = {0};
-    bool ok = scenario_document(path, arguments, &document, &notes, error) &&
-              scenario_decode(document.root, FILES_ALLOWED, scenario, &notes, error);
+    bool ok =
+        scenario_document(path, arguments, &document, &notes, error) &&
+        scenario_decode(document.root, decode_options_from(arguments), scenario, &notes, error);
     if (ok) {
         notes_log(&notes);
     }

@@ -1,9 +1,9 @@
 // The flags that stand for a scenario's keys, and override them.
 #pragma once
 
+#include "common/notes.h"
 #include "scheduler/cli/command.h"
-#include "scheduler/input/notes.h"
-#include "scheduler/scenario/scenario.h"
+#include "scheduler/scenario/decode.h"
 
 extern const Flag SCENARIO_FLAGS[], TABLE_FLAGS[];
 
@@ -15,6 +15,8 @@ extern const Flag SCENARIO_FLAGS[], TABLE_FLAGS[];
 // `path` may be NULL. The document borrows from `arguments`. Free it even after a failure.
 bool scenario_document(const char *path, const Arguments *arguments, Document *document,
                        Notes *notes, Error *error);
+
+DecodeOptions decode_options_from(const Arguments *arguments);
 
 // Reads, checks and logs any warnings. Free the scenario even after a failure.
 bool scenario_load(const char *path, const Arguments *arguments, Scenario *scenario, Error *error);

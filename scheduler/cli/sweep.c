@@ -9,10 +9,10 @@
 #include "scheduler/cli/scenario_flags.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/net/interrupt.h"
-#include "scheduler/report/output.h"
-#include "scheduler/run/stage.h"
+#include "scheduler/output/output.h"
 #include "scheduler/scenario/assumptions.h"
 #include "scheduler/scenario/decode.h"
+#include "scheduler/swarm/launcher.h"
 
 static const Flag FLAGS[] = {
     {"--runs", "K", "For each layout, n and f (default 1000)"},
@@ -88,18 +88,19 @@ typedef struct {
 static bool add_cell(Plan *plan, const Document *document, const Node *within, Error *error) {
     plan->cells = grow(plan->cells, plan->count, sizeof(Scenario));
     Scenario *cell = &plan->cells[plan->count++];
-    bool ok = scenario_decode(document->root, FILES_ALLOWED, cell,
+    bool ok = scenario_decode(document->root, (DecodeOptions){.reads_files = true}, cell,
                               plan->count == 1 ? &plan->notes : NULL, error);
-    for (size_t i = 0; ok && i < cell->step_count; i++) {
-        ok = mode_allows(MODE_IN_PROCESS, &cell->script[i], error);
+    for (size_t i = 0; ok && i < cell->setup.step_count; i++) {
+        ok = mode_allows(MODE_IN_PROCESS, &cell->setup.script[i], error);
     }
     if (ok && within) {
-        cell->expect = (Expectation){true, OUTCOME_FORMED,
-                                     cell->expect.given ? cell->expect.shape : SHAPE_COUNT, 0};
+        cell->expect =
+            (Expectation){true, OUTCOME_FORMED,
+                          cell->expect.given ? cell->expect.shape : SHAPE_COUNT, 0, FOREVER};
         ok = field_whole(within, "it", 0, MAX_ROUNDS, &cell->expect.rounds, error);
     }
     if (ok) {
-        assumptions_warn(cell, &plan->notes);
+        assumptions_broken(cell, false, &plan->notes);
     }
     return ok;
 }
@@ -122,7 +123,7 @@ static bool make_plan(const Arguments *arguments, Plan *plan, Error *error) {
             }
         }
         ok = add_cell(plan, &document, flag_node(arguments, "--within"), error);
-        robots += plan->cells[cell].count;
+        robots += plan->cells[cell].setup.count;
         ok = ok && ((cells <= MOST_CELLS && robots <= MOST_CELL_ROBOTS) ||
                     bad_input(error,
                               "a sweep is limited to %d combinations, whose n add up to at most %d",

@@ -4,10 +4,10 @@
 #include "scheduler/control/state.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/net/interrupt.h"
-#include "scheduler/report/json_text.h"
-#include "scheduler/report/records.h"
-#include "scheduler/scenario/decode.h"
+#include "scheduler/output/json_text.h"
+#include "scheduler/scenario/decode_step.h"
 #include "scheduler/scenario/encode.h"
+#include "scheduler/trace/records.h"
 #include "scheduler/world/script.h"
 
 const char *control_state(const Control *self) {
@@ -25,13 +25,13 @@ const char *control_state(const Control *self) {
 
 json_t *control_status(const Control *self) {
     const World *world = self->run->world;
-    const Swarm *swarm = self->stage->swarm;
-    SwarmMode mode = self->stage->options.mode;
+    const Swarm *swarm = self->launcher->swarm;
+    SwarmMode mode = self->launcher->options.mode;
     json_t *status = json_pack(
         "{sb ss so so so so}", "ok", 1, "state", control_state(self), "round",
         size_to_json(world->round - self->in_round), "robots", size_to_json(world->count), "joined",
         size_to_json(mode == MODE_IN_PROCESS ? world->count : network_joined(swarm)), "faults",
-        size_to_json(world->scenario->faults));
+        size_to_json(world->setup->faults));
     if (!run_is_open(self->run) && (self->ended || !self->in_round)) {
         json_object_update_new(status, end_record(self->run));
         json_object_del(status, "type");
@@ -119,7 +119,7 @@ static bool would_act(const Control *self, const Step *step, Error *error) {
     }
     for (size_t i = 0; i < step->robots.count; i++) {
         if (step->action->span == LASTS_FOR_GOOD &&
-            !step->action->suits(&world->robots[step->robots.robots[i]])) {
+            !step_changes(step, &world->robots[step->robots.robots[i]])) {
             return bad_input(error, "'%s' would change nothing for robot %zu", step->action->name,
                              step->robots.robots[i]);
         }
@@ -131,15 +131,15 @@ static bool would_act(const Control *self, const Step *step, Error *error) {
 
 static bool admit(const Control *self, const Node *node, Step *step, Error *error) {
     const World *world = self->run->world;
-    size_t limit = world->round + world->scenario->max_rounds;
+    size_t limit = world->round + self->run->scenario->max_rounds;
     if (!node) {
         return bad_input(error, "a fault needs a step");
     }
     if (world->step_count + self->pending_count == MAX_SCRIPT_STEPS) {
         return bad_input(error, "the run has reached the limit of %d steps", MAX_SCRIPT_STEPS);
     }
-    return step_decode(node, world->count, world->round + 1, step, error) &&
-           mode_allows(self->stage->options.mode, step, error) &&
+    return step_decode(node, world->setup, world->round + 1, step, error) &&
+           mode_allows(self->launcher->options.mode, step, error) &&
            (step_last_round(step) <= limit ||
             bad_input(error, "this step needs round %zu, but max_rounds allows only %zu",
                       step_last_round(step), limit)) &&

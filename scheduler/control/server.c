@@ -2,7 +2,7 @@
 #include "common/log.h"
 #include "common/memory.h"
 #include "scheduler/control/state.h"
-#include "scheduler/report/json_text.h"
+#include "scheduler/output/json_text.h"
 #include "scheduler/scenario/encode.h"
 
 enum { MOST_REQUESTS_AT_ONCE = 64, LAST_WORDS_MS = 1000 };
@@ -133,21 +133,21 @@ static bool bind_path(Control *self, Error *error) {
 }
 
 static bool open_socket(Control *self, const ControlOptions *options, Error *error) {
-    self->socket = self->stage->ports.sockets[PORT_CONTROL];
+    self->socket = self->launcher->ports.sockets[PORT_CONTROL];
     if (self->socket && !options->path) {
         return true;
     }
     if (!self->socket) {
-        self->socket = self->own_socket = ports_new_socket(self->stage->hub, PORT_CONTROL);
+        self->socket = self->own_socket = ports_new_socket(self->launcher->hub, PORT_CONTROL);
     }
     self->path = options->path ? copy_text(options->path) : socket_path_new(error);
     return self->path && bind_path(self, error);
 }
 
-bool control_new(Control **self, const ControlOptions *options, Stage *stage, Run *run,
+bool control_new(Control **self, const ControlOptions *options, Launcher *launcher, Run *run,
                  Error *error) {
     Control *control = *self = allocate(1, sizeof *control);
-    control->stage = stage;
+    control->launcher = launcher;
     control->run = run;
     control->paused = options->paused;
     control->stay = options->stay;
@@ -157,13 +157,13 @@ bool control_new(Control **self, const ControlOptions *options, Stage *stage, Ru
         control_destroy(self);
         return !asked && !options->path;
     }
-    hub_watch(stage->hub, control->socket, on_requests, control);
-    hub_listen(stage->hub, on_notice, control);
+    hub_watch(launcher->hub, control->socket, on_requests, control);
+    hub_listen(launcher->hub, on_notice, control);
     if (asked && !options->quiet) {
         log_line("control it with `scheduler ctl %s %s%s`",
                  control->path ? "--control" : "--connect",
-                 control->path ? control->path : address_text(&stage->ports.address).text,
-                 stage->options.key ? " --key FILE" : "");
+                 control->path ? control->path : address_text(&launcher->ports.address).text,
+                 launcher->options.key ? " --key FILE" : "");
     }
     return true;
 }
@@ -175,10 +175,10 @@ void control_destroy(Control **self) {
     }
     control->ended = true;
     answer_waiting(control);
-    hub_listen(control->stage->hub, NULL, NULL);
-    hub_forget(control->stage->hub, control->socket);
+    hub_listen(control->launcher->hub, NULL, NULL);
+    hub_forget(control->launcher->hub, control->socket);
     zsock_set_linger(control->socket, LAST_WORDS_MS);
-    hub_close(control->stage->hub, &control->own_socket);
+    hub_close(control->launcher->hub, &control->own_socket);
     if (control->path) {
         unlink(control->path);
     }

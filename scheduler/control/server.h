@@ -3,7 +3,7 @@
 
 #include "scheduler/control/socket_path.h"
 #include "scheduler/run/run.h"
-#include "scheduler/run/stage.h"
+#include "scheduler/swarm/launcher.h"
 
 #include <jansson.h>
 
@@ -14,10 +14,8 @@ typedef struct {
     bool paused, stay, quiet;
 } ControlOptions;
 
-typedef enum { CUE_ROUND, CUE_WAIT, CUE_END } Cue;
-
 // If nobody asked for a socket and the usual place cannot be had, succeeds and leaves `*self` NULL.
-bool control_new(Control **self, const ControlOptions *options, Stage *stage, Run *run,
+bool control_new(Control **self, const ControlOptions *options, Launcher *launcher, Run *run,
                  Error *error);
 
 // Answers whoever is still waiting.

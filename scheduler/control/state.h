@@ -12,7 +12,7 @@ typedef struct {
 } Clients;
 
 struct Control {
-    Stage *stage;
+    Launcher *launcher;
     Run *run;
     zsock_t *socket, *own_socket;
     char *path;

@@ -1,8 +1,8 @@
 // Where a sheet's data begin, and which columns hold what.
 #pragma once
 
+#include "common/notes.h"
 #include "scheduler/input/heading.h"
-#include "scheduler/input/notes.h"
 #include "scheduler/input/sheet.h"
 
 #include <stdint.h>

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "common/geometry/point.h"
+#include "common/notes.h"
 #include "scheduler/input/document.h"
-#include "scheduler/input/notes.h"
 
 // What settles a table that could be read in two ways. Zero means detect.
 typedef struct {

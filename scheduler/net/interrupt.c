@@ -3,6 +3,7 @@
 
 #include <signal.h>
 #include <stdatomic.h>
+#include <unistd.h>
 
 static atomic_int caught;
 static atomic_bool child_event;
@@ -12,7 +13,9 @@ static void on_signal(int signal) {
     if (signal == SIGCHLD) {
         child_event = true;
     } else {
-        caught = signal;
+        caught = signal == SIGALRM ? caught : signal;
+        // From now on a write to a reader that has stalled is cut short, and cannot keep us here.
+        alarm(caught ? 1 : 0);
     }
 }
 
@@ -24,6 +27,7 @@ void interrupt_install(void) {
     if (signal(SIGHUP, SIG_IGN) != SIG_IGN) { // nohup's choice stands
         sigaction(SIGHUP, &action, NULL);
     }
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_signal}, NULL);
     // These become errors from write(), which can be reported.
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

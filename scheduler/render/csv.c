@@ -18,7 +18,7 @@ static void print_point(FILE *file, Point point) {
 
 static void print_round(FILE *file, const World *world, const char *name) {
     for (size_t i = 0; i < world->count; i++) {
-        const Robot *robot = &world->robots[i];
+        const RobotState *robot = &world->robots[i];
         fprintf(file, "%zu,%zu,", world->round, i);
         print_point(file, world->shown[i]);
         fprintf(file, "%d,", robot_is_down(robot));
@@ -44,8 +44,10 @@ bool render_csv(Playback *playback, RoundRange range, FILE *file, Error *error) 
         if (world->round + 1 >= range.first && world->round <= range.last) {
             print_round(file, world, name);
         }
-        ok = playback_begin_round(playback, error) &&
-             (playback->at_end || playback_end_round(playback, error));
+        ok = playback_begin_round(playback, error);
+        if (ok && !playback->at_end) {
+            playback_end_round(playback);
+        }
     }
     free(name);
     return ok && playback_reached(playback, range.first, error);

@@ -1,11 +1,12 @@
 #include "scheduler/render/film.h"
 
 #include "common/memory.h"
-#include "scheduler/report/account.h"
-#include "scheduler/report/json_text.h"
-#include "scheduler/report/records.h"
-#include "scheduler/report/shape.h"
+#include "scheduler/output/json_text.h"
+#include "scheduler/report/explanation.h"
 #include "scheduler/report/summary.h"
+#include "scheduler/trace/records.h"
+#include "scheduler/trace/shape.h"
+#include "scheduler/world/frames.h"
 
 // Each robot's own reasoning costs a whole compute. Past this many, one stands for all.
 enum { MOST_OWN_REASONS = 3000 };
@@ -32,31 +33,31 @@ static Scene *open_scene(Film *film, const World *world) {
     return scene;
 }
 
-static void add_geometry(Scene *scene, const World *world, const Insight *insight) {
-    const Decision *decision = &insight->decision;
-    scene->has_circle = decision->type != TYPE_TERMINAL;
+static void add_geometry(Scene *scene, const World *world, const Reasoning *reasoning) {
+    const ConicPlan *plan = &reasoning->plan;
+    scene->has_circle = plan->type != TYPE_TERMINAL;
     scene->circle = enclosing_circle(world->positions, world->count);
-    if (decision->type == TYPE_O) {
+    if (plan->type == TYPE_O) {
         Point reach = {scene->circle.radius, scene->circle.radius};
         include(&scene->box, point_add(scene->circle.centre, reach));
         include(&scene->box, point_sub(scene->circle.centre, reach));
     }
-    scene->has_pattern = insight_has_pattern(insight);
-    scene->has_target = insight_has_target(insight);
+    scene->has_pattern = reasoning_has_pattern(reasoning);
+    scene->has_target = reasoning_has_target(reasoning);
     if (scene->has_pattern) {
-        scene->pattern = insight_pattern(insight);
+        scene->pattern = reasoning_pattern(reasoning);
     }
     if (scene->has_target) {
-        scene->target = insight_target(insight);
-        scene->uniform_count = insight_uniform_count(insight);
+        scene->target = reasoning_target(reasoning);
+        scene->uniform_count = reasoning_uniform_count(reasoning);
         scene->uniform = allocate(scene->uniform_count, sizeof(Point));
     }
     for (size_t i = 0; i < scene->uniform_count; i++) {
-        scene->uniform[i] = insight_uniform_point(insight, i);
+        scene->uniform[i] = reasoning_uniform_point(reasoning, i);
         include(&scene->box, scene->uniform[i]);
     }
-    for (size_t i = 0; i < decision->suspects.count; i++) {
-        scene->marks[decision->suspects.robots[i]] |= MARK_SUSPECT;
+    for (size_t i = 0; i < plan->suspects.count; i++) {
+        scene->marks[plan->suspects.robots[i]] |= MARK_SUSPECT;
     }
 }
 
@@ -73,62 +74,59 @@ static size_t add_reason(Scene *scene, char *text) {
     return scene->reason_count++;
 }
 
-static void add_viewpoints(Scene *scene, Playback *playback, const Insight *shared,
-                           Scratch scratch) {
+static void add_viewpoints(Scene *scene, const Playback *playback, const Reasoning *shared) {
     World *world = playback->run.world;
     scene->viewpoints = allocate(world->count, sizeof(Viewpoint));
     for (size_t i = 0; i < world->count; i++) {
         Viewpoint *viewpoint = &scene->viewpoints[i];
         viewpoint->frame = world_frame(world, i);
         if (world->count > MOST_OWN_REASONS && shared) {
-            viewpoint->reason = add_reason(scene, insight_reasoning(shared));
+            viewpoint->reason = add_reason(scene, reasoning_text(shared));
             continue;
         }
-        Account account = account_of(world, i, playback_destination(playback, i), NULL, scratch);
-        viewpoint->reason = add_reason(scene, account.text);
-        if (account.explained && insight_has_target(&account.insight)) {
-            viewpoint->rank = account.insight.decision.uniform.own + 1;
+        Explanation explanation = explanation_of(playback, i);
+        viewpoint->reason = add_reason(scene, explanation.text);
+        if (explanation.reasoned && reasoning_has_target(&explanation.reasoning)) {
+            viewpoint->rank = explanation.reasoning.plan.uniform.own + 1;
         }
     }
 }
 
-static bool shoot_round(Film *film, Playback *playback, bool viewpoints, Scratch scratch,
-                        Error *error) {
+static void shoot_round(Film *film, Playback *playback, bool viewpoints) {
     World *world = playback->run.world;
     Scene *scene = open_scene(film, world);
     scene->round = world->round;
     scene->faults = faults_text(world);
-    bool explained = insight_applies(&playback->scenario);
-    Insight insight;
+    bool explained =
+        reasoning_applies(&playback->run) &&
+        playback_confirms_all(playback, world->count > MOST_OWN_REASONS ? 16 : world->count);
+    Reasoning reasoning;
     if (explained) {
-        insight = insight_of_world(world, scratch);
-        add_geometry(scene, world, &insight);
+        reasoning = reasoning_of_world(world, playback->run.progress.scratch);
+        add_geometry(scene, world, &reasoning);
     }
-    scene->heading = copy_text(explained ? insight_heading(&insight, "\u2192").text : "");
+    scene->heading = copy_text(explained ? reasoning_heading(&reasoning, "\u2192").text : "");
     if (viewpoints) {
-        add_viewpoints(scene, playback, explained ? &insight : NULL, scratch);
+        add_viewpoints(scene, playback, explained ? &reasoning : NULL);
     }
-    if (!playback_end_round(playback, error)) {
-        return false;
-    }
+    playback_end_round(playback);
     for (size_t i = 0; i < world->count; i++) {
-        const Robot *robot = &world->robots[i];
+        const RobotState *robot = &world->robots[i];
         scene->after[i] = world->positions[i];
-        scene->destinations[i] = robot->destination;
+        scene->destinations[i] = robot->answered ? robot->destination : world->positions[i];
         scene->marks[i] |= (robot_is_suppressed(robot) ? MARK_SUPPRESSED : 0) |
                            (robot->answered ? 0 : MARK_SILENT);
         include(&scene->box, world->positions[i]);
     }
-    return true;
 }
 
 static void shoot_closing(Film *film, const Run *run) {
-    const Verdict *verdict = &run->progress.verdict;
+    const Outline *outline = &run->progress.outline;
     Scene *scene = open_scene(film, run->world);
     scene->heading = copy_text("");
     scene->faults = copy_text("");
-    scene->has_pattern = verdict->formed && verdict->shape != SHAPE_POINT;
-    scene->pattern = verdict->conic;
+    scene->has_pattern = outline->present && outline->conic.shape != SHAPE_POINT;
+    scene->pattern = outline->conic;
 }
 
 // A gathered swarm has no size of its own, so it keeps the view that it gathered in.
@@ -145,9 +143,9 @@ static void widen_points(Film *film) {
 
 static void add_credits(Film *film, const json_t *end) {
     const Scenario *scenario = film->scenario;
-    film->title = scenario->name
-                      ? copy_text(scenario->name)
-                      : format_text("%zu robots, f = %zu", scenario->count, scenario->faults);
+    film->title = scenario->name ? copy_text(scenario->name)
+                                 : format_text("%zu robots, f = %zu", scenario->setup.count,
+                                               scenario->setup.faults);
     film->verdict =
         end ? summary_headline(end) : copy_text("the trace breaks off before its end record");
     film->detail = shape_parameters_text(end);
@@ -157,17 +155,18 @@ static void add_credits(Film *film, const json_t *end) {
 bool film_shoot(Playback *playback, const FilmOptions *options, Film *film, Error *error) {
     const World *world = playback->run.world;
     *film = (Film){.scenario = &playback->scenario, .origin = world->origin};
-    Scratch scratch = insight_scratch_new(world->count);
     size_t last_shot = 0;
     bool ok = true;
-    while ((ok = ok && playback_begin_round(playback, error)) && !playback->at_end) {
+    while ((ok = playback_begin_round(playback, error)) && !playback->at_end) {
         bool wanted = world->round >= options->range.first && world->round <= options->range.last &&
                       film->count + 1 < options->most_scenes;
         last_shot = wanted ? world->round : last_shot;
-        ok = wanted ? shoot_round(film, playback, options->viewpoints, scratch, error)
-                    : playback_end_round(playback, error);
+        if (wanted) {
+            shoot_round(film, playback, options->viewpoints);
+        } else {
+            playback_end_round(playback);
+        }
     }
-    free(scratch.next);
     if (!ok || !playback_reached(playback, options->range.first, error)) {
         return false;
     }

@@ -1,8 +1,8 @@
 // The viewer in viewer/, with a film as JSON, in one file.
 #include "common/geometry/path.h"
 #include "common/memory.h"
+#include "scheduler/output/json_text.h"
 #include "scheduler/render/film.h"
-#include "scheduler/report/json_text.h"
 #include "scheduler/scenario/encode.h"
 
 #include <string.h>
@@ -76,7 +76,7 @@ static json_t *scene_to_json(const Scene *scene, size_t robots) {
 static json_t *film_to_json(const Film *film) {
     json_t *scenes = json_array();
     for (size_t i = 0; i < film->count; i++) {
-        json_array_append_new(scenes, scene_to_json(&film->scenes[i], film->scenario->count));
+        json_array_append_new(scenes, scene_to_json(&film->scenes[i], film->scenario->setup.count));
     }
     return json_pack("{so so so ss sb so so}", "title", text_to_json(film->title), "verdict",
                      text_to_json(film->verdict), "detail", text_to_json(film->detail), "omission",
@@ -115,7 +115,7 @@ static void print_page(FILE *file, json_t *film) {
 
 bool render_html(Playback *playback, RoundRange range, FILE *file, Error *error) {
     Film film;
-    FilmOptions options = {range, 2 + MOST_SIGHTINGS / playback->scenario.count, true};
+    FilmOptions options = {range, 2 + MOST_SIGHTINGS / playback->scenario.setup.count, true};
     bool ok = film_shoot(playback, &options, &film, error);
     if (ok) {
         json_t *json = film_to_json(&film);

@@ -1,7 +1,7 @@
 #include "scheduler/render/render.h"
 
 #include "common/memory.h"
-#include "scheduler/report/output.h"
+#include "scheduler/output/output.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // Pictures and tables from a trace. The output's extension chooses the format.
 #pragma once
 
-#include "scheduler/run/playback.h"
+#include "scheduler/trace/playback.h"
 
 typedef struct {
     size_t first, last;

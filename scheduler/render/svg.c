@@ -114,7 +114,7 @@ static void print_legend(Page *page) {
 static void print_body(Page *page, const Film *film, size_t across) {
     print_paragraph(page, film->title, 15, "font-weight='bold'");
     for (size_t i = 0; i < film->count; i++) {
-        print_panel(page->file, &film->scenes[i], film->scenario->count,
+        print_panel(page->file, &film->scenes[i], film->scenario->setup.count,
                     GAP + (int)(i % across) * (PANEL_SIZE + GAP), page->y);
         page->y += (i + 1) % across == 0 || i + 1 == film->count ? CAPTION + PANEL_SIZE + 6 : 0;
     }
@@ -126,7 +126,7 @@ static void print_body(Page *page, const Film *film, size_t across) {
     print_paragraph(page, verdict, 11, film->formed ? "" : "fill='#b34d00'");
     print_paragraph(
         page,
-        film->scenario->count > 120
+        film->scenario->setup.count > 120
             ? "In a swarm this large, only some of the moves and uniform points are drawn."
             : "",
         10, "fill='#555'");

@@ -2,8 +2,7 @@
 
 #include "common/log.h"
 #include "common/memory.h"
-#include "scheduler/report/records.h"
-#include "scheduler/world/obstacle.h"
+#include "scheduler/trace/records.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -22,38 +21,43 @@ void console_scenario(const Scenario *scenario) {
         printf("%s\n", name);
         free(name);
     }
-    const RobotList *crashed = &scenario->crashed;
-    printf("%zu robot%s, f = %zu, crashed: %s, seed %zu\n", scenario->count,
-           scenario->count > 1 ? "s" : "", scenario->faults,
+    const RobotList *crashed = &scenario->setup.crashed;
+    printf("%zu robot%s, f = %zu, crashed: %s, seed %zu\n", scenario->setup.count,
+           scenario->setup.count > 1 ? "s" : "", scenario->setup.faults,
            crashed->count ? robot_names(crashed->robots, crashed->count).text : "nobody",
-           scenario->seed);
+           scenario->setup.seed);
 }
 
-void console_start(const World *world) {
-    console_scenario(world->scenario);
-    if (world->round > 0) {
-        printf("resuming after round %zu\n", world->round);
+void console_start(const Run *run) {
+    console_scenario(run->scenario);
+    if (run->world->round > 0) {
+        printf("resuming after round %zu\n", run->world->round);
     }
     fflush(stdout);
 }
 
 Phrase console_heading(const Run *run) {
-    if (!insight_applies(run->world->scenario)) {
+    if (!reasoning_applies(run)) {
         return (Phrase){""};
     }
-    Insight insight = insight_of_world(run->world, run->progress.scratch);
-    return insight_heading(&insight, "->");
+    Reasoning reasoning = reasoning_of_world(run->world, run->progress.scratch);
+    return reasoning_heading(&reasoning, "->");
 }
 
 void console_round(const World *world, const Phrase *heading, bool flush) {
+    size_t stepped = 0;
     size_t suppressed = 0;
     bool eventful = world->scripted;
     for (size_t i = 0; i < world->count; i++) {
+        stepped += world->robots[i].stepped_in == world->round;
         suppressed += robot_is_suppressed(&world->robots[i]);
         eventful |= world->robots[i].lost || world->robots[i].waited_for;
     }
-    printf("round %zu: %s%s%zu moved", world->round, heading->text, heading->text[0] ? "; " : "",
-           world->movers);
+    printf("round %zu: %s%s", world->round, heading->text, heading->text[0] ? "; " : "");
+    if (world->setup->model.schedule->wakes != WAKES_ALL) {
+        printf("%zu stepped, ", stepped);
+    }
+    printf("%zu moved", world->movers);
     if (suppressed > 0) {
         printf(", %zu suppressed", suppressed);
     }

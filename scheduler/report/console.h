@@ -1,10 +1,10 @@
 // What `run` prints as it goes.
 #pragma once
 
-#include "scheduler/report/insight.h"
+#include "scheduler/report/reasoning.h"
 #include "scheduler/run/run.h"
 
-void console_start(const World *world);
+void console_start(const Run *run);
 
 // "Type O -> circle". Call once the round has begun, while the world is as the robots see it.
 Phrase console_heading(const Run *run);

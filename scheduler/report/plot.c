@@ -72,7 +72,7 @@ static void print_canvas(const Canvas *canvas, bool colour) {
 
 void plot_print(const Run *run, bool colour) {
     const World *world = run->world;
-    const Verdict *verdict = &run->progress.verdict;
+    const Outline *outline = &run->progress.outline;
     if (run->progress.extent == 0) {
         return;
     }
@@ -80,8 +80,8 @@ void plot_print(const Run *run, bool colour) {
     memset(canvas.cells, ' ', sizeof canvas.cells);
     Box page = {{0, 0}, {(double)canvas.columns, ROWS * ASPECT}};
     Frame frame = frame_fitting(box_around(world->positions, world->count), page, ASPECT);
-    if (verdict->formed) {
-        Path path = conic_path(&verdict->conic, &frame);
+    if (outline->present && outline->conic.shape != SHAPE_POINT) {
+        Path path = conic_path(&outline->conic, &frame);
         path_trace(&path, page, 0.1, mark_arc, &canvas);
     }
     for (size_t i = 0; i < world->count; i++) {

@@ -2,13 +2,12 @@
 
 #include "common/log.h"
 #include "common/memory.h"
+#include "scheduler/output/json_text.h"
 #include "scheduler/report/console.h"
-#include "scheduler/report/json_text.h"
 #include "scheduler/report/plot.h"
-#include "scheduler/report/records.h"
-#include "scheduler/report/shape.h"
 #include "scheduler/scenario/encode.h"
-#include "scheduler/world/obstacle.h"
+#include "scheduler/trace/records.h"
+#include "scheduler/trace/shape.h"
 
 #include <sys/mman.h>
 
@@ -45,40 +44,31 @@ char *summary_headline(const json_t *end) {
                     : format_text("came to rest after %lld round%s", rounds, plural);
 }
 
-static char *flagged_text(const bool *flags, size_t count) {
-    size_t *robots = allocate(count, sizeof *robots);
-    size_t found = 0;
-    for (size_t i = 0; i < count; i++) {
-        robots[found] = i;
-        found += flags[i];
-    }
-    char *text =
-        found ? format_text("robot%s %s", found > 1 ? "s" : "", robot_names(robots, found).text)
-              : NULL;
-    free(robots);
-    return text;
-}
-
-static void tell_losses(const Run *run, void (*tell)(const char *what, const char *who)) {
-    const char *const whats[] = {"lost, unplanned, and counted as crashed",
-                                 "waited for or replaced, unplanned"};
-    const bool *const flags[] = {run->ever_lost, run->ever_waited_for};
-    for (size_t i = 0; i < LENGTH_OF(whats); i++) {
-        char *who = flagged_text(flags[i], run->world->count);
-        if (who) {
-            tell(whats[i], who);
-        }
-        free(who);
-    }
-}
-
-static void warn(const char *what, const char *who) { log_line("warning: %s: %s", what, who); }
-
 static void print_item(const char *what, const char *text) {
     if (text[0]) {
         printf("  %s: %s\n", what, text);
     }
 }
+
+typedef void TellFunction(const char *what, const char *who);
+
+static void tell_of(const RobotList *list, size_t robots, const char *fate, TellFunction *tell) {
+    if (list->count > 0) {
+        char *what = format_text("%zu of %zu %s", list->count, robots, fate);
+        char *who = format_text("robot%s %s", list->count > 1 ? "s" : "",
+                                robot_names(list->robots, list->count).text);
+        tell(what, who);
+        free(what);
+        free(who);
+    }
+}
+
+static void tell_losses(const Run *run, TellFunction *tell) {
+    tell_of(&run->waited_for, run->world->count, "waited for or replaced, unplanned", tell);
+    tell_of(&run->lost, run->world->count, "lost, unplanned, and counted as crashed", tell);
+}
+
+static void warn(const char *what, const char *who) { log_line("warning: %s: %s", what, who); }
 
 void summary_warn_of_losses(const Run *run) { tell_losses(run, warn); }
 
@@ -105,18 +95,17 @@ void summary_print(const Run *run, const Hub *hub, bool plot) {
     const char *tint = run->progress.outcome == OUTCOME_FORMED ? "\033[1;32m" : "\033[1;31m";
     printf("%s%s%s\n", colour ? tint : "", headline, colour ? "\033[0m" : "");
     print_shape(end);
-    tell_losses(run, print_item);
     for (Refusal kind = 0; kind < REFUSED_KINDS; kind++) {
         if (hub_refusals(hub, kind) > 0) {
             printf("  refused, %s: %zu\n", REFUSAL_NAMES[kind], hub_refusals(hub, kind));
         }
     }
-    const Expectation *expect = &run->world->scenario->expect;
-    char why[128];
-    if (expect->given) {
-        bool passed = progress_passed(&run->progress, expect, why, sizeof why);
-        print_item(passed ? "passed" : "failed", passed ? "the run is as expected" : why);
+    if (run->scenario->expect.given) {
+        Miss miss = run_miss(run);
+        print_item(miss.text[0] ? "failed" : "passed",
+                   miss.text[0] ? miss.text : "the run is as expected");
     }
+    tell_losses(run, print_item); // last, where a reader of one line sees them
     free(headline);
     json_decref(end);
 }

@@ -3,17 +3,21 @@
 #include "common/memory.h"
 #include "scheduler/world/script.h"
 
+#include <stdio.h>
+#include <string.h>
+
 Run run_new(const Scenario *scenario) {
-    World *world = world_new(scenario);
-    return (Run){world, progress_new(world), allocate(world->count, sizeof(bool)),
-                 allocate(world->count, sizeof(bool))};
+    World *world = world_new(&scenario->setup);
+    return (Run){scenario, world, progress_new(scenario, world),
+                 .lineup = {scenario->algorithm, .count = world->count}};
 }
 
 void run_free(Run *run) {
     world_destroy(&run->world);
     progress_free(&run->progress);
-    free(run->ever_lost);
-    free(run->ever_waited_for);
+    lineup_free(&run->lineup);
+    free(run->lost.robots);
+    free(run->waited_for.robots);
     *run = (Run){0};
 }
 
@@ -22,34 +26,98 @@ void run_add_step(Run *run, const Step *step) {
     progress_reopen(&run->progress, run->world);
 }
 
+static void note_algorithms(Run *run, const Swarm *swarm) {
+    for (size_t i = 0; swarm->algorithm_of && i < run->world->count; i++) {
+        const char *name = swarm->algorithm_of(swarm, i);
+        if (name) {
+            lineup_set(&run->lineup, i, name);
+        }
+    }
+}
+
+bool run_gather(Run *run, Swarm *swarm, Error *error) {
+    bool ok = swarm->gather(swarm, run->world, error);
+    note_algorithms(run, swarm);
+    return ok;
+}
+
+static void remember(RobotList *list, size_t robot) {
+    if (!robot_list_has(list, robot)) {
+        robot_list_add(list, robot);
+        robot_list_sort(list);
+    }
+}
+
 void run_review_round(Run *run) {
     for (size_t i = 0; i < run->world->count; i++) {
-        run->ever_lost[i] |= run->world->robots[i].lost;
-        run->ever_waited_for[i] |= run->world->robots[i].waited_for;
+        if (run->world->robots[i].lost) {
+            remember(&run->lost, i);
+        }
+        if (run->world->robots[i].waited_for) {
+            remember(&run->waited_for, i);
+        }
+    }
+    for (size_t i = 0; run->lineup.names && i < run->world->count; i++) {
+        const Algorithm *algorithm = lineup_algorithm(&run->lineup, i);
+        run->progress.is_random |=
+            algorithm ? algorithm->is_random
+                      : strcmp(lineup_name(&run->lineup, i), PROGRAM_ALGORITHM.name) == 0;
     }
     progress_update(&run->progress, run->world);
 }
 
-bool run_play_round(Run *run, Swarm *swarm, Error *error) {
+static bool play_round(Run *run, Swarm *swarm, const Observer *observer, Error *error) {
+    run->lineup.changed = false;
+    world_begin_round(run->world);
+    if (observer->round_began) {
+        observer->round_began(observer->context);
+    }
     if (!swarm->collect(swarm, run->world, error)) {
         return false;
     }
+    note_algorithms(run, swarm);
     world_end_round(run->world);
     run_review_round(run);
-    return true;
+    return !observer->round_ended || observer->round_ended(observer->context, error);
 }
 
-bool run_to_end(Run *run, Swarm *swarm, Error *error) {
-    while (run_is_open(run)) {
-        world_begin_round(run->world);
-        if (!run_play_round(run, swarm, error)) {
+bool run_play(Run *run, Swarm *swarm, const Observer *observer, Error *error) {
+    static const Observer NOBODY = {0};
+    observer = observer ? observer : &NOBODY;
+    for (;;) {
+        Cue usual = run_is_open(run) ? CUE_ROUND : CUE_END;
+        Cue cue = observer->cue ? observer->cue(observer->context) : usual;
+        if (cue == CUE_END) {
+            return true;
+        }
+        if (cue == CUE_ROUND && !play_round(run, swarm, observer, error)) {
             return false;
         }
+        // Ending a run that was only staying up interrupts nothing.
+        if (cue == CUE_WAIT && !swarm->idle(swarm, error)) {
+            return !run_is_open(run) && error->status != STATUS_BROKEN;
+        }
     }
-    return true;
 }
 
-bool run_passed(const Run *run) {
-    char why[8];
-    return progress_passed(&run->progress, &run->world->scenario->expect, why, sizeof why);
+Miss run_miss(const Run *run) {
+    const Progress *progress = &run->progress;
+    Expectation expect = run->scenario->expect;
+    expect =
+        expect.given ? expect : (Expectation){true, OUTCOME_FORMED, SHAPE_COUNT, FOREVER, FOREVER};
+    Miss miss = {""};
+    if (progress->outcome != expect.outcome) {
+        snprintf(miss.text, sizeof miss.text, "expected the outcome %s",
+                 OUTCOME_NAMES[expect.outcome]);
+    } else if (expect.shape != SHAPE_COUNT &&
+               !(progress->outline.present && progress->outline.conic.shape == expect.shape)) {
+        snprintf(miss.text, sizeof miss.text, "expected the shape %s", SHAPE_NAMES[expect.shape]);
+    } else if (progress->last_moving_round > expect.rounds) {
+        snprintf(miss.text, sizeof miss.text, "expected at most %zu rounds", expect.rounds);
+    } else if (run->lost.count > expect.lost) {
+        snprintf(miss.text, sizeof miss.text, "expected at most %zu lost", expect.lost);
+    } else if (progress->cause == CAUSE_LOST && run->lost.count > 0 && expect.lost == FOREVER) {
+        snprintf(miss.text, sizeof miss.text, "expected no failure through lost robots");
+    }
+    return miss;
 }

@@ -1,15 +1,29 @@
-// The round loop's one step. Sessions, sweeps, replays and the shrinker all go through it.
+// The one round loop. Runs differ only in their scenario, and in the swarm that answers the looks.
 #pragma once
 
+#include "scheduler/run/lineup.h"
+#include "scheduler/run/progress.h"
 #include "scheduler/swarm/swarm.h"
-#include "scheduler/world/progress.h"
 
 typedef struct {
+    const Scenario *scenario;
     World *world;
     Progress progress;
+    Lineup lineup;
     // Over all rounds so far: robots that were lost, or held a round up, without being told to.
-    bool *ever_lost, *ever_waited_for;
+    RobotList lost, waited_for;
 } Run;
+
+typedef enum { CUE_ROUND, CUE_WAIT, CUE_END } Cue;
+
+// Whoever follows a run. Any function may be NULL.
+typedef struct {
+    void *context;
+    // Asked between rounds. By default, rounds are played until there is an outcome.
+    Cue (*cue)(void *context);
+    void (*round_began)(void *context); // the world is as the robots will see it
+    bool (*round_ended)(void *context, Error *error);
+} Observer;
 
 // The scenario must outlive the run.
 Run run_new(const Scenario *scenario);
@@ -18,14 +32,21 @@ void run_free(Run *run);
 // A live command, for the next round or a later one.
 void run_add_step(Run *run, const Step *step);
 
-// Plays the round that world_begin_round() began.
-bool run_play_round(Run *run, Swarm *swarm, Error *error);
+// Waits for the robots, and notes what they run.
+bool run_gather(Run *run, Swarm *swarm, Error *error);
+
+// `observer` may be NULL.
+bool run_play(Run *run, Swarm *swarm, const Observer *observer, Error *error);
 
 // Takes stock of a round that has ended, whether played or restored.
 void run_review_round(Run *run);
 
-// Plays rounds until there is an outcome.
-bool run_to_end(Run *run, Swarm *swarm, Error *error);
-
 static inline bool run_is_open(const Run *run) { return run->progress.outcome == OUTCOME_OPEN; }
-bool run_passed(const Run *run);
+
+// How the run misses its `expect`, or fails to form if it has none; "" if it passes.
+typedef struct {
+    char text[128];
+} Miss;
+
+Miss run_miss(const Run *run);
+static inline bool run_passed(const Run *run) { return !run_miss(run).text[0]; }

@@ -1,64 +1,48 @@
 #include "scheduler/scenario/assumptions.h"
 
-#include "common/geometry/pattern.h"
-#include "common/geometry/tolerance.h"
 #include "common/memory.h"
-#include "scheduler/world/obstacle.h"
 
-void assumptions_warn(const Scenario *scenario, Notes *notes) {
-    size_t faults = scenario->faults;
-    if (scenario->goal == GOAL_NONE) {
-        return;
+#include <string.h>
+
+static bool copes_with(const char *needed, const Schedule *schedule) {
+    const Schedule *row = SCHEDULES;
+    while (needed && row->name && strcmp(row->name, needed) != 0) {
+        row++;
     }
-    if (scenario->count > faults && scenario->count <= 2 * faults) {
-        notes_add(notes,
-                  "%zu robots are fewer than 2f + 1 = %zu, so the pattern may not form (Theorem 2)",
-                  scenario->count, 2 * faults + 1);
+    return !needed || (row->name && schedule_covers(row, schedule));
+}
+
+static void list_unmet_needs(const Algorithm *algorithm, const Setup *setup, Notes *notes) {
+    const Needs *needs = &algorithm->needs;
+    const Model *model = &setup->model;
+    if (!copes_with(needs->schedule, model->schedule)) {
+        notes_add(notes, "%s is made for %s, and the schedule is %s", algorithm->name,
+                  needs->schedule, model->schedule->name);
     }
-    if (scenario->crashed.count > faults) {
-        notes_add(notes, "%zu robots have crashed, more than f = %zu", scenario->crashed.count,
-                  faults);
+    if (setup->count < needs->fewest_robots) {
+        notes_add(notes, "%s needs %zu robots or more", algorithm->name, needs->fewest_robots);
+    }
+    const struct {
+        bool unmet;
+        const char *text;
+    } checks[] = {
+        {needs->rigid_moves && model->delta > 0, "rigid moves, and delta is given"},
+        {needs->full_sight && model->visibility > 0, "to see every robot, and visibility is given"},
+        {needs->full_sight && model->opaque, "to see every robot, and robots are opaque"},
+        {needs->strong_multiplicity && model->multiplicity != MULTIPLICITY_STRONG,
+         "strong multiplicity"},
+        {needs->no_crashes && setup->crashed.count > 0,
+         "every robot to be live, and some have crashed; give --faults 0"}};
+    for (size_t i = 0; i < LENGTH_OF(checks); i++) {
+        if (checks[i].unmet) {
+            notes_add(notes, "%s needs %s", algorithm->name, checks[i].text);
+        }
     }
 }
 
-static void check_crashed(const Scenario *scenario, const Symmetry *symmetry, Notes *notes,
-                          Scratch scratch) {
-    const RobotList *crashed = &scenario->crashed;
-    Point *corners = scratch_take(&scratch, crashed->count, sizeof *corners);
-    for (size_t i = 0; i < crashed->count; i++) {
-        corners[i] = scenario->positions[crashed->robots[i]];
+void assumptions_broken(const Scenario *scenario, bool all, Notes *notes) {
+    list_unmet_needs(scenario->algorithm, &scenario->setup, notes);
+    if (scenario->goal->list_broken) {
+        scenario->goal->list_broken(&scenario->setup, all, notes);
     }
-    size_t found[3];
-    if (crashed->count <= scenario->faults &&
-        (point_inside_others(corners, crashed->count, found) ||
-         three_in_a_row(corners, crashed->count, ON_PATTERN, found))) {
-        notes_add(notes, "the crashed robots are not the corners of a convex polygon");
-    }
-    Obstacle obstacle = obstacle_among(corners, crashed->count, scenario->faults, scratch);
-    if (obstacle.kind != OBSTACLE_NONE) {
-        char text[512];
-        obstacle_describe(&obstacle, crashed->robots, crashed->count, scenario->faults, text,
-                          sizeof text);
-        notes_add(notes, "%s", text);
-    } else if (mirror_blocks(symmetry, corners, crashed->count, scenario->faults, scratch)) {
-        notes_add(notes,
-                  "a mirror of the start runs through crashed robots, so the pattern may not form");
-    }
-}
-
-void assumptions_broken(const Scenario *scenario, Notes *notes) {
-    Scratch scratch = scratch_new(2 * scenario->count);
-    Symmetry symmetry = scenario_symmetry(scenario, scratch);
-    assumptions_warn(scenario, notes);
-    if (scenario->crashed.count < scenario->faults) {
-        notes_add(notes, "fewer than f robots have crashed at the start");
-    }
-    if (symmetry_size(&symmetry) > 1) {
-        notes_add(notes, "the start is symmetric");
-    }
-    check_crashed(scenario, &symmetry, notes, scratch);
-    if (scenario->step_count > 0) {
-        notes_add(notes, "a script adds faults after the start");
-    }
-    free(scratch.next);
 }

@@ -1,11 +1,7 @@
-// Which of the paper's assumptions (Section 2.1) a scenario breaks.
+// Where a scenario departs from what its goal assumes and its algorithm needs.
 #pragma once
 
-#include "scheduler/input/notes.h"
 #include "scheduler/scenario/scenario.h"
 
-// Only those that keep the pattern from forming: too few robots, too many crashed.
-void assumptions_warn(const Scenario *scenario, Notes *notes);
-
-// All of them.
-void assumptions_broken(const Scenario *scenario, Notes *notes);
+// All of them, or only those that are likely to make the run fail.
+void assumptions_broken(const Scenario *scenario, bool all, Notes *notes);

@@ -3,7 +3,12 @@
 #include "common/bounds.h"
 #include "common/memory.h"
 #include "scheduler/input/fields.h"
+#include "scheduler/scenario/decode_model.h"
+#include "scheduler/scenario/decode_start.h"
+#include "scheduler/scenario/decode_step.h"
 #include "scheduler/scenario/draw.h"
+#include "scheduler/scenario/names.h"
+#include "scheduler/scenario/rehearse.h"
 #include "scheduler/world/script.h"
 
 #include <string.h>
@@ -13,43 +18,99 @@ static const char *const KEYS[] = {"faults",  "robots",  "crashed", "seed",     
                                    "goal",    "layout",  "format",  "encoding", "delimiter",
                                    "decimal", "columns", NULL};
 
-enum { LONGEST_NAME = 1000 };
+// Outside the paper's model, the default max_rounds is the first and the second for each robot.
+enum { LONGEST_NAME = 1000, LONG_ROUNDS = 1000, LONG_ROUNDS_A_ROBOT = 200 };
+static const double USUAL_EPSILON = 1e-6;
+static const double LEAST_EPSILON = 1e-10; // not far below, robots would be merged by rounding
+
+static bool decode_algorithm(const Node *node, const Algorithm **algorithm, Error *error) {
+    NameList list = algorithm_names();
+    size_t built_in = list.count;
+    size_t index = 0;
+    name_list_add(&list, PROGRAM_ALGORITHM.name);
+    name_list_add(&list, EXTERNAL_ALGORITHM.name);
+    bool ok = field_choice(node, "algorithm", NAMES(list.names), &index, error);
+    *algorithm = index == built_in ? &PROGRAM_ALGORITHM : &EXTERNAL_ALGORITHM;
+    *algorithm = index < built_in ? ALGORITHMS[index] : *algorithm;
+    return ok;
+}
+
+static bool decode_goal(const Node *root, Scenario *scenario, Error *error) {
+    NameList list = goal_names();
+    const Node *node = node_get(root, "goal");
+    const Node *epsilon = node_get(root, "epsilon");
+    const char *usual = scenario->algorithm->goal;
+    size_t index = 0;
+    bool ok = field_choice(node, "goal", NAMES(list.names), &index, error);
+    scenario->goal = !node && usual ? goal_named(usual) : GOALS[index];
+    scenario->epsilon = USUAL_EPSILON;
+    return ok && (field_is_empty(epsilon) ||
+                  (scenario->goal->takes_epsilon
+                       ? field_real(epsilon, "epsilon", LEAST_EPSILON, 1, &scenario->epsilon, error)
+                       : node_error(epsilon, error, "epsilon makes no sense for the goal %s",
+                                    scenario->goal->name)));
+}
 
 static bool decode_settings(const Node *root, Scenario *scenario, Error *error) {
+    Setup *setup = &scenario->setup;
     size_t format = 1;
     size_t frames = FRAMES_FRESH;
-    size_t goal = GOAL_CONIC;
-    size_t algorithm = 0;
     const Node *name = node_get(root, "name");
-    bool ok =
-        field_whole(node_get(root, "format"), "format", 1, 1, &format, error) &&
-        field_whole(node_get(root, "faults"), "faults", 1, MAX_FAULTS, &scenario->faults, error) &&
-        field_whole(node_get(root, "seed"), "seed", 0, INT64_MAX, &scenario->seed, error) &&
-        field_whole(node_get(root, "max_rounds"), "max_rounds", 1, MAX_ROUNDS,
-                    &scenario->max_rounds, error) &&
-        field_choice(node_get(root, "frames"), "frames", NAMES(FRAME_NAMES), &frames, error) &&
-        field_choice(node_get(root, "goal"), "goal", NAMES(GOAL_NAMES), &goal, error) &&
-        field_choice(node_get(root, "algorithm"), "algorithm", NAMES(ALGORITHMS), &algorithm,
-                     error);
+    bool ok = field_whole(node_get(root, "format"), "format", 1, 1, &format, error) &&
+              decode_algorithm(node_get(root, "algorithm"), &scenario->algorithm, error) &&
+              decode_goal(root, scenario, error);
+    size_t most = ok ? scenario->goal->most_faults : 0;
+    ok = ok &&
+         field_whole(node_get(root, "faults"), "faults", most > 0, most ? most : MAX_ROBOTS / 2 - 1,
+                     &setup->faults, error) &&
+         field_whole(node_get(root, "seed"), "seed", 0, INT64_MAX, &setup->seed, error) &&
+         field_whole(node_get(root, "max_rounds"), "max_rounds", 1, MAX_ROUNDS,
+                     &scenario->max_rounds, error) &&
+         field_choice(node_get(root, "frames"), "frames", NAMES(FRAME_NAMES), &frames, error);
     if (ok && name && (name->kind != NODE_SCALAR || strlen(name->text) > LONGEST_NAME)) {
         return node_error(name, error, "name must be text of at most %d bytes", LONGEST_NAME);
     }
     scenario->name = ok && name && !field_is_empty(name) ? copy_text(name->text) : NULL;
-    scenario->frames = (FrameMode)frames;
-    scenario->goal = (Goal)goal;
-    scenario->algorithm = &ALGORITHMS[algorithm];
+    setup->frames = (FrameMode)frames;
     return ok;
 }
 
-static bool settle_faults(const Node *root, Scenario *scenario, Error *error) {
-    if (!scenario->faults) {
-        size_t most = (scenario->count - 1) / 2;
-        scenario->faults = most > MAX_FAULTS ? MAX_FAULTS : most + (most == 0);
+static bool settle_faults(const Node *root, Setup *setup, Error *error) {
+    if (!node_get(root, "faults")) {
+        size_t most = (setup->count - 1) / 2;
+        setup->faults = most > USUAL_FAULTS ? USUAL_FAULTS : most + (most == 0);
     }
-    return scenario->count >= scenario->faults ||
+    return setup->count >= setup->faults ||
            node_error(node_get(root, "robots"), error,
                       "%zu robots are fewer than the %zu faults; the algorithm needs %zu",
-                      scenario->count, scenario->faults, 2 * scenario->faults + 1);
+                      setup->count, setup->faults, 2 * setup->faults + 1);
+}
+
+static bool settle_algorithm(const Node *root, DecodeOptions options, Scenario *scenario,
+                             Error *error) {
+    const Algorithm *algorithm = scenario->algorithm;
+    const Node *named = node_get(root, "algorithm");
+    size_t faults = scenario->setup.faults;
+    bool copes = !algorithm->most_faults || (faults >= 1 && faults <= algorithm->most_faults);
+    if (options.has_program || (!named && !copes && options.has_outside_robots)) {
+        scenario->algorithm = options.has_program ? &PROGRAM_ALGORITHM : &EXTERNAL_ALGORITHM;
+        return true;
+    }
+    if (options.is_record) {
+        return true;
+    }
+    if (!algorithm->decide && !options.has_outside_robots) {
+        return node_error(named, error, "'%s' is not built in; give --program%s", algorithm->name,
+                          algorithm == &PROGRAM_ALGORITHM ? "" : ", --robot-command or --no-spawn");
+    }
+    if (algorithm->colours > scenario->setup.model.colours) {
+        return node_error(named, error, "%s needs lights: %zu", algorithm->name,
+                          algorithm->colours);
+    }
+    return copes || node_error(node_get(root, "faults"), error,
+                               "the algorithm %s needs f from 1 to %zu; for another f, give "
+                               "--algorithm or --program",
+                               algorithm->name, algorithm->most_faults);
 }
 
 static bool decode_crashed(const Node *node, Scenario *scenario, Notes *notes, Error *error) {
@@ -60,36 +121,38 @@ static bool decode_crashed(const Node *node, Scenario *scenario, Notes *notes, E
         notes_add(notes, "%s: its crashed column is overridden by %s", scenario->positions_file,
                   node->source);
     }
-    free(scenario->crashed.robots);
-    scenario->crashed = (RobotList){0};
+    free(scenario->setup.crashed.robots);
+    scenario->setup.crashed = (RobotList){0};
     const char *word = node->kind == NODE_SCALAR ? node->text : "";
     if (key_equal(word, "any") || key_equal(word, "convex")) {
         scenario->crashes = key_equal(word, "any") ? CRASHES_ANY : CRASHES_CONVEX;
         return true;
     }
     scenario->crashes = CRASHES_GIVEN;
-    return key_equal(word, "none") ||
-           robot_list_decode(node, "crashed", scenario->count, &scenario->crashed, error);
+    return key_equal(word, "none") || robot_list_decode(node, "crashed", scenario->setup.count,
+                                                        &scenario->setup.crashed, error);
 }
 
 static bool decode_expectation(const Node *node, Expectation *expect, Error *error) {
-    static const char *const EXPECT_KEYS[] = {"outcome", "shape", "rounds", NULL};
+    static const char *const EXPECT_KEYS[] = {"outcome", "shape", "rounds", "lost", NULL};
     if (field_is_empty(node)) {
         return true;
     }
     size_t outcome = OUTCOME_FORMED;
     size_t shape = SHAPE_COUNT;
     size_t rounds = FOREVER;
+    size_t lost = FOREVER;
     bool word = node->kind == NODE_SCALAR;
     bool ok = (word || field_keys(node, "expect", NAMES(EXPECT_KEYS), error)) &&
               field_choice(word ? node : node_get(node, "outcome"), "outcome", NAMES(OUTCOME_NAMES),
                            &outcome, error) &&
               field_choice(node_get(node, "shape"), "shape", NAMES(SHAPE_NAMES), &shape, error) &&
-              field_whole(node_get(node, "rounds"), "rounds", 0, MAX_ROUNDS, &rounds, error);
+              field_whole(node_get(node, "rounds"), "rounds", 0, MAX_ROUNDS, &rounds, error) &&
+              field_whole(node_get(node, "lost"), "lost", 0, MAX_ROBOTS, &lost, error);
     if (ok && shape != SHAPE_COUNT && outcome != OUTCOME_FORMED) {
         return node_error(node, error, "only a formed run has a shape");
     }
-    *expect = (Expectation){true, (Outcome)outcome, (Shape)shape, rounds};
+    *expect = (Expectation){true, (Outcome)outcome, (Shape)shape, rounds, lost};
     return ok;
 }
 
@@ -104,14 +167,14 @@ static bool decode_script(const Node *node, Scenario *scenario, Error *error) {
         return node_error(node->items[MAX_SCRIPT_STEPS], error,
                           "more than the limit of %d script steps", MAX_SCRIPT_STEPS);
     }
-    scenario->script = allocate(node->count, sizeof(Step));
+    scenario->setup.script = allocate(node->count, sizeof(Step));
     size_t touched = 0;
     for (size_t i = 0; i < node->count; i++) {
-        Step *step = &scenario->script[scenario->step_count++];
-        if (!step_decode(node->items[i], scenario->count, 0, step, error)) {
+        Step *step = &scenario->setup.script[scenario->setup.step_count++];
+        if (!step_decode(node->items[i], &scenario->setup, 0, step, error)) {
             return false;
         }
-        touched += step->all || step->random ? scenario->count / 64 : 0;
+        touched += step->all || step->random ? scenario->setup.count / 64 : 0;
         touched += step->robots.count + step->random;
         if (touched > MAX_VALUES) {
             return node_error(node->items[i], error,
@@ -124,8 +187,8 @@ static bool decode_script(const Node *node, Scenario *scenario, Error *error) {
 
 static bool settle_rounds(Scenario *scenario, Error *error) {
     size_t last = 0;
-    for (size_t i = 0; i < scenario->step_count; i++) {
-        const Step *step = &scenario->script[i];
+    for (size_t i = 0; i < scenario->setup.step_count; i++) {
+        const Step *step = &scenario->setup.script[i];
         size_t ends = step_last_round(step);
         if (scenario->max_rounds && ends > scenario->max_rounds) {
             return bad_input(error, "%s: this step needs round %zu, but max_rounds is %zu",
@@ -133,34 +196,40 @@ static bool settle_rounds(Scenario *scenario, Error *error) {
         }
         last = ends > last ? ends : last;
     }
+    const Model *model = &scenario->setup.model;
+    size_t usual = model_is_papers(model) && !scenario->goal->takes_long
+                       ? DEFAULT_ROUNDS
+                       : LONG_ROUNDS + LONG_ROUNDS_A_ROBOT * scenario->setup.count;
+    if (model->turn_count && !model->repeat_from) {
+        usual = model->turn_count > last ? model->turn_count - last : 0;
+    }
     if (!scenario->max_rounds) {
-        scenario->max_rounds = last + DEFAULT_ROUNDS;
+        scenario->max_rounds = last + usual < MAX_ROUNDS ? last + usual : MAX_ROUNDS;
     }
     return true;
 }
 
-static void note_idle_step(void *notes, const Step *step, size_t robot) {
-    notes_add(notes, "%s: '%s' changes nothing for robot %zu in round %zu", step->place,
-              step->action->name, robot, step->round);
-}
-
-bool scenario_decode(const Node *root, FileAccess access, Scenario *scenario, Notes *notes,
+bool scenario_decode(const Node *root, DecodeOptions options, Scenario *scenario, Notes *notes,
                      Error *error) {
-    *scenario = (Scenario){.seed = 1};
+    *scenario = (Scenario){.setup.seed = 1};
+    Setup *setup = &scenario->setup;
     if ((root && !field_keys(root, "a scenario", NAMES(KEYS), error)) ||
         !decode_settings(root, scenario, error) ||
-        !start_decode(root, access, scenario, notes, error) ||
-        !settle_faults(root, scenario, error) ||
+        !start_decode(root, options.reads_files ? FILES_ALLOWED : FILES_REFUSED, scenario, notes,
+                      error) ||
+        !settle_faults(root, setup, error) || !model_decode(root, scenario, error) ||
+        !settle_algorithm(root, options, scenario, error) ||
         !decode_crashed(node_get(root, "crashed"), scenario, notes, error) ||
         !decode_expectation(node_get(root, "expect"), &scenario->expect, error) ||
         !decode_script(node_get(root, "script"), scenario, error) ||
         !settle_rounds(scenario, error)) {
         return false;
     }
-    Scratch scratch = scratch_new(scenario->count);
+    setup->meeting = scenario->goal->meeting ? scenario->goal->meeting(setup) : MEET_TO_ROUNDING;
+    Scratch scratch = scratch_new(2 * setup->count);
     scenario_draw(scenario, scratch);
     free(scratch.next);
-    const Step *short_step = script_rehearse(scenario, note_idle_step, notes);
+    const Step *short_step = script_rehearse(setup, notes);
     return !short_step || bad_input(error, "%s: fewer than %zu robots can take '%s' in round %zu",
                                     short_step->place, short_step->random, short_step->action->name,
                                     short_step->round);

@@ -2,23 +2,15 @@
 #pragma once
 
 #include "scheduler/input/document.h"
-#include "scheduler/input/notes.h"
 #include "scheduler/scenario/scenario.h"
 
-typedef enum { FILES_ALLOWED, FILES_REFUSED } FileAccess;
+typedef struct {
+    bool reads_files;
+    bool has_program;        // a command answers the looks, whatever the document says
+    bool has_outside_robots; // they may bring an algorithm of their own
+    bool is_record;          // it says what ran, so the algorithm is not asked whether it can
+} DecodeOptions;
 
 // Free the scenario even after a failure. `root` may be NULL, for all the defaults.
-bool scenario_decode(const Node *root, FileAccess access, Scenario *scenario, Notes *notes,
+bool scenario_decode(const Node *root, DecodeOptions options, Scenario *scenario, Notes *notes,
                      Error *error);
-
-// Fills in `positions`, `count` and `layout` from the `robots` key, and `crashed` if a file says.
-bool start_decode(const Node *root, FileAccess access, Scenario *scenario, Notes *notes,
-                  Error *error);
-
-// `default_round` stands in for a missing round; 0 makes one required.
-// Free the step even after a failure.
-bool step_decode(const Node *node, size_t robots, size_t default_round, Step *step, Error *error);
-
-// A list, one number, or "0,3,5".
-bool robot_list_decode(const Node *node, const char *what, size_t robots, RobotList *list,
-                       Error *error);

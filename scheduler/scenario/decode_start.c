@@ -1,10 +1,10 @@
-// The `robots` key: a count, a list of positions, or a file.
+#include "scheduler/scenario/decode_start.h"
+
 #include "common/bounds.h"
 #include "common/memory.h"
 #include "common/number.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/input/positions.h"
-#include "scheduler/scenario/decode.h"
 #include "scheduler/scenario/draw.h"
 
 #include <string.h>
@@ -83,11 +83,11 @@ static bool decode_list(const Node *list, Positions *positions, Error *error) {
 }
 
 static void adopt(Positions *positions, Scenario *scenario) {
-    scenario->positions = positions->points;
-    scenario->count = positions->count;
+    scenario->setup.positions = positions->points;
+    scenario->setup.count = positions->count;
     positions->points = NULL;
     if (positions->says_who_crashed) {
-        RobotList *crashed = &scenario->crashed;
+        RobotList *crashed = &scenario->setup.crashed;
         scenario->crashes = CRASHES_GIVEN;
         crashed->robots = allocate(positions->count, sizeof(size_t));
         for (size_t i = 0; i < positions->count; i++) {
@@ -99,13 +99,15 @@ static void adopt(Positions *positions, Scenario *scenario) {
 
 static bool decode_count(const Node *root, Scenario *scenario, Error *error) {
     size_t layout = 0;
-    scenario->count = 2 * (scenario->faults ? scenario->faults : MAX_FAULTS) + 1;
-    if (!field_whole(node_get(root, "robots"), "robots", 1, MAX_ROBOTS, &scenario->count, error) ||
+    scenario->setup.count =
+        2 * (scenario->setup.faults ? scenario->setup.faults : USUAL_FAULTS) + 1;
+    if (!field_whole(node_get(root, "robots"), "robots", 1, MAX_ROBOTS, &scenario->setup.count,
+                     error) ||
         !field_choice(node_get(root, "layout"), "layout", NAMES(LAYOUTS), &layout, error)) {
         return false;
     }
     scenario->layout = &LAYOUTS[layout];
-    scenario->positions = allocate(scenario->count, sizeof(Point));
+    scenario->setup.positions = allocate(scenario->setup.count, sizeof(Point));
     return true;
 }
 

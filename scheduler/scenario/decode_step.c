@@ -1,15 +1,16 @@
-// One step of a script, or one live command.
+#include "scheduler/scenario/decode_step.h"
+
 #include "common/bounds.h"
 #include "common/memory.h"
 #include "scheduler/input/fields.h"
-#include "scheduler/scenario/decode.h"
-#include "scheduler/world/action.h"
+#include "scheduler/scenario/names.h"
+#include "scheduler/scenario/scenario.h"
+#include "scheduler/world/action/action.h"
 
 #include <string.h>
 
-static const char *const KEYS[] = {"round",   "until",  "action",   "robot", "robots",
-                                   "random",  "redraw", "fraction", "sigma", "ms",
-                                   "message", "to",     "by",       NULL};
+static const NameList KEYS = {
+    {"round", "until", "action", "robot", "robots", "random", "redraw", "message", "to", "by"}, 10};
 enum { FIRST_PARAMETER = 7 };
 
 static bool add_robot(const Node *node, size_t robots, RobotList *list, Error *error) {
@@ -18,8 +19,7 @@ static bool add_robot(const Node *node, size_t robots, RobotList *list, Error *e
         return node_error(node, error, "there is no robot '%.30s'; they are numbered 0 to %zu",
                           node->text ? node->text : "[...]", robots - 1);
     }
-    list->robots = grow(list->robots, list->count, sizeof robot);
-    list->robots[list->count++] = robot;
+    robot_list_add(list, robot);
     return true;
 }
 
@@ -64,7 +64,7 @@ static bool decode_rounds(const Node *node, size_t default_round, Step *step, Er
     if (!field_whole(round, "round", earliest, MAX_ROUNDS - DEFAULT_ROUNDS, &step->round, error)) {
         return false;
     }
-    if (until && step->action->span == LASTS_FOR_GOOD && !step->action->undo) {
+    if (until && step->action->span == LASTS_FOR_GOOD && !step->action->release) {
         return node_error(until, error, "'%s' happens once, and takes no range",
                           step->action->name);
     }
@@ -133,9 +133,9 @@ static bool decode_points(const Node *node, Step *step, Error *error) {
     return true;
 }
 
-static bool decode_parameters(const Node *node, Step *step, Error *error) {
+static bool decode_parameters(const Node *node, const NameList *keys, Step *step, Error *error) {
     const Action *action = step->action;
-    for (const char *const *key = KEYS + FIRST_PARAMETER; *key; key++) {
+    for (const char *const *key = keys->names + FIRST_PARAMETER; *key; key++) {
         if (node_get(node, *key) && !takes(action, *key)) {
             return node_error(node_get(node, *key), error, "'%s' takes no %s", action->name, *key);
         }
@@ -152,19 +152,29 @@ static bool decode_parameters(const Node *node, Step *step, Error *error) {
     return ok;
 }
 
-bool step_decode(const Node *node, size_t robots, size_t default_round, Step *step, Error *error) {
+bool step_decode(const Node *node, const Setup *setup, size_t default_round, Step *step,
+                 Error *error) {
     *step = (Step){.place = node_place(node)};
-    size_t action = 0;
-    if (!field_keys(node, "a step", NAMES(KEYS), error)) {
+    NameList actions = action_names();
+    NameList keys = KEYS;
+    for (size_t i = 0; i < actions.count; i++) {
+        if (ACTIONS[i]->amount.key) {
+            name_list_add(&keys, ACTIONS[i]->amount.key);
+        }
+    }
+    size_t index = 0;
+    if (!field_keys(node, "a step", NAMES(keys.names), error) ||
+        !(node_get(node, "action") || node_error(node, error, "a step needs an action")) ||
+        !field_choice(node_get(node, "action"), "action", NAMES(actions.names), &index, error)) {
         return false;
     }
-    if (!node_get(node, "action")) {
-        return node_error(node, error, "a step needs an action");
-    }
-    if (!field_choice(node_get(node, "action"), "action", NAMES(ACTIONS), &action, error)) {
+    const Action *action = step->action = ACTIONS[index];
+    if (!decode_rounds(node, default_round, step, error) ||
+        !decode_targets(node, setup->count, step, error) ||
+        !decode_parameters(node, &keys, step, error)) {
         return false;
     }
-    step->action = &ACTIONS[action];
-    return decode_rounds(node, default_round, step, error) &&
-           decode_targets(node, robots, step, error) && decode_parameters(node, step, error);
+    const char *objection = action->objection ? action->objection(setup, step) : NULL;
+    return !objection ||
+           node_error(node, error, "'%s' makes no sense: %s", action->name, objection);
 }

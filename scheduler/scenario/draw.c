@@ -1,9 +1,7 @@
 #include "scheduler/scenario/draw.h"
 
-#include "common/geometry/pattern.h"
 #include "common/memory.h"
-#include "scheduler/world/action.h"
-#include "scheduler/world/obstacle.h"
+#include "scheduler/world/action/action.h"
 #include "scheduler/world/random.h"
 
 enum { CLUSTERS = 3, MOST_DRAWS = 2000 };
@@ -49,65 +47,54 @@ const Layout LAYOUTS[] = {{"uniform", uniform}, {"clustered", clustered}, {"mirr
 
 // A robot that the script crashes by name should be alive until then.
 static size_t eligible_robots(const Scenario *scenario, size_t *pool, Scratch scratch) {
-    bool *spoken_for = scratch_take(&scratch, scenario->count, sizeof *spoken_for);
-    for (size_t i = 0; i < scenario->count; i++) {
+    bool *spoken_for = scratch_take(&scratch, scenario->setup.count, sizeof *spoken_for);
+    for (size_t i = 0; i < scenario->setup.count; i++) {
         spoken_for[i] = false;
     }
-    for (size_t i = 0; i < scenario->step_count; i++) {
-        const Step *step = &scenario->script[i];
-        for (size_t j = 0; step->action->undo && j < step->robots.count; j++) {
+    for (size_t i = 0; i < scenario->setup.step_count; i++) {
+        const Step *step = &scenario->setup.script[i];
+        for (size_t j = 0; step->action->release && j < step->robots.count; j++) {
             spoken_for[step->robots.robots[j]] = true;
         }
     }
     size_t count = 0;
-    for (size_t i = 0; i < scenario->count; i++) {
+    for (size_t i = 0; i < scenario->setup.count; i++) {
         pool[count] = i;
         count += !spoken_for[i];
     }
     return count;
 }
 
-// 2 for a set within the paper's model, 1 for one that has a pattern all the same, else 0.
-static int merit_of(const Scenario *scenario, const Symmetry *symmetry, const RobotList *set,
-                    Scratch scratch) {
-    Point corners[MAX_FAULTS];
-    for (size_t i = 0; i < set->count; i++) {
-        corners[i] = scenario->positions[set->robots[i]];
-    }
-    size_t found[3];
-    if (obstacle_among(corners, set->count, scenario->faults, scratch).kind != OBSTACLE_NONE ||
-        mirror_blocks(symmetry, corners, set->count, scenario->faults, scratch)) {
-        return 0;
-    }
-    return point_inside_others(corners, set->count, found) ||
-                   three_in_a_row(corners, set->count, 1e-9, found)
-               ? 1
-               : 2;
-}
-
 static void draw_crashed(Scenario *scenario, Scratch scratch) {
-    size_t *pool = scratch_take(&scratch, scenario->count, sizeof *pool);
+    Setup *setup = &scenario->setup;
+    size_t *pool = scratch_take(&scratch, setup->count, sizeof *pool);
     size_t size = eligible_robots(scenario, pool, scratch);
-    RobotList trial = {pool, scenario->faults < size ? scenario->faults : size};
-    Symmetry symmetry = scenario_symmetry(scenario, scratch);
-    Random random = random_for(scenario->seed, 0, 0, FOR_CRASHES);
-    int best = -1;
-    for (size_t draws = 0; draws < MOST_DRAWS && best < 2; draws++) {
+    RobotList trial = {pool, setup->faults < size ? setup->faults : size};
+    bool choosy = scenario->crashes == CRASHES_CONVEX && scenario->goal->merit_of && trial.count;
+    Symmetry symmetry = choosy ? setup_symmetry(setup, scratch) : (Symmetry){.order = 1};
+    Random random = random_for(setup->seed, 0, 0, FOR_CRASHES);
+    Merit best = MERIT_NONE;
+    for (size_t draws = 0; draws < MOST_DRAWS && best < MERIT_FULL; draws++) {
         random_choose(&random, pool, size, trial.count);
-        int merit =
-            scenario->crashes == CRASHES_ANY ? 2 : merit_of(scenario, &symmetry, &trial, scratch);
-        if (merit > best) {
+        Merit merit =
+            choosy ? scenario->goal->merit_of(setup, &symmetry, &trial, scratch) : MERIT_FULL;
+        if (merit > best || draws == 0) {
             best = merit;
-            free(scenario->crashed.robots);
-            scenario->crashed = robot_list_copy(&trial);
+            free(setup->crashed.robots);
+            setup->crashed = robot_list_copy(&trial);
         }
     }
-    robot_list_sort(&scenario->crashed);
+    robot_list_sort(&setup->crashed);
 }
 
 void scenario_draw(Scenario *scenario, Scratch scratch) {
-    for (size_t i = 0; scenario->layout && i < scenario->count; i++) {
-        scenario->positions[i] = scenario->layout->place(scenario->seed, i, scenario->count);
+    Setup *setup = &scenario->setup;
+    for (size_t i = 0; scenario->layout && i < setup->count; i++) {
+        setup->positions[i] = scenario->layout->place(setup->seed, i, setup->count);
+    }
+    for (size_t i = 0; scenario->any_lights && i < setup->count; i++) {
+        Random random = random_for(setup->seed, 0, i, FOR_LIGHT);
+        setup->lights[i] = (int32_t)random_below(&random, setup->model.colours);
     }
     if (scenario->crashes != CRASHES_GIVEN) {
         draw_crashed(scenario, scratch);

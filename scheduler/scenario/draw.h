@@ -11,5 +11,6 @@ typedef struct Layout {
 // The first is the default. Ends with an entry that has no name.
 extern const Layout LAYOUTS[];
 
-// Draws, from the scenario's seed, whichever of its positions and crashed robots were not given.
+// Draws, from the scenario's seed, whichever of its positions, lights and crashed robots were not
+// given. `scratch` is for 2n points.
 void scenario_draw(Scenario *scenario, Scratch scratch);

@@ -1,6 +1,6 @@
 #include "scheduler/scenario/encode.h"
 
-#include "scheduler/world/action.h"
+#include "scheduler/world/action/action.h"
 
 json_t *point_to_json(Point point) {
     json_t *pair = json_array();
@@ -64,6 +64,9 @@ static json_t *expectation_to_json(const Expectation *expect) {
     if (expect->rounds != FOREVER) {
         json_object_set_new(json, "rounds", size_to_json(expect->rounds));
     }
+    if (expect->lost != FOREVER) {
+        json_object_set_new(json, "lost", size_to_json(expect->lost));
+    }
     return json;
 }
 
@@ -71,19 +74,20 @@ void scenario_to_json(const Scenario *scenario, const char *positions_key, json_
     if (scenario->name) {
         json_object_set_new(object, "name", json_string(scenario->name));
     }
-    json_object_set_new(object, "faults", size_to_json(scenario->faults));
-    json_object_set_new(object, "seed", size_to_json(scenario->seed));
+    json_object_set_new(object, "faults", size_to_json(scenario->setup.faults));
+    json_object_set_new(object, "seed", size_to_json(scenario->setup.seed));
     json_object_set_new(object, positions_key,
-                        points_to_json(scenario->positions, scenario->count));
-    json_object_set_new(object, "crashed",
-                        robots_to_json(scenario->crashed.robots, scenario->crashed.count));
+                        points_to_json(scenario->setup.positions, scenario->setup.count));
+    json_object_set_new(
+        object, "crashed",
+        robots_to_json(scenario->setup.crashed.robots, scenario->setup.crashed.count));
     json_object_set_new(object, "max_rounds", size_to_json(scenario->max_rounds));
-    json_object_set_new(object, "frames", json_string(FRAME_NAMES[scenario->frames]));
+    json_object_set_new(object, "frames", json_string(FRAME_NAMES[scenario->setup.frames]));
     json_object_set_new(object, "algorithm", json_string(scenario->algorithm->name));
-    json_object_set_new(object, "goal", json_string(GOAL_NAMES[scenario->goal]));
+    json_object_set_new(object, "goal", json_string(scenario->goal->name));
     json_t *script = json_array();
-    for (size_t i = 0; i < scenario->step_count; i++) {
-        json_array_append_new(script, step_to_json(&scenario->script[i]));
+    for (size_t i = 0; i < scenario->setup.step_count; i++) {
+        json_array_append_new(script, step_to_json(&scenario->setup.script[i]));
     }
     json_object_set_new(object, "script", script);
     if (scenario->expect.given) {

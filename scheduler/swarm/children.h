@@ -2,8 +2,9 @@
 #pragma once
 
 #include "common/wire/address.h"
-#include "scheduler/scenario/scenario.h"
+#include "scheduler/world/robot_list.h"
 
+#include <stdint.h>
 #include <sys/types.h>
 
 typedef struct {

@@ -2,7 +2,6 @@
 // later looks are built while earlier ones travel.
 #include "common/memory.h"
 #include "scheduler/swarm/network_state.h"
-#include "scheduler/world/obstacle.h"
 
 enum { WINDOW_BYTES = 8 << 20, NARROWEST_WINDOW = 16, WIDEST_WINDOW = 1024 };
 // PUB/SUB drops silently, so an unanswered look goes out again after this long, then twice as long.
@@ -14,11 +13,11 @@ static void send_look(Network *self, size_t robot) {
     if (!seat_is_ready(seat)) {
         return; // it gets its look when it returns
     }
-    world_look(world, robot, self->look);
-    Call call = {CALL_LOOK, .token = seat->turn.token, .faults = world->scenario->faults,
-                 .points = self->look, .count = world->count};
+    View view = world_look(world, robot, &self->look);
+    Call call = {CALL_LOOK, .token = seat->turn.token, .faults = world->setup->faults,
+                 .points = view.points, .count = view.count};
     network_publish(self, seat->peer, call);
-    if (world->robots[robot].faults.duplicated[MESSAGE_LOOK]) {
+    for (size_t i = 0; i < world->robots[robot].faults.duplicated[MESSAGE_LOOK]; i++) {
         network_publish(self, seat->peer, call);
     }
 }
@@ -86,10 +85,10 @@ void exchange_on_move(Network *self, const Peer *peer, const Reply *move) {
         turn->due = self->now + faults->delay[MESSAGE_MOVE];
         turn->held_move = move->destination;
     } else {
-        world_answer(self->world, robot, move->destination);
+        world_answer(self->world, robot, go_to(move->destination));
         close_turn(self, robot);
     }
-    if (faults->duplicated[MESSAGE_MOVE]) {
+    for (size_t i = 0; i < faults->duplicated[MESSAGE_MOVE]; i++) {
         refuse_move(self, robot, move->token);
     }
 }
@@ -127,7 +126,7 @@ static bool tend_turn(Network *self, size_t robot, size_t next_unsent, Error *er
     Turn *turn = &seat->turn;
     bool due = self->now >= turn->due;
     if (turn->state == TURN_HELD && due) {
-        world_answer(self->world, robot, turn->held_move);
+        world_answer(self->world, robot, go_to(turn->held_move));
         close_turn(self, robot);
     } else if (turn->state == TURN_UNSENT && robot < next_unsent && due) {
         ask(self, robot);
@@ -166,7 +165,7 @@ static double open_turns(Network *self, World *world) {
     self->open_turns = self->in_flight = 0;
     for (size_t i = 0; i < self->count; i++) {
         Seat *seat = &self->seats[i];
-        Robot *robot = &world->robots[i];
+        RobotState *robot = &world->robots[i];
         robot->lost |= seat->lost && robot->process == PROCESS_RUNNING;
         bool wanted = world_wants_look(world, i);
         seat->turn = (Turn){.state = wanted ? TURN_UNSENT : TURN_DONE,

@@ -1,8 +1,8 @@
-// Robots in this process. Each still computes alone, from its own look.
+#include "scheduler/swarm/local.h"
+
 #include "common/memory.h"
 #include "scheduler/net/hub.h"
 #include "scheduler/net/interrupt.h"
-#include "scheduler/swarm/swarm.h"
 
 // How many points are looked at between two glances at the outside world.
 enum { POINTS_BETWEEN_CHECKS = 1 << 20 };
@@ -10,8 +10,8 @@ enum { POINTS_BETWEEN_CHECKS = 1 << 20 };
 typedef struct {
     Swarm swarm;
     Hub *hub;
-    Point *points;
-    Scratch scratch;
+    const Algorithm *algorithm;
+    LookSpace space;
     size_t unchecked;
 } LocalSwarm;
 
@@ -30,14 +30,12 @@ static bool gather(Swarm *swarm, const World *world, Error *error) {
 
 static bool collect(Swarm *swarm, World *world, Error *error) {
     LocalSwarm *self = (LocalSwarm *)swarm;
-    View view = {world->scenario->faults, self->points, world->count};
-    MoveFunction *move = world->scenario->algorithm->move;
     for (size_t robot = 0; robot < world->count; robot++) {
         if (world_wants_look(world, robot)) {
-            world_look(world, robot, self->points);
-            world_answer(world, robot, move(&view, self->scratch));
+            world_answer(world, robot, local_decide(self->algorithm, world, robot, &self->space));
+            self->unchecked += world->count;
         }
-        self->unchecked += world->count;
+        self->unchecked++;
         if (self->unchecked > POINTS_BETWEEN_CHECKS && !attend(self, 0, error)) {
             return false;
         }
@@ -49,16 +47,13 @@ static bool idle(Swarm *swarm, Error *error) { return attend((LocalSwarm *)swarm
 
 static void destroy(Swarm *swarm) {
     LocalSwarm *self = (LocalSwarm *)swarm;
-    free(self->points);
-    free(self->scratch.next);
+    look_space_free(&self->space);
     free(self);
 }
 
-Swarm *local_swarm_new(size_t robots, Hub *hub) {
+Swarm *local_swarm_new(const Algorithm *algorithm, size_t robots, Hub *hub) {
     LocalSwarm *self = allocate(1, sizeof *self);
-    *self = (LocalSwarm){{gather, collect, idle, destroy},
-                         hub,
-                         allocate(robots, sizeof(Point)),
-                         .scratch = scratch_new(robots)};
+    *self = (LocalSwarm){
+        {gather, collect, idle, destroy}, hub, algorithm, .space = look_space_new(robots)};
     return &self->swarm;
 }

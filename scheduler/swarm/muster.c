@@ -2,7 +2,6 @@
 #include "common/log.h"
 #include "common/memory.h"
 #include "scheduler/swarm/network_state.h"
-#include "scheduler/world/obstacle.h"
 
 #include <sys/wait.h>
 
@@ -50,7 +49,7 @@ bool muster_reap(Network *self, Error *error) {
 }
 
 // Returns whether the seat needs a new process.
-static bool settle_process(Network *self, size_t index, const Robot *robot, bool renew) {
+static bool settle_process(Network *self, size_t index, const RobotState *robot, bool renew) {
     Seat *seat = &self->seats[index];
     bool restart = robot->restarts != seat->restarts;
     bool thaw = robot->process == PROCESS_RUNNING && seat->process == PROCESS_FROZEN;

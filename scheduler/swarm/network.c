@@ -147,7 +147,7 @@ static void destroy(Swarm *swarm) {
     hub_forget(self->hub, self->replies);
     zhashx_destroy(&self->peers);
     free(self->seats);
-    free(self->look);
+    look_space_free(&self->look);
     free(self->tokens);
     free(self);
 }
@@ -162,7 +162,7 @@ Swarm *network_swarm_new(size_t robots, const NetworkOptions *options, Hub *hub,
         return NULL;
     }
     Network *self = allocate(1, sizeof *self);
-    *self = (Network){.swarm = {muster_gather, exchange_collect, idle, destroy},
+    *self = (Network){.swarm = {muster_gather, exchange_collect, idle, destroy, network_algorithm},
                       .options = *options,
                       .hub = hub,
                       .replies = zsock_resolve(ports->sockets[PORT_REPLIES]),
@@ -174,7 +174,7 @@ Swarm *network_swarm_new(size_t robots, const NetworkOptions *options, Hub *hub,
                       .count = robots,
                       .last_reading = clock_seconds(),
                       .quiet_limit = greater(1, 0.004 * (double)robots),
-                      .look = allocate(robots, sizeof(Point)),
+                      .look = look_space_new(robots),
                       .tokens = allocate(robots, sizeof(uint64_t))};
     // A leaver's seat must be free before a newcomer asks for one.
     hub_watch(hub, ports->sockets[PORT_CALLS], roster_on_subscriptions, self);

@@ -60,7 +60,7 @@ typedef struct {
 
     World *world; // during a round
     size_t open_turns, in_flight, answers;
-    Point *look;
+    LookSpace look;
     uint64_t *tokens;
 } Network;
 

@@ -2,7 +2,8 @@
 #pragma once
 
 #include "common/error.h"
-#include "scheduler/world/world.h"
+#include "robotd/algorithm/algorithm.h"
+#include "scheduler/world/round.h"
 
 typedef struct Swarm Swarm;
 
@@ -14,6 +15,9 @@ struct Swarm {
     // Keeps the robots company between rounds, for a moment.
     bool (*idle)(Swarm *self, Error *error);
     void (*destroy)(Swarm *self);
+    // What a robot says that it runs; NULL until it has. NULL where all run the scenario's
+    // algorithm.
+    const char *(*algorithm_of)(const Swarm *self, size_t robot);
 };
 
 static inline void swarm_destroy(Swarm **self) {
@@ -22,7 +26,3 @@ static inline void swarm_destroy(Swarm **self) {
         *self = NULL;
     }
 }
-
-// Serves any scenario of up to `robots` robots. It keeps `hub`, which may be NULL, attended.
-struct Hub;
-Swarm *local_swarm_new(size_t robots, struct Hub *hub);

@@ -1,8 +1,8 @@
 // Greedy shrinking: try a smaller scenario, keep it if it fails in the same way, and repeat.
 #include "common/geometry/coincident.h"
 #include "common/memory.h"
+#include "scheduler/scenario/rehearse.h"
 #include "scheduler/sweep/trial.h"
-#include "scheduler/world/script.h"
 
 #include <string.h>
 
@@ -24,11 +24,12 @@ static bool adopt_if_failing(Shrinker *self, Scenario candidate) {
     size_t pair[2];
     RunResult result;
     Error ignored;
-    bool fails = !find_coincident(candidate.positions, candidate.count, pair, self->scratch) &&
-                 !script_rehearse(&candidate, NULL, NULL) &&
-                 trial_run(&candidate, self->swarm, &result, &ignored) && result.failed &&
-                 result.outcome == self->failure->outcome &&
-                 same_text(result.cause, self->failure->cause);
+    bool fails =
+        !(candidate.goal->starts_apart &&
+          find_coincident(candidate.setup.positions, candidate.setup.count, pair, self->scratch)) &&
+        !script_rehearse(&candidate.setup, NULL) &&
+        trial_run(&candidate, self->swarm, &result, &ignored) && result.failed &&
+        result.outcome == self->failure->outcome && same_text(result.cause, self->failure->cause);
     if (fails) {
         scenario_free(self->best);
         *self->best = candidate;
@@ -39,15 +40,15 @@ static bool adopt_if_failing(Shrinker *self, Scenario candidate) {
 }
 
 static void remove_step(Scenario *scenario, size_t index) {
-    step_free(&scenario->script[index]);
-    scenario->step_count--;
-    memmove(scenario->script + index, scenario->script + index + 1,
-            (scenario->step_count - index) * sizeof(Step));
+    step_free(&scenario->setup.script[index]);
+    scenario->setup.step_count--;
+    memmove(scenario->setup.script + index, scenario->setup.script + index + 1,
+            (scenario->setup.step_count - index) * sizeof(Step));
 }
 
 static bool drop_steps(Shrinker *self) {
     bool shrunk = false;
-    for (size_t i = self->best->step_count; i-- > 0;) {
+    for (size_t i = self->best->setup.step_count; i-- > 0;) {
         Scenario candidate = scenario_copy(self->best);
         remove_step(&candidate, i);
         shrunk |= adopt_if_failing(self, candidate);
@@ -67,12 +68,16 @@ static void renumber(RobotList *list, size_t first, size_t count) {
 
 static Scenario without_robots(const Scenario *scenario, size_t first, size_t count) {
     Scenario result = scenario_copy(scenario);
-    result.count -= count;
-    memmove(result.positions + first, result.positions + first + count,
-            (result.count - first) * sizeof(Point));
-    renumber(&result.crashed, first, count);
-    for (size_t i = result.step_count; i-- > 0;) {
-        Step *step = &result.script[i];
+    result.setup.count -= count;
+    memmove(result.setup.positions + first, result.setup.positions + first + count,
+            (result.setup.count - first) * sizeof(Point));
+    if (result.setup.lights) {
+        memmove(result.setup.lights + first, result.setup.lights + first + count,
+                (result.setup.count - first) * sizeof(int32_t));
+    }
+    renumber(&result.setup.crashed, first, count);
+    for (size_t i = result.setup.step_count; i-- > 0;) {
+        Step *step = &result.setup.script[i];
         renumber(&step->robots, first, count);
         if (!step->all && !step->random && step->robots.count == 0) {
             remove_step(&result, i);
@@ -81,14 +86,23 @@ static Scenario without_robots(const Scenario *scenario, size_t first, size_t co
     return result;
 }
 
+// With too few robots anything fails, and for a reason that is not this failure's.
+static size_t fewest_robots(const Scenario *scenario) {
+    const Setup *setup = &scenario->setup;
+    size_t fewest =
+        scenario->goal->fewest_robots ? scenario->goal->fewest_robots(setup->faults) : 2;
+    size_t needed = scenario->algorithm->needs.fewest_robots;
+    fewest = needed > fewest ? needed : fewest;
+    fewest = fewest <= setup->count && fewest > setup->faults ? fewest : setup->faults + 1;
+    return setup->model.turn_count ? setup->count : fewest; // turns are of these very robots
+}
+
 static bool drop_robots(Shrinker *self) {
-    // Below 2f + 1 anything fails, and for a reason that is not this failure's.
-    size_t faults = self->best->faults;
-    size_t fewest = self->best->count > 2 * faults ? 2 * faults + 1 : faults + 1;
+    size_t fewest = fewest_robots(self->best);
     bool shrunk = false;
-    for (size_t count = self->best->count / 2; count > 0; count /= 2) {
-        for (size_t first = 0;
-             first + count <= self->best->count && self->best->count >= fewest + count;) {
+    for (size_t count = self->best->setup.count / 2; count > 0; count /= 2) {
+        for (size_t first = 0; first + count <= self->best->setup.count &&
+                               self->best->setup.count >= fewest + count;) {
             bool dropped = adopt_if_failing(self, without_robots(self->best, first, count));
             first += dropped ? 0 : count;
             shrunk |= dropped;
@@ -109,9 +123,10 @@ static bool drop_digits(Shrinker *self, size_t first, size_t last) {
         Scenario candidate = scenario_copy(self->best);
         bool changed = false;
         for (size_t i = first; i <= last; i++) {
-            Point point = candidate.positions[i];
-            candidate.positions[i] = (Point){rounded(point.x, digits), rounded(point.y, digits)};
-            changed |= !point_equal(point, candidate.positions[i]);
+            Point point = candidate.setup.positions[i];
+            candidate.setup.positions[i] =
+                (Point){rounded(point.x, digits), rounded(point.y, digits)};
+            changed |= !point_equal(point, candidate.setup.positions[i]);
         }
         if (!changed) {
             scenario_free(&candidate);
@@ -125,12 +140,12 @@ static bool drop_digits(Shrinker *self, size_t first, size_t last) {
 }
 
 void trial_shrink(Scenario *scenario, const RunResult *failure, Swarm *swarm) {
-    Shrinker self = {scenario, failure, swarm, scratch_new(scenario->count)};
+    Shrinker self = {scenario, failure, swarm, scratch_new(scenario->setup.count)};
     for (bool shrunk = true; shrunk;) {
         shrunk = drop_steps(&self);
         shrunk |= drop_robots(&self);
-        shrunk |= drop_digits(&self, 0, scenario->count - 1);
-        for (size_t i = 0; i < scenario->count; i++) {
+        shrunk |= drop_digits(&self, 0, scenario->setup.count - 1);
+        for (size_t i = 0; i < scenario->setup.count; i++) {
             shrunk |= drop_digits(&self, i, i);
         }
     }

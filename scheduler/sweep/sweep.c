@@ -4,9 +4,10 @@
 #include "common/memory.h"
 #include "common/number.h"
 #include "scheduler/net/interrupt.h"
-#include "scheduler/report/json_text.h"
+#include "scheduler/output/json_text.h"
 #include "scheduler/scenario/draw.h"
 #include "scheduler/scenario/encode.h"
+#include "scheduler/swarm/local.h"
 #include "scheduler/sweep/trial.h"
 #include "scheduler/world/random.h"
 
@@ -46,7 +47,8 @@ static const char *layout_name(const Scenario *cell) {
 }
 
 static size_t seed_of(const Scenario *cell, size_t run) {
-    Random random = random_for(cell->seed, run, cell->count * 8 + cell->faults, FOR_SWEEP);
+    Random random =
+        random_for(cell->setup.seed, run, cell->setup.count * 8 + cell->setup.faults, FOR_SWEEP);
     return random_next(&random) >> 11; // so that any JSON reader keeps it whole
 }
 
@@ -58,11 +60,11 @@ static bool save_failure(Worker *worker, size_t run, const RunResult *result, Er
     }
     Scenario small = scenario_copy(&worker->scenario);
     trial_shrink(&small, result, worker->swarm);
-    char *path = format_text("%s/%s-n%zu-f%zu-%zu.yaml", folder, layout_name(cell), cell->count,
-                             cell->faults, result->seed);
+    char *path = format_text("%s/%s-n%zu-f%zu-%zu.yaml", folder, layout_name(cell),
+                             cell->setup.count, cell->setup.faults, result->seed);
     char *comment = format_text(
         "Shrunk from run %zu of a sweep, which had %zu robots and ended %s (%s) after %zu rounds.",
-        run, cell->count, OUTCOME_NAMES[result->outcome],
+        run, cell->setup.count, OUTCOME_NAMES[result->outcome],
         result->cause ? result->cause : "not as expected", result->rounds);
     bool ok = trial_save(&small, comment, path, error);
     free(path);
@@ -79,7 +81,7 @@ static bool do_job(Worker *worker, size_t job, RunResult *result, Error *error) 
         worker->scenario = scenario_copy(cell);
         worker->cell = cell;
     }
-    worker->scenario.seed = seed_of(cell, job % sweep->runs);
+    worker->scenario.setup.seed = seed_of(cell, job % sweep->runs);
     scenario_draw(&worker->scenario, worker->scratch);
     return interrupt_check(error) && trial_run(&worker->scenario, worker->swarm, result, error) &&
            (!result->failed || !sweep->failures ||
@@ -142,7 +144,7 @@ static uint64_t hash_cell(uint64_t hash, const Scenario *cell) {
     json_t *json = json_pack("{ss si}", "layout", layout_name(cell), "crashes", (int)cell->crashes);
     scenario_to_json(cell, "robots", json);
     if (cell->layout) {
-        json_object_set_new(json, "robots", size_to_json(cell->count));
+        json_object_set_new(json, "robots", size_to_json(cell->setup.count));
     }
     char *text = json_text(json);
     for (const char *at = text; *at; at++) {
@@ -163,10 +165,10 @@ static size_t begin_totals(const Sweep *sweep, Totals *totals) {
     uint64_t hash = sweep->runs;
     for (size_t i = 0; i < sweep->cell_count; i++) {
         const Scenario *cell = &sweep->cells[i];
-        totals->cells[i] = (Tally){.robots = cell->count, .faults = cell->faults};
+        totals->cells[i] = (Tally){.robots = cell->setup.count, .faults = cell->setup.faults};
         snprintf(totals->cells[i].layout, sizeof totals->cells[i].layout, "%s", layout_name(cell));
         hash = hash_cell(hash, cell);
-        most = cell->count > most ? cell->count : most;
+        most = cell->setup.count > most ? cell->setup.count : most;
     }
     snprintf(totals->fingerprint, sizeof totals->fingerprint, "%016" PRIx64, hash);
     return most;
@@ -204,8 +206,8 @@ bool sweep_run(const Sweep *sweep, Totals *totals, Error *error) {
     Batch batch = {.sweep = sweep, .results = allocate(LARGEST_BATCH, sizeof(RunResult))};
     Worker *workers = allocate(sweep->threads, sizeof *workers);
     for (size_t i = 0; i < sweep->threads; i++) {
-        workers[i] =
-            (Worker){&batch, local_swarm_new(robots, NULL), .scratch = scratch_new(robots)};
+        workers[i] = (Worker){&batch, local_swarm_new(sweep->cells->algorithm, robots, NULL),
+                              .scratch = scratch_new(2 * robots)};
     }
     if (sweep->csv) {
         fputs("run,layout,robots,faults,seed,outcome,cause,shape,rounds,travelled,failed\n",

@@ -2,7 +2,7 @@
 // results are gathered in that order, so threads and shards cannot change them.
 #pragma once
 
-#include "scheduler/sweep/tally.h"
+#include "scheduler/sweep/totals.h"
 
 #include <stdio.h>
 

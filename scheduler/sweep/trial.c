@@ -1,7 +1,7 @@
 #include "scheduler/sweep/trial.h"
 
-#include "scheduler/report/json_text.h"
-#include "scheduler/report/output.h"
+#include "scheduler/output/json_text.h"
+#include "scheduler/output/output.h"
 #include "scheduler/run/run.h"
 #include "scheduler/scenario/encode.h"
 
@@ -9,17 +9,17 @@ bool trial_run(const Scenario *scenario, Swarm *swarm, RunResult *result, Error 
     Run run = run_new(scenario);
     const Progress *progress = &run.progress;
     double start_extent = progress->extent;
-    bool ok = run_to_end(&run, swarm, error);
-    *result =
-        (RunResult){.seed = scenario->seed,
-                    .outcome = progress->outcome,
-                    .cause = progress->cause,
-                    .shape = progress->verdict.formed ? SHAPE_NAMES[progress->verdict.shape] : NULL,
-                    .rounds = progress->last_moving_round,
-                    .travelled = run.world->travelled,
-                    .start_extent = start_extent,
-                    .failed = scenario->expect.given ? !run_passed(&run)
-                                                     : progress->outcome == OUTCOME_NOT_FORMED};
+    bool ok = run_play(&run, swarm, NULL, error);
+    *result = (RunResult){
+        .seed = scenario->setup.seed,
+        .outcome = progress->outcome,
+        .cause = progress->cause,
+        .shape = progress->outline.present ? SHAPE_NAMES[progress->outline.conic.shape] : NULL,
+        .rounds = progress->last_moving_round,
+        .travelled = run.world->travelled,
+        .start_extent = start_extent,
+        .failed =
+            scenario->expect.given ? !run_passed(&run) : progress->outcome == OUTCOME_NOT_FORMED};
     run_free(&run);
     return ok;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scheduler/swarm/swarm.h"
-#include "scheduler/sweep/tally.h"
+#include "scheduler/sweep/totals.h"
 
 // Without `expect`, a run fails if it does not form although a pattern exists.
 // False if it was interrupted.

@@ -15,7 +15,13 @@ typedef enum {
     FOR_NOISE,
     FOR_CHOICE,
     FOR_STRAY,
-    FOR_SWEEP
+    FOR_SWEEP,
+    FOR_WAKING,
+    FOR_ONE_WAKER,
+    FOR_PART_OF_MOVE,
+    FOR_STOP,
+    FOR_LIGHT,
+    FOR_COIN
 } Purpose;
 
 typedef struct {

@@ -3,12 +3,18 @@
 #include "common/memory.h"
 #include "scheduler/world/random.h"
 
-static bool is_undone(const Step *step) {
-    return step->action->undo && step->until && step->until != FOREVER;
+static bool is_released(const Step *step) {
+    return step->action->release && step->until && step->until != FOREVER;
 }
 
 size_t step_last_round(const Step *step) {
-    return !step->until || step->until == FOREVER ? step->round : step->until + is_undone(step);
+    return !step->until || step->until == FOREVER ? step->round : step->until + is_released(step);
+}
+
+bool step_changes(const Step *step, const RobotState *robot) {
+    const Action *action = step->action;
+    return action->held_until ? action->held_until(robot) < (step->until ? step->until : FOREVER)
+                              : action_suits(action, robot);
 }
 
 void script_add(World *world, const Step *step, bool live) {
@@ -20,10 +26,23 @@ void script_add(World *world, const Step *step, bool live) {
     }
 }
 
+void script_copy(World *world, const World *from) {
+    world->script = NULL;
+    for (size_t i = 0; i < from->step_count; i++) {
+        ScriptEntry entry = from->script[i];
+        entry.step = step_copy(&entry.step);
+        entry.chosen = robot_list_copy(&entry.chosen);
+        entry.released = robot_list_copy(&entry.released);
+        world->script = grow(world->script, i, sizeof entry);
+        world->script[i] = entry;
+    }
+}
+
 void script_free(World *world) {
     for (size_t i = 0; i < world->step_count; i++) {
         step_free(&world->script[i].step);
         free(world->script[i].chosen.robots);
+        free(world->script[i].released.robots);
     }
     free(world->script);
 }
@@ -39,10 +58,16 @@ size_t entry_robot(const ScriptEntry *entry, size_t index) {
     return (entry->step.random ? entry->chosen : entry->step.robots).robots[index];
 }
 
+bool entry_acts_on(const ScriptEntry *entry, size_t robot) {
+    const Step *step = &entry->step;
+    return entry->active &&
+           (step->all || robot_list_has(step->random ? &entry->chosen : &step->robots, robot));
+}
+
 size_t script_pool_size(const World *world, const Action *action) {
     size_t size = 0;
     for (size_t i = 0; i < world->count; i++) {
-        size += action->suits(&world->robots[i]);
+        size += action_suits(action, &world->robots[i]);
     }
     return size;
 }
@@ -50,13 +75,12 @@ size_t script_pool_size(const World *world, const Action *action) {
 // Crashing, killing or freezing "any robot" means one that is up, while there are enough of those.
 static size_t fill_pool(const World *world, const Step *step, size_t *pool) {
     size_t size = 0;
-    for (int pass = step->action->undo ? 0 : 1; pass < 2 && size < step->random; pass++) {
+    for (int pass = step->action->release ? 0 : 1; pass < 2 && size < step->random; pass++) {
         size = 0;
         for (size_t i = 0; i < world->count; i++) {
-            const Robot *robot = &world->robots[i];
-            bool up = !robot->crashed && robot->process == PROCESS_RUNNING;
+            const RobotState *robot = &world->robots[i];
             pool[size] = i;
-            size += step->action->suits(robot) && (up || pass == 1);
+            size += action_suits(step->action, robot) && (robot_is_up(robot) || pass == 1);
         }
     }
     return size;
@@ -66,8 +90,8 @@ static void draw_robots(const World *world, ScriptEntry *entry) {
     size_t *pool = allocate(world->count, sizeof *pool);
     size_t size = fill_pool(world, &entry->step, pool);
     RobotList drawn = {pool, entry->step.random < size ? entry->step.random : size};
-    Random random = random_for(world->scenario->seed, world->round, (size_t)(entry - world->script),
-                               FOR_CHOICE);
+    Random random =
+        random_for(world->setup->seed, world->round, (size_t)(entry - world->script), FOR_CHOICE);
     random_choose(&random, pool, size, drawn.count);
     robot_list_sort(&drawn);
     free(entry->chosen.robots);
@@ -75,43 +99,69 @@ static void draw_robots(const World *world, ScriptEntry *entry) {
     free(pool);
 }
 
-static void act(World *world, ScriptEntry *entry, ActionFunction *function) {
-    for (size_t i = 0; i < entry_size(world, entry); i++) {
-        function(world, &entry->step, entry_robot(entry, i));
+static void begin(World *world, ScriptEntry *entry) {
+    const Step *step = &entry->step;
+    if (step->random && (world->round == step->round || step->redraw)) {
+        draw_robots(world, entry);
+    }
+    for (size_t i = 0; step->action->apply && i < entry_size(world, entry); i++) {
+        step->action->apply(world, step, entry_robot(entry, i));
     }
     world->scripted = true;
 }
 
-static void begin(World *world, ScriptEntry *entry) {
-    if (entry->step.random && (world->round == entry->step.round || entry->step.redraw)) {
-        draw_robots(world, entry);
+static void end_range(World *world, ScriptEntry *entry) {
+    const Step *step = &entry->step;
+    free(entry->released.robots);
+    entry->released = (RobotList){0};
+    if (!is_released(step) || world->round != step->until + 1) {
+        return;
     }
-    act(world, entry, entry->step.action->apply);
-}
-
-// Ranges end before steps begin, so that one may follow another on the same robot.
-static void end_ranges(World *world) {
-    for (size_t i = 0; i < world->step_count; i++) {
-        ScriptEntry *entry = &world->script[i];
-        entry->undoing = is_undone(&entry->step) && world->round == entry->step.until + 1;
-        if (entry->undoing) {
-            act(world, entry, entry->step.action->undo);
+    for (size_t i = 0; i < entry_size(world, entry); i++) {
+        if (step->action->release(world, step, entry_robot(entry, i))) {
+            robot_list_add(&entry->released, entry_robot(entry, i));
         }
     }
+    world->scripted = true;
 }
 
-void script_apply(World *world) {
-    end_ranges(world);
+void script_apply(World *world, StepVisitor *before_step, void *context) {
+    // Ranges end before steps begin, so that one may follow another on the same robot.
+    for (size_t i = 0; i < world->step_count; i++) {
+        end_range(world, &world->script[i]);
+    }
     for (size_t i = 0; i < world->step_count; i++) {
         ScriptEntry *entry = &world->script[i];
         const Step *step = &entry->step;
         entry->active = world->round == step->round ||
                         (step->action->span == LASTS_A_ROUND && world->round > step->round &&
                          world->round <= step->until);
+        if (before_step && world->round == step->round) {
+            before_step(context, world, step);
+        }
         if (entry->active) {
             begin(world, entry);
         }
     }
+}
+
+void script_bend_look(const World *world, size_t robot, Point *points, size_t count) {
+    for (size_t i = 0, overlap = 0; i < world->step_count; i++) {
+        const Step *step = &world->script[i].step;
+        if (step->action->bend_look && entry_acts_on(&world->script[i], robot)) {
+            step->action->bend_look(world, (Effect){step, robot, overlap++}, points, count);
+        }
+    }
+}
+
+Point script_bend_move(const World *world, size_t robot, Point to) {
+    for (size_t i = 0, overlap = 0; i < world->step_count; i++) {
+        const Step *step = &world->script[i].step;
+        if (step->action->bend_move && entry_acts_on(&world->script[i], robot)) {
+            to = step->action->bend_move(world, (Effect){step, robot, overlap++}, to);
+        }
+    }
+    return to;
 }
 
 size_t script_next_event(const World *world) {
@@ -122,34 +172,4 @@ size_t script_next_event(const World *world) {
         next = round > world->round && round < next ? round : next;
     }
     return next;
-}
-
-static bool rehearse_entry(World *world, ScriptEntry *entry, IdleFunction *on_idle, void *context) {
-    const Step *step = &entry->step;
-    for (size_t i = 0; on_idle && i < step->robots.count; i++) {
-        if (!step->action->suits(&world->robots[step->robots.robots[i]])) {
-            on_idle(context, step, step->robots.robots[i]);
-        }
-    }
-    begin(world, entry);
-    return entry->chosen.count == step->random;
-}
-
-const Step *script_rehearse(const Scenario *scenario, IdleFunction *on_idle, void *context) {
-    if (scenario->step_count == 0) {
-        return NULL;
-    }
-    const Step *failed = NULL;
-    World *world = world_new(scenario);
-    while (!failed && (world->round = script_next_event(world)) != FOREVER) {
-        end_ranges(world);
-        for (size_t i = 0; i < world->step_count && !failed; i++) {
-            if (world->script[i].step.round == world->round &&
-                !rehearse_entry(world, &world->script[i], on_idle, context)) {
-                failed = &scenario->script[i];
-            }
-        }
-    }
-    world_destroy(&world);
-    return failed;
 }

@@ -1,105 +1,135 @@
-// The global truth of a run: where robots are, what ails them, and what their moves do.
-// A round is world_begin_round(), a world_look() and a world_answer() for each robot that wants
-// one, then world_end_round().
+// The global truth of a run: where robots are, how far their cycles have got, and what ails them.
+// round.h changes it, and look.h shows it to a robot.
 #pragma once
 
-#include "scheduler/scenario/scenario.h"
+#include "common/view.h"
+#include "scheduler/world/grid.h"
+#include "scheduler/world/setup.h"
 
 typedef enum { PROCESS_RUNNING, PROCESS_FROZEN, PROCESS_KILLED } ProcessState;
 
 // What the script does to a robot in this round only.
 typedef struct {
-    bool asleep, cut_off, lying;
-    bool dropped[MESSAGE_KINDS], duplicated[MESSAGE_KINDS];
-    double delay[MESSAGE_KINDS]; // seconds
-    double shortfall;            // the part of its way that it does not go
-    double noise;
+    bool asleep, cut_off, woken, halted, lying;
+    bool dropped[MESSAGE_KINDS];
+    uint16_t duplicated[MESSAGE_KINDS]; // how many more copies are sent
+    double delay[MESSAGE_KINDS];        // seconds
     Point lie, shown_lie;
 } RoundFaults;
 
+// A robot's cycle, from its look to the end of its move.
 typedef struct {
+    uint8_t phase; // which of the schedule's steps comes next
+    bool moving;   // it chose to move, and has not got there
+    int32_t light; // the one that it chose, or SAME_LIGHT
+    Point end;     // where the move will end, which `delta` may put short of the destination
+    size_t looked_in;
+} Cycle;
+
+typedef struct {
+    // This round.
+    uint8_t does; // the parts of its cycle that it takes; 0 if it is not its turn
+    bool answered, wants_to_move;
+    bool restored; // its answer is from a trace, so the script and any meeting have had their say
+    bool lost,
+        waited_for;    // unplanned, and set by the swarm: it gave no answer; it held the round up
+    Frame frame;       // if it looks
+    Point destination; // of its last answer
+    RoundFaults faults;
+
+    int32_t light;
+    Cycle cycle;
+    size_t stepped_in;  // the round of its last step
+    size_t stayed_in;   // of its last look, if it then chose to stay; else 0
+    bool keeps_light;   // ... and chose no other light
+    size_t finished_in; // the last epoch in which it began and finished a cycle
+
     bool crashed;
+    bool abandoned; // lost, with no process that could come back
     ProcessState process;
     size_t restarts;
-    RoundFaults faults;
-    // Unplanned, and set by the swarm: it gave no answer; it held the round up.
-    bool lost, waited_for;
-    bool answered;
-    bool wants_to_move;
-    Frame frame;
-    Point destination;
-} Robot;
+    size_t crashed_until, frozen_until, killed_until; // the last round that any step asks for
+} RobotState;
 
 typedef struct {
     Step step;
-    bool live;        // it came from `scheduler ctl`
-    size_t added_in;  // the round before which it did
-    RobotList chosen; // the robots that `random` drew
-    bool active;      // in this round
-    bool undoing;     // its range ended with the last round
+    bool live;          // it came from `scheduler ctl`
+    size_t added_in;    // the round before which it did
+    RobotList chosen;   // the robots that `random` drew
+    bool active;        // in this round
+    RobotList released; // those that its range let go of as this round began
 } ScriptEntry;
 
 typedef struct {
-    const Scenario *scenario;
+    const Setup *setup;
     size_t count;
     size_t round; // the last that began
     // Far from (0, 0), doubles have too few bits for a swarm. So `positions` and destinations are
     // relative to `origin`, a point of the swarm, and `shown` holds the global coordinates.
     Point origin;
     Point *positions, *shown;
+    RobotState *robots;
     Box start_box;
-    double scripted_extent; // of the start and of every point that the script has sent a robot to
-    Robot *robots;
+    Grid neighbours; // with limited visibility: the robots, as this round's looks see them
+
     ScriptEntry *script;
     size_t step_count;
     size_t last_step_round;
-    bool scripted;  // a step acted in this round
-    bool displaced; // ... and put a robot somewhere
-    // Known once the round has ended.
-    size_t movers;
-    bool restless; // a robot that is not crashed chose to move
-    bool complete; // every such robot answered
+    double scripted_extent; // of the start and of every point that the script has sent a robot to
+    bool scripted;          // a step acted in this round
+    bool displaced;         // ... and put a robot somewhere
+
+    // Looks of later rounds see the places, and the lights, as they are now.
+    size_t moved_in, recoloured_in;
+    size_t epoch, epoch_began_in; // from 1: the one that the last round to begin is part of
+    bool moves_by_halves;         // in this round, "part of the move" is half and is not drawn
+    size_t movers;                // in this round, once it has ended
+    double longest_move;          // likewise
     double travelled;
+    struct Place *next; // working memory: where each robot ends the round
 } World;
 
-// The scenario must outlive the world.
-World *world_new(const Scenario *scenario);
+// The setup must outlive the world.
+World *world_new(const Setup *setup);
+World *world_copy(const World *self);
 void world_destroy(World **self);
 
-// Applies the script.
-void world_begin_round(World *self);
-
-bool world_wants_look(const World *self, size_t robot);
-
-// Writes every robot's position, in this robot's frame and in shuffled order.
-void world_look(World *self, size_t robot, Point *points);
-
-// `move` is in the frame of the look.
-void world_answer(World *self, size_t robot, Point move);
-
-void world_end_round(World *self);
-
-// Ends the round as a trace recorded it. A destination is NAN where the robot gave no answer.
-void world_restore_round(World *self, const Point *positions, const Point *shown,
-                         const Point *shown_destinations);
-
-// The robot's private frame in this round, and who is where in its look.
-Frame world_frame(const World *self, size_t robot);
-void world_look_order(const World *self, size_t robot, size_t *robots);
+// Makes `self` the same as `other`, a world of the same setup.
+void world_assign(World *self, const World *other);
 
 // Whether it counts as crashed in this round, for any reason.
-static inline bool robot_is_down(const Robot *robot) {
+static inline bool robot_is_down(const RobotState *robot) {
     return robot->crashed || robot->process != PROCESS_RUNNING || robot->faults.cut_off ||
            robot->lost;
 }
 
-static inline bool robot_is_suppressed(const Robot *robot) {
+// Whether a look would reach a process of its own, crashed or not.
+static inline bool robot_is_reachable(const RobotState *robot) {
+    return robot->process == PROCESS_RUNNING && !robot->faults.cut_off && !robot->lost;
+}
+
+static inline bool robot_is_suppressed(const RobotState *robot) {
     return robot->wants_to_move && (robot_is_down(robot) || robot->faults.asleep);
 }
+
+// The caller frees its `robots`.
+RobotList world_robots_where(const World *self, bool (*holds)(const RobotState *robot));
 
 static inline Point world_to_global(const World *self, Point position) {
     return point_add(self->origin, position);
 }
 
+static inline double world_start_extent(const World *self) {
+    return point_distance(self->start_box.low, self->start_box.high);
+}
+
 // Where the robot asked to go, in global coordinates, once the round has ended.
 Point world_shown_destination(const World *self, size_t robot);
+
+// The box round the live robots and the ends of their pending moves. False if none is live.
+bool world_live_box(const World *self, Box *box);
+
+// One point in both coordinates.
+typedef struct Place {
+    Point position, shown;
+} Place;

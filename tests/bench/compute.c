@@ -2,7 +2,7 @@
 // Prints a JSON line for each, with the median microseconds.
 #include "common/clock.h"
 #include "common/memory.h"
-#include "robotd/algorithm/decision.h"
+#include "robotd/algorithm/conic/plan.h"
 #include "scheduler/scenario/draw.h"
 #include "scheduler/world/random.h"
 
@@ -53,7 +53,7 @@ static double time_one_robot(size_t faults, const Point *points, size_t count, R
         look[slot] = frame_in(&frame, points[i]);
     }
     double began = clock_seconds();
-    ALGORITHMS->move(&(View){faults, look, count}, scratch);
+    CONIC_ALGORITHM.decide(&(View){faults, look, count}, scratch);
     return 1e6 * (clock_seconds() - began);
 }
 

@@ -16,7 +16,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     Call call;
     if (call_decode(bytes, size, &buffer, &call) == MESSAGE_OK && call.kind == CALL_LOOK) {
         Scratch scratch = scratch_new(call.count);
-        Point move = ALGORITHMS->move(&(View){call.faults, call.points, call.count}, scratch);
+        Point move =
+            CONIC_ALGORITHM.decide(&(View){call.faults, call.points, call.count}, scratch).to;
         assert(point_finite(move));
         free(scratch.next);
     }

@@ -1,7 +1,8 @@
 // Any bytes as a scenario. One that is accepted must play, and give records that can be written.
-#include "scheduler/report/json_text.h"
-#include "scheduler/report/records.h"
+#include "scheduler/output/json_text.h"
 #include "scheduler/scenario/decode.h"
+#include "scheduler/swarm/local.h"
+#include "scheduler/trace/records.h"
 #include "tests/fuzz/target.h"
 
 #include <stdlib.h>
@@ -12,19 +13,27 @@ static void write_and_free(json_t *record) {
     json_decref(record);
 }
 
+static Cue cue(void *context) {
+    const Run *run = context;
+    return run_is_open(run) && run->world->round < FUZZ_ROUNDS ? CUE_ROUND : CUE_END;
+}
+
+static bool round_ended(void *context, Error *error) {
+    const Run *run = context;
+    (void)error;
+    for (size_t i = 0; i < run->world->count; i++) {
+        assert(point_finite(run->world->shown[i]));
+    }
+    write_and_free(round_record(run->world, &run->lineup));
+    return true;
+}
+
 static void play(const Scenario *scenario) {
     Run run = run_new(scenario);
-    Swarm *swarm = local_swarm_new(scenario->count, NULL);
+    Swarm *swarm = local_swarm_new(scenario->algorithm, scenario->setup.count, NULL);
     Error error;
-    write_and_free(start_record(scenario));
-    while (run_is_open(&run) && run.world->round < FUZZ_ROUNDS) {
-        world_begin_round(run.world);
-        run_play_round(&run, swarm, &error);
-        for (size_t i = 0; i < scenario->count; i++) {
-            assert(point_finite(run.world->shown[i]));
-        }
-        write_and_free(round_record(run.world));
-    }
+    write_and_free(start_record(&run));
+    run_play(&run, swarm, &(Observer){&run, cue, .round_ended = round_ended}, &error);
     if (!run_is_open(&run)) {
         write_and_free(end_record(&run));
     }
@@ -40,8 +49,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     Error error;
     if (text_decode("fuzz", (const char *)bytes, size, NULL, &text, &error) &&
         document_from_yaml(&document, &text, &error) &&
-        scenario_decode(document.root, FILES_REFUSED, &scenario, &notes, &error) &&
-        scenario.count <= FUZZ_ROBOTS) {
+        scenario_decode(document.root, (DecodeOptions){0}, &scenario, &notes, &error) &&
+        scenario.setup.count <= FUZZ_ROBOTS) {
         play(&scenario);
     }
     notes_free(&notes);

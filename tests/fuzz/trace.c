@@ -17,7 +17,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     FILE *nowhere = required(fopen("/dev/null", "w"));
     Playback playback;
     Error error;
-    if (playback_open(&playback, path, &error) && playback.scenario.count <= FUZZ_ROBOTS) {
+    if (playback_open(&playback, path, &error) && playback.scenario.setup.count <= FUZZ_ROBOTS) {
         RENDERERS[size % LENGTH_OF(RENDERERS)](&playback, (RoundRange){1, FUZZ_ROUNDS}, nowhere,
                                                &error);
     }

@@ -69,7 +69,7 @@ def test_the_table_of_the_paper_names_real_files_and_tests():
     for name in re.findall("`(.*?)`", table):
         if "." in name:
             assert any((ROOT / folder / name).exists()
-                       for folder in ("robotd/algorithm", "common/geometry", ".")), name
+                       for folder in ("robotd/algorithm/conic", "common/geometry", ".")), name
         else:
             assert f"START_TEST({name})" in tests
 

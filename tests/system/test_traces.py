@@ -20,8 +20,13 @@ def test_replay_reports_the_first_difference(lab):
     assert lab.scheduler("replay", rewrite(lab, trace), "--spawn", "--json").json["same"]
     for record in trace[2:4]:
         record["positions"][6][0] = math.nextafter(record["positions"][6][0], math.inf)
-    found = lab.scheduler("replay", rewrite(lab, trace), "--json", status=1).json
+    trace[3]["destinations"] = trace[3]["positions"]
+    assert lab.scheduler("replay", rewrite(lab, trace), "--json").json["same"]
+    found = lab.scheduler("replay", rewrite(lab, trace), "--json", "--exact", status=1).json
     assert (found["round"], found["field"], found["robot"]) == (2, "positions", 6)
+    trace[2]["positions"][7][1] += 1e-6
+    found = lab.scheduler("replay", rewrite(lab, trace), "--json", status=1).json
+    assert (found["round"], found["field"], found["robot"]) == (2, "positions", 7)
 
 
 def test_a_damaged_or_newer_trace_is_refused(lab):

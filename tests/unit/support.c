@@ -1,6 +1,7 @@
 #include "tests/unit/support.h"
 
 #include "scheduler/scenario/decode.h"
+#include "scheduler/swarm/local.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -41,23 +42,24 @@ Play *play_new(const char *format, ...) {
     Document document;
     Error error;
     bool ok = document_from_yaml(&document, &(Text){.name = "test", .content = content}, &error) &&
-              scenario_decode(document.root, FILES_REFUSED, &play->scenario, NULL, &error);
+              scenario_decode(document.root, (DecodeOptions){0}, &play->scenario, NULL, &error);
     ck_assert_msg(ok, "%s", error.message);
     document_free(&document);
     play->run = run_new(&play->scenario);
-    play->swarm = local_swarm_new(play->scenario.count, NULL);
+    play->swarm = local_swarm_new(play->scenario.algorithm, play->scenario.setup.count, NULL);
     return play;
 }
 
+static Cue cue_once(void *played) { return (*(int *)played)++ ? CUE_END : CUE_ROUND; }
+
 void play_round(Play *play) {
     Error error;
-    world_begin_round(play->run.world);
-    ck_assert(run_play_round(&play->run, play->swarm, &error));
+    ck_assert(run_play(&play->run, play->swarm, &(Observer){&(int){0}, cue_once}, &error));
 }
 
 void play_to_end(Play *play) {
     Error error;
-    ck_assert(run_to_end(&play->run, play->swarm, &error));
+    ck_assert(run_play(&play->run, play->swarm, NULL, &error));
 }
 
 void play_destroy(Play **play) {

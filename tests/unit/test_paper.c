@@ -1,13 +1,14 @@
 // Particular starts: the paper's constructions, and each place where we depart from it.
-#include "robotd/algorithm/decision.h"
+#include "robotd/algorithm/conic/plan.h"
 #include "tests/unit/support.h"
 
 #include <string.h>
 
-static Decision decision_in(const Play *play) {
-    Decision decision;
-    conic_decide(&(View){play->scenario.faults, play->run.world->positions, play->scenario.count},
-                 &decision, test_scratch());
+static ConicPlan decision_in(const Play *play) {
+    ConicPlan decision;
+    conic_plan(&(View){play->scenario.setup.faults, play->run.world->positions,
+                       play->scenario.setup.count},
+               &decision, test_scratch());
     return decision;
 }
 
@@ -38,7 +39,7 @@ START_TEST(type_o_targets_are_the_papers) {
         "[-4,-2.7],[0.3,1.1],[-6.9,3.3],[1.7,-2],[-2.2,7.5]]}",
         _i);
     play_round(play);
-    for (size_t i = 0; i < play->scenario.count; i++) {
+    for (size_t i = 0; i < play->scenario.setup.count; i++) {
         Point p = play->run.world->positions[i];
         if (_i == 2) {
             ck_assert_double_eq_tol(p.x, 20, 1e-12);
@@ -119,7 +120,8 @@ static const struct {
 START_TEST(starts_that_the_paper_leaves_open_form) {
     for (size_t seed = 0; seed < 20; seed++) {
         Play *play = play_new("%s", FORMING[_i].scenario);
-        play->scenario.seed = seed; // the start has been drawn, so this changes only the frames
+        play->scenario.setup.seed =
+            seed; // the start has been drawn, so this changes only the frames
         play_to_end(play);
         const Progress *progress = &play->run.progress;
         ck_assert_msg(progress->outcome == OUTCOME_FORMED, "%s: %s", FORMING[_i].name,

@@ -1,5 +1,5 @@
 // Seeded properties of the algorithm, for each f. The loop index is f.
-#include "robotd/algorithm/decision.h"
+#include "robotd/algorithm/conic/plan.h"
 #include "tests/unit/support.h"
 
 #include <string.h>
@@ -23,8 +23,8 @@ static Point destination_in_any_frame(const World *world, size_t robot, Random *
     for (size_t i = 0; i < world->count; i++) {
         look[i] = frame_in(&frame, world->positions[order[i]]);
     }
-    View view = {world->scenario->faults, look, world->count};
-    return frame_out(&frame, ALGORITHMS->move(&view, test_scratch()));
+    View view = {world->setup->faults, look, world->count};
+    return frame_out(&frame, CONIC_ALGORITHM.decide(&view, test_scratch()).to);
 }
 
 START_TEST(the_destination_depends_on_neither_frame_nor_order) {
@@ -69,24 +69,25 @@ END_TEST
 
 static void assert_names_the_crashed(const Play *play, Suspects *suspects) {
     robot_list_sort(&(RobotList){suspects->robots, suspects->count});
-    ck_assert_uint_eq(suspects->count, play->scenario.crashed.count);
-    ck_assert_mem_eq(suspects->robots, play->scenario.crashed.robots,
+    ck_assert_uint_eq(suspects->count, play->scenario.setup.crashed.count);
+    ck_assert_mem_eq(suspects->robots, play->scenario.setup.crashed.robots,
                      suspects->count * sizeof(size_t));
 }
 
 static View view_of(const Play *play) {
-    return (View){play->scenario.faults, play->run.world->positions, play->scenario.count};
+    return (View){play->scenario.setup.faults, play->run.world->positions,
+                  play->scenario.setup.count};
 }
 
 START_TEST(lemma_4_one_round_of_type_o_exposes_the_crashed) {
     for (size_t seed = 0; seed < STARTS; seed++) {
         Play *play = random_start(_i, seed);
         View view = view_of(play);
-        Decision decision;
-        conic_decide(&view, &decision, test_scratch());
+        ConicPlan decision;
+        conic_plan(&view, &decision, test_scratch());
         ck_assert_int_eq(decision.type, TYPE_O);
         play_round(play);
-        conic_decide(&view, &decision, test_scratch());
+        conic_plan(&view, &decision, test_scratch());
         ck_assert_int_eq(decision.type, TYPE_I);
         assert_names_the_crashed(play, &decision.suspects);
         play_destroy(&play);
@@ -131,7 +132,8 @@ START_TEST(any_view_gives_a_finite_move) {
             Point point = point_scale(random_in_square(&random), 2.5);
             look[i] = point_scale((Point){round(point.x), round(point.y)}, SCALES[trial % 5]);
         }
-        ck_assert(point_finite(ALGORITHMS->move(&(View){(size_t)_i, look, count}, test_scratch())));
+        ck_assert(point_finite(
+            CONIC_ALGORITHM.decide(&(View){(size_t)_i, look, count}, test_scratch()).to));
     }
 }
 END_TEST

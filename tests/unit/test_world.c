@@ -1,4 +1,6 @@
 // Looks, frames and the verdict.
+#include "scheduler/goal/conic/verdict.h"
+#include "scheduler/world/frames.h"
 #include "tests/unit/support.h"
 
 enum { ROBOTS = 9 };
@@ -6,14 +8,14 @@ enum { ROBOTS = 9 };
 START_TEST(a_look_is_a_similar_copy_around_the_robot) {
     Play *play = play_new("{robots: %d}", ROBOTS);
     World *world = play->run.world;
+    LookSpace space = look_space_new(ROBOTS);
+    const size_t *order = space.robots;
     size_t mirrored = 0;
     size_t first_in_look[ROBOTS] = {0};
     for (size_t round = 0; round < 900; round++) {
-        Point look[ROBOTS];
-        size_t order[ROBOTS];
         world_begin_round(world);
-        world_look(world, 4, look);
-        world_look_order(world, 4, order);
+        const Point *look = world_look(world, 4, &space).points;
+        world_look_order(world, 4, &space);
         double scale = point_length(world->robots[4].frame.unit);
         for (size_t i = 0; i < ROBOTS; i++) {
             size_t j = (i + 1) % ROBOTS;
@@ -29,6 +31,7 @@ START_TEST(a_look_is_a_similar_copy_around_the_robot) {
     for (size_t i = 0; i < ROBOTS; i++) {
         ck_assert_double_eq_tol((double)first_in_look[i], 100, 40);
     }
+    look_space_free(&space);
     play_destroy(&play);
 }
 END_TEST

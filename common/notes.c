@@ -1,0 +1,38 @@
+#include "common/notes.h"
+
+#include "common/log.h"
+#include "common/memory.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+enum { MOST_NOTES = 40 };
+
+void notes_add(Notes *notes, const char *format, ...) {
+    if (!notes || notes->count > MOST_NOTES) {
+        return;
+    }
+    char text[1024] = "there are more warnings than these";
+    if (notes->count < MOST_NOTES) {
+        va_list arguments;
+        va_start(arguments, format);
+        vsnprintf(text, sizeof text, format, arguments);
+        va_end(arguments);
+    }
+    notes->lines = grow(notes->lines, notes->count, sizeof *notes->lines);
+    notes->lines[notes->count++] = copy_text(text);
+}
+
+void notes_log(const Notes *notes) {
+    for (size_t i = 0; i < notes->count; i++) {
+        log_line("warning: %s", notes->lines[i]);
+    }
+}
+
+void notes_free(Notes *notes) {
+    for (size_t i = 0; i < notes->count; i++) {
+        free(notes->lines[i]);
+    }
+    free(notes->lines);
+    *notes = (Notes){0};
+}

@@ -1,0 +1,162 @@
+// Patterns are sought among the sample, at a cost free of n, and then held against every robot.
+#include "robotd/algorithm/conic/recognise.h"
+
+#include "common/geometry/crowd.h"
+#include "common/geometry/fit.h"
+#include "common/geometry/pattern.h"
+#include "common/geometry/tolerance.h"
+#include "robotd/algorithm/conic/subsets.h"
+
+#include <string.h>
+
+enum { MOST_REFITS = 3 };
+
+// Lines and circles serve every larger f. For f = 5, parabolas are among the conics.
+static Family next_family(Family family, size_t faults) {
+    return family == FAMILY_CIRCLE && faults == FAMILY_CONIC ? FAMILY_CONIC : family + 1;
+}
+
+bool is_terminal(const Configuration *configuration, Conic *pattern) {
+    size_t faults = configuration->faults;
+    size_t count = configuration->count;
+    if (count <= faults) {
+        return pattern_through(configuration->sample, count, pattern) == PATTERN_FOUND;
+    }
+    for (Family family = FAMILY_LINE; family <= faults; family = next_family(family, faults)) {
+        Fit fit = fit_family(family, configuration->points, count, configuration->sample,
+                             ON_PATTERN, HOPELESS_FIT);
+        if (fit.miss <= ON_PATTERN) {
+            *pattern = fit.conic;
+            return true;
+        }
+    }
+    return false;
+}
+
+typedef enum { CENSUS_FAILED, CENSUS_DOUBTFUL, CENSUS_CLEAR } Census;
+
+// Doubtful means that some robot is off by so little that the fit may be to blame.
+static Census take_census(const Configuration *configuration, Candidate *candidate) {
+    size_t far = 0;
+    size_t off = 0;
+    const Point *points = configuration->points;
+    for (size_t i = configuration->count;
+         (i = crowd_find_last(&candidate->conic, points, i, ON_PATTERN, false));) {
+        far += !conic_within(&candidate->conic, points[--i], HOPELESS_FIT);
+        if (far > configuration->faults) {
+            return CENSUS_FAILED;
+        }
+        if (off < MAX_FAULTS) {
+            candidate->off[off] = i;
+        }
+        off++;
+    }
+    candidate->off_count = off;
+    return off == far ? CENSUS_CLEAR : CENSUS_DOUBTFUL;
+}
+
+// Fits again, through the best spread of the robots that are certainly on the pattern.
+static bool refit(const Configuration *configuration, Family family, Conic *conic,
+                  Scratch scratch) {
+    Point *members = scratch_take(&scratch, configuration->count, sizeof *members);
+    size_t count = 0;
+    for (size_t i = 0; i < configuration->count; i++) {
+        members[count] = configuration->points[i];
+        count += conic_within(conic, members[count], ON_PATTERN);
+    }
+    Point spread[MAX_FAULTS];
+    if (spread_out(members, count, family, spread, scratch) < family) {
+        return false;
+    }
+    Fit fit = fit_family(family, members, count, spread, ON_PATTERN / 64, HOPELESS_FIT);
+    if (fit.miss <= ON_PATTERN) {
+        *conic = fit.conic;
+    }
+    return fit.miss <= ON_PATTERN;
+}
+
+static bool confirm(const Configuration *configuration, Family family, Candidate *candidate,
+                    Scratch scratch) {
+    Census census = take_census(configuration, candidate);
+    for (int i = 0; i < MOST_REFITS && census == CENSUS_DOUBTFUL; i++) {
+        size_t before = candidate->off_count;
+        if (!refit(configuration, family, &candidate->conic, scratch)) {
+            break;
+        }
+        census = take_census(configuration, candidate);
+        if (candidate->off_count == before) {
+            break;
+        }
+    }
+    return census != CENSUS_FAILED && candidate->off_count <= configuration->faults;
+}
+
+static Subset sample_on(const Configuration *configuration, const Conic *conic) {
+    unsigned subset = 0;
+    for (size_t i = 0; i < configuration->sample_count; i++) {
+        subset |= (unsigned)conic_within(conic, configuration->sample[i], ON_PATTERN) << i;
+    }
+    return (Subset)subset;
+}
+
+static bool is_among(const Candidate *candidate, const Candidate *others, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (others[i].off_count == candidate->off_count &&
+            memcmp(others[i].off, candidate->off, candidate->off_count * sizeof(size_t)) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Tries the pattern of lowest order through `subset`. `covered` gets the sample's robots on it.
+static bool try_subset(const Configuration *configuration, Subset subset, Candidate *candidate,
+                       Subset *covered, Scratch scratch) {
+    size_t faults = configuration->faults;
+    Point points[MAX_SAMPLE];
+    size_t count = 0;
+    for (size_t i = 0; i < configuration->sample_count; i++) {
+        points[count] = configuration->sample[i];
+        count += subset >> i & 1;
+    }
+    Point spread[MAX_FAULTS];
+    spread_out(points, count, faults, spread, scratch);
+    *covered = subset;
+    for (Family family = FAMILY_LINE; family <= faults; family = next_family(family, faults)) {
+        Fit fit = fit_family(family, points, count, spread, ON_PATTERN, HOPELESS_FIT);
+        if (fit.miss <= ON_PATTERN) {
+            candidate->conic = fit.conic;
+            bool confirmed = confirm(configuration, family, candidate, scratch);
+            *covered |= sample_on(configuration, &candidate->conic);
+            if (confirmed) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+size_t find_candidates(const Configuration *configuration, Candidate found[MAX_CANDIDATES],
+                       Scratch scratch) {
+    Subset subsets[MAX_SUBSETS];
+    size_t subset_count = promising_subsets(configuration, subsets);
+    size_t count = 0;
+    for (size_t i = 0; i < subset_count && count < MAX_CANDIDATES; i++) {
+        Subset covered = 0;
+        if (try_subset(configuration, subsets[i], &found[count], &covered, scratch)) {
+            if (found[count].off_count == 0) {
+                found[0] = found[count];
+                return 1;
+            }
+            count += !is_among(&found[count], found, count);
+        }
+        // Other subsets of the same robots would only find the same pattern again.
+        size_t kept = i + 1;
+        for (size_t later = kept; later < subset_count; later++) {
+            subsets[kept] = subsets[later];
+            kept += (subsets[later] & ~covered) != 0;
+        }
+        subset_count = kept;
+    }
+    return count;
+}

@@ -1,0 +1,235 @@
+// Choosing a span. The paper's can be 1e8 times the pins' spread, where robots no longer agree on
+// the curve, or a speck at the tip of a needle.
+#include "robotd/algorithm/conic/span.h"
+
+#include "common/geometry/tolerance.h"
+
+// The paper's span is kept while within this factor of the pins' spread.
+static const double WILD = 613;
+// ... and while a pin's error grows by less than this on the way to any part of it.
+static const double MOST_GAIN = 1.3e6;
+// An ellipse this long has one end near the pins, and that end is as good as a parabola.
+static const double NEARLY_PARABOLIC = 1.3e-4;
+// In lengths of an arc among pins: how far along the curve its mirror image may be, to be joined.
+static const double WIDEST_JOIN = 13;
+
+// On a closed curve the phase is free. An odd one keeps crashed robots out of step with the rest.
+static const double FREE_PHASE = 0.3819660112501051;
+
+Point span_point(const Span *span, double offset) {
+    Point point = curve_point(&span->curve, offset);
+    // There the vertex may be so far away that measuring from it costs digits.
+    return span->kind == SPAN_AMONG_PINS ? conic_project(&span->conic, point) : point;
+}
+
+// The offsets of the pins on the curve's branch, in rising order; returns how many.
+static size_t pin_offsets(const Curve *curve, const Pins *pins, double *offsets, Point *points) {
+    size_t count = 0;
+    for (size_t i = 0; i < pins->count; i++) {
+        double offset = curve_offset(curve, pins->points[i]);
+        if (isnan(offset)) {
+            continue;
+        }
+        size_t at = count++;
+        for (; at > 0 && offsets[at - 1] > offset; at--) {
+            offsets[at] = offsets[at - 1];
+            points[at] = points[at - 1];
+        }
+        offsets[at] = offset;
+        points[at] = pins->points[i];
+    }
+    return count;
+}
+
+static Curve branch_with_most(const Conic *conic, const Pins *pins) {
+    Curve curve = curve_of(conic);
+    if (curve.squash >= 0) {
+        return curve;
+    }
+    size_t beyond = 0;
+    for (size_t i = 0; i < pins->count; i++) {
+        double depth = point_dot(point_sub(pins->points[i], curve.vertex), curve.axis);
+        beyond += curve.squash * depth > curve.semi_latus;
+    }
+    return 2 * beyond > pins->count ? curve_opposite(curve) : curve;
+}
+
+// Between the neighbouring pins that are farthest apart, short of going round a distant tip.
+static void among_pins(Span *span, const Pins *pins) {
+    double offsets[MAX_FAULTS];
+    Point points[MAX_FAULTS];
+    size_t count = pin_offsets(&span->curve, pins, offsets, points);
+    double best = 0;
+    span->kind = SPAN_AMONG_PINS;
+    span->length = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t next = (i + 1) % count;
+        double length = offsets[next] - offsets[i] + (next == 0 ? span->curve.perimeter : 0);
+        double chord = point_distance(points[i], points[next]);
+        double score = chord * (1 + 0.0137 * point_key(point_add(points[i], points[next])));
+        if (length < 3.1 * chord && score > best) {
+            best = score;
+            span->start = offsets[i];
+            span->length = length;
+        }
+    }
+}
+
+// The length of the gradient of the curve's equation at a point, up to a constant.
+static double steepness(const Curve *curve, Point point) {
+    Point local = point_rotate(point_sub(point, curve->vertex), point_mirror(curve->axis));
+    return point_length((Point){curve->semi_latus - curve->squash * local.x, local.y});
+}
+
+// How far the conic through five pins moves at `point` when each pin moves by one. A pin's share
+// follows the pair of lines through the other four.
+static double gain_at(const Curve *curve, const Pins *pins, Point point) {
+    const Point *p = pins->points;
+    double gain = 0;
+    for (size_t i = 0; i < MAX_FAULTS; i++) {
+        Point a = p[(i + 1) % MAX_FAULTS];
+        Point b = p[(i + 2) % MAX_FAULTS];
+        Point c = p[(i + 3) % MAX_FAULTS];
+        Point d = p[(i + 4) % MAX_FAULTS];
+        gain += steepness(curve, p[i]) * fabs(point_turn(a, b, point) * point_turn(c, d, point) /
+                                              (point_turn(a, b, p[i]) * point_turn(c, d, p[i])));
+    }
+    return gain / steepness(curve, point);
+}
+
+// Whether robots that see the pins with rounding errors would still agree on this span.
+static bool is_workable(const Span *span, const Pins *pins) {
+    const Curve *curve = &span->curve;
+    double spread = point_distance(pins->points[0], pins->points[1]);
+    if (!(span->length < WILD * spread && span->length * WILD > spread)) {
+        return false;
+    }
+    if (pins->count < MAX_FAULTS || curve->shape == SHAPE_CIRCLE) {
+        return true;
+    }
+    Point side = point_scale(point_perp(curve->axis), curve->semi_latus);
+    Point focus = curve_focus(curve);
+    Point probes[4] = {curve->vertex, point_add(focus, side), point_sub(focus, side),
+                       span->kind == SPAN_PERIMETER ? curve_opposite(*curve).vertex
+                                                    : curve->vertex};
+    for (size_t i = 0; i < 4; i++) {
+        double size =
+            greater(greater(spread, span->length / 2), point_distance(probes[i], pins->points[0]));
+        if (!(gain_at(curve, pins, probes[i]) < MOST_GAIN * size)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Span span_through(const Conic *conic, const Pins *pins) {
+    Span span = {SPAN_SEGMENT, *conic, branch_with_most(conic, pins), .phase = 0.5};
+    const Curve *curve = &span.curve;
+    if (curve->shape == SHAPE_LINE) {
+        double offsets[MAX_FAULTS] = {0};
+        Point points[MAX_FAULTS];
+        size_t count = pin_offsets(curve, pins, offsets, points);
+        span.start = offsets[0];
+        span.length = count > 0 ? offsets[count - 1] - offsets[0] : 0;
+        return span;
+    }
+    if (isfinite(curve->perimeter)) {
+        span.kind = SPAN_PERIMETER;
+        span.length = curve->perimeter;
+        if (is_workable(&span, pins)) {
+            span.start = curve_offset(curve, pins->points[0]);
+            span.phase = FREE_PHASE;
+            return span;
+        }
+    }
+    if (curve->squash < NEARLY_PARABOLIC) {
+        span.kind = SPAN_LATUS_RECTUM;
+        span.start = -curve_latus_offset(curve);
+        span.length = -2 * span.start;
+        if (is_workable(&span, pins)) {
+            return span;
+        }
+    }
+    among_pins(&span, pins);
+    return span;
+}
+
+static bool is_invariant(const Span *span, const Symmetry *symmetry) {
+    double reach = ON_AXIS * greater(1, span->length);
+    for (size_t i = 0; i < MAX_FAULTS; i++) {
+        Point point = span_point(span, span->start + span->length * (double)i / MAX_FAULTS);
+        Point turned = symmetry_apply(symmetry, 1 % symmetry->order, point);
+        if (!conic_within(&span->conic, turned, reach) ||
+            (symmetry->mirrored && !conic_within(&span->conic, point_mirror(point), reach))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Where a closed curve that is centred on the x axis crosses it, on the right.
+static Point gate_of(const Curve *curve) {
+    double major = curve->semi_latus / curve->squash;
+    Point along = {curve->axis.x / major, curve->axis.y / (major * sqrt(curve->squash))};
+    return (Point){curve_centre(curve).x + 1 / point_length(along), 0};
+}
+
+// An arc and its mirror image would be two rows of uniform points, which no one ruler recognises.
+// So where they are near each other on one branch, the span takes in both and the gap between.
+static void join_mirror_image(Span *span) {
+    Point middle = span_point(span, span->start + span->length / 2);
+    double apart =
+        curve_offset(&span->curve, point_mirror(middle)) - span->start - span->length / 2;
+    apart = remainder(apart, span->curve.perimeter);
+    if (fabs(apart) > span->length / 2 && fabs(apart) < WIDEST_JOIN * span->length) {
+        span->start += lesser(apart, 0);
+        span->length += fabs(apart);
+    }
+}
+
+// A symmetry takes an open span either wholly elsewhere or onto itself. In the second case it must
+// swap the two ends: along a mirror, twins would have to share their points.
+static bool narrow_open(Span *span, const Symmetry *symmetry) {
+    Point first = span_point(span, span->start);
+    Point middle = span_point(span, span->start + span->length / 2);
+    Point last = span_point(span, span->start + span->length);
+    double near = 1.3e-4 * span->length;
+    size_t swaps = 0;
+    for (size_t element = 1; element < symmetry_size(symmetry); element++) {
+        if (point_distance(symmetry_apply(symmetry, element, middle), middle) < near) {
+            if (point_distance(symmetry_apply(symmetry, element, first), last) >= near) {
+                return false;
+            }
+            swaps++;
+        }
+    }
+    if (swaps > 0) {
+        span->length /= 2;
+        span->start += span->length;
+    }
+    return swaps <= 1;
+}
+
+bool span_narrow(Span *span, const Symmetry *symmetry) {
+    if (!(span->length > 0 && isfinite(span->length) && isfinite(span->start))) {
+        return false;
+    }
+    if (symmetry_size(symmetry) == 1) {
+        return true;
+    }
+    if (!is_invariant(span, symmetry)) {
+        return false;
+    }
+    if (span->kind == SPAN_AMONG_PINS && symmetry->order == 1) {
+        join_mirror_image(span);
+    }
+    if (span->kind != SPAN_PERIMETER) {
+        return narrow_open(span, symmetry);
+    }
+    span->length /= (double)symmetry_size(symmetry);
+    if (symmetry->mirrored) {
+        span->start = curve_offset(&span->curve, gate_of(&span->curve));
+        span->phase = 0.5;
+    }
+    return true;
+}

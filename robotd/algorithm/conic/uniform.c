@@ -1,0 +1,83 @@
+// A robot needs only its own rank and its own point, so nothing here is sorted or listed.
+#include "robotd/algorithm/conic/uniform.h"
+
+#include "common/geometry/crossings.h"
+#include "common/geometry/crowd.h"
+#include "common/geometry/lanes.h"
+#include "common/geometry/tolerance.h"
+
+VECTORISED UniformPoints uniform_points_on(const Span *span, const Configuration *configuration) {
+    Wedge wedge = symmetry_wedge(&configuration->symmetry);
+    double own_key = point_key(configuration->self);
+    const Point *points = configuration->points;
+    size_t count = configuration->count;
+    size_t own = 0;
+    for (size_t i = 0; i < count; i++) {
+        own += point_key(points[i]) < own_key;
+    }
+    // Apart, so that the usual case above is a plain count.
+    for (size_t i = 0; !wedge.whole && i < configuration->count; i++) {
+        size_t outside = !wedge_holds(&wedge, points[i]);
+        count -= outside;
+        own -= outside & (point_key(points[i]) < own_key);
+    }
+    // Rounding could leave a robot just outside its own wedge.
+    return (UniformPoints){*span, count + (own == count), own};
+}
+
+Point uniform_point(const UniformPoints *points, size_t index) {
+    const Span *span = &points->span;
+    double fraction = ((double)index + span->phase) / (double)points->count;
+    return span_point(span, span->start + span->length * fraction);
+}
+
+typedef struct {
+    double *fractions; // of the span's length, from its start
+    size_t count;
+} Obstacles;
+
+// Obstacles a little beyond the span count too: a crashed robot in step with the uniform points
+// would be taken for a live one in the next round.
+static void add_obstacle(Obstacles *obstacles, const Span *span, Point point) {
+    double offset = curve_offset(&span->curve, point) - span->start;
+    double fraction = remainder(offset, span->curve.perimeter) / span->length;
+    if (fabs(fraction) < 4.1) {
+        obstacles->fractions[obstacles->count++] = fraction;
+    }
+}
+
+static double clearance_of(const Obstacles *obstacles, size_t count, double phase) {
+    double least = 0.5;
+    for (size_t i = 0; i < obstacles->count; i++) {
+        double mark = obstacles->fractions[i] * (double)count - phase;
+        least = lesser(least, fabs(mark - nearbyint(mark)));
+    }
+    return least;
+}
+
+void uniform_points_avoid(UniformPoints *points, const Configuration *configuration,
+                          const Conic *current, Scratch scratch) {
+    const Span *span = &points->span;
+    Obstacles obstacles = {
+        scratch_take(&scratch, configuration->count + MAX_CROSSINGS, sizeof(double)), 0};
+    double near = greater(CLEARANCE * span->length / (double)points->count, 2 * ON_PATTERN);
+    for (size_t i = configuration->count;
+         (i = crowd_find_last(&span->conic, configuration->points, i, near, true));) {
+        add_obstacle(&obstacles, span, configuration->points[--i]);
+    }
+    Point crossings[MAX_CROSSINGS];
+    size_t crossing_count = conic_crossings(&span->conic, current, ON_AXIS, crossings);
+    for (size_t i = 0; i < crossing_count; i++) {
+        add_obstacle(&obstacles, span, crossings[i]);
+    }
+
+    size_t fewest = points->count;
+    double best = 0;
+    for (size_t count = fewest; count <= fewest + MOST_EXTRA_POINTS && best < CLEARANCE; count++) {
+        double clearance = clearance_of(&obstacles, count, span->phase);
+        if (clearance > best * 1.037 + ON_AXIS) {
+            best = clearance;
+            points->count = count;
+        }
+    }
+}

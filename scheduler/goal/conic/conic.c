@@ -1,0 +1,162 @@
+// The paper's goal: every robot on one point, line, circle, parabola or conic, for f = 1 to 5.
+#include "scheduler/goal/conic/conic.h"
+
+#include "common/geometry/pattern.h"
+#include "common/geometry/tolerance.h"
+#include "common/memory.h"
+#include "scheduler/goal/conic/obstacle.h"
+#include "scheduler/goal/conic/verdict.h"
+
+#include <stdio.h>
+
+Outline conic_outline(const Evidence *evidence, size_t faults) {
+    const World *world = evidence->world;
+    Verdict verdict = verdict_on(world->positions, world->count, faults, evidence->scratch);
+    verdict.conic.shape = verdict.shape;
+    return (Outline){verdict.formed, verdict.conic, 0, verdict.distance};
+}
+
+static bool is_met(const Evidence *evidence, Outline *outline) {
+    *outline = conic_outline(evidence, evidence->world->setup->faults);
+    return outline->present;
+}
+
+// Only a point is made by robots that meet.
+static Meeting meeting(const Setup *setup) {
+    if (setup->faults > 1) {
+        return MEET_NEVER;
+    }
+    return model_is_papers(&setup->model) ? MEET_WHEN_CLOSE : MEET_TO_ROUNDING;
+}
+
+static size_t fewest_robots(size_t faults) { return 2 * faults + 1; }
+
+static Point *places_of(const Point *positions, const RobotList *robots, Scratch *scratch) {
+    Point *places = scratch_take(scratch, robots->count, sizeof *places);
+    for (size_t i = 0; i < robots->count; i++) {
+        places[i] = positions[robots->robots[i]];
+    }
+    return places;
+}
+
+static bool has_no_pattern(const Point *positions, const RobotList *crashed, size_t faults,
+                           char *text, size_t size, Scratch scratch) {
+    const Point *corners = places_of(positions, crashed, &scratch);
+    Obstacle obstacle = obstacle_among(corners, crashed->count, faults, scratch);
+    if (obstacle.kind != OBSTACLE_NONE && text) {
+        obstacle_describe(&obstacle, crashed->robots, crashed->count, faults, text, size);
+    }
+    return obstacle.kind != OBSTACLE_NONE;
+}
+
+static bool is_impossible(const Evidence *evidence, char *text, size_t size) {
+    const World *world = evidence->world;
+    RobotList down = world_robots_where(world, robot_is_down);
+    bool impossible = has_no_pattern(world->positions, &down, world->setup->faults, text, size,
+                                     evidence->scratch);
+    free(down.robots);
+    return impossible;
+}
+
+static void blame_symmetry(const World *world, const RobotList *down, char *text, size_t size,
+                           Scratch scratch) {
+    const Point *corners = places_of(world->positions, down, &scratch);
+    Symmetry symmetry = symmetry_of(world->positions, world->count, world->positions[0], scratch);
+    if (mirror_blocks(&symmetry, corners, down->count, world->setup->faults, scratch)) {
+        snprintf(text, size,
+                 "the swarm has a mirror that runs through crashed robots (of %s), so mirror twins "
+                 "can neither agree on their pattern nor keep apart on it",
+                 robot_names(down->robots, down->count).text);
+    } else if (symmetry.order > 1) {
+        snprintf(text, size,
+                 "the swarm keeps a %zu-fold rotational symmetry that no pattern through the "
+                 "crashed robots has",
+                 symmetry.order);
+    }
+}
+
+static void diagnose(const Evidence *evidence, char *text, size_t size) {
+    const World *world = evidence->world;
+    RobotList down = world_robots_where(world, robot_is_down);
+    size_t faults = world->setup->faults;
+    if (down.count > faults) {
+        snprintf(text, size, "%zu robots have crashed, and f is %zu", down.count, faults);
+    } else if (faults > 1 && world->count < fewest_robots(faults)) {
+        snprintf(text, size, "%zu robots are too few for f = %zu, which needs %zu (Theorem 2)",
+                 world->count, faults, fewest_robots(faults));
+    } else if (faults > 1 && points_extent(world->positions, world->count) > 0) {
+        blame_symmetry(world, &down, text, size, evidence->scratch);
+    }
+    free(down.robots);
+}
+
+static bool is_convex(const Point *corners, size_t count) {
+    size_t found[3];
+    return !point_inside_others(corners, count, found) &&
+           !three_in_a_row(corners, count, ON_PATTERN, found);
+}
+
+Merit conic_merit_of(const Setup *setup, const Symmetry *symmetry, const RobotList *crashed,
+                     Scratch scratch) {
+    const Point *corners = places_of(setup->positions, crashed, &scratch);
+    if (has_no_pattern(setup->positions, crashed, setup->faults, NULL, 0, scratch) ||
+        mirror_blocks(symmetry, corners, crashed->count, setup->faults, scratch)) {
+        return MERIT_NONE;
+    }
+    return is_convex(corners, crashed->count) ? MERIT_FULL : MERIT_SOME;
+}
+
+static void list_broken_by_start(const Setup *setup, Notes *notes, Scratch scratch) {
+    const RobotList *crashed = &setup->crashed;
+    const Point *corners = places_of(setup->positions, crashed, &scratch);
+    Symmetry symmetry = setup_symmetry(setup, scratch);
+    char text[512];
+    if (crashed->count < setup->faults) {
+        notes_add(notes, "fewer than f robots have crashed at the start");
+    }
+    if (symmetry_size(&symmetry) > 1) {
+        notes_add(notes, "the start is symmetric");
+    }
+    if (crashed->count <= setup->faults && !is_convex(corners, crashed->count)) {
+        notes_add(notes, "the crashed robots are not the corners of a convex polygon");
+    }
+    if (has_no_pattern(setup->positions, crashed, setup->faults, text, sizeof text, scratch)) {
+        notes_add(notes, "%s", text);
+    } else if (mirror_blocks(&symmetry, corners, crashed->count, setup->faults, scratch)) {
+        notes_add(notes,
+                  "a mirror of the start runs through crashed robots, so the pattern may not form");
+    }
+}
+
+// Section 2.1.
+static void list_broken(const Setup *setup, bool all, Notes *notes) {
+    size_t faults = setup->faults;
+    if (setup->count > faults && setup->count < fewest_robots(faults)) {
+        notes_add(notes,
+                  "%zu robots are fewer than 2f + 1 = %zu, so the pattern may not form (Theorem 2)",
+                  setup->count, fewest_robots(faults));
+    }
+    if (setup->crashed.count > faults) {
+        notes_add(notes, "%zu robots have crashed, more than f = %zu", setup->crashed.count,
+                  faults);
+    }
+    if (all) {
+        Scratch scratch = scratch_new(2 * setup->count);
+        list_broken_by_start(setup, notes, scratch);
+        free(scratch.next);
+    }
+    if (all && setup->step_count > 0) {
+        notes_add(notes, "a script adds faults after the start");
+    }
+}
+
+const Goal CONIC_GOAL = {
+    "conic", "all robots are on one point, line, circle, parabola or conic, for f = 1 to 5", is_met,
+    REST_OF_PLACES, .unmet_text = "there is no pattern", .starts_apart = true,
+    .most_faults = MAX_FAULTS,
+    // Beyond this the crashed robots would look like one point, and anything like a pattern.
+    .most_growth = 1e7,
+    // A run that forms leaves its enclosing circle at most three times in a row.
+    .most_growing_rounds = 6, .meeting = meeting, .is_impossible = is_impossible,
+    .diagnose = diagnose, .fewest_robots = fewest_robots, .merit_of = conic_merit_of,
+    .list_broken = list_broken};

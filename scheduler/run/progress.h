@@ -1,0 +1,39 @@
+// Decides, after each round, whether the run is over and why.
+#pragma once
+
+#include "scheduler/scenario/scenario.h"
+
+typedef struct {
+    const Scenario *scenario;
+    bool fails_on_loss;
+    bool is_random; // a robot may answer one look in two ways, so nothing proves a stall or a cycle
+
+    Outcome outcome;
+    const char *cause; // one word; docs/trace.md lists them
+    char reason[800];
+    Outline outline; // once formed
+    size_t last_moving_round, last_moving_epoch;
+    size_t round_limit;
+
+    double extent;
+    size_t growing_rounds;
+    World *checkpoint; // an earlier state, for finding cycles as Brent does
+    size_t checkpoint_round, checkpoint_age_limit;
+    Scratch scratch;
+} Progress;
+
+extern const char CAUSE_LOST[];
+
+Progress progress_new(const Scenario *scenario, const World *world);
+void progress_free(Progress *progress);
+
+// Call after each round, also after a conclusion if rounds go on.
+void progress_update(Progress *progress, const World *world);
+
+// A live command reopens the run, and max_rounds counts again from the next round.
+void progress_reopen(Progress *progress, const World *world);
+
+void progress_interrupt(Progress *progress, const char *reason);
+
+// Ends the run, because these robots were lost and none may be.
+void progress_fail_on_loss(Progress *progress, const RobotList *lost);

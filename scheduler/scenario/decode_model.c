@@ -1,0 +1,139 @@
+#include "scheduler/scenario/decode_model.h"
+
+#include "common/bounds.h"
+#include "common/memory.h"
+#include "scheduler/input/fields.h"
+#include "scheduler/scenario/decode_step.h"
+
+enum { IDLE_ROUNDS_A_ROBOT = 4, MOST_COLOURS = 1000000 };
+static const double USUAL_ACTIVATION = 0.5;
+
+// Refuses a key that is given where it `applies` not.
+static bool only_if(const Node *root, const char *key, bool applies, const char *reason,
+                    Error *error) {
+    return applies || field_is_empty(node_get(root, key)) ||
+           node_error(node_get(root, key), error, "%s makes no sense %s", key, reason);
+}
+
+// NULL for a key that is missing or empty, so that a flag can undo what a file says.
+static const Node *value_of(const Node *root, const char *key) {
+    const Node *node = node_get(root, key);
+    return field_is_empty(node) ? NULL : node;
+}
+
+// `word` stands for no limit.
+static bool decode_length(const Node *root, const char *key, const char *word, double *length,
+                          Error *error) {
+    const Node *node = value_of(root, key);
+    return (node && node->kind == NODE_SCALAR && key_equal(node->text, word)) ||
+           field_real(node, key, MIN_EXTENT, MAX_COORDINATE, length, error);
+}
+
+static bool decode_turn(const Node *node, const Setup *setup, RobotList *turn, Error *error) {
+    return robot_list_decode(node, "a turn", setup->count, turn, error) &&
+           (turn->count > 0 || node_error(node, error, "in each turn, some robot must step")) &&
+           (turn->count == 1 || setup->model.schedule->wakes != WAKES_ONE ||
+            node_error(node, error, "under sequential, exactly one robot steps in each turn"));
+}
+
+static bool decode_turns(const Node *root, Setup *setup, Error *error) {
+    Model *model = &setup->model;
+    const Node *turns = value_of(root, "turns");
+    if (!turns) {
+        return only_if(root, "repeat_from", false, "without turns", error);
+    }
+    if (turns->kind != NODE_LIST || turns->count == 0) {
+        return node_error(turns, error, "turns must be a list such as [[0], [0, 1], [1]]");
+    }
+    model->turns = allocate(turns->count, sizeof(RobotList));
+    bool ok = true;
+    for (size_t i = 0; ok && i < turns->count; i++) {
+        ok = decode_turn(turns->items[i], setup, &model->turns[model->turn_count++], error) &&
+             (model->schedule->wakes != WAKES_ALL || model->turns[i].count == setup->count ||
+              node_error(turns->items[i], error,
+                         "under fsync every robot steps in every round; choose another schedule"));
+    }
+    return ok && field_whole(value_of(root, "repeat_from"), "repeat_from", 1, turns->count,
+                             &model->repeat_from, error);
+}
+
+static bool decode_schedule(const Node *root, Setup *setup, Error *error) {
+    Model *model = &setup->model;
+    size_t schedule = 0;
+    bool ok =
+        field_choice(value_of(root, "schedule"), "schedule", NAMES(SCHEDULES), &schedule, error);
+    model->schedule = &SCHEDULES[schedule];
+    model->activation = USUAL_ACTIVATION;
+    model->max_idle = IDLE_ROUNDS_A_ROBOT * setup->count;
+    Waking wakes = model->schedule->wakes;
+    ok =
+        ok && decode_turns(root, setup, error) &&
+        only_if(root, "activation", wakes != WAKES_ALL, "under fsync, where all step", error) &&
+        only_if(root, "activation", wakes != WAKES_ONE, "under sequential, where one steps",
+                error) &&
+        only_if(root, "max_idle", wakes != WAKES_ALL, "under fsync, where all step", error) &&
+        only_if(root, "activation", !model->repeat_from, "with turns that repeat", error) &&
+        only_if(root, "max_idle", !model->repeat_from, "with turns that repeat", error) &&
+        field_real(value_of(root, "activation"), "activation", 0, 1, &model->activation, error) &&
+        field_whole(value_of(root, "max_idle"), "max_idle", 0, MAX_ROUNDS, &model->max_idle, error);
+    return ok && (wakes != WAKES_ONE || model->max_idle + 1 >= setup->count ||
+                  node_error(node_get(root, "max_idle"), error,
+                             "under sequential, %zu robots need a max_idle of %zu or more",
+                             setup->count, setup->count - 1));
+}
+
+static bool decode_moves_and_sight(const Node *root, Model *model, Error *error) {
+    size_t stop = STOP_RANDOM;
+    size_t multiplicity = MULTIPLICITY_STRONG;
+    bool ok = decode_length(root, "delta", "rigid", &model->delta, error) &&
+              only_if(root, "stop", model->delta > 0, "without delta: moves are rigid", error) &&
+              field_choice(value_of(root, "stop"), "stop", NAMES(STOP_NAMES), &stop, error) &&
+              decode_length(root, "visibility", "unlimited", &model->visibility, error) &&
+              field_switch(value_of(root, "opaque"), "opaque", &model->opaque, error) &&
+              field_choice(value_of(root, "multiplicity"), "multiplicity",
+                           NAMES(MULTIPLICITY_NAMES), &multiplicity, error);
+    model->stop = (Stop)stop;
+    model->multiplicity = (Multiplicity)multiplicity;
+    return ok;
+}
+
+static bool decode_start_lights(const Node *node, Scenario *scenario, Error *error) {
+    Setup *setup = &scenario->setup;
+    setup->lights = allocate(setup->count, sizeof *setup->lights);
+    scenario->any_lights = node && node->kind == NODE_SCALAR && key_equal(node->text, "any");
+    if (!node || scenario->any_lights) {
+        return true;
+    }
+    if (node->kind != NODE_LIST || node->count != setup->count) {
+        return node_error(node, error, "start_lights must be `any`, or a list of %zu colours",
+                          setup->count);
+    }
+    for (size_t i = 0; i < setup->count; i++) {
+        size_t colour = 0;
+        if (!field_whole(node->items[i], "a colour", 0, setup->model.colours - 1, &colour, error)) {
+            return false;
+        }
+        setup->lights[i] = (int32_t)colour;
+    }
+    return true;
+}
+
+static bool decode_lights(const Node *root, Scenario *scenario, Error *error) {
+    Model *model = &scenario->setup.model;
+    size_t seen = SEES_ALL;
+    bool ok =
+        field_whole(value_of(root, "lights"), "lights", 0, MOST_COLOURS, &model->colours, error) &&
+        only_if(root, "sees_lights", model->colours, "without lights", error) &&
+        only_if(root, "start_lights", model->colours, "without lights", error) &&
+        field_choice(value_of(root, "sees_lights"), "sees_lights", NAMES(SEEN_LIGHTS_NAMES), &seen,
+                     error);
+    model->sees_lights = (SeenLights)seen;
+    return ok && (!model->colours ||
+                  decode_start_lights(value_of(root, "start_lights"), scenario, error));
+}
+
+bool model_decode(const Node *root, Scenario *scenario, Error *error) {
+    return decode_schedule(root, &scenario->setup, error) &&
+           decode_moves_and_sight(root, &scenario->setup.model, error) &&
+           decode_lights(root, scenario, error);
+}

@@ -1,0 +1,14 @@
+// One step of a script, or one live command.
+#pragma once
+
+#include "scheduler/input/document.h"
+#include "scheduler/world/setup.h"
+
+// `default_round` stands in for a missing round; 0 makes one required.
+// Free the step even after a failure.
+bool step_decode(const Node *node, const Setup *setup, size_t default_round, Step *step,
+                 Error *error);
+
+// A list, one number, or "0,3,5".
+bool robot_list_decode(const Node *node, const char *what, size_t robots, RobotList *list,
+                       Error *error);

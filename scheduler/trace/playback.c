@@ -1,0 +1,345 @@
+#include "scheduler/trace/playback.h"
+
+#include "common/bounds.h"
+#include "common/memory.h"
+#include "scheduler/output/json_text.h"
+#include "scheduler/scenario/decode.h"
+#include "scheduler/scenario/decode_step.h"
+#include "scheduler/swarm/local.h"
+#include "scheduler/trace/records.h"
+
+#include <errno.h>
+#include <float.h>
+#include <string.h>
+
+// Of the swarm's size: a recorded move this near to an algorithm's is that algorithm's.
+static const double SAME_MOVE = 1e-7;
+// A round record has four lists of points, and some of numbers.
+enum { MOST_RECORD_VALUES = 20 * MAX_ROBOTS + MAX_VALUES };
+
+static bool record_error(const Playback *self, const char *problem, Error *error) {
+    return bad_input(error, "%s:%zu: %s", self->path, self->line, problem);
+}
+
+// Jansson has no limit of its own, and a tiny value costs it some hundred bytes.
+static bool has_few_values(const char *text, size_t length) {
+    size_t weight = 0;
+    for (size_t i = 0; i < length; i++) {
+        weight += (size_t)((text[i] == ',') + (text[i] == '[') + 4 * (text[i] == '{'));
+    }
+    return weight <= MOST_RECORD_VALUES;
+}
+
+// A last line that lacks its newline and does not parse was cut short by a crash, and is no error.
+static bool read_record(Playback *self, Error *error) {
+    json_decref(self->record);
+    self->record = NULL;
+    self->line++;
+    size_t length = 0;
+    int byte = 0;
+    while (length < MAX_TRACE_LINE_BYTES && (byte = getc_unlocked(self->file)) != EOF &&
+           byte != '\n') {
+        if (length == self->text_size) {
+            self->text = required(realloc(self->text, self->text_size *= 2));
+        }
+        self->text[length++] = (char)byte;
+    }
+    if (ferror(self->file)) {
+        return bad_input(error, "%s: %s", self->path, strerror(errno));
+    }
+    if (length == MAX_TRACE_LINE_BYTES || !has_few_values(self->text, length)) {
+        return record_error(self, "the record is larger than the limit", error);
+    }
+    json_error_t problem;
+    self->record = json_loadb(self->text, length, 0, &problem);
+    if (!self->record && byte != EOF) {
+        return bad_input(error, "%s:%zu: not a trace record: %s", self->path, self->line,
+                         problem.text);
+    }
+    return true;
+}
+
+static bool record_is(const Playback *self, const char *type) {
+    const char *own = json_string_value(json_object_get(self->record, "type"));
+    return own && strcmp(own, type) == 0;
+}
+
+static bool is_name(const char *text) {
+    return text && text[0] && strlen(text) < sizeof(AlgorithmName) &&
+           !text[strspn(text,
+                        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.+")];
+}
+
+// One name for all, or a list with one for each.
+static bool read_lineup(Playback *self, const json_t *names, Error *error) {
+    for (size_t i = 0; names && i < self->run.world->count; i++) {
+        const char *name =
+            json_string_value(json_is_array(names) ? json_array_get(names, i) : names);
+        if (!is_name(name)) {
+            return record_error(self, "expected the name of an algorithm for each robot", error);
+        }
+        lineup_set(&self->run.lineup, i, name);
+    }
+    return true;
+}
+
+// What the scheduler asks for: the first built-in algorithm that any robot runs, if there is one.
+static const char *asked_algorithm(const json_t *names) {
+    const char *asked = names ? EXTERNAL_ALGORITHM.name : ALGORITHMS[0]->name;
+    for (size_t i = 0; i == 0 || i < json_array_size(names); i++) {
+        const char *name =
+            json_string_value(json_is_array(names) ? json_array_get(names, i) : names);
+        if (name && algorithm_named(name)) {
+            return name;
+        }
+        asked = name && strcmp(name, PROGRAM_ALGORITHM.name) == 0 ? name : asked;
+    }
+    return asked;
+}
+
+static bool read_start(Playback *self, Error *error) {
+    if (!record_is(self, "start") || !json_object_get(self->record, "positions")) {
+        return record_error(self, "not a trace: it has no whole start record", error);
+    }
+    json_int_t format = json_integer_value(json_object_get(self->record, "format"));
+    if (format != TRACE_FORMAT) {
+        return bad_input(error, "%s:1: the trace has format %lld, and this release reads format %d",
+                         self->path, format, TRACE_FORMAT);
+    }
+    const json_t *names = json_object_get(self->record, "algorithms");
+    names = names ? names : json_object_get(self->record, "algorithm");
+    json_t *scenario = json_copy(self->record);
+    json_object_set(scenario, "robots", json_object_get(scenario, "positions"));
+    json_object_set_new(scenario, "algorithm", json_string(asked_algorithm(names)));
+    json_object_del(scenario, "positions");
+    json_object_del(scenario, "algorithms");
+    json_object_del(scenario, "type");
+    Document document;
+    bool ok = document_from_json(&document, scenario, self->path, 1, error) &&
+              scenario_decode(document.root, (DecodeOptions){.is_record = true}, &self->scenario,
+                              NULL, error);
+    document_free(&document);
+    json_decref(scenario);
+    self->run = ok ? run_new(&self->scenario) : self->run;
+    return ok && read_lineup(self, names, error);
+}
+
+bool playback_open(Playback *self, const char *path, Error *error) {
+    bool piped = strcmp(path, "-") == 0;
+    *self = (Playback){piped ? "standard input" : path, .file = piped ? stdin : fopen(path, "re")};
+    if (!self->file) {
+        return bad_input(error, "%s: %s", path, strerror(errno));
+    }
+    self->text = allocate(self->text_size = BUFSIZ, 1);
+    if (!read_record(self, error) || !read_start(self, error)) {
+        return false;
+    }
+    self->whole = ftello(self->file);
+    self->answers = allocate(self->run.world->count, sizeof *self->answers);
+    self->places = allocate(self->run.world->count, sizeof *self->places);
+    self->space = look_space_new(self->run.world->count);
+    return true;
+}
+
+void playback_close(Playback *self) {
+    if (self->file && self->file != stdin) {
+        fclose(self->file);
+    }
+    run_free(&self->run);
+    scenario_free(&self->scenario);
+    json_decref(self->record);
+    free(self->text);
+    free(self->answers);
+    free(self->places);
+    look_space_free(&self->space);
+    *self = (Playback){0};
+}
+
+static bool add_live_steps(Playback *self, Error *error) {
+    World *world = self->run.world;
+    json_t *live = json_object_get(self->record, "live");
+    if (world->step_count + json_array_size(live) > MAX_SCRIPT_STEPS) {
+        return record_error(self, "more steps than the limit", error);
+    }
+    bool ok = true;
+    for (size_t i = 0; ok && i < json_array_size(live); i++) {
+        Document document;
+        Step step = {0};
+        ok =
+            document_from_json(&document, json_array_get(live, i), self->path, self->line, error) &&
+            step_decode(document.root, world->setup, world->round + 1, &step, error);
+        if (ok) {
+            run_add_step(&self->run, &step);
+        }
+        step_free(&step);
+        document_free(&document);
+    }
+    return ok;
+}
+
+static bool mark_losses(Playback *self, const char *key, bool lost, Error *error) {
+    World *world = self->run.world;
+    json_t *list = json_object_get(self->record, key);
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        json_t *item = json_array_get(list, i);
+        size_t robot = (size_t)json_integer_value(item);
+        if (!json_is_integer(item) || robot >= world->count) {
+            return bad_input(error, "%s:%zu: %s names a robot that does not exist", self->path,
+                             self->line, key);
+        }
+        *(lost ? &world->robots[robot].lost : &world->robots[robot].waited_for) = true;
+    }
+    return true;
+}
+
+// Gives NAN for a null, and fails for anything but a point.
+static bool read_point(const json_t *list, size_t index, Point *point) {
+    const json_t *pair = json_array_get(list, index);
+    const json_t *x = json_array_get(pair, 0);
+    const json_t *y = json_array_get(pair, 1);
+    *point = json_is_null(pair) ? (Point){NAN, NAN}
+                                : (Point){json_number_value(x), json_number_value(y)};
+    return json_is_null(pair) || (json_array_size(pair) == 2 && json_is_number(x) &&
+                                  json_is_number(y) && fabs(point->x) + fabs(point->y) < 1e150);
+}
+
+static bool list_error(const Playback *self, const char *key, const char *items, Error *error) {
+    return bad_input(error, "%s:%zu: %s must be a list of %zu %s", self->path, self->line, key,
+                     self->run.world->count, items);
+}
+
+static bool read_places(Playback *self, const char *key, bool shown, Error *error) {
+    const json_t *list = json_object_get(self->record, key);
+    bool ok = json_array_size(list) == self->run.world->count;
+    for (size_t i = 0; ok && i < json_array_size(list); i++) {
+        Point *point = shown ? &self->places[i].shown : &self->places[i].position;
+        ok = read_point(list, i, point) && point_finite(*point);
+    }
+    return ok || list_error(self, key, "points", error);
+}
+
+static bool read_answers(Playback *self, Error *error) {
+    const World *world = self->run.world;
+    const json_t *shown = json_object_get(self->record, "destinations");
+    const json_t *relative = json_object_get(self->record, "relative_destinations");
+    const json_t *lights = json_object_get(self->record, "chosen_lights");
+    size_t colours = world->setup->model.colours;
+    for (size_t i = 0; i < world->count; i++) {
+        RecordedAnswer *answer = &self->answers[i];
+        if (json_array_size(shown) != world->count || !read_point(shown, i, &answer->shown)) {
+            return list_error(self, "destinations", "points", error);
+        }
+        answer->decision = go_to(point_equal(answer->shown, world->shown[i])
+                                     ? world->positions[i]
+                                     : point_sub(answer->shown, world->origin));
+        if (!point_finite(answer->shown)) {
+            continue;
+        }
+        if (relative &&
+            !(read_point(relative, i, &answer->decision.to) && point_finite(answer->decision.to))) {
+            return list_error(self, "relative_destinations", "points", error);
+        }
+        const json_t *light = json_array_get(lights, i);
+        if (colours && !(json_is_integer(light) && (size_t)json_integer_value(light) < colours)) {
+            return list_error(self, "chosen_lights", "colours", error);
+        }
+        answer->decision.light = colours ? (int32_t)json_integer_value(light) : SAME_LIGHT;
+    }
+    return true;
+}
+
+// Whether losses end a run is a flag, which only the end record shows.
+static void heed_end_record(Playback *self) {
+    Run *run = &self->run;
+    if (run->lost.count > 0 && run->progress.cause != CAUSE_LOST &&
+        strcmp(json_member_text(self->record, "cause"), CAUSE_LOST) == 0) {
+        progress_fail_on_loss(&run->progress, &run->lost);
+    }
+}
+
+bool playback_begin_round(Playback *self, Error *error) {
+    World *world = self->run.world;
+    if (!read_record(self, error)) {
+        return false;
+    }
+    self->run.lineup.changed = false;
+    self->at_end = !self->record || record_is(self, "end");
+    if (self->at_end) {
+        heed_end_record(self);
+        return true;
+    }
+    if (!record_is(self, "round") ||
+        (size_t)json_integer_value(json_object_get(self->record, "round")) != world->round + 1) {
+        return bad_input(error, "%s:%zu: expected round %zu, or the end record", self->path,
+                         self->line, world->round + 1);
+    }
+    if (!add_live_steps(self, error)) {
+        return false;
+    }
+    world_begin_round(world);
+    bool relative = !point_equal(world->origin, (Point){0, 0});
+    return mark_losses(self, "lost", true, error) &&
+           mark_losses(self, "waited_for", false, error) &&
+           read_lineup(self, json_object_get(self->record, "algorithms"), error) &&
+           read_places(self, "positions", true, error) &&
+           read_places(self, relative ? "relative" : "positions", false, error) &&
+           read_answers(self, error);
+}
+
+static bool has_own_answer(const Playback *self, size_t robot) {
+    const RobotState *state = &self->run.world->robots[robot];
+    return state->does & DOES_LOOK && !state->faults.lying &&
+           point_finite(self->answers[robot].shown);
+}
+
+bool playback_confirms(const Playback *self, size_t robot) {
+    const World *world = self->run.world;
+    const Algorithm *algorithm = lineup_algorithm(&self->run.lineup, robot);
+    if (!algorithm || !has_own_answer(self, robot)) {
+        return false;
+    }
+    Point recorded = self->answers[robot].shown;
+    Point computed = frame_out(&world->robots[robot].frame,
+                               local_decide(algorithm, world, robot, &self->space).to);
+    double size = points_extent(world->positions, world->count) + point_length(computed);
+    return point_distance(world_to_global(world, computed), recorded) <=
+           SAME_MOVE * size + 4 * DBL_EPSILON * point_length(recorded);
+}
+
+bool playback_confirms_all(const Playback *self, size_t most) {
+    for (size_t i = 0; i < self->run.world->count && most > 0; i++) {
+        if (has_own_answer(self, i) && lineup_algorithm(&self->run.lineup, i)) {
+            most--;
+            if (!playback_confirms(self, i)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+void playback_end_round(Playback *self) {
+    World *world = self->run.world;
+    for (size_t i = 0; i < world->count; i++) {
+        if (world->robots[i].does & DOES_LOOK && point_finite(self->answers[i].shown)) {
+            world_restore_answer(world, i, self->answers[i].decision);
+        }
+    }
+    world_restore_round(world, self->places);
+    run_review_round(&self->run);
+    self->whole = ftello(self->file);
+}
+
+bool playback_to_end(Playback *self, Error *error) {
+    bool ok = true;
+    while (!self->at_end && (ok = playback_begin_round(self, error)) && !self->at_end) {
+        playback_end_round(self);
+    }
+    return ok;
+}
+
+bool playback_reached(const Playback *self, size_t round, Error *error) {
+    size_t last = self->run.world->round;
+    return round <= last || round == 1 ||
+           bad_input(error, "%s has no round %zu; its last is %zu", self->path, round, last);
+}

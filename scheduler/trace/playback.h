@@ -1,0 +1,53 @@
+// Reads a trace back into a run, a round at a time.
+#pragma once
+
+#include "scheduler/run/run.h"
+
+#include <jansson.h>
+#include <stdio.h>
+
+// What a round's record says of one robot's look.
+typedef struct {
+    Point shown;       // its destination in global coordinates; NAN if it gave none
+    Decision decision; // in the world's
+} RecordedAnswer;
+
+typedef struct {
+    const char *path;
+    FILE *file;
+    size_t line;
+    Scenario scenario;
+    Run run;
+    json_t *record;          // the round or end record just read; NULL where the trace breaks off
+    bool at_end;             // there are no more rounds
+    off_t whole;             // how many bytes the start and the whole rounds take
+    RecordedAnswer *answers; // of the round that has begun
+    Place *places;           // where that round leaves the robots
+    LookSpace space;
+    char *text;
+    size_t text_size;
+} Playback;
+
+// Reads the start record. `path` may be "-". The playback must not be moved afterwards.
+// Close it even after a failure.
+bool playback_open(Playback *self, const char *path, Error *error);
+void playback_close(Playback *self);
+
+// Reads the next record. If it is a round, begins that round with its live commands and losses,
+// which leaves the world as the robots saw it.
+bool playback_begin_round(Playback *self, Error *error);
+
+// Whether the robot is said to run a built-in algorithm, and that makes the recorded move.
+bool playback_confirms(const Playback *self, size_t robot);
+
+// Whether that holds for the first `most` robots whose own answers are on record.
+bool playback_confirms_all(const Playback *self, size_t most);
+
+// Ends the round as recorded.
+void playback_end_round(Playback *self);
+
+// Goes through all the rounds that are left.
+bool playback_to_end(Playback *self, Error *error);
+
+// Fails if the trace has been read through without coming to `round`. Any trace has a round 1 here.
+bool playback_reached(const Playback *self, size_t round, Error *error);

@@ -1,0 +1,83 @@
+// Signals to a robot's process. The swarm brings the real processes into line with these marks.
+#include "scheduler/world/action/action.h"
+
+static bool is_frozen(const RobotState *robot) { return robot->process == PROCESS_FROZEN; }
+static bool is_not_killed(const RobotState *robot) { return robot->process != PROCESS_KILLED; }
+static size_t killed_until(const RobotState *robot) { return robot->killed_until; }
+static size_t frozen_until(const RobotState *robot) { return robot->frozen_until; }
+
+static void settle(RobotState *robot) {
+    robot->process = robot->frozen_until ? PROCESS_FROZEN : PROCESS_RUNNING;
+    robot->process = robot->killed_until ? PROCESS_KILLED : robot->process;
+}
+
+static void kill_process(World *world, const Step *step, size_t robot) {
+    hold_until(&world->robots[robot].killed_until, step);
+    settle(&world->robots[robot]);
+}
+
+static void freeze(World *world, const Step *step, size_t robot) {
+    hold_until(&world->robots[robot].frozen_until, step);
+    settle(&world->robots[robot]);
+}
+
+static void thaw(World *world, const Step *step, size_t robot) {
+    (void)step;
+    world->robots[robot].frozen_until = 0;
+    settle(&world->robots[robot]);
+}
+
+static void renew(RobotState *robot) {
+    robot->killed_until = 0;
+    robot->abandoned = false;
+    robot->restarts++;
+    settle(robot);
+}
+
+static void restart(World *world, const Step *step, size_t robot) {
+    thaw(world, step, robot);
+    renew(&world->robots[robot]);
+}
+
+static bool end_kill(World *world, const Step *step, size_t robot) {
+    bool last = world->robots[robot].killed_until == step->until;
+    if (last) {
+        renew(&world->robots[robot]);
+    }
+    return last;
+}
+
+static bool end_freeze(World *world, const Step *step, size_t robot) {
+    bool last = world->robots[robot].frozen_until == step->until;
+    if (last) {
+        thaw(world, step, robot);
+    }
+    return last;
+}
+
+const Action KILL_ACTION = {"kill",
+                            "SIGKILL; it counts as crashed",
+                            kill_process,
+                            .suits = is_not_killed,
+                            .span = LASTS_FOR_GOOD,
+                            end_kill,
+                            "restart",
+                            killed_until,
+                            NEEDS_OWN_PROCESSES};
+const Action FREEZE_ACTION = {"freeze",
+                              "SIGSTOP; it counts as crashed",
+                              freeze,
+                              .suits = robot_is_running,
+                              .span = LASTS_FOR_GOOD,
+                              end_freeze,
+                              "thaw",
+                              frozen_until,
+                              NEEDS_OWN_PROCESSES};
+const Action THAW_ACTION = {"thaw",
+                            "SIGCONT",
+                            thaw,
+                            .suits = is_frozen,
+                            .span = LASTS_FOR_GOOD,
+                            .need = NEEDS_OWN_PROCESSES};
+const Action RESTART_ACTION = {"restart", "a new process takes its place", restart,
+                               .suits = robot_is_anyone, .need = NEEDS_OWN_PROCESSES};

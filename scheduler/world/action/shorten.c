@@ -1,0 +1,11 @@
+// A move that stops part of the way.
+#include "scheduler/world/action/action.h"
+
+static Point shorten(const World *world, Effect effect, Point to) {
+    double shortfall = 1 - effect.step->amount;
+    return shortfall > 0 ? point_between(world->positions[effect.robot], to, 1 - shortfall) : to;
+}
+
+const Action SHORTEN_ACTION = {
+    "shorten", "it stops part of the way", .bend_move = shorten, "Its move is cut short.",
+    .amount = {"fraction", 0.5, 1, "shorten: how much of its way a robot goes"}};

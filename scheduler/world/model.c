@@ -1,0 +1,40 @@
+#include "scheduler/world/model.h"
+
+enum { WHOLE_CYCLE = DOES_LOOK | DOES_COMPUTE | DOES_MOVE };
+
+const Schedule SCHEDULES[] = {
+    {"fsync", WAKES_ALL, {WHOLE_CYCLE}},
+    {"ssync", WAKES_ANY, {WHOLE_CYCLE}},
+    {"sequential", WAKES_ONE, {WHOLE_CYCLE}},
+    {"lc-atomic", WAKES_ANY, {DOES_LOOK | DOES_COMPUTE, DOES_PART_OF_MOVE, DOES_MOVE}},
+    {"move-atomic", WAKES_ANY, {DOES_LOOK, DOES_COMPUTE, DOES_MOVE}},
+    {"async", WAKES_ANY, {DOES_LOOK, DOES_COMPUTE, DOES_PART_OF_MOVE, DOES_MOVE}},
+    {.name = NULL},
+};
+
+const char *const STOP_NAMES[] = {"random", "earliest", "never", NULL};
+const char *const MULTIPLICITY_NAMES[] = {"strong", "weak", "none", NULL};
+const char *const SEEN_LIGHTS_NAMES[] = {"all", "others", "own", NULL};
+
+static bool has_step(const Schedule *schedule, uint8_t step) {
+    const uint8_t *at = schedule->steps;
+    while (*at && *at != step) {
+        at++;
+    }
+    return *at;
+}
+
+bool schedule_covers(const Schedule *schedule, const Schedule *other) {
+    return (schedule->wakes == WAKES_ANY || schedule->wakes == other->wakes) &&
+           has_step(schedule, DOES_COMPUTE) >= has_step(other, DOES_COMPUTE) &&
+           has_step(schedule, DOES_PART_OF_MOVE) >= has_step(other, DOES_PART_OF_MOVE);
+}
+
+size_t model_turn_in(const Model *model, size_t round) {
+    if (round <= model->turn_count) {
+        return round - 1;
+    }
+    size_t first = model->repeat_from - 1;
+    return model->repeat_from ? first + (round - 1 - first) % (model->turn_count - first)
+                              : model->turn_count;
+}

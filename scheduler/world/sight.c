@@ -1,0 +1,110 @@
+#include "scheduler/world/sight.h"
+
+#include <float.h>
+#include <stdlib.h>
+
+// Two bearings that differ by less than this, in about radians, are the same but for rounding.
+static const double SAME_BEARING = 1.3e-11;
+
+typedef struct {
+    size_t robot;
+    Point position;
+    double bearing, distance;
+    int32_t light;
+} Sighting;
+
+void sight_prepare(World *world) {
+    double visibility = world->setup->model.visibility;
+    if (visibility > 0) {
+        grid_reset(&world->neighbours, visibility * (1 + SIGHT_LEEWAY), world->count);
+        for (size_t i = 0; i < world->count; i++) {
+            grid_add(&world->neighbours, world->positions[i], i);
+        }
+    }
+}
+
+// Rises from 0 to 4 with the angle, and needs no maths library. It wraps round in a direction that
+// no row of robots takes.
+static double bearing_of(Point way) {
+    Point turned = {point_key(way), point_key(point_perp(way))};
+    double part = turned.x / (fabs(turned.x) + fabs(turned.y));
+    return turned.y < 0 ? 3 + part : 1 - part;
+}
+
+static int order_of(double a, double b) { return (a > b) - (a < b); }
+
+// Robots in one place come together, the lowest colours first.
+static int compare_sightings(const void *left, const void *right) {
+    const Sighting *a = left;
+    const Sighting *b = right;
+    const double keys[][2] = {{a->bearing, b->bearing},
+                              {a->position.x, b->position.x},
+                              {a->position.y, b->position.y},
+                              {a->light, b->light},
+                              {(double)a->robot, (double)b->robot}};
+    int order = 0;
+    for (size_t i = 0; i < sizeof keys / sizeof keys[0] && !order; i++) {
+        order = order_of(keys[i][0], keys[i][1]);
+    }
+    return order;
+}
+
+// The rounding of coordinates turns a near robot's bearing more than a far one's.
+static bool in_line(const Sighting *a, const Sighting *b) {
+    double rounding = 8 * DBL_EPSILON * point_length(a->position);
+    return a->distance > 0 &&
+           b->bearing - a->bearing <= SAME_BEARING + rounding / lesser(a->distance, b->distance);
+}
+
+static size_t drop_hidden(Sighting *sightings, size_t count) {
+    size_t kept = 0;
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        Sighting nearest = sightings[first];
+        for (end = first + 1; end < count && in_line(&sightings[end - 1], &sightings[end]); end++) {
+            nearest = sightings[end].distance < nearest.distance ? sightings[end] : nearest;
+        }
+        for (size_t i = first; i < end; i++) {
+            sightings[kept] = sightings[i];
+            kept += point_equal(sightings[i].position, nearest.position);
+        }
+    }
+    return kept;
+}
+
+static size_t filter(const World *world, size_t *seen, size_t count, Scratch scratch) {
+    const Model *model = &world->setup->model;
+    Point eye = world->positions[seen[0]];
+    Sighting *sightings = scratch_take(&scratch, count, sizeof *sightings);
+    for (size_t i = 0; i < count; i++) {
+        Point way = point_sub(world->positions[seen[i]], eye);
+        bool here = point_equal(way, (Point){0, 0});
+        sightings[i] = (Sighting){seen[i], world->positions[seen[i]], here ? -1 : bearing_of(way),
+                                  point_length(way), world->robots[seen[i]].light};
+    }
+    qsort(sightings + 1, count - 1, sizeof *sightings, compare_sightings);
+    count = model->opaque ? drop_hidden(sightings, count) : count;
+    size_t most = model->multiplicity == MULTIPLICITY_WEAK ? 2 : 1;
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        seen[kept] = sightings[i].robot;
+        kept += model->multiplicity == MULTIPLICITY_STRONG || i < most ||
+                !point_equal(sightings[i].position, sightings[i - most].position);
+    }
+    return kept;
+}
+
+size_t sight_of(const World *world, size_t robot, size_t *seen, Scratch scratch) {
+    const Model *model = &world->setup->model;
+    bool limited = model->visibility > 0;
+    size_t count =
+        limited ? grid_near(&world->neighbours, world->positions[robot], seen) : world->count;
+    for (size_t i = 0; i < count; i++) {
+        seen[i] = limited ? seen[i] : i;
+        if (seen[i] == robot) {
+            seen[i] = seen[0];
+            seen[0] = robot;
+        }
+    }
+    bool filtered = model->opaque || model->multiplicity != MULTIPLICITY_STRONG;
+    return filtered ? filter(world, seen, count, scratch) : count;
+}

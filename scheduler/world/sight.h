@@ -1,0 +1,13 @@
+// Which robots one robot sees, where sight is limited, blocked or unable to count.
+#pragma once
+
+#include "scheduler/world/world.h"
+
+// A robot this much of the visibility beyond it is still seen, since algorithms go right up to it.
+#define SIGHT_LEEWAY 2.3e-11
+
+// Readies the world for this round's looks.
+void sight_prepare(World *world);
+
+// Writes their numbers, the robot's own first, and returns how many. `scratch` is for n points.
+size_t sight_of(const World *world, size_t robot, size_t *seen, Scratch scratch);
