@@ -2,12 +2,13 @@
 #include "scheduler/cli/command.h"
 
 #include "common/memory.h"
+#include "scheduler/input/fields.h"
 
 #include <argp.h>
 #include <errno.h>
 #include <string.h>
 
-enum { FIRST_KEY = 256, MOST_OPTIONS = 80 };
+enum { FIRST_KEY = 256, MOST_OPTIONS = 160 };
 
 typedef struct {
     const Command *command;
@@ -15,12 +16,30 @@ typedef struct {
     const Flag *flags[MOST_OPTIONS];
 } Parse;
 
+static bool may_lack_value(const Flag *flag) {
+    return flag->value && strcmp(flag->value, SWITCH_OR_VALUE) == 0;
+}
+
+// argp wants an optional value after '='. People write it after a space too.
+static char *take_switch_value(struct argp_state *state) {
+    char *word = state->next < state->argc ? state->argv[state->next] : NULL;
+    char *first = word ? format_text("%.*s", (int)strcspn(word, ","), word) : NULL;
+    bool value = false;
+    bool taken = first && parse_switch(first, &value);
+    free(first);
+    state->next += taken;
+    return taken ? word : NULL;
+}
+
 static error_t on_argument(int key, char *value, struct argp_state *state) {
     Parse *parse = state->input;
     Arguments *arguments = parse->arguments;
     if (key >= FIRST_KEY && key < FIRST_KEY + MOST_OPTIONS) {
         Document *flags = &arguments->flags;
         const char *name = parse->flags[key - FIRST_KEY]->name;
+        if (!value && may_lack_value(parse->flags[key - FIRST_KEY])) {
+            value = take_switch_value(state);
+        }
         node_append(flags->root, document_scalar(flags, name, name, 0));
         node_append(flags->root, document_scalar(flags, value ? value : "true", name, 0));
     } else if (key == ARGP_KEY_ARG && arguments->word_count == parse->command->most_words) {
@@ -59,7 +78,9 @@ void arguments_parse(const Command *command, int argc, char **argv, Arguments *a
             assert(count < MOST_OPTIONS);
             int key = strcmp(flag->name, "--output") == 0 ? 'o' : FIRST_KEY + count;
             options[count] =
-                (struct argp_option){flag->name + 2, key, flag->value, 0, flag->help, group + 1};
+                (struct argp_option){flag->name + 2, key,
+                                     flag->value,    may_lack_value(flag) ? OPTION_ARG_OPTIONAL : 0,
+                                     flag->help,     group + 1};
             parse.flags[count] = flag;
         }
     }

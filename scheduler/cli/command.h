@@ -4,9 +4,11 @@
 
 #include "scheduler/input/document.h"
 
+#define SWITCH_OR_VALUE "true|false"
+
 typedef struct {
     const char *name;
-    const char *value; // its placeholder; NULL for a switch
+    const char *value; // its placeholder; NULL for a switch, and SWITCH_OR_VALUE may be left out
     const char *help;
 } Flag;
 
@@ -21,7 +23,7 @@ typedef struct {
     size_t word_count;
 } Arguments;
 
-enum { MOST_GROUPS = 5 };
+enum { MOST_GROUPS = 7 };
 
 typedef struct {
     const char *name;

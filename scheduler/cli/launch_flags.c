@@ -40,6 +40,7 @@ bool launch_options_from(const Arguments *arguments, SwarmMode usual, LaunchOpti
                                     .timeout = 10,
                                     .join_timeout = 60,
                                     .quiet = flag_given(arguments, "--quiet")},
+                        .program = flag_text(arguments, "--program"),
                         .listen = flag_text(arguments, "--listen"),
                         .insecure = flag_given(arguments, "--insecure"),
                         .key = flag_text(arguments, "--key"),

@@ -1,7 +1,7 @@
 // scheduler merge
 #include "common/memory.h"
 #include "scheduler/cli/command.h"
-#include "scheduler/sweep/totals.h"
+#include "scheduler/sweep/table.h"
 
 #include <string.h>
 
@@ -37,6 +37,7 @@ static bool add_shard(Totals *whole, bool *seen, const Totals *shard, size_t fil
     for (size_t i = 0; i < whole->count; i++) {
         Tally *cell = &whole->cells[i];
         memcpy(cell->layout, shard->cells[i].layout, sizeof cell->layout);
+        cell->varied = shard->cells[i].varied;
         cell->robots = shard->cells[i].robots;
         cell->faults = shard->cells[i].faults;
         tally_merge(cell, &shard->cells[i]);

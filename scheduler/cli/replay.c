@@ -8,6 +8,7 @@
 
 static const Flag FLAGS[] = {
     {"--spawn", NULL, "Use real processes; --robot-command implies it"},
+    {"--program", "COMMAND", "Ask this program for the moves"},
     {"--exact", NULL, "Ask for the same bits, and not only for the same to rounding"},
     FLAG_JSON,
     {NULL, NULL, NULL}};

@@ -123,6 +123,7 @@ const Command RUN_COMMAND = {
     "Exit status: 0 the pattern formed, or the run met its `expect`; 1 it did not; 2 bad usage or "
     "input, and nothing was started; 3 the run itself broke; 128 + N interrupted by signal N.",
     {SCENARIO_GROUP,
+     MODEL_GROUP,
      {"Output:", OUTPUT_FLAGS},
      LAUNCH_GROUP,
      {"Live control:", CONTROL_FLAGS},

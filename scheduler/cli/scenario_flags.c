@@ -3,22 +3,49 @@
 #include "common/memory.h"
 #include "scheduler/input/fields.h"
 
+#include <string.h>
+
 const Flag SCENARIO_FLAGS[] = {
     {"--robots", "N|FILE",
      "A random start of N robots, or a file of positions; - is standard input (default 2f + 1)"},
     {"--faults", "F",
-     "The bound f that the robots are told, 1 to 5 (default: the most that n allows)"},
+     "The bound f that the robots are told: 1 to 5 for a conic, else from 0 (default: the most "
+     "that n allows, up to 5)"},
     {"--crashed", "0,3,5",
      "Who has crashed at the start; \"\" for nobody. Or how to draw f robots: convex (default) or "
      "any"},
     {"--seed", "S", "Decides random starts, frames and choices (default 1)"},
-    {"--max-rounds", "R", "Give up after round R (default: 20 after the script's last step)"},
+    {"--max-rounds", "R",
+     "Give up after round R (default in the paper's model: 20 after the script's last step)"},
     {"--layout", "NAME", "Of a random start: uniform (default), clustered, mirrored, grid or ring"},
     {"--frames", "MODE", "Private frames: fresh each round (default), fixed or global"},
     {"--algorithm", "NAME", "What the robots run (default conic); `check --list` names them"},
     {"--goal", "GOAL",
      "What counts as success (default: the algorithm's); `check --list` names them"},
+    {"--program", "COMMAND",
+     "In place of an algorithm: it reads a look a line, and prints a destination"},
+    {"--epsilon", "X",
+     "How close `converge` asks for, as a part of the start's extent (default 1e-6)"},
     {"--name", "TEXT", "A title for reports and pictures"},
+    {NULL, NULL, NULL},
+};
+
+const Flag MODEL_FLAGS[] = {
+    {"--schedule", "NAME", "fsync (default), ssync, sequential, lc-atomic, move-atomic or async"},
+    {"--activation", "P", "The chance that a robot steps in a round (default 0.5)"},
+    {"--max-idle", "R", "No robot goes longer without a step (default 4n)"},
+    {"--turns", "[[0],[0,1]]", "Who steps in each round, in place of drawing them"},
+    {"--repeat-from", "K", "Go on from the Kth turn for ever"},
+    {"--delta", "D", "A move longer than this may be stopped after it (default: rigid)"},
+    {"--stop", "WHERE", "With --delta: random (default), earliest or never"},
+    {"--visibility", "V", "A robot sees only those within this distance (default: unlimited)"},
+    {"--opaque", SWITCH_OR_VALUE, "A robot hides those exactly behind it"},
+    {"--multiplicity", "KIND",
+     "Robots in one place are listed each (strong, the default), at most twice (weak) or once "
+     "(none)"},
+    {"--lights", "K", "Each robot has a light of K colours"},
+    {"--sees-lights", "WHOSE", "all (default), others or own"},
+    {"--start-lights", "0,1|any", "A colour for each robot, or any (default: all 0)"},
     {NULL, NULL, NULL},
 };
 
@@ -30,12 +57,33 @@ const Flag TABLE_FLAGS[] = {
     {NULL, NULL, NULL},
 };
 
-static const Flag *const GROUPS[] = {SCENARIO_FLAGS, TABLE_FLAGS};
+static const Flag *const GROUPS[] = {SCENARIO_FLAGS, MODEL_FLAGS, TABLE_FLAGS};
+
+// So that a file can never start a command.
+static bool is_key(const Flag *flag) { return strcmp(flag->name, "--program") != 0; }
+
+// Two flags take lists, with or without YAML's brackets.
+static Node *value_of(Document *document, Node *flag) {
+    bool turns = strcmp(flag->source, "--turns") == 0;
+    if (!turns && (strcmp(flag->source, "--start-lights") != 0 || key_equal(flag->text, "any"))) {
+        return flag;
+    }
+    Node *list = document_add(document, NODE_LIST, flag->source, 0);
+    char *text = copy_text(flag->text);
+    for (char *rest = text; rest;) {
+        char *item = strsep(&rest, turns ? ";]" : ", []");
+        if (item[strspn(item, ", ")]) {
+            node_append(list, document_scalar(document, item, flag->source, 0));
+        }
+    }
+    free(text);
+    return list->count ? list : flag;
+}
 
 const char *first_scenario_flag(const Arguments *arguments) {
     for (size_t i = 0; i < LENGTH_OF(GROUPS); i++) {
         for (const Flag *flag = GROUPS[i]; flag->name; flag++) {
-            if (flag_given(arguments, flag->name)) {
+            if (flag_given(arguments, flag->name) && is_key(flag)) {
                 return flag->name;
             }
         }
@@ -76,13 +124,17 @@ static bool read_file(const char *path, const char *encoding, Document *document
 bool scenario_document(const char *path, const Arguments *arguments, Document *document,
                        Notes *notes, Error *error) {
     *document = (Document){0};
+    if (flag_given(arguments, "--program") && flag_given(arguments, "--algorithm")) {
+        return bad_input(error, "give --program or --algorithm, not both");
+    }
     if (path && !read_file(path, flag_text(arguments, "--encoding"), document, notes, error)) {
         return false;
     }
     for (size_t i = 0; i < LENGTH_OF(GROUPS); i++) {
         for (const Flag *flag = GROUPS[i]; flag->name; flag++) {
-            if (flag_given(arguments, flag->name)) {
-                document_set(document, flag->name + 2, flag_node(arguments, flag->name));
+            if (flag_given(arguments, flag->name) && is_key(flag)) {
+                document_set(document, flag->name + 2,
+                             value_of(document, flag_node(arguments, flag->name)));
             }
         }
     }

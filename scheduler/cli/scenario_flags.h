@@ -5,10 +5,12 @@
 #include "scheduler/cli/command.h"
 #include "scheduler/scenario/decode.h"
 
-extern const Flag SCENARIO_FLAGS[], TABLE_FLAGS[];
+extern const Flag SCENARIO_FLAGS[], MODEL_FLAGS[], TABLE_FLAGS[];
 
 #define SCENARIO_GROUP                                                                             \
     { "The scenario (each overrides the file):", SCENARIO_FLAGS }
+#define MODEL_GROUP                                                                                \
+    { "The model (each overrides the file):", MODEL_FLAGS }
 #define TABLE_GROUP                                                                                \
     { "For a file of positions that could be read in two ways:", TABLE_FLAGS }
 

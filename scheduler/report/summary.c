@@ -31,17 +31,24 @@ void timings_free(Timings *timings) {
 
 char *summary_headline(const json_t *end) {
     const char *outcome = json_member_text(end, "outcome");
-    const char *shape = json_member_text(end, "shape");
-    json_int_t rounds = json_integer_value(json_object_get(end, "rounds"));
-    const char *plural = rounds == 1 ? "" : "s";
     if (strcmp(outcome, OUTCOME_NAMES[OUTCOME_FORMED]) != 0) {
         return format_text(
             "%s: %s", strcmp(outcome, OUTCOME_NAMES[OUTCOME_NOT_FORMED]) ? outcome : "not formed",
             json_member_text(end, "reason"));
     }
-    return shape[0] ? format_text("formed %s %s in %lld round%s", shape[0] == 'e' ? "an" : "a",
-                                  shape, rounds, plural)
-                    : format_text("came to rest after %lld round%s", rounds, plural);
+    const char *shape = json_member_text(end, "shape");
+    const char *met = goal_named(json_member_text(end, "goal"))->met_text;
+    json_int_t rounds = json_integer_value(json_object_get(end, "rounds"));
+    json_int_t epochs = json_integer_value(json_object_get(end, "epochs"));
+    char time[96];
+    int used = snprintf(time, sizeof time, "%lld round%s", rounds, rounds == 1 ? "" : "s");
+    if (epochs > 0 && epochs != rounds) {
+        snprintf(time + used, sizeof time - (size_t)used, " (%lld epoch%s)", epochs,
+                 epochs == 1 ? "" : "s");
+    }
+    return met || !shape[0]
+               ? format_text("%s %s", met ? met : NONE_GOAL.met_text, time)
+               : format_text("formed %s %s in %s", shape[0] == 'e' ? "an" : "a", shape, time);
 }
 
 static void print_item(const char *what, const char *text) {

@@ -136,7 +136,7 @@ static bool has_collision(Progress *progress, const World *world) {
 // Halve a gap 53 times and it is 0, so a swarm that only converges would seem to gather.
 static bool has_shrunk_to_rounding(Progress *progress, const World *world) {
     Box box;
-    if (world->setup->meeting != MEET_TO_ROUNDING || world->movers == 0 ||
+    if (world->setup->meeting == MEET_NEVER || world->movers == 0 ||
         progress->scenario->goal->rest == REST_NOT_NEEDED || !world_live_box(world, &box)) {
         return false;
     }

@@ -13,13 +13,16 @@
 
 #include <string.h>
 
-static const char *const KEYS[] = {"faults",  "robots",  "crashed", "seed",     "max_rounds",
-                                   "script",  "expect",  "name",    "frames",   "algorithm",
-                                   "goal",    "layout",  "format",  "encoding", "delimiter",
-                                   "decimal", "columns", NULL};
+static const char *const KEYS[] = {
+    "faults",     "robots",   "crashed",      "seed",        "max_rounds",  "script",
+    "expect",     "name",     "frames",       "algorithm",   "goal",        "layout",
+    "format",     "encoding", "delimiter",    "decimal",     "columns",     "schedule",
+    "activation", "max_idle", "turns",        "repeat_from", "delta",       "stop",
+    "visibility", "opaque",   "multiplicity", "lights",      "sees_lights", "start_lights",
+    "epsilon",    NULL};
 
 // Outside the paper's model, the default max_rounds is the first and the second for each robot.
-enum { LONGEST_NAME = 1000, LONG_ROUNDS = 1000, LONG_ROUNDS_A_ROBOT = 200 };
+enum { LONGEST_NAME = 1000, LONG_ROUNDS = 1000, LONG_ROUNDS_A_ROBOT = 500 };
 static const double USUAL_EPSILON = 1e-6;
 static const double LEAST_EPSILON = 1e-10; // not far below, robots would be merged by rounding
 
@@ -217,7 +220,8 @@ bool scenario_decode(const Node *root, DecodeOptions options, Scenario *scenario
         !decode_settings(root, scenario, error) ||
         !start_decode(root, options.reads_files ? FILES_ALLOWED : FILES_REFUSED, scenario, notes,
                       error) ||
-        !settle_faults(root, setup, error) || !model_decode(root, scenario, error) ||
+        !settle_faults(root, setup, error) ||
+        !model_decode(root, options.allows_idle_keys, scenario, error) ||
         !settle_algorithm(root, options, scenario, error) ||
         !decode_crashed(node_get(root, "crashed"), scenario, notes, error) ||
         !decode_expectation(node_get(root, "expect"), &scenario->expect, error) ||

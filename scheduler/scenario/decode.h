@@ -9,6 +9,7 @@ typedef struct {
     bool has_program;        // a command answers the looks, whatever the document says
     bool has_outside_robots; // they may bring an algorithm of their own
     bool is_record;          // it says what ran, so the algorithm is not asked whether it can
+    bool allows_idle_keys;   // one that this model has no use for may serve another cell of a sweep
 } DecodeOptions;
 
 // Free the scenario even after a failure. `root` may be NULL, for all the defaults.

@@ -8,13 +8,6 @@
 enum { IDLE_ROUNDS_A_ROBOT = 4, MOST_COLOURS = 1000000 };
 static const double USUAL_ACTIVATION = 0.5;
 
-// Refuses a key that is given where it `applies` not.
-static bool only_if(const Node *root, const char *key, bool applies, const char *reason,
-                    Error *error) {
-    return applies || field_is_empty(node_get(root, key)) ||
-           node_error(node_get(root, key), error, "%s makes no sense %s", key, reason);
-}
-
 // NULL for a key that is missing or empty, so that a flag can undo what a file says.
 static const Node *value_of(const Node *root, const char *key) {
     const Node *node = node_get(root, key);
@@ -40,7 +33,7 @@ static bool decode_turns(const Node *root, Setup *setup, Error *error) {
     Model *model = &setup->model;
     const Node *turns = value_of(root, "turns");
     if (!turns) {
-        return only_if(root, "repeat_from", false, "without turns", error);
+        return true;
     }
     if (turns->kind != NODE_LIST || turns->count == 0) {
         return node_error(turns, error, "turns must be a list such as [[0], [0, 1], [1]]");
@@ -68,12 +61,6 @@ static bool decode_schedule(const Node *root, Setup *setup, Error *error) {
     Waking wakes = model->schedule->wakes;
     ok =
         ok && decode_turns(root, setup, error) &&
-        only_if(root, "activation", wakes != WAKES_ALL, "under fsync, where all step", error) &&
-        only_if(root, "activation", wakes != WAKES_ONE, "under sequential, where one steps",
-                error) &&
-        only_if(root, "max_idle", wakes != WAKES_ALL, "under fsync, where all step", error) &&
-        only_if(root, "activation", !model->repeat_from, "with turns that repeat", error) &&
-        only_if(root, "max_idle", !model->repeat_from, "with turns that repeat", error) &&
         field_real(value_of(root, "activation"), "activation", 0, 1, &model->activation, error) &&
         field_whole(value_of(root, "max_idle"), "max_idle", 0, MAX_ROUNDS, &model->max_idle, error);
     return ok && (wakes != WAKES_ONE || model->max_idle + 1 >= setup->count ||
@@ -86,7 +73,6 @@ static bool decode_moves_and_sight(const Node *root, Model *model, Error *error)
     size_t stop = STOP_RANDOM;
     size_t multiplicity = MULTIPLICITY_STRONG;
     bool ok = decode_length(root, "delta", "rigid", &model->delta, error) &&
-              only_if(root, "stop", model->delta > 0, "without delta: moves are rigid", error) &&
               field_choice(value_of(root, "stop"), "stop", NAMES(STOP_NAMES), &stop, error) &&
               decode_length(root, "visibility", "unlimited", &model->visibility, error) &&
               field_switch(value_of(root, "opaque"), "opaque", &model->opaque, error) &&
@@ -123,8 +109,6 @@ static bool decode_lights(const Node *root, Scenario *scenario, Error *error) {
     size_t seen = SEES_ALL;
     bool ok =
         field_whole(value_of(root, "lights"), "lights", 0, MOST_COLOURS, &model->colours, error) &&
-        only_if(root, "sees_lights", model->colours, "without lights", error) &&
-        only_if(root, "start_lights", model->colours, "without lights", error) &&
         field_choice(value_of(root, "sees_lights"), "sees_lights", NAMES(SEEN_LIGHTS_NAMES), &seen,
                      error);
     model->sees_lights = (SeenLights)seen;
@@ -132,8 +116,33 @@ static bool decode_lights(const Node *root, Scenario *scenario, Error *error) {
                   decode_start_lights(value_of(root, "start_lights"), scenario, error));
 }
 
-bool model_decode(const Node *root, Scenario *scenario, Error *error) {
+static bool refuse_idle_keys(const Node *root, const Model *model, Error *error) {
+    Waking wakes = model->schedule->wakes;
+    const struct {
+        const char *key;
+        bool idle;
+        const char *reason;
+    } checks[] = {{"repeat_from", !model->turn_count, "without turns"},
+                  {"activation", wakes == WAKES_ALL, "under fsync, where all robots step"},
+                  {"activation", wakes == WAKES_ONE, "under sequential, where one robot steps"},
+                  {"activation", model->repeat_from > 0, "with turns that repeat"},
+                  {"max_idle", wakes == WAKES_ALL, "under fsync, where all robots step"},
+                  {"max_idle", model->repeat_from > 0, "with turns that repeat"},
+                  {"stop", model->delta == 0, "without delta: moves are rigid"},
+                  {"sees_lights", !model->colours, "without lights"},
+                  {"start_lights", !model->colours, "without lights"}};
+    for (size_t i = 0; i < LENGTH_OF(checks); i++) {
+        const Node *node = value_of(root, checks[i].key);
+        if (node && checks[i].idle) {
+            return node_error(node, error, "%s makes no sense %s", checks[i].key, checks[i].reason);
+        }
+    }
+    return true;
+}
+
+bool model_decode(const Node *root, bool allows_idle_keys, Scenario *scenario, Error *error) {
     return decode_schedule(root, &scenario->setup, error) &&
            decode_moves_and_sight(root, &scenario->setup.model, error) &&
-           decode_lights(root, scenario, error);
+           decode_lights(root, scenario, error) &&
+           (allows_idle_keys || refuse_idle_keys(root, &scenario->setup.model, error));
 }

@@ -5,4 +5,4 @@
 #include "scheduler/scenario/scenario.h"
 
 // Needs the number of robots.
-bool model_decode(const Node *root, Scenario *scenario, Error *error);
+bool model_decode(const Node *root, bool allows_idle_keys, Scenario *scenario, Error *error);

@@ -70,6 +70,51 @@ static json_t *expectation_to_json(const Expectation *expect) {
     return json;
 }
 
+static void schedule_to_json(const Model *model, json_t *object) {
+    json_object_set_new(object, "schedule", json_string(model->schedule->name));
+    if (model->schedule->wakes == WAKES_ANY && !model->repeat_from) {
+        json_object_set_new(object, "activation", json_real(model->activation));
+    }
+    if (model->schedule->wakes != WAKES_ALL && !model->repeat_from) {
+        json_object_set_new(object, "max_idle", size_to_json(model->max_idle));
+    }
+    if (model->turn_count) {
+        json_t *turns = json_array();
+        for (size_t i = 0; i < model->turn_count; i++) {
+            json_array_append_new(turns,
+                                  robots_to_json(model->turns[i].robots, model->turns[i].count));
+        }
+        json_object_set_new(object, "turns", turns);
+    }
+    if (model->repeat_from) {
+        json_object_set_new(object, "repeat_from", size_to_json(model->repeat_from));
+    }
+}
+
+static void abilities_to_json(const Setup *setup, json_t *object) {
+    const Model *model = &setup->model;
+    if (model->delta > 0) {
+        json_object_set_new(object, "delta", json_real(model->delta));
+        json_object_set_new(object, "stop", json_string(STOP_NAMES[model->stop]));
+    }
+    if (model->visibility > 0) {
+        json_object_set_new(object, "visibility", json_real(model->visibility));
+    }
+    json_object_set_new(object, "opaque", json_boolean(model->opaque));
+    json_object_set_new(object, "multiplicity",
+                        json_string(MULTIPLICITY_NAMES[model->multiplicity]));
+    if (model->colours) {
+        json_t *lights = json_array();
+        for (size_t i = 0; i < setup->count; i++) {
+            json_array_append_new(lights, json_integer(setup->lights[i]));
+        }
+        json_object_set_new(object, "lights", size_to_json(model->colours));
+        json_object_set_new(object, "sees_lights",
+                            json_string(SEEN_LIGHTS_NAMES[model->sees_lights]));
+        json_object_set_new(object, "start_lights", lights);
+    }
+}
+
 void scenario_to_json(const Scenario *scenario, const char *positions_key, json_t *object) {
     if (scenario->name) {
         json_object_set_new(object, "name", json_string(scenario->name));
@@ -85,6 +130,11 @@ void scenario_to_json(const Scenario *scenario, const char *positions_key, json_
     json_object_set_new(object, "frames", json_string(FRAME_NAMES[scenario->setup.frames]));
     json_object_set_new(object, "algorithm", json_string(scenario->algorithm->name));
     json_object_set_new(object, "goal", json_string(scenario->goal->name));
+    if (scenario->goal->takes_epsilon) {
+        json_object_set_new(object, "epsilon", json_real(scenario->epsilon));
+    }
+    schedule_to_json(&scenario->setup.model, object);
+    abilities_to_json(&scenario->setup, object);
     json_t *script = json_array();
     for (size_t i = 0; i < scenario->setup.step_count; i++) {
         json_array_append_new(script, step_to_json(&scenario->setup.script[i]));

@@ -7,6 +7,7 @@
 #include "scheduler/output/json_text.h"
 #include "scheduler/scenario/draw.h"
 #include "scheduler/scenario/encode.h"
+#include "scheduler/scenario/save.h"
 #include "scheduler/swarm/local.h"
 #include "scheduler/sweep/trial.h"
 #include "scheduler/world/random.h"
@@ -52,21 +53,28 @@ static size_t seed_of(const Scenario *cell, size_t run) {
     return random_next(&random) >> 11; // so that any JSON reader keeps it whole
 }
 
-static bool save_failure(Worker *worker, size_t run, const RunResult *result, Error *error) {
-    const char *folder = worker->batch->sweep->failures;
+static bool save_failure(Worker *worker, size_t job, const RunResult *result, Error *error) {
+    const Sweep *sweep = worker->batch->sweep;
+    const char *folder = sweep->failures;
+    size_t run = job % sweep->runs;
     const Scenario *cell = worker->cell;
     if (mkdir(folder, 0777) != 0 && errno != EEXIST) {
         return broken(error, "cannot make %s: %s", folder, strerror(errno));
     }
     Scenario small = scenario_copy(&worker->scenario);
     trial_shrink(&small, result, worker->swarm);
-    char *path = format_text("%s/%s-n%zu-f%zu-%zu.yaml", folder, layout_name(cell),
+    const Varied *varied = &sweep->cells[job / sweep->runs].varied;
+    char model[MOST_VARIED * (sizeof varied->values[0] + 1)] = "";
+    for (size_t i = 0, used = 0; i < varied->count; i++) {
+        used += (size_t)snprintf(model + used, sizeof model - used, "%s-", varied->values[i]);
+    }
+    char *path = format_text("%s/%s%s-n%zu-f%zu-%zu.yaml", folder, model, layout_name(cell),
                              cell->setup.count, cell->setup.faults, result->seed);
     char *comment = format_text(
         "Shrunk from run %zu of a sweep, which had %zu robots and ended %s (%s) after %zu rounds.",
         run, cell->setup.count, OUTCOME_NAMES[result->outcome],
         result->cause ? result->cause : "not as expected", result->rounds);
-    bool ok = trial_save(&small, comment, path, error);
+    bool ok = scenario_save(&small, comment, path, error);
     free(path);
     free(comment);
     scenario_free(&small);
@@ -75,7 +83,7 @@ static bool save_failure(Worker *worker, size_t run, const RunResult *result, Er
 
 static bool do_job(Worker *worker, size_t job, RunResult *result, Error *error) {
     const Sweep *sweep = worker->batch->sweep;
-    const Scenario *cell = &sweep->cells[job / sweep->runs];
+    const Scenario *cell = &sweep->cells[job / sweep->runs].scenario;
     if (worker->cell != cell) {
         scenario_free(&worker->scenario);
         worker->scenario = scenario_copy(cell);
@@ -84,8 +92,7 @@ static bool do_job(Worker *worker, size_t job, RunResult *result, Error *error) 
     worker->scenario.setup.seed = seed_of(cell, job % sweep->runs);
     scenario_draw(&worker->scenario, worker->scratch);
     return interrupt_check(error) && trial_run(&worker->scenario, worker->swarm, result, error) &&
-           (!result->failed || !sweep->failures ||
-            save_failure(worker, job % sweep->runs, result, error));
+           (!result->failed || !sweep->failures || save_failure(worker, job, result, error));
 }
 
 static void *work(void *context) {
@@ -123,10 +130,15 @@ static void gather_results(const Batch *batch, Totals *totals) {
         Tally *cell = &totals->cells[job / sweep->runs];
         tally_add(cell, result);
         if (sweep->csv) {
-            fprintf(sweep->csv, "%zu,%s,%zu,%zu,%zu,%s,%s,%s,%zu,%s,%d\n", job + 1, cell->layout,
+            fprintf(sweep->csv, "%zu,%s,%zu,%zu,%zu,%s,%s,%s,%zu,%s,%d,%zu", job + 1, cell->layout,
                     cell->robots, cell->faults, result->seed, OUTCOME_NAMES[result->outcome],
                     result->cause ? result->cause : "", result->shape ? result->shape : "",
-                    result->rounds, real_text(result->travelled).text, result->failed);
+                    result->rounds, real_text(result->travelled).text, result->failed,
+                    result->epochs);
+            for (size_t j = 0; j < cell->varied.count; j++) {
+                fprintf(sweep->csv, ",%s", cell->varied.values[j]);
+            }
+            putc('\n', sweep->csv);
         }
     }
 }
@@ -140,6 +152,13 @@ static void show_progress(const Totals *totals, size_t done, size_t jobs) {
             totals_sum(totals).failures, totals->seconds * (double)(jobs - done) / (double)done);
 }
 
+static uint64_t hash_text(uint64_t hash, const char *text) {
+    for (; *text; text++) {
+        hash = (hash ^ (unsigned char)*text) * 0x100000001b3U; // FNV-1a
+    }
+    return hash;
+}
+
 static uint64_t hash_cell(uint64_t hash, const Scenario *cell) {
     json_t *json = json_pack("{ss si}", "layout", layout_name(cell), "crashes", (int)cell->crashes);
     scenario_to_json(cell, "robots", json);
@@ -147,9 +166,7 @@ static uint64_t hash_cell(uint64_t hash, const Scenario *cell) {
         json_object_set_new(json, "robots", size_to_json(cell->setup.count));
     }
     char *text = json_text(json);
-    for (const char *at = text; *at; at++) {
-        hash = (hash ^ (unsigned char)*at) * 0x100000001b3U; // FNV-1a
-    }
+    hash = hash_text(hash, text);
     free(text);
     json_decref(json);
     return hash;
@@ -164,10 +181,12 @@ static size_t begin_totals(const Sweep *sweep, Totals *totals) {
     size_t most = 0;
     uint64_t hash = sweep->runs;
     for (size_t i = 0; i < sweep->cell_count; i++) {
-        const Scenario *cell = &sweep->cells[i];
-        totals->cells[i] = (Tally){.robots = cell->setup.count, .faults = cell->setup.faults};
+        const Scenario *cell = &sweep->cells[i].scenario;
+        totals->cells[i] = (Tally){.robots = cell->setup.count,
+                                   .faults = cell->setup.faults,
+                                   .varied = sweep->cells[i].varied};
         snprintf(totals->cells[i].layout, sizeof totals->cells[i].layout, "%s", layout_name(cell));
-        hash = hash_cell(hash, cell);
+        hash = hash_text(hash_cell(hash, cell), sweep->program ? sweep->program : "");
         most = cell->setup.count > most ? cell->setup.count : most;
     }
     snprintf(totals->fingerprint, sizeof totals->fingerprint, "%016" PRIx64, hash);
@@ -206,12 +225,17 @@ bool sweep_run(const Sweep *sweep, Totals *totals, Error *error) {
     Batch batch = {.sweep = sweep, .results = allocate(LARGEST_BATCH, sizeof(RunResult))};
     Worker *workers = allocate(sweep->threads, sizeof *workers);
     for (size_t i = 0; i < sweep->threads; i++) {
-        workers[i] = (Worker){&batch, local_swarm_new(sweep->cells->algorithm, robots, NULL),
-                              .scratch = scratch_new(2 * robots)};
+        workers[i] =
+            (Worker){&batch, local_swarm_new(sweep->cells->scenario.algorithm, robots, NULL),
+                     .scratch = scratch_new(2 * robots)};
     }
     if (sweep->csv) {
-        fputs("run,layout,robots,faults,seed,outcome,cause,shape,rounds,travelled,failed\n",
+        fputs("run,layout,robots,faults,seed,outcome,cause,shape,rounds,travelled,failed,epochs",
               sweep->csv);
+        for (size_t i = 0; i < sweep->cells->varied.count; i++) {
+            fprintf(sweep->csv, ",%s", sweep->cells->varied.keys[i]);
+        }
+        putc('\n', sweep->csv);
     }
     run_batches(&batch, workers, totals);
     if (sweep->progress) {

@@ -7,13 +7,20 @@
 #include <stdio.h>
 
 typedef struct {
-    const Scenario *cells; // each run draws its start from one of these
+    Scenario scenario;
+    Varied varied;
+} Cell;
+
+typedef struct {
+    const Cell *cells; // each run draws its start from one of these
     size_t cell_count;
     size_t runs;          // of each cell
     size_t shard, shards; // from 1
     size_t threads;
     FILE *csv;            // or NULL
     const char *failures; // a folder, made when it is first needed; or NULL
+    const char *program;  // or NULL
+    double timeout;
     bool progress;
 } Sweep;
 

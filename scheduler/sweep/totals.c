@@ -10,6 +10,22 @@ static const double TRAVEL_UNIT = 1e-6;
 
 static size_t add_capped(size_t a, size_t b) { return a > INT64_MAX - b ? INT64_MAX : a + b; }
 
+static void copy_word(char *word, size_t size, const char *text) {
+    static const char SAFE[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-._";
+    snprintf(word, size, "%.*s", (int)strspn(text, SAFE), text);
+}
+
+void varied_add(Varied *varied, const char *key, const char *value) {
+    if (varied->count < MOST_VARIED) {
+        char *name = varied->keys[varied->count];
+        copy_word(name, sizeof varied->keys[0], key);
+        copy_word(varied->values[varied->count++], sizeof varied->values[0], value);
+        while ((name = strchr(name, '-'))) {
+            *name = '_';
+        }
+    }
+}
+
 void tally_merge(Tally *into, const Tally *more) {
     into->runs += more->runs;
     into->formed += more->formed;
@@ -18,6 +34,10 @@ void tally_merge(Tally *into, const Tally *more) {
     into->failures += more->failures;
     into->most_rounds =
         more->most_rounds > into->most_rounds ? more->most_rounds : into->most_rounds;
+    into->most_epochs =
+        more->most_epochs > into->most_epochs ? more->most_epochs : into->most_epochs;
+    into->rounds = add_capped(into->rounds, more->rounds);
+    into->epochs = add_capped(into->epochs, more->epochs);
     for (size_t i = 0; i < ROUND_BINS; i++) {
         into->by_rounds[i] += more->by_rounds[i];
     }
@@ -31,7 +51,8 @@ void tally_add(Tally *tally, const RunResult *result) {
                  .unsolvable = result->outcome == OUTCOME_UNSOLVABLE,
                  .failures = result->failed};
     if (one.formed) {
-        one.most_rounds = result->rounds;
+        one.most_rounds = one.rounds = result->rounds;
+        one.most_epochs = one.epochs = result->epochs;
         one.by_rounds[result->rounds < ROUND_BINS ? result->rounds : ROUND_BINS - 1] = 1;
     }
     if (one.formed && result->start_extent > 0) {
@@ -52,19 +73,27 @@ Tally totals_sum(const Totals *totals) {
 static const struct {
     const char *key;
     size_t offset;
+    bool optional; // the oldest shards lack it
 } COUNTS[] = {{"runs", offsetof(Tally, runs)},
               {"formed", offsetof(Tally, formed)},
               {"not_formed", offsetof(Tally, not_formed)},
               {"unsolvable", offsetof(Tally, unsolvable)},
               {"failures", offsetof(Tally, failures)},
               {"max_rounds_taken", offsetof(Tally, most_rounds)},
-              {"travel_millionths", offsetof(Tally, travel)}};
+              {"travel_millionths", offsetof(Tally, travel)},
+              {"max_epochs_taken", offsetof(Tally, most_epochs), true},
+              {"total_rounds", offsetof(Tally, rounds), true},
+              {"total_epochs", offsetof(Tally, epochs), true}};
 
 static size_t *count_in(Tally *tally, size_t index) {
     return (size_t *)((char *)tally + COUNTS[index].offset);
 }
 
-static double mean_travel(const Tally *tally) {
+double tally_mean(const Tally *tally, size_t total) {
+    return tally->formed ? (double)total / (double)tally->formed : 0;
+}
+
+double tally_mean_travel(const Tally *tally) {
     return tally->formed ? (double)tally->travel * TRAVEL_UNIT / (double)tally->formed : 0;
 }
 
@@ -73,7 +102,16 @@ static json_t *with_counts(json_t *json, Tally tally) {
         json_object_set_new(json, COUNTS[i].key, size_to_json(*count_in(&tally, i)));
     }
     json_object_set_new(json, "by_rounds", robots_to_json(tally.by_rounds, ROUND_BINS));
-    json_object_set_new(json, "mean_travel", json_real(mean_travel(&tally)));
+    json_object_set_new(json, "mean_travel", json_real(tally_mean_travel(&tally)));
+    json_object_set_new(json, "mean_rounds", json_real(tally_mean(&tally, tally.rounds)));
+    json_object_set_new(json, "mean_epochs", json_real(tally_mean(&tally, tally.epochs)));
+    if (tally.varied.count > 0) {
+        json_t *varied = json_object();
+        for (size_t i = 0; i < tally.varied.count; i++) {
+            json_object_set_new(varied, tally.varied.keys[i], json_string(tally.varied.values[i]));
+        }
+        json_object_set_new(json, "varied", varied);
+    }
     return json;
 }
 
@@ -102,13 +140,17 @@ static bool read_size(const json_t *json, size_t *value) {
 }
 
 static bool tally_from_json(const json_t *json, Tally *tally) {
-    const char *layout = json_member_text(json, "layout");
-    snprintf(tally->layout, sizeof tally->layout, "%.*s",
-             (int)strspn(layout, "abcdefghijklmnopqrstuvwxyz"), layout);
+    copy_word(tally->layout, sizeof tally->layout, json_member_text(json, "layout"));
     bool ok = read_size(json_object_get(json, "robots"), &tally->robots) &&
               read_size(json_object_get(json, "faults"), &tally->faults);
     for (size_t i = 0; ok && i < LENGTH_OF(COUNTS); i++) {
-        ok = read_size(json_object_get(json, COUNTS[i].key), count_in(tally, i));
+        ok = read_size(json_object_get(json, COUNTS[i].key), count_in(tally, i)) ||
+             (COUNTS[i].optional && !json_object_get(json, COUNTS[i].key));
+    }
+    json_t *varied = json_object_get(json, "varied");
+    for (void *at = json_object_iter(varied); at; at = json_object_iter_next(varied, at)) {
+        varied_add(&tally->varied, json_object_iter_key(at),
+                   json_member_text(varied, json_object_iter_key(at)));
     }
     for (size_t i = 0; ok && i < ROUND_BINS; i++) {
         ok = read_size(json_array_get(json_object_get(json, "by_rounds"), i), &tally->by_rounds[i]);
@@ -132,41 +174,4 @@ bool totals_from_json(json_t *json, Totals *totals) {
         ok = tally_from_json(json_array_get(cells, i), &totals->cells[i]);
     }
     return ok;
-}
-
-static void print_counts(const Tally *tally) {
-    printf(" %9zu %9zu %10zu %10zu ", tally->runs, tally->formed, tally->not_formed,
-           tally->unsolvable);
-    for (size_t i = 0; i < ROUND_BINS; i++) {
-        printf(" %8zu", tally->by_rounds[i]);
-    }
-    printf(" %8.3f\n", mean_travel(tally));
-}
-
-static void print_table(const Totals *totals, const Tally *sum) {
-    printf("%-9s %6s %2s %9s %9s %10s %10s  %8s %8s %8s %8s %8s %8s\n", "layout", "n", "f", "runs",
-           "formed", "not formed", "unsolvable", "0 rounds", "1", "2", "3", "4+", "travel");
-    for (size_t i = 0; i < totals->count; i++) {
-        const Tally *cell = &totals->cells[i];
-        printf("%-9s %6zu %2zu", cell->layout, cell->robots, cell->faults);
-        print_counts(cell);
-    }
-    if (totals->count > 1) {
-        printf("%-19s", "all");
-        print_counts(sum);
-    }
-    printf("%zu failed; at most %zu round%s; %.0f runs/s. Travel is a robot's mean, in start "
-           "extents.\n",
-           sum->failures, sum->most_rounds, sum->most_rounds == 1 ? "" : "s",
-           (double)sum->runs / greater(totals->seconds, 1e-9));
-}
-
-int totals_report(const Totals *totals, bool as_json) {
-    Tally sum = totals_sum(totals);
-    if (as_json) {
-        json_print_line(totals_to_json(totals));
-    } else {
-        print_table(totals, &sum);
-    }
-    return sum.failures ? STATUS_NOT_FORMED : STATUS_OK;
 }

@@ -12,18 +12,31 @@ typedef struct {
     size_t seed;
     Outcome outcome;
     const char *cause, *shape; // or NULL
-    size_t rounds;
+    size_t rounds, epochs;
     double travelled;
     double start_extent;
     bool failed;
 } RunResult;
 
-// One cell of the sweep: a layout, n and f. Rounds and travel count formed runs only.
+// The keys that a sweep varies besides layout, n and f, with one cell's values.
+enum { MOST_VARIED = 12 };
+
+typedef struct {
+    char keys[MOST_VARIED][16], values[MOST_VARIED][24];
+    size_t count;
+} Varied;
+
+// Keeps only what is safe in a table, a file's name and a CSV file.
+void varied_add(Varied *varied, const char *key, const char *value);
+
+// One cell of the sweep. Rounds, epochs and travel count formed runs only.
 typedef struct {
     char layout[16];
     size_t robots, faults;
+    Varied varied;
     size_t runs, formed, not_formed, unsolvable, failures;
-    size_t most_rounds;
+    size_t most_rounds, most_epochs;
+    size_t rounds, epochs; // in all
     size_t by_rounds[ROUND_BINS];
     size_t travel; // of a robot, in millionths of the start's extent
 } Tally;
@@ -39,6 +52,10 @@ typedef struct {
 void tally_add(Tally *tally, const RunResult *result);
 void tally_merge(Tally *into, const Tally *more);
 
+// Over the runs that formed.
+double tally_mean(const Tally *tally, size_t total);
+double tally_mean_travel(const Tally *tally);
+
 // All cells in one.
 Tally totals_sum(const Totals *totals);
 
@@ -46,6 +63,3 @@ json_t *totals_to_json(const Totals *totals);
 
 // Free `cells` even after a failure.
 bool totals_from_json(json_t *json, Totals *totals);
-
-// As one JSON object or as a table. Returns the exit status.
-int totals_report(const Totals *totals, bool as_json);

@@ -10,6 +10,3 @@ bool trial_run(const Scenario *scenario, Swarm *swarm, RunResult *result, Error 
 
 // Removes script steps, robots and digits for as long as the scenario fails as `failure` did.
 void trial_shrink(Scenario *scenario, const RunResult *failure, Swarm *swarm);
-
-// Writes it as a scenario file, with `comment` above it.
-bool trial_save(const Scenario *scenario, const char *comment, const char *path, Error *error);

@@ -192,6 +192,8 @@ json_t *end_record(const Run *run) {
                       point ? (Point){0, 0} : world->origin, record);
         json_object_set_new(record, "max_distance", real_to_json(outline->distance));
     }
+    json_object_set_new(record, "epochs", size_to_json(progress->last_moving_epoch));
+    json_object_set_new(record, "goal", json_string(run->scenario->goal->name));
     json_object_set_new(record, "travelled", real_to_json(world->travelled));
     set_unless_empty(record, "lost", robots_to_json(run->lost.robots, run->lost.count));
     set_unless_empty(record, "waited_for",

@@ -38,6 +38,7 @@ typedef struct Action {
     bool (*suits)(const RobotState *robot);
     // Why the step makes no sense in this setup, or NULL. May be NULL.
     const char *(*objection)(const Setup *setup, const Step *step);
+    const char *model_need; // the same in a word or two, for `check --list`
 
     ActionSpan span;
     // Ends the range of a lasting action. False if another step still holds the robot.

@@ -32,7 +32,8 @@ static const char *halt_objection(const Setup *setup, const Step *step) {
 
 const Action SLEEP_ACTION = {"sleep", "it is not activated", fall_asleep,
                              .remark = "It is asleep, so any move is suppressed."};
-const Action WAKE_ACTION = {"wake", "it steps, and only the robots so named do", wake,
-                            .suits = robot_is_anyone, wake_objection};
+const Action WAKE_ACTION = {"wake",         "it steps, and only the robots so named do",
+                            wake,           .suits = robot_is_anyone,
+                            wake_objection, "a schedule other than fsync"};
 const Action HALT_ACTION = {"halt", "the move that it decides on stops after delta", halt,
-                            .objection = halt_objection};
+                            .objection = halt_objection, "delta"};

@@ -1,0 +1,32 @@
+// Head for the centre of the smallest circle round those in sight, and lose sight of none of them
+// (Ando, Oasa, Suzuki and Yamashita, 1999).
+#include "common/geometry/enclosing.h"
+#include "robotd/algorithm/algorithm.h"
+
+// How far the robot can go and stay within half the visibility of the point between it and `other`.
+static double room_towards(Point heading, Point other, double visibility) {
+    double along = point_dot(heading, other) / 2;
+    double across = point_cross(heading, other) / 2;
+    return along + sqrt(greater(visibility * visibility / 4 - across * across, 0));
+}
+
+static Decision decide(const View *view, Scratch scratch) {
+    (void)scratch;
+    Point centre = enclosing_circle(view->points, view->count).centre;
+    double distance = point_length(centre);
+    if (distance == 0 || view->visibility == 0) {
+        return go_to(centre);
+    }
+    Point heading = point_scale(centre, 1 / distance);
+    double room = distance;
+    for (size_t i = 0; i < view->count; i++) {
+        if (!point_equal(view->points[i], (Point){0, 0})) {
+            room = lesser(room, room_towards(heading, view->points[i], view->visibility));
+        }
+    }
+    return go_to(room < distance ? point_scale(heading, greater(room, 0)) : centre);
+}
+
+const Algorithm GO_TO_CENTRE_ALGORITHM = {
+    "go-to-centre", decide, "gather with limited visibility, if the start is connected by sight",
+    "gather", .needs = {"fsync", .no_crashes = true}};
