@@ -151,7 +151,7 @@ static int report(Session *self, int status) {
     json_decref(end);
     const char *source = trace_is_open(&self->copy) ? self->copy.path : self->trace.path;
     for (size_t i = 0; written && i < options->render_count; i++) {
-        if (!render_trace(source, options->renders[i], ALL_ROUNDS, &error)) {
+        if (!render_trace(source, options->renders[i], &(RenderOptions){0}, &error)) {
             error.status = STATUS_BROKEN;
             status = error_report(&error);
         }

@@ -35,13 +35,14 @@ static void print_round(FILE *file, const World *world, const char *name) {
     }
 }
 
-bool render_csv(Playback *playback, RoundRange range, FILE *file, Error *error) {
+bool render_csv(Playback *playback, const RenderOptions *options, FILE *file, Error *error) {
     const World *world = playback->run.world;
     char *name = as_text(playback->scenario.name ? playback->scenario.name : "");
     fputs("round,robot,x,y,crashed,destination_x,destination_y,suppressed,scenario\n", file);
     bool ok = true;
     while (ok && !playback->at_end) {
-        if (world->round + 1 >= range.first && world->round <= range.last) {
+        if (rounds_include(&options->rounds, world->round) ||
+            rounds_include(&options->rounds, world->round + 1)) {
             print_round(file, world, name);
         }
         ok = playback_begin_round(playback, error);
@@ -50,5 +51,5 @@ bool render_csv(Playback *playback, RoundRange range, FILE *file, Error *error) 
         }
     }
     free(name);
-    return ok && playback_reached(playback, range.first, error);
+    return ok && playback_reached(playback, rounds_needed(&options->rounds), error);
 }

@@ -3,6 +3,7 @@
 #include "common/memory.h"
 #include "scheduler/output/json_text.h"
 #include "scheduler/render/film.h"
+#include "scheduler/render/render.h"
 #include "scheduler/scenario/encode.h"
 
 #include <string.h>
@@ -22,8 +23,17 @@ static json_t *reals_to_json(const double *values, size_t count) {
     return list;
 }
 
-static json_t *path_to_json(bool present, const Conic *conic) {
-    if (!present) {
+static const Conic *curve_of(const Scene *scene, CurveRole role) {
+    for (size_t i = 0; i < scene->curve_count; i++) {
+        if (scene->curves[i].role == role) {
+            return &scene->curves[i].conic;
+        }
+    }
+    return NULL;
+}
+
+static json_t *path_to_json(const Conic *conic) {
+    if (!conic) {
         return json_null();
     }
     Frame world = frame_make((Point){0, 0}, (Point){1, 0}, 1);
@@ -59,16 +69,16 @@ static json_t *scene_to_json(const Scene *scene, size_t robots) {
     for (size_t i = 0; i < scene->reason_count; i++) {
         json_array_append_new(reasons, text_to_json(scene->reasons[i]));
     }
-    const Circle *circle = &scene->circle;
+    Circle circle = enclosing_circle(scene->before, robots);
     return json_pack(
         "{so ss ss so so so so so so so}", "round", size_to_json(scene->round), "heading",
         scene->heading, "faults", scene->faults, "box",
         points_to_json((Point[]){scene->box.low, scene->box.high}, 2), "circle",
-        scene->has_circle
-            ? reals_to_json((double[]){circle->centre.x, circle->centre.y, circle->radius}, 3)
+        curve_of(scene, CURVE_ENCLOSING)
+            ? reals_to_json((double[]){circle.centre.x, circle.centre.y, circle.radius}, 3)
             : json_null(),
-        "pattern", path_to_json(scene->has_pattern, &scene->pattern), "target",
-        path_to_json(scene->has_target, &scene->target), "uniform",
+        "pattern", path_to_json(curve_of(scene, CURVE_PATTERN)), "target",
+        path_to_json(curve_of(scene, CURVE_TARGET)), "uniform",
         points_to_json(scene->uniform, scene->uniform_count), "reasons", reasons, "robots",
         robots_json(scene, robots));
 }
@@ -113,9 +123,10 @@ static void print_page(FILE *file, json_t *film) {
     fputs(rest, file);
 }
 
-bool render_html(Playback *playback, RoundRange range, FILE *file, Error *error) {
+bool render_html(Playback *playback, const RenderOptions *asked, FILE *file, Error *error) {
     Film film;
-    FilmOptions options = {range, 2 + MOST_SIGHTINGS / playback->scenario.setup.count, true};
+    FilmOptions options = {&asked->rounds, 2 + MOST_SIGHTINGS / playback->scenario.setup.count,
+                           true};
     bool ok = film_shoot(playback, &options, &film, error);
     if (ok) {
         json_t *json = film_to_json(&film);

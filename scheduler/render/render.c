@@ -26,12 +26,12 @@ bool render_check(const char *path, Error *error) {
     return renderer_for(path, error) && output_check(path, error);
 }
 
-bool render_trace(const char *trace, const char *path, RoundRange range, Error *error) {
+bool render_trace(const char *trace, const char *path, const RenderOptions *options, Error *error) {
     Renderer *render = renderer_for(path, error);
     Playback playback = {0};
     Output output = {0};
     bool ok = render && playback_open(&playback, trace, error) &&
-              output_open(&output, path, error) && render(&playback, range, output.file, error) &&
+              output_open(&output, path, error) && render(&playback, options, output.file, error) &&
               output_commit(&output, error);
     output_abandon(&output);
     playback_close(&playback);

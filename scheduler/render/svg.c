@@ -1,5 +1,6 @@
 // The figure: a title, a panel for each round, a legend and the verdict.
 #include "common/memory.h"
+#include "scheduler/render/render.h"
 #include "scheduler/render/svg_panel.h"
 
 #include <ctype.h>
@@ -156,9 +157,10 @@ static void print_figure(FILE *file, const Film *film) {
     free(body);
 }
 
-bool render_svg(Playback *playback, RoundRange range, FILE *file, Error *error) {
+bool render_svg(Playback *playback, const RenderOptions *options, FILE *file, Error *error) {
     Film film;
-    bool ok = film_shoot(playback, &(FilmOptions){range, MOST_PANELS, false}, &film, error);
+    bool ok =
+        film_shoot(playback, &(FilmOptions){&options->rounds, MOST_PANELS, false}, &film, error);
     if (ok) {
         print_figure(file, &film);
     }

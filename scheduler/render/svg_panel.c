@@ -55,16 +55,10 @@ static void draw_conic(FILE *file, const Conic *conic, const Frame *frame, const
 }
 
 static void draw_curves(FILE *file, const Scene *scene, const Frame *frame) {
-    if (scene->has_circle) {
-        fputs("<g class='enclosing' " STYLE_CIRCLE ">", file);
-        svg_dot(file, frame_in(frame, scene->circle.centre), scene->circle.radius / frame->unit.x);
-        fputs("</g>\n", file);
-    }
-    if (scene->has_pattern) {
-        draw_conic(file, &scene->pattern, frame, "pattern", STYLE_PATTERN);
-    }
-    if (scene->has_target) {
-        draw_conic(file, &scene->target, frame, "target", STYLE_TARGET);
+    static const char *const STYLES[] = {STYLE_CIRCLE, STYLE_PATTERN, STYLE_TARGET};
+    for (size_t i = 0; i < scene->curve_count; i++) {
+        CurveRole role = scene->curves[i].role;
+        draw_conic(file, &scene->curves[i].conic, frame, CURVE_ROLE_NAMES[role], STYLES[role]);
     }
 }
 

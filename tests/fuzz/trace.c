@@ -18,8 +18,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     Playback playback;
     Error error;
     if (playback_open(&playback, path, &error) && playback.scenario.setup.count <= FUZZ_ROBOTS) {
-        RENDERERS[size % LENGTH_OF(RENDERERS)](&playback, (RoundRange){1, FUZZ_ROUNDS}, nowhere,
-                                               &error);
+        RENDERERS[size % LENGTH_OF(RENDERERS)](
+            &playback, &(RenderOptions){.rounds = {&(RoundRange){1, FUZZ_ROUNDS}, 1}}, nowhere,
+            &error);
     }
     playback_close(&playback);
     fclose(nowhere);

@@ -1,0 +1,60 @@
+#include "scheduler/render/rounds.h"
+
+#include "common/bounds.h"
+#include "common/memory.h"
+#include "common/number.h"
+
+#include <string.h>
+
+static char *trimmed(char *text) {
+    text += strspn(text, " ");
+    for (size_t length = strlen(text); length > 0 && text[length - 1] == ' '; length--) {
+        text[length - 1] = '\0';
+    }
+    return text;
+}
+
+static bool parse_range(char *text, RoundRange *range) {
+    char *first = trimmed(strsep(&text, "-"));
+    const char *last = text ? trimmed(text) : first;
+    range->last = SIZE_MAX;
+    return parse_whole(first, 1, MAX_ROUNDS, &range->first) &&
+           (!last[0] || parse_whole(last, range->first, MAX_ROUNDS, &range->last));
+}
+
+bool rounds_parse(const char *text, Rounds *rounds, Error *error) {
+    *rounds = (Rounds){0};
+    char *copy = copy_text(text);
+    bool ok = true;
+    for (char *rest = copy; ok && rest;) {
+        rounds->ranges = grow(rounds->ranges, rounds->count, sizeof(RoundRange));
+        ok = parse_range(strsep(&rest, ","), &rounds->ranges[rounds->count++]);
+    }
+    free(copy);
+    return ok || bad_input(error,
+                           "--rounds: expected a round from 1, a range such as 2-5, or a list such "
+                           "as 1,5-8,200, not '%s'",
+                           text);
+}
+
+void rounds_free(Rounds *rounds) {
+    free(rounds->ranges);
+    *rounds = (Rounds){0};
+}
+
+bool rounds_include(const Rounds *rounds, size_t round) {
+    for (size_t i = 0; i < rounds->count; i++) {
+        if (round >= rounds->ranges[i].first && round <= rounds->ranges[i].last) {
+            return true;
+        }
+    }
+    return rounds->count == 0;
+}
+
+size_t rounds_needed(const Rounds *rounds) {
+    size_t needed = 1;
+    for (size_t i = 0; i < rounds->count; i++) {
+        needed = rounds->ranges[i].first > needed ? rounds->ranges[i].first : needed;
+    }
+    return needed;
+}
