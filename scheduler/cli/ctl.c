@@ -88,10 +88,12 @@ static json_t *request_from(const Arguments *arguments, Error *error) {
             return fault_request(arguments);
         }
     }
-    const char *known = nearest_name(verb, NAMES(VERBS), false);
+    const char *known = nearest_name(verb, NAMES(VERBS));
     if (!known || strcmp(known, verb) != 0) {
-        error_format(error, STATUS_BAD_INPUT, "ctl has no command '%s'; did you mean '%s'?", verb,
-                     known ? known : nearest_name(verb, NAMES(actions.names), true));
+        known = known ? known : nearest_name(verb, NAMES(actions.names));
+        error_format(error, STATUS_BAD_INPUT, "ctl has no command '%s'; %s%s%s", verb,
+                     known ? "did you mean '" : "see `scheduler ctl --help`", known ? known : "",
+                     known ? "'?" : "");
         return NULL;
     }
     const char *stray =

@@ -2,6 +2,7 @@
 #include "common/memory.h"
 #include "scheduler/cli/scenario_flags.h"
 #include "scheduler/input/fields.h"
+#include "scheduler/input/formats.h"
 #include "scheduler/output/json_text.h"
 #include "scheduler/report/reasoning.h"
 #include "scheduler/scenario/encode.h"
@@ -72,6 +73,16 @@ static bool is_trace(const char *path) {
     return start[0] == '{' && strstr(start, "\"start\"");
 }
 
+static bool holds_positions(const char *path, const char *encoding) {
+    struct stat status;
+    Text text = {0};
+    Error ignored;
+    bool found = stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+                 text_load(path, encoding, &text, &ignored) && text_is_positions(&text);
+    text_free(&text);
+    return found;
+}
+
 static bool is_scenario(const char *path) {
     const char *extension = strrchr(path, '.');
     return extension && (key_equal(extension, ".yaml") || key_equal(extension, ".yml") ||
@@ -102,7 +113,7 @@ static int identify_command(Arguments *arguments) {
     if (path && is_trace(path)) {
         return from_trace(path, arguments);
     }
-    if (path && !is_scenario(path)) {
+    if (path && (!is_scenario(path) || holds_positions(path, flag_text(arguments, "--encoding")))) {
         document_set(&arguments->flags, "--robots",
                      document_scalar(&arguments->flags, path, "identify", 0));
         path = NULL;

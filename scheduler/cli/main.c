@@ -52,8 +52,13 @@ static int dispatch(int argc, char **argv) {
             return status;
         }
     }
-    log_line("'%s' is not a command; did you mean '%s'? See `scheduler --help`.", word,
-             word[0] == '-' || strchr(word, '.') ? "run" : nearest_name(word, NAMES(names), true));
+    const char *meant =
+        word[0] == '-' || strchr(word, '.') ? "run" : nearest_name(word, NAMES(names));
+    if (meant) {
+        log_line("'%s' is not a command; did you mean '%s'? See `scheduler --help`.", word, meant);
+    } else {
+        log_line("'%s' is not a command; see `scheduler --help`", word);
+    }
     return STATUS_BAD_INPUT;
 }
 

@@ -2,6 +2,7 @@
 
 #include "common/memory.h"
 #include "scheduler/input/fields.h"
+#include "scheduler/input/formats.h"
 
 #include <string.h>
 
@@ -52,6 +53,7 @@ const Flag MODEL_FLAGS[] = {
 const Flag TABLE_FLAGS[] = {
     {"--columns", "X,Y[,CRASHED]", "By heading, or by number from 1"},
     {"--delimiter", "NAME", "comma, semicolon, tab, space or pipe"},
+    {"--header", "yes|no", "Whether the first row names the columns"},
     {"--decimal", "NAME", "point or comma"},
     {"--encoding", "NAME", "Of the scenario too, such as CP1251 or UTF-16LE"},
     {NULL, NULL, NULL},
@@ -95,7 +97,14 @@ static bool read_file(const char *path, const char *encoding, Document *document
                       Error *error) {
     Text text;
     bool ok = text_load(path, encoding, &text, error) && document_from_yaml(document, &text, error);
+    bool positions =
+        text.content && (ok ? document_is_positions(document) : text_is_positions(&text));
     text_free(&text);
+    if (positions) {
+        return bad_input(error,
+                         "%s:1: these are positions, not a scenario; the file goes after --robots",
+                         text.name);
+    }
     if (!ok && text.guessed_line) {
         // In Shift JIS and its like, half of a character can pass for YAML's punctuation.
         Error cause = *error;
@@ -108,7 +117,7 @@ static bool read_file(const char *path, const char *encoding, Document *document
     if (field_is_empty(document->root)) {
         return bad_input(error, "%s:1: the scenario is empty", text.name);
     }
-    if (document->root->kind != NODE_MAP || node_get(document->root, "crazyflies")) {
+    if (document->root->kind != NODE_MAP) {
         return node_error(
             document->root, error,
             "a scenario is lines of `key: value`; a file of positions goes after --robots");

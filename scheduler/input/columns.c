@@ -1,166 +1,139 @@
-// Headings decide where there are any; otherwise the values do, if they can mean only one thing.
+// Names decide where there are any; otherwise the values do, if they can mean only one thing.
+// Whatever is not plainly named is said in a note.
 #include "scheduler/input/columns.h"
 
 #include "common/memory.h"
 #include "common/number.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/input/numeral.h"
+#include "scheduler/input/tuple.h"
 
+#include <stdio.h>
 #include <string.h>
 
-enum { HEADER_REACH = 200, MOST_GUESSED_COLUMNS = 8 };
+enum { MOST_GUESSED_COLUMNS = 8, MOST_PROFILED_COLUMNS = 64 };
+
+bool is_x_and_y(const char *choice) {
+    return !choice || strcasecmp(choice, "x,y") == 0 || strcasecmp(choice, "x, y") == 0;
+}
+
+bool parse_flag(const char *cell, bool *value) {
+    double number = 0;
+    if (parse_real(cell, &number) || numeral_parse(cell, ',', &number)) {
+        *value = number == 1;
+        return number == 0 || number == 1;
+    }
+    return parse_switch(cell, value);
+}
 
 typedef struct {
-    const Sheet *sheet;
-    const SheetRow *header; // or NULL
-    size_t shift;           // R leaves its row names without a heading
-    Columns *columns;
-} Search;
+    char text[80];
+} Label;
 
-static size_t next_row(const Sheet *sheet, size_t row) {
-    while (row < sheet->count && sheet->rows[row].comment) {
-        row++;
-    }
-    return row;
+static Label label_of(const Header *header, size_t column) {
+    Label label;
+    const char *name = header_name(header, column);
+    snprintf(label.text, sizeof label.text, "column %zu%s%.40s%s", column + 1, *name ? " ('" : "",
+             name, *name ? "')" : "");
+    return label;
 }
 
-static size_t count_role(const SheetRow *row, ColumnRole role, bool exact_only, size_t *column) {
-    size_t count = 0;
-    for (size_t i = 0; i < row->count; i++) {
-        bool exact = false;
-        if (heading_role(row->cells[i], &exact) == role && (exact || !exact_only)) {
-            *column = i;
-            count++;
+// The columns whose names fit a role best.
+typedef struct {
+    size_t column, rival; // NO_COLUMN if there is none; the rival fits as well
+    ColumnName name;
+    bool contested; // there is another, which fits less well
+} Match;
+
+static bool holds_point(const Sheet *sheet, const Header *header, size_t column) {
+    return is_tuple_cell(row_cell(&sheet->rows[header->first_row], column));
+}
+
+static Match best_match(const Sheet *sheet, const Header *header, ColumnRole role) {
+    Match match = {NO_COLUMN, NO_COLUMN};
+    for (size_t i = 0; i < header->width; i++) {
+        ColumnName name = column_name(header_name(header, i));
+        if (role == COLUMN_POINT) { // any column of points competes, whatever it is called
+            bool wanted = holds_point(sheet, header, i) && name.role != COLUMN_NOT_A_PLACE;
+            name = name.role == role ? name : (ColumnName){role};
+            name.role = wanted ? role : COLUMN_OTHER;
         }
-    }
-    return count;
-}
-
-static bool is_units_row(const SheetRow *row) {
-    size_t units = 0;
-    for (size_t i = 0; i < row->count; i++) {
-        units += heading_is_unit(row->cells[i]);
-    }
-    return units >= 2 && row->numerals == 0;
-}
-
-// A row that names x and y. A title or comment may do so too, and then its width gives it away.
-static bool find_named_header(Search *search) {
-    const Sheet *sheet = search->sheet;
-    for (size_t i = 0; i < sheet->count && i < HEADER_REACH; i++) {
-        const SheetRow *row = &sheet->rows[i];
-        size_t column = 0;
-        size_t first = next_row(sheet, i + 1);
-        if (first < sheet->count && is_units_row(&sheet->rows[first])) {
-            first = next_row(sheet, first + 1);
-        }
-        if (first == sheet->count || !count_role(row, COLUMN_X, false, &column) ||
-            !count_role(row, COLUMN_Y, false, &column)) {
+        if (name.role != role) {
             continue;
         }
-        const SheetRow *data = &sheet->rows[first];
-        bool prose = row->comment || sheet->delimiter == ' ';
-        if (data->numerals > 0 &&
-            (!prose || row->count == data->count || row->count + 1 == data->count)) {
-            search->header = row;
-            search->columns->first_row = first;
-            if (!row->comment) {
-                break;
-            }
+        bool contested = match.column != NO_COLUMN;
+        if (!contested || name.fit > match.name.fit) {
+            match = (Match){i, NO_COLUMN, name};
+        } else if (name.fit == match.name.fit) {
+            match.rival = i;
         }
+        match.contested = contested;
     }
-    return search->header != NULL;
+    return match;
 }
 
-// Qhull and Miniball open with the count and the dimension; pandas may open with ",0,1".
-static bool is_preamble(const Sheet *sheet, size_t index) {
-    const SheetRow *row = &sheet->rows[index];
-    if (row->count == 3 && !row->cells[0][0] && strcmp(row->cells[1], "0") == 0 &&
-        strcmp(row->cells[2], "1") == 0) {
-        return index + 1 < sheet->count && sheet->rows[index + 1].cells[0][0];
-    }
-    uint64_t count = 0;
-    return sheet->delimiter == ' ' && row->count == 2 && strcmp(row->cells[1], "2") == 0 &&
-           parse_whole(row->cells[0], 1, UINT64_MAX, &count) && count == sheet->count - index - 1 &&
-           (count >= 100 || strstr(sheet->name, ".data"));
+static bool has_no_rival(const Sheet *sheet, const Header *header, Match match, const char *what,
+                         const char *form, Error *error) {
+    return match.rival == NO_COLUMN ||
+           bad_input(error, "%s:%zu: %s may be %s or %s; choose with --columns %s", sheet->name,
+                     header->row ? header->row->line : sheet->rows[header->first_row].line, what,
+                     label_of(header, match.column).text, label_of(header, match.rival).text, form);
 }
 
-// Words among its numbers, where the rows below have none, make a row a title.
-static bool is_title(const Sheet *sheet, size_t index) {
-    const SheetRow *row = &sheet->rows[index];
-    const SheetRow *last = &sheet->rows[sheet->count - 1];
-    return !row_is_data(row) || (sheet->delimiter == ' ' && row->count > last->count + 1 &&
-                                 !is_numeral(row->cells[0]) && last->numerals == last->count);
-}
-
-static void find_first_data(Search *search) {
-    const Sheet *sheet = search->sheet;
-    size_t first = 0;
-    while (first < sheet->count && is_title(sheet, first)) {
-        first++;
-    }
-    first += first < sheet->count && is_preamble(sheet, first);
-    search->columns->first_row = first;
-    if (first > 0 && first < sheet->count &&
-        sheet->rows[first - 1].count == sheet->rows[first].count) {
-        search->header = &sheet->rows[first - 1];
-    }
+static bool is_plain(Match match) {
+    return match.name.plain && (!match.contested || match.name.fit == FIT_EXACT);
 }
 
 typedef struct {
-    bool numbers, counter, flags, constant, empty;
+    bool numbers, counter, flags, constant;
 } Profile;
 
-static Profile profile_of(const Search *search, size_t column) {
-    const Sheet *sheet = search->sheet;
-    const char *first = row_cell(&sheet->rows[search->columns->first_row], column);
-    Profile profile = {false, true, true, true, true};
+static Profile profile_of(const Sheet *sheet, size_t first_row, size_t column) {
+    const char *first = row_cell(&sheet->rows[first_row], column);
+    Profile profile = {false, true, true, true};
     double start = 0;
     double seen = 0;
     profile.counter = parse_real(first, &start) && (start == 0 || start == 1);
-    for (size_t i = search->columns->first_row; i < sheet->count; i = next_row(sheet, i + 1)) {
+    for (size_t i = first_row; i < sheet->count; i = sheet_next_row(sheet, i + 1)) {
         const char *cell = row_cell(&sheet->rows[i], column);
         double value = 0;
         bool flag = false;
         profile.numbers = profile.numbers || is_numeral(cell);
         profile.counter = profile.counter && parse_real(cell, &value) && value == start + seen++;
-        profile.flags = profile.flags && parse_switch(cell, &flag);
+        profile.flags = profile.flags && parse_flag(cell, &flag);
         profile.constant = profile.constant && strcmp(cell, first) == 0;
-        profile.empty = profile.empty && !cell[0];
     }
     return profile;
 }
 
-static bool by_headings(Search *search, Error *error) {
-    const SheetRow *header = search->header;
-    for (ColumnRole role = COLUMN_X; role < COLUMN_ID; role++) {
-        size_t column = 0;
-        size_t count = count_role(header, role, true, &column);
-        count = count ? count : count_role(header, role, false, &column);
-        if (count > 1 && role != COLUMN_Z) {
-            return bad_input(
-                error, "%s:%zu: '%.40s' is one of %zu such columns; choose with --columns X,Y",
-                search->sheet->name, header->line, header->cells[column], count);
-        }
-        search->columns->of[role] = count == 1 ? column + search->shift : NO_COLUMN;
-    }
-    return true;
+// R and pandas leave their index without a name.
+static bool is_index(const Header *header, size_t column) {
+    const char *name = header_name(header, column);
+    return column_name(name).role == COLUMN_ID ||
+           (column == 0 && header->row && !name[0] && header->width > 2);
 }
 
-static bool by_values(Search *search, Error *error) {
-    const SheetRow *first = &search->sheet->rows[search->columns->first_row];
-    size_t *of = search->columns->of;
+static bool may_hold(const Header *header, size_t column, ColumnRole role) {
+    ColumnName name = column_name(header_name(header, column));
+    ColumnRole named = name.role == COLUMN_X && name.fit == FIT_LOOSE ? role : name.role; // x1, x2
+    return named == role || named == COLUMN_OTHER || named == COLUMN_POINT ||
+           (role == COLUMN_Y && named == COLUMN_Z);
+}
+
+static bool by_values(const Sheet *sheet, Columns *columns, Error *error) {
+    const Header *header = &columns->header;
+    size_t line = sheet->rows[header->first_row].line;
+    size_t *of = columns->of;
     size_t numeric[MOST_GUESSED_COLUMNS];
     Profile profiles[MOST_GUESSED_COLUMNS];
     size_t count = 0;
-    for (size_t i = 0; i < first->count && i < 64 && count < MOST_GUESSED_COLUMNS; i++) {
-        bool exact = false;
-        ColumnRole role =
-            search->header ? heading_role(row_cell(search->header, i), &exact) : COLUMN_OTHER;
-        Profile profile = profile_of(search, i);
-        if (role == COLUMN_CRASHED || (profile.flags && !profile.numbers && count >= 2)) {
+    for (size_t i = 0;
+         i < header->width && i < MOST_PROFILED_COLUMNS && count < MOST_GUESSED_COLUMNS; i++) {
+        Profile profile = profile_of(sheet, header->first_row, i);
+        if (profile.flags && !profile.numbers && count >= 2 && !header->row) {
             of[COLUMN_CRASHED] = i;
-        } else if (profile.numbers && role != COLUMN_ID) {
+        } else if ((profile.numbers || header->width == 2) && i != of[COLUMN_CRASHED] &&
+                   !is_index(header, i)) {
             profiles[count] = profile;
             numeric[count++] = i;
         }
@@ -173,109 +146,124 @@ static bool by_values(Search *search, Error *error) {
         return bad_input(error,
                          "%s:%zu: %zu columns of numbers, and no heading says which are x and y; "
                          "choose with --columns X,Y%s",
-                         search->sheet->name, first->line, count,
-                         search->sheet->delimiter == ',' && count > 2
+                         sheet->name, line, count,
+                         sheet->delimiter == ',' && count > 2
                              ? ". If the commas are decimal marks too, save it with semicolons"
                              : "");
     }
     of[COLUMN_X] = numeric[counter];
     of[COLUMN_Y] = numeric[counter + 1];
-    if (tail && !profiles[count - 1].constant) {
+    if (tail && !profiles[count - 1].constant && of[COLUMN_CRASHED] == NO_COLUMN &&
+        may_hold(header, numeric[count - 1], COLUMN_CRASHED)) {
         of[COLUMN_CRASHED] = numeric[count - 1];
     }
-    return true;
+    // Above a table of blanks, the row may as well be a title.
+    bool named =
+        header->row && (sheet->delimiter != ' ' || header->row->quoted || !header->row->comment);
+    return !named ||
+           (may_hold(header, of[COLUMN_X], COLUMN_X) && may_hold(header, of[COLUMN_Y], COLUMN_Y)) ||
+           bad_input(
+               error,
+               "%s:%zu: %s and %s do not look like x and y; if they are, say --columns %zu,%zu",
+               sheet->name, header->row->line, label_of(header, of[COLUMN_X]).text,
+               label_of(header, of[COLUMN_Y]).text, of[COLUMN_X] + 1, of[COLUMN_Y] + 1);
 }
 
-static size_t column_named(const Search *search, const char *name) {
-    uint64_t number = 0;
-    if (parse_whole(name, 1, search->columns->width, &number)) {
-        return number - 1;
+// `*plain` says whether the choice of x and y goes without saying.
+static bool by_names(const Sheet *sheet, Columns *columns, bool *plain, Error *error) {
+    const Header *header = &columns->header;
+    size_t *of = columns->of;
+    Match x = best_match(sheet, header, COLUMN_X);
+    Match y = best_match(sheet, header, COLUMN_Y);
+    Match point = best_match(sheet, header, COLUMN_POINT);
+    bool has_axes = x.column != NO_COLUMN && y.column != NO_COLUMN;
+    if (point.column != NO_COLUMN && (!has_axes || (x.name.fit == FIT_LOOSE && point.name.plain))) {
+        of[COLUMN_X] = of[COLUMN_Y] = point.column;
+        *plain = is_plain(point) && !has_axes;
+        return has_no_rival(sheet, header, point, "the position", "POINT", error);
     }
-    for (size_t i = 0; search->header && i < search->header->count; i++) {
-        if (key_equal(search->header->cells[i], name)) {
-            return i + search->shift;
+    if (!has_axes) {
+        *plain = header->width == 2 && (!header->row || header->row->comment);
+        return by_values(sheet, columns, error);
+    }
+    Match z = best_match(sheet, header, COLUMN_Z);
+    of[COLUMN_X] = x.column;
+    of[COLUMN_Y] = y.column;
+    if (z.rival == NO_COLUMN && (z.name.plain || !x.name.plain)) {
+        of[COLUMN_Z] = z.column;
+    }
+    *plain = is_plain(x) && is_plain(y) && point.column == NO_COLUMN;
+    return has_no_rival(sheet, header, x, "x", "X,Y", error) &&
+           has_no_rival(sheet, header, y, "y", "X,Y", error);
+}
+
+static bool column_named(const Sheet *sheet, const Header *header, const char *name, size_t *column,
+                         Error *error) {
+    uint64_t number = 0;
+    if (parse_whole(name, 1, header->width, &number)) {
+        *column = number - 1;
+        return true;
+    }
+    Match match = {NO_COLUMN, NO_COLUMN};
+    for (size_t i = 0; name[0] && i < header->width; i++) {
+        if (key_equal(header_name(header, i), name)) {
+            *(match.column == NO_COLUMN ? &match.column : &match.rival) = i;
         }
     }
-    return NO_COLUMN;
+    *column = match.column;
+    return match.column == NO_COLUMN
+               ? bad_input(error, "%s: --columns: there is no column '%.40s'", sheet->name, name)
+               : has_no_rival(sheet, header, match, name, "by number", error);
 }
 
-static bool by_choice(Search *search, const char *choice, Error *error) {
-    size_t *of = search->columns->of;
-    if (search->header && count_role(search->header, COLUMN_CRASHED, false, &of[COLUMN_CRASHED])) {
-        of[COLUMN_CRASHED] += search->shift;
-    }
+static bool by_choice(const Sheet *sheet, const char *choice, Columns *columns, Error *error) {
+    size_t *of = columns->of;
     char *copy = copy_text(choice);
     char *rest = copy;
     bool ok = true;
+    bool points = false;
     for (ColumnRole role = COLUMN_X; ok && rest && role <= COLUMN_CRASHED; role++) {
-        const char *name = text_trim(strsep(&rest, ","));
-        of[role] = column_named(search, name);
-        ok = of[role] != NO_COLUMN || bad_input(error, "%s: --columns: there is no column '%.40s'",
-                                                search->sheet->name, name);
+        ok = column_named(sheet, &columns->header, text_trim(strsep(&rest, ",")), &of[role], error);
+        if (ok && role == COLUMN_X && holds_point(sheet, &columns->header, of[role])) {
+            points = true;
+            of[++role] = of[COLUMN_X];
+        }
     }
-    if (ok && (rest || of[COLUMN_Y] == NO_COLUMN || of[COLUMN_X] == of[COLUMN_Y])) {
+    if (ok && (rest || of[COLUMN_Y] == NO_COLUMN || (of[COLUMN_X] == of[COLUMN_Y] && !points))) {
         ok = bad_input(error, "--columns takes X,Y or X,Y,CRASHED, by name or by number from 1");
     }
     free(copy);
     return ok;
 }
 
-// Nothing above the data is skipped in silence, and nothing that may be a robot is skipped at all.
-static bool check_skipped(const Search *search, bool named, Notes *notes, Error *error) {
-    const Sheet *sheet = search->sheet;
-    const Columns *columns = search->columns;
-    for (size_t i = 0; i < columns->first_row; i++) {
-        const SheetRow *row = &sheet->rows[i];
-        if (row->comment || (named && row >= search->header)) {
-            continue;
-        }
-        bool x = is_numeral(row_cell(row, columns->of[COLUMN_X]));
-        bool y = is_numeral(row_cell(row, columns->of[COLUMN_Y]));
-        bool count_only = row->count == 1 && row->numerals == 1 &&
-                          strtoul(row->cells[0], NULL, 10) == sheet->count - columns->first_row;
-        bool suspect = named ? x && y && row->numerals == row->count
-                             : (x || y) && row->count <= columns->width;
-        if (suspect && !count_only && !is_preamble(sheet, i)) {
-            return bad_input(error,
-                             "%s:%zu: neither a robot's x and y nor a heading; mend it, or begin "
-                             "the line with # if it is a title",
-                             sheet->name, row->line);
-        }
-        notes_add(notes, "%s:%zu: skipped as a title or heading: '%.40s'", sheet->name, row->line,
-                  row->cells[0]);
-    }
-    return true;
-}
-
 bool columns_find(const Sheet *sheet, const char *choice, Columns *columns, Notes *notes,
                   Error *error) {
-    *columns = (Columns){.of = {NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN}};
-    Search search = {.sheet = sheet, .columns = columns};
-    bool named = find_named_header(&search);
-    if (!named) {
-        find_first_data(&search);
+    const Header *header = &columns->header;
+    size_t *of = columns->of;
+    Match crashed = best_match(sheet, header, COLUMN_CRASHED);
+    of[COLUMN_X] = of[COLUMN_Y] = of[COLUMN_Z] = NO_COLUMN;
+    of[COLUMN_CRASHED] = crashed.column;
+    if (choice && by_choice(sheet, choice, columns, error)) {
+        return true;
     }
-    if (columns->first_row >= sheet->count) {
-        return bad_input(error,
-                         "%s:%zu: no row has two numbers, x and y; if the delimiter is unusual, "
-                         "name it with --delimiter",
-                         sheet->name, sheet->count ? sheet->rows[sheet->count - 1].line : 1);
+    // Where no columns are called that, "x,y" only asks for z to be ignored.
+    bool plain = false;
+    if ((choice && (!is_x_and_y(choice) || of[COLUMN_X] != NO_COLUMN)) ||
+        !has_no_rival(sheet, header, crashed, "crashed", "X,Y,CRASHED", error) ||
+        !by_names(sheet, columns, &plain, error)) {
+        return false;
     }
-    const SheetRow *first = &sheet->rows[columns->first_row];
-    if (named && first->count == search.header->count + 1) {
-        Profile profile = profile_of(&search, 0);
-        search.shift = profile.counter || (!profile.numbers && !profile.empty);
+    if (!plain && of[COLUMN_X] == of[COLUMN_Y]) {
+        notes_add(notes, "%s: x and y are taken from %s; --columns chooses others", sheet->name,
+                  label_of(header, of[COLUMN_X]).text);
+    } else if (!plain) {
+        notes_add(notes, "%s: x is taken from %s and y from %s; --columns chooses others",
+                  sheet->name, label_of(header, of[COLUMN_X]).text,
+                  label_of(header, of[COLUMN_Y]).text);
     }
-    columns->width = named ? search.header->count + search.shift : first->count;
-    bool found = false;
-    if (choice) {
-        found = by_choice(&search, choice, error);
-    } else {
-        found = named ? by_headings(&search, error) : by_values(&search, error);
+    if (of[COLUMN_CRASHED] != NO_COLUMN && !crashed.name.plain) {
+        notes_add(notes, "%s: %s is taken to say who has crashed; --crashed overrides it",
+                  sheet->name, label_of(header, of[COLUMN_CRASHED]).text);
     }
-    if (found && !named && !choice && columns->of[COLUMN_CRASHED] != NO_COLUMN) {
-        notes_add(notes, "%s: column %zu is taken to say who has crashed; --columns X,Y ignores it",
-                  sheet->name, columns->of[COLUMN_CRASHED] + 1);
-    }
-    return found && check_skipped(&search, named, notes, error);
+    return true;
 }

@@ -1,20 +1,25 @@
-// Where a sheet's data begin, and which columns hold what.
+// Which columns of a sheet hold what.
 #pragma once
 
-#include "common/notes.h"
-#include "scheduler/input/heading.h"
-#include "scheduler/input/sheet.h"
+#include "scheduler/input/column_name.h"
+#include "scheduler/input/header.h"
 
 #include <stdint.h>
 
 #define NO_COLUMN SIZE_MAX
 
 typedef struct {
-    size_t of[COLUMN_ID]; // by role; NO_COLUMN if there is none
-    size_t first_row;
-    size_t width; // a number beyond this has no column to belong to
+    Header header;
+    // By role; NO_COLUMN if there is none. A column of points is both x's and y's.
+    size_t of[COLUMN_POINT];
 } Columns;
 
-// `choice` is the value of --columns, or NULL.
+// Needs `columns->header`. `choice` is the value of --columns, or NULL.
 bool columns_find(const Sheet *sheet, const char *choice, Columns *columns, Notes *notes,
                   Error *error);
+
+// Whether a choice is absent or just "x,y".
+bool is_x_and_y(const char *choice);
+
+// Yes or no, or 1 or 0 however the number is written.
+bool parse_flag(const char *cell, bool *value);

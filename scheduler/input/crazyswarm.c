@@ -1,50 +1,39 @@
-// Crazyswarm's crazyflies.yaml: a list under `crazyflies`, or in version 2 a map under `robots`.
-#include "common/bounds.h"
-#include "scheduler/input/fields.h"
-#include "scheduler/input/positions.h"
+#include "scheduler/input/crazyswarm.h"
 
-static bool read_drone(const Node *drone, Positions *positions, double *height, Error *error) {
+#include "scheduler/input/fields.h"
+
+static bool read_drone(const Node *drone, Positions *positions, Notes *notes, Error *error) {
     bool enabled = true;
-    if (!field_switch(node_get(drone, "enabled"), "enabled", &enabled, error)) {
+    if (!field_unique_keys(drone, error) ||
+        !field_switch(node_get(drone, "enabled"), "enabled", &enabled, error)) {
         return false;
     }
     if (!enabled) {
+        notes_add(notes, "%s:%zu: this drone is not enabled, so it is left out", drone->source,
+                  drone->line);
         return true;
     }
     const Node *place = node_get(drone, "initialPosition");
     place = place ? place : node_get(drone, "initial_position");
-    if (!place || place->kind != NODE_LIST || place->count != 3) {
-        return node_error(place ? place : drone, error, "a drone needs initialPosition: [x, y, z]");
+    if (!place) {
+        return node_error(drone, error, "a drone needs initialPosition: [x, y, z]");
     }
-    double xyz[3] = {0};
-    for (size_t i = 0; i < 3; i++) {
-        if (!field_real(place->items[i], "a coordinate", -MAX_COORDINATE, MAX_COORDINATE, &xyz[i],
-                        error)) {
-            return false;
-        }
-    }
-    *height = positions->count == 0 ? xyz[2] : *height;
-    if (xyz[2] != *height) {
-        return node_error(place, error, "z is %g here and %g before; robots must share a plane",
-                          xyz[2], *height);
-    }
-    return positions_add(positions, place->source, place->line, (Point){xyz[0], xyz[1]}, false,
-                         error);
+    Position position = {0};
+    return field_point_and_z(place, "a drone's position", &position.point, &position.z, error) &&
+           positions_add(positions, place->source, place->line, position, error);
 }
 
-bool crazyswarm_parse(const Text *text, Positions *positions, Error *error) {
-    Document document;
-    bool ok = document_from_yaml(&document, text, error);
-    const Node *drones = ok ? node_get(document.root, "crazyflies") : NULL;
-    drones = drones || !ok ? drones : node_get(document.root, "robots");
-    if (ok && !drones) {
-        ok = bad_input(error, "%s:1: expected a `crazyflies:` list or a `robots:` map", text->name);
+bool crazyswarm_read(const Node *root, const char *source, Positions *positions, Notes *notes,
+                     Error *error) {
+    const Node *drones = node_get(root, "crazyflies");
+    drones = drones ? drones : node_get(root, "robots");
+    if (!drones) {
+        return bad_input(error, "%s:1: expected a `crazyflies:` list or a `robots:` map", source);
     }
-    size_t stride = ok && drones->kind == NODE_MAP ? 2 : 1;
-    double height = 0;
+    bool ok = field_unique_keys(root, error) && field_unique_keys(drones, error);
+    size_t stride = drones->kind == NODE_MAP ? 2 : 1;
     for (size_t i = stride - 1; ok && i < drones->count; i += stride) {
-        ok = read_drone(drones->items[i], positions, &height, error);
+        ok = read_drone(drones->items[i], positions, notes, error);
     }
-    document_free(&document);
     return ok;
 }

@@ -24,35 +24,98 @@ static size_t find_name(Names names, const char *word) {
 
 static size_t least_of(size_t a, size_t b) { return a < b ? a : b; }
 
-static size_t edit_distance(const char *word, const char *name) {
+// Two letters that change places are one slip.
+static size_t count_slips(const char *word, const char *name) {
     enum { LONGEST = 32 };
-    size_t row[LONGEST + 1];
-    size_t length = strnlen(name, LONGEST);
-    for (size_t j = 0; j <= length; j++) {
-        row[j] = j;
-    }
-    for (size_t i = 0; i < LONGEST && word[i]; i++) {
-        size_t diagonal = row[0]++;
-        for (size_t j = 1; j <= length; j++) {
-            size_t swap = diagonal + (tolower((unsigned char)word[i]) != name[j - 1]);
-            diagonal = row[j];
-            row[j] = least_of(swap, least_of(row[j], row[j - 1]) + 1);
+    size_t slips[LONGEST + 1][LONGEST + 1];
+    size_t rows = strnlen(word, LONGEST);
+    size_t columns = strnlen(name, LONGEST);
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= columns; j++) {
+            if (i == 0 || j == 0) {
+                slips[i][j] = i + j;
+                continue;
+            }
+            int letter = tolower((unsigned char)word[i - 1]);
+            size_t best = least_of(slips[i - 1][j - 1] + (letter != name[j - 1]),
+                                   least_of(slips[i - 1][j], slips[i][j - 1]) + 1);
+            bool swapped = i > 1 && j > 1 && letter == name[j - 2] &&
+                           tolower((unsigned char)word[i - 2]) == name[j - 1];
+            slips[i][j] = swapped ? least_of(best, slips[i - 2][j - 2] + 1) : best;
         }
     }
-    return row[length];
+    return slips[rows][columns];
 }
 
-const char *nearest_name(const char *word, Names names, bool always) {
+const char *nearest_name(const char *word, Names names) {
+    enum { SHORTEST_PART = 4, AS_FAR_AS_A_PART = 3 };
     const char *nearest = NULL;
-    size_t best = always ? SIZE_MAX : 3;
+    size_t best = SIZE_MAX;
     for (size_t i = 0; name_at(names, i); i++) {
-        size_t distance = edit_distance(word, name_at(names, i));
-        if (distance < best) {
-            best = distance;
-            nearest = name_at(names, i);
+        const char *name = name_at(names, i);
+        size_t shorter = least_of(strlen(word), strlen(name));
+        size_t slips = count_slips(word, name);
+        if (slips > (shorter >= 6 ? 2 : shorter >= 3)) {
+            // Such as "rounds" for max_rounds, or "num_robots" for robots.
+            bool part =
+                shorter >= SHORTEST_PART && (strcasestr(name, word) || strcasestr(word, name));
+            slips = part ? AS_FAR_AS_A_PART : SIZE_MAX;
+        }
+        if (slips < best) {
+            best = slips;
+            nearest = name;
         }
     }
     return nearest;
+}
+
+static void list_names(Names names, const char *last_joint, char *text, size_t size) {
+    text[0] = '\0';
+    for (size_t i = 0; name_at(names, i); i++) {
+        const char *joint = name_at(names, i + 1) ? ", " : last_joint;
+        size_t used = strlen(text);
+        snprintf(text + used, size - used, "%s%s", i ? joint : "", name_at(names, i));
+    }
+}
+
+static bool refuse_key(const Node *key, const char *what, Names known, Error *error) {
+    const char *nearest = nearest_name(key->text, known);
+    if (nearest) {
+        return node_error(key, error, "unknown key '%.60s' in %s; did you mean '%s'?", key->text,
+                          what, nearest);
+    }
+    char keys[600];
+    list_names(known, " and ", keys, sizeof keys);
+    return node_error(key, error, "unknown key '%.60s' in %s; its keys are %s", key->text, what,
+                      keys);
+}
+
+static bool refuse_repeat(const Node *key, const Node *first, Error *error) {
+    return node_error(key, error, "'%.60s' is given twice, first on line %zu", key->text,
+                      first->line);
+}
+
+static int by_text_and_line(const void *a, const void *b) {
+    const Node *first = *(const Node *const *)a;
+    const Node *second = *(const Node *const *)b;
+    int order = strcmp(first->text, second->text);
+    return order ? order : (first->line > second->line) - (first->line < second->line);
+}
+
+bool field_unique_keys(const Node *map, Error *error) {
+    size_t count = map->kind == NODE_MAP ? map->count / 2 : 0;
+    const Node **keys = allocate(count + 1, sizeof(Node *));
+    for (size_t i = 0; i < count; i++) {
+        keys[i] = map->items[2 * i];
+    }
+    qsort(keys, count, sizeof(Node *), by_text_and_line);
+    bool ok = true;
+    for (size_t i = 1; ok && i < count; i++) {
+        ok = strcmp(keys[i - 1]->text, keys[i]->text) != 0 ||
+             refuse_repeat(keys[i], keys[i - 1], error);
+    }
+    free(keys);
+    return ok;
 }
 
 static bool refuse(const Node *node, const char *what, const char *wanted, Error *error) {
@@ -70,13 +133,11 @@ bool field_keys(const Node *map, const char *what, Names known, Error *error) {
     for (size_t i = 0; i < map->count; i += 2) {
         const Node *key = map->items[i];
         if (!name_at(known, find_name(known, key->text))) {
-            return node_error(key, error, "unknown key '%.60s' in %s; did you mean '%s'?",
-                              key->text, what, nearest_name(key->text, known, true));
+            return refuse_key(key, what, known, error);
         }
         for (size_t j = 0; j < i; j += 2) {
             if (key_equal(map->items[j]->text, key->text)) {
-                return node_error(key, error, "'%s' is given twice, first on line %zu", key->text,
-                                  map->items[j]->line);
+                return refuse_repeat(key, map->items[j], error);
             }
         }
     }
@@ -145,12 +206,8 @@ bool field_choice(const Node *node, const char *what, Names choices, size_t *ind
         *index = find_name(choices, node->text);
         return true;
     }
-    char wanted[400] = "";
-    for (size_t i = 0; name_at(choices, i); i++) {
-        const char *joint = name_at(choices, i + 1) ? ", " : " or ";
-        size_t used = strlen(wanted);
-        snprintf(wanted + used, sizeof wanted - used, "%s%s", i ? joint : "", name_at(choices, i));
-    }
+    char wanted[400];
+    list_names(choices, " or ", wanted, sizeof wanted);
     return refuse(node, what, wanted, error);
 }
 
@@ -171,4 +228,14 @@ bool field_point(const Node *node, const char *what, Point *point, Error *error)
     }
     return field_real(x, "x", -MAX_COORDINATE, MAX_COORDINATE, &point->x, error) &&
            field_real(y, "y", -MAX_COORDINATE, MAX_COORDINATE, &point->y, error);
+}
+
+bool field_point_and_z(const Node *node, const char *what, Point *point, double *z, Error *error) {
+    if (node->kind != NODE_LIST || node->count < 2 || node->count > 3) {
+        return node_error(node, error, "%s must be [x, y] or [x, y, z]", what);
+    }
+    return field_real(node->items[0], "x", -MAX_COORDINATE, MAX_COORDINATE, &point->x, error) &&
+           field_real(node->items[1], "y", -MAX_COORDINATE, MAX_COORDINATE, &point->y, error) &&
+           field_real(node->count == 3 ? node->items[2] : NULL, "z", -MAX_COORDINATE,
+                      MAX_COORDINATE, z, error);
 }

@@ -15,8 +15,11 @@ typedef struct {
 
 #define NAMES(table) ((Names){table, sizeof((table)[0])})
 
-// Refuses anything but a map, repeated keys, and unknown ones, suggesting the nearest.
+// Refuses anything but a map, repeated keys, and unknown ones, suggesting one that is close.
 bool field_keys(const Node *map, const char *what, Names known, Error *error);
+
+// Refuses a map that has a key twice. Anything but a map passes.
+bool field_unique_keys(const Node *map, Error *error);
 
 bool field_is_empty(const Node *node);
 
@@ -30,8 +33,11 @@ bool field_choice(const Node *node, const char *what, Names choices, size_t *ind
 // [x, y] or {x: ..., y: ...}
 bool field_point(const Node *node, const char *what, Point *point, Error *error);
 
-// The name that `word` is most likely a slip for; NULL if none is close and `always` is false.
-const char *nearest_name(const char *word, Names names, bool always);
+// [x, y] or [x, y, z]
+bool field_point_and_z(const Node *node, const char *what, Point *point, double *z, Error *error);
+
+// The name that `word` is most likely a slip for; NULL if none is close.
+const char *nearest_name(const char *word, Names names);
 
 // Yes and no, in the ways that people write them.
 bool parse_switch(const char *text, bool *value);

@@ -1,16 +1,8 @@
-// Files of positions: tables as people save them, TSPLIB and Crazyswarm.
+// The robots that a file or a list has given so far, each with its line.
 #pragma once
 
+#include "common/error.h"
 #include "common/geometry/point.h"
-#include "common/notes.h"
-#include "scheduler/input/document.h"
-
-// What settles a table that could be read in two ways. Zero means detect.
-typedef struct {
-    char delimiter; // ' ' for any run of blanks
-    char decimal;
-    const char *columns; // "X,Y" or "X,Y,CRASHED", by name or by number from 1
-} TableOptions;
 
 typedef struct {
     Point *points;
@@ -18,22 +10,27 @@ typedef struct {
     bool *crashed;
     size_t count;
     bool says_who_crashed;
+    bool ignores_z; // or else every robot must have the first one's
+    double z;
 } Positions;
 
-// Cuts the text up in place. Free the result even after a failure.
-bool positions_parse(Text *text, const TableOptions *options, Positions *positions, Notes *notes,
-                     Error *error);
+typedef struct {
+    Point point;
+    double z;
+    bool crashed;
+} Position;
 
-bool positions_add(Positions *positions, const char *source, size_t line, Point point, bool crashed,
+bool positions_add(Positions *positions, const char *source, size_t line, Position position,
                    Error *error);
 
-// Refuses robots that share a place, and a swarm too small to compute with.
-bool positions_check(const Positions *positions, const char *source, Error *error);
+// How near to each other two robots may start.
+typedef enum {
+    SPACING_ANY,
+    SPACING_DISTINCT, // for a recorded start, which must open whatever it was
+    SPACING_BEYOND_ROUNDING
+} Spacing;
+
+// Refuses an empty swarm, robots that are too near, and a swarm too small to compute with.
+bool positions_check(const Positions *positions, const char *source, Spacing spacing, Error *error);
 
 void positions_free(Positions *positions);
-
-// One reader for each format.
-bool table_parse(Text *text, const TableOptions *options, Positions *positions, Notes *notes,
-                 Error *error);
-bool tsplib_parse(Text *text, Positions *positions, Notes *notes, Error *error);
-bool crazyswarm_parse(const Text *text, Positions *positions, Error *error);

@@ -80,6 +80,7 @@ static bool convert(iconv_t converter, const char *bytes, size_t size, bool leni
         size--;
         room--;
     }
+    iconv(converter, NULL, NULL, &out, &room); // some hold a letter back, in case an accent follows
     *length = (size_t)(out - content);
     *out = '\0';
     return size == 0;
@@ -199,4 +200,35 @@ char *text_trim(char *text) {
     }
     text[length] = '\0';
     return text;
+}
+
+// The half that `at` escapes, if it is among the 0x400 from `first`; else -1.
+static long surrogate_at(const char *at, long first) {
+    char digits[5] = "";
+    if (at[0] != '\\' || at[1] != 'u' || strnlen(at, 6) < 6) {
+        return -1;
+    }
+    memcpy(digits, at + 2, 4);
+    long half = strtol(digits, NULL, 16) - first;
+    return half >= 0 && half < 0x400 ? half : -1;
+}
+
+bool text_join_surrogates(char *text) {
+    char *out = text;
+    const char *at = text;
+    while (*at) {
+        long high = surrogate_at(at, 0xd800);
+        long low = high < 0 ? -1 : surrogate_at(at + 6, 0xdc00);
+        if (low >= 0) {
+            out += snprintf(out, 12, "\\U%08x", (unsigned)(0x10000 + high * 0x400 + low));
+            at += 12;
+            continue;
+        }
+        if (at[0] == '\\' && at[1] == '\\') {
+            *out++ = *at++;
+        }
+        *out++ = *at++;
+    }
+    *out = '\0';
+    return out != at;
 }

@@ -11,20 +11,20 @@ typedef struct {
     char *name;
     Node *node;
     size_t weight; // how many values an alias of it stands for
-} Anchor;
+} NamedNode;
 
 typedef struct {
     Document *document;
     const char *source;
-    Anchor open[MAX_NESTING]; // `weight` holds the running total at the opening
+    NamedNode open[MAX_NESTING]; // `weight` holds the running total at the opening
     size_t depth;
-    Anchor *anchors;
+    NamedNode *anchors;
     size_t anchor_count;
     size_t references; // anchors and aliases
     size_t values;
 } Builder;
 
-enum { MOST_NAME_BYTES = 256, MOST_DIRECTIVES = 16 };
+enum { MOST_NAME_BYTES = 256, MOST_DIRECTIVES = 16, MOST_MERGED_KEYS = 256 };
 
 static bool attach(Builder *builder, Node *node, Error *error) {
     if (builder->depth == 0) {
@@ -44,7 +44,7 @@ static bool attach(Builder *builder, Node *node, Error *error) {
     return true;
 }
 
-static void remember(Builder *builder, Anchor anchor) {
+static void remember(Builder *builder, NamedNode anchor) {
     if (anchor.name) {
         builder->anchors = grow(builder->anchors, builder->anchor_count, sizeof anchor);
         builder->anchors[builder->anchor_count++] = anchor;
@@ -73,7 +73,7 @@ static bool on_scalar(Builder *builder, const yaml_event_t *event, size_t line, 
     node->quoted = event->data.scalar.style != YAML_PLAIN_SCALAR_STYLE;
     size_t weight = 1 + event->data.scalar.length / 64;
     builder->values += weight;
-    remember(builder, (Anchor){name_of(event->data.scalar.anchor), node, weight});
+    remember(builder, (NamedNode){name_of(event->data.scalar.anchor), node, weight});
     return strlen(value) == event->data.scalar.length ? attach(builder, node, error)
                                                       : node_error(node, error, "a zero byte");
 }
@@ -87,8 +87,56 @@ static bool on_open(Builder *builder, NodeKind kind, const yaml_char_t *anchor, 
     if (!attach(builder, node, error)) {
         return false;
     }
-    builder->open[builder->depth++] = (Anchor){name_of(anchor), node, builder->values++};
+    builder->open[builder->depth++] = (NamedNode){name_of(anchor), node, builder->values++};
     return true;
+}
+
+static bool is_merge_key(const Node *key) { return !key->quoted && strcmp(key->text, "<<") == 0; }
+
+static bool merge_from(Node *map, const Node *from, const Node *key, Error *error) {
+    if (from->kind != NODE_MAP) {
+        return node_error(key, error, "<< takes a map, or a list of maps");
+    }
+    if ((map->count + from->count) / 2 > MOST_MERGED_KEYS) {
+        return node_error(key, error, "more than the limit of %d keys in a merge",
+                          MOST_MERGED_KEYS);
+    }
+    Node before = *map; // a key that `from` repeats stays repeated, for the decoder to refuse
+    for (size_t i = 0; i < from->count; i += 2) {
+        before.items = map->items;
+        if (!node_get(&before, from->items[i]->text)) {
+            node_append(map, from->items[i]);
+            node_append(map, from->items[i + 1]);
+        }
+    }
+    return true;
+}
+
+// `<<: *other` gives a map the keys that it lacks. In a list of others, the earlier wins.
+static bool resolve_merges(Node *map, Error *error) {
+    const Node *key = NULL;
+    const Node *value = NULL;
+    size_t kept = 0;
+    for (size_t i = 0; i < map->count; i += 2) {
+        if (!is_merge_key(map->items[i])) {
+            map->items[kept++] = map->items[i];
+            map->items[kept++] = map->items[i + 1];
+        } else if (key) {
+            return node_error(map->items[i], error, "<< is given twice; write <<: [*a, *b]");
+        } else {
+            key = map->items[i];
+            value = map->items[i + 1];
+        }
+    }
+    map->count = kept;
+    if (!key || value->kind != NODE_LIST) {
+        return !key || merge_from(map, value, key, error);
+    }
+    bool ok = true;
+    for (size_t i = 0; ok && i < value->count; i++) {
+        ok = merge_from(map, value->items[i], key, error);
+    }
+    return ok;
 }
 
 static bool on_event(Builder *builder, const yaml_event_t *event, Error *error) {
@@ -112,10 +160,10 @@ static bool on_event(Builder *builder, const yaml_event_t *event, Error *error) 
         return on_open(builder, NODE_MAP, event->data.mapping_start.anchor, place.line, error);
     case YAML_SEQUENCE_END_EVENT:
     case YAML_MAPPING_END_EVENT: {
-        Anchor closed = builder->open[--builder->depth];
+        NamedNode closed = builder->open[--builder->depth];
         closed.weight = builder->values - closed.weight;
         remember(builder, closed);
-        return true;
+        return closed.node->kind != NODE_MAP || resolve_merges(closed.node, error);
     }
     default:
         return true;
@@ -153,7 +201,7 @@ static bool has_few_directives(const Text *text, Error *error) {
     return true;
 }
 
-bool document_from_yaml(Document *document, const Text *text, Error *error) {
+static bool parse(Document *document, const Text *text, Error *error) {
     *document = (Document){0};
     Builder builder = {.document = document, .source = text->name};
     yaml_parser_t parser;
@@ -179,5 +227,20 @@ bool document_from_yaml(Document *document, const Text *text, Error *error) {
         free(builder.anchors[i].name);
     }
     free(builder.anchors);
+    return ok;
+}
+
+bool document_from_yaml(Document *document, const Text *text, Error *error) {
+    if (parse(document, text, error)) {
+        return true;
+    }
+    // JSON is YAML but for this one escape, so only a text that failed can have had it in a string.
+    Text mended = {.name = text->name, .content = copy_text(text->content)};
+    bool ok = false;
+    if (text_join_surrogates(mended.content)) {
+        document_free(document);
+        ok = parse(document, &mended, error);
+    }
+    text_free(&mended);
     return ok;
 }

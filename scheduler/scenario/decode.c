@@ -14,12 +14,13 @@
 #include <string.h>
 
 static const char *const KEYS[] = {
-    "faults",     "robots",   "crashed",      "seed",        "max_rounds",  "script",
-    "expect",     "name",     "frames",       "algorithm",   "goal",        "layout",
-    "format",     "encoding", "delimiter",    "decimal",     "columns",     "schedule",
-    "activation", "max_idle", "turns",        "repeat_from", "delta",       "stop",
-    "visibility", "opaque",   "multiplicity", "lights",      "sees_lights", "start_lights",
-    "epsilon",    NULL};
+    "faults",  "robots",       "crashed",  "seed",        "max_rounds",
+    "script",  "expect",       "name",     "frames",      "algorithm",
+    "goal",    "layout",       "format",   "encoding",    "delimiter",
+    "decimal", "columns",      "schedule", "activation",  "max_idle",
+    "turns",   "repeat_from",  "delta",    "stop",        "visibility",
+    "opaque",  "multiplicity", "lights",   "sees_lights", "start_lights",
+    "epsilon", "header",       NULL};
 
 // Outside the paper's model, the default max_rounds is the first and the second for each robot.
 enum { LONGEST_NAME = 1000, LONG_ROUNDS = 1000, LONG_ROUNDS_A_ROBOT = 500 };
@@ -218,8 +219,8 @@ bool scenario_decode(const Node *root, DecodeOptions options, Scenario *scenario
     Setup *setup = &scenario->setup;
     if ((root && !field_keys(root, "a scenario", NAMES(KEYS), error)) ||
         !decode_settings(root, scenario, error) ||
-        !start_decode(root, options.reads_files ? FILES_ALLOWED : FILES_REFUSED, scenario, notes,
-                      error) ||
+        !start_decode(root, options.reads_files ? FILES_ALLOWED : FILES_REFUSED,
+                      !scenario->goal->starts_apart, scenario, notes, error) ||
         !settle_faults(root, setup, error) ||
         !model_decode(root, options.allows_idle_keys, scenario, error) ||
         !settle_algorithm(root, options, scenario, error) ||

@@ -4,7 +4,7 @@
 #include "common/memory.h"
 #include "common/number.h"
 #include "scheduler/input/fields.h"
-#include "scheduler/input/positions.h"
+#include "scheduler/input/formats.h"
 #include "scheduler/scenario/draw.h"
 
 #include <string.h>
@@ -40,6 +40,15 @@ static bool decode_text(const Node *node, const char *what, const char **text, E
     return !node || *text || node_error(node, error, "%s must be text, not a list or map", what);
 }
 
+static bool decode_top_row(const Node *node, TopRow *top_row, Error *error) {
+    bool header = false;
+    bool ok = field_switch(node, "header", &header, error);
+    if (node) {
+        *top_row = header ? TOP_ROW_HEADER : TOP_ROW_DATA;
+    }
+    return ok;
+}
+
 // A scenario names files relative to itself; a flag, relative to the working directory.
 static char *path_from(const Node *node) {
     const char *slash = node->line ? strrchr(node->source, '/') : NULL;
@@ -49,11 +58,12 @@ static char *path_from(const Node *node) {
     return format_text("%.*s/%s", (int)(slash - node->source), node->source, node->text);
 }
 
-static bool load_file(const Node *root, const char *path, Positions *positions, Notes *notes,
-                      Error *error) {
+static bool load_file(const Node *root, const char *path, Spacing spacing, Positions *positions,
+                      Notes *notes, Error *error) {
     TableOptions options = {0};
     const char *encoding = NULL;
-    if (!decode_mark(node_get(root, "delimiter"), "delimiter", DELIMITERS, &options.delimiter,
+    if (!decode_top_row(node_get(root, "header"), &options.top_row, error) ||
+        !decode_mark(node_get(root, "delimiter"), "delimiter", DELIMITERS, &options.delimiter,
                      error) ||
         !decode_mark(node_get(root, "decimal"), "decimal", DECIMALS, &options.decimal, error) ||
         !decode_text(node_get(root, "columns"), "columns", &options.columns, error) ||
@@ -65,21 +75,22 @@ static bool load_file(const Node *root, const char *path, Positions *positions, 
         Error cause = *error;
         return node_error(node_get(root, "robots"), error, "%s", cause.message);
     }
-    bool ok = positions_parse(&text, &options, positions, notes, error);
+    bool ok = positions_parse(&text, &options, positions, notes, error) &&
+              positions_check(positions, text.name, spacing, error);
     text_free(&text);
     return ok;
 }
 
-static bool decode_list(const Node *list, Positions *positions, Error *error) {
+static bool decode_list(const Node *list, Spacing spacing, Positions *positions, Error *error) {
     for (size_t i = 0; i < list->count; i++) {
         const Node *item = list->items[i];
-        Point point;
-        if (!field_point(item, "a position", &point, error) ||
-            !positions_add(positions, item->source, item->line, point, false, error)) {
+        Position position = {0};
+        if (!field_point(item, "a position", &position.point, error) ||
+            !positions_add(positions, item->source, item->line, position, error)) {
             return false;
         }
     }
-    return positions_check(positions, list->source, error);
+    return positions_check(positions, list->source, spacing, error);
 }
 
 static void adopt(Positions *positions, Scenario *scenario) {
@@ -111,8 +122,8 @@ static bool decode_count(const Node *root, Scenario *scenario, Error *error) {
     return true;
 }
 
-bool start_decode(const Node *root, FileAccess access, Scenario *scenario, Notes *notes,
-                  Error *error) {
+bool start_decode(const Node *root, FileAccess access, bool may_share, Scenario *scenario,
+                  Notes *notes, Error *error) {
     const Node *node = node_get(root, "robots");
     double number = 0;
     if (!node || (node->kind == NODE_SCALAR && parse_real(node->text, &number))) {
@@ -130,12 +141,14 @@ bool start_decode(const Node *root, FileAccess access, Scenario *scenario, Notes
         free(place);
     }
     Positions positions = {0};
+    Spacing apart = access == FILES_ALLOWED ? SPACING_BEYOND_ROUNDING : SPACING_DISTINCT;
+    Spacing spacing = may_share ? SPACING_ANY : apart;
     bool ok = false;
     if (node->kind == NODE_LIST) {
-        ok = decode_list(node, &positions, error);
+        ok = decode_list(node, spacing, &positions, error);
     } else {
         scenario->positions_file = path_from(node);
-        ok = load_file(root, scenario->positions_file, &positions, notes, error);
+        ok = load_file(root, scenario->positions_file, spacing, &positions, notes, error);
     }
     if (ok) {
         adopt(&positions, scenario);

@@ -7,5 +7,6 @@
 typedef enum { FILES_ALLOWED, FILES_REFUSED } FileAccess;
 
 // Fills in the positions, their count and `layout`, and who has crashed if a file says.
-bool start_decode(const Node *root, FileAccess access, Scenario *scenario, Notes *notes,
-                  Error *error);
+// `may_share` lets robots start in one place.
+bool start_decode(const Node *root, FileAccess access, bool may_share, Scenario *scenario,
+                  Notes *notes, Error *error);

@@ -10,6 +10,9 @@ def step(text):
 
 @pytest.mark.parametrize("text, line, cause", [
     ("faults: 3\nrobts: 7\n", 2, "did you mean 'robots'"),
+    ("faults: 3\nrounds: 7\n", 2, "did you mean 'max_rounds'"),
+    ("faults: 3\nwind: 7\n", 2, "its keys are faults, robots"),
+    ("seed: 1\n<<: [3]\n", 2, "<< takes a map"),
     ("seed: 1\nfaults: 6\n", 2, "faults must be"),
     ("faults: 2\nseed: 3\nFaults: 3\n", 3, "given twice"),
     ("robots: 7\ncrashed: [1, 7]\n", 2, "no robot '7'"),
@@ -56,6 +59,8 @@ def test_a_bad_scenario(lab, text, line, cause):
     (f"run {EXAMPLES}/faults/processes.yaml --no-spawn", "not its own"),
     ("sweep --shard 3/2", "--shard"),
     ("ctl staus", "did you mean 'status'"),
+    ("ctl fly", "see `scheduler ctl --help`"),
+    ("fly", "not a command; see"),
     ("swep", "did you mean 'sweep'"),
 ])
 def test_a_bad_command(lab, arguments, cause):

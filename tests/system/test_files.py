@@ -1,4 +1,6 @@
 """Files as people save them give the same start as a clean one, or a message that settles it."""
+import json
+
 import pytest
 
 from harness import FIXTURES, read_trace
@@ -6,15 +8,33 @@ from harness import FIXTURES, read_trace
 POINTS = [[0.5, 0.25], [9, -1.5], [7.75, 8], [-1, 6.5], [5.5, 3]]
 
 
-def rows(pattern, comma=False):
+def rows(pattern, comma=False, start=0):
     def number(value):
         return str(value).replace(".", "," if comma else ".")
     return "".join(pattern.format(i=i, x=number(x), y=number(y)) + "\n"
-                   for i, (x, y) in enumerate(POINTS))
+                   for i, (x, y) in enumerate(POINTS, start))
 
 
 CLEAN = rows("{x},{y}")
 TITLED = "Relevé à 20 °C\nx,y\n" + CLEAN
+XS, YS = ([point[axis] for point in POINTS] for axis in (0, 1))
+RECORDS = [{"id": i, "x": x, "y": y} for i, (x, y) in enumerate(POINTS)]
+FLOATS = "".join(f"{x:.2f},{y:.2f}\n" for x, y in POINTS)
+
+
+def joined(pattern, joint=", "):
+    return joint.join(rows(pattern).splitlines())
+
+
+def feature(kind, coordinates, **properties):
+    return {"type": "Feature", "properties": properties,
+            "geometry": {"type": kind, "coordinates": coordinates}}
+
+
+def collection(*features):
+    return {"type": "FeatureCollection", "crs": {"type": "name"}, "features": features}
+
+
 SAME = {
     "clean": CLEAN,
     "no last newline": CLEAN.rstrip(),
@@ -34,6 +54,58 @@ SAME = {
     "bare index": rows("{i},{x},{y}"),
     "names": "name,x,y\n" + rows("robot {i},{x},{y}"),
     "typographic minus": CLEAN.replace("-", "\u2212"),
+    "R's row names": '"x" "y"\n' + rows('"{i}7" {x} {y}'),
+    "R's matrix": '"V1" "V2"\n' + rows('"{i}7" {x} {y}'),
+    "R's CSV": '"","V1","V2"\n' + rows('"{i}7",{x},{y}'),
+    "R's data frame": "X1,X2\n" + CLEAN,
+    "R's print": "     [,1] [,2]\n" + rows("[{i},] {x} {y}", start=1),
+    "pandas after a filter": ",0,1\n" + rows("{i}7,{x},{y}"),
+    "lat and long": "lat,long\n" + rows("{y},{x}"),
+    "units in names": "y_px,x_px\n" + rows("{y},{x}"),
+    "axis in brackets": "Position (Y),Position (X)\n" + rows("{y},{x}"),
+    "velocities": "vel_x,vel_y,px,py\n" + rows("{i},-{i},{x},{y}"),
+    "speeds by unit": "x (m/s),y (m/s),x (m),y (m)\n" + rows("{i},-{i},{x},{y}"),
+    "ROS": "pose.orientation.x,pose.orientation.y,pose.orientation.z,pose.position.x,"
+           "pose.position.y\n" + rows("{i},{i},{i},{x},{y}"),
+    "motion capture": "Objects\n100\nFrame,RX,RY,TX,TY,TZ\n,rad,rad,mm,mm,mm\n"
+                      + rows("{i},1,2,{x},{y},0"),
+    "quoted # in names": "id,x,y\n" + rows('"#{i}",{x},{y}').replace('"#0"', "lead"),
+    "# in all names": "id,x,y\n" + rows("#{i},{x},{y}"),
+    "# in most names": "id,x,y\n" + rows("#{i},{x},{y}").replace("#0", "lead"),
+    "a row commented out": "id,x,y\n" + rows("{i},{x},{y}") + "#5,3,3\n",
+    "sideways": f"x,{joined('{x}', ',')}\ny,{joined('{y}', ',')}\n",
+    "WKT column": "WKT,fid,battery\n" + rows('"POINT ({x} {y})",{i},9{i}'),
+    "WKT with z": "a;b;geom\n" + rows("{i}3;9{i};Point Z ({x} {y} 2)"),
+    "WKT lines": "geometry\n" + rows("SRID=3857;POINT M ({x} {y} {i})"),
+    "MULTIPOINT": f"MULTIPOINT ({joined('{x} {y}')})",
+    "MULTIPOINT in brackets": f"MULTIPOINT Z ({joined('({x} {y} 1)')})",
+    "column of pairs": "velocity,position\n" + rows('"({i}, 1)","[{x}, {y}]"'),
+    "typed": "Start (m)\n" + rows("P{i} = ({x}, {y})  # seen (twice)"),
+    "typed with decimal commas": rows("{i}: ({x}; {y})", comma=True),
+    "Python": f"points = [{joined('({x}, {y})')}]",
+    "NumPy scalars": f"[{joined('(np.float64({x}), np.float64({y}))')}]",
+    "NumPy's print": "[" + joined("[{x}  {y} ]", "\n ") + "]",
+    "NumPy's repr": "array([" + joined("[{x}, {y}]", ",\n  ") + "],\n  dtype=float32)",
+    "MATLAB": f"P = [{joined('{x} {y}', '; ')}];",
+    "JSON pairs": json.dumps(POINTS, indent="\t"),
+    "JSON triples": json.dumps([[*point, 0] for point in POINTS]),
+    "JSON records": json.dumps({"name": "\N{ROBOT FACE}", "robots": RECORDS}),
+    "JSON nested": json.dumps([{"vel": {"x": 1, "y": 2}, "pos": each} for each in RECORDS]),
+    "JSON by name": json.dumps({f"r{i}": point for i, point in enumerate(POINTS)}),
+    "JSON columns": json.dumps({"y": YS, "x": XS}),
+    "JSON two lists": json.dumps([XS, YS]),
+    "JSON lines": "".join(json.dumps(record) + "\n" for record in RECORDS),
+    "JSON lines of pairs": rows("[{x}, {y}]"),
+    "pandas' JSON": json.dumps({"x": dict(enumerate(XS)), "y": dict(enumerate(YS))}),
+    "pandas' split JSON": json.dumps({"columns": ["y", "x"], "index": [*range(5)],
+                                      "data": [point[::-1] for point in POINTS]}),
+    "GeoJSON": json.dumps(collection(*[feature("Point", point, x=1, y=2) for point in POINTS])),
+    "GeoJSON MultiPoint": json.dumps(feature("MultiPoint", POINTS)),
+    "YAML": "swarm:\n  drones:\n" + rows("    - {{name: d{i}, position: [{x}, {y}, 1]}}"),
+    "TSPLIB in 3D": "EDGE_WEIGHT_TYPE: EUC_3D\nNODE_COORD_SECTION\n" + rows("{i} {x} {y} 0"),
+    "a spare drone": "off: &off {enabled: false}\nrobots:\n"
+                     + rows("  cf{i}: {{initial_position: [{x}, {y}, 0]}}")
+                     + "  cf9: {<<: *off, initial_position: [9, 9, 0]}\n",
     "fenced": "```csv\n" + CLEAN + "```\n",
     **{name: TITLED.encode(name) for name in
        ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"]},
@@ -57,15 +129,51 @@ def test_standard_input_and_another_locale(lab):
     assert found["positions"] == POINTS
 
 
-def test_a_crashed_column(lab):
-    lab.write("p", "x,y,Crashed\n0,0,no\n9,1,YES\n7,8,\n1,6,1\n5,3,false\n")
-    assert check(lab, "--robots", "p")["crashed"] == [1, 3]
+@pytest.mark.parametrize("content, flags", [
+    ("x,y,Crashed\n0,0,no\n9,1,YES\n7,8,\n1,6,1\n5,3,false\n", []),
+    ("# x,y,crashed\n" + "".join(f"{x:e},{y:e},{i % 2:e}\n" for i, (x, y) in enumerate(POINTS)), []),
+    ("x,y,crashed\n0,0,\n9,1,x\n7,8,\n1,6,x", ["--encoding", "CP1258"]),
+    ([{**each, "crashed": True} if each["id"] % 2 else each for each in RECORDS], []),
+    (collection(*[feature("Point", at, failed=i % 2) for i, at in enumerate(POINTS)]), []),
+], ids=range(5))
+def test_a_file_says_who_has_crashed(lab, content, flags):
+    assert check(lab, "--robots", lab.write("p", content), *flags)["crashed"] == [1, 3]
+
+
+@pytest.mark.parametrize("text, said", [
+    (CLEAN, ""),
+    ("id,X (m),Y (m)\n" + rows("{i},{x},{y}"), ""),
+    ("pos_x,pos_y,vel_x,vel_y\n" + rows("{x},{y},1,2"), ""),
+    (SAME["bare index"], "x is taken from column 2 and y from column 3"),
+    ("u,w\n" + CLEAN, "x is taken from column 1 ('u') and y from column 2 ('w')"),
+    (SAME["lat and long"], "x is taken from column 2 ('long')"),
+    ("goal_x,goal_y,pos_x,pos_y\n" + rows("1,2,{x},{y}"), "x is taken from column 3"),
+    (SAME["a row commented out"], "p:7: skipped as a comment"),
+    (SAME["a spare drone"], "p:8: this drone is not enabled"),
+    (json.dumps({"points": POINTS, "crashed": [1]}), "passed over: 'crashed'"),
+    (rows("({x}, {y}) crashed"), "passed over: 'crashed'"),
+])
+def test_whatever_is_not_plain_is_said(lab, text, said):
+    run = lab.scheduler("check", "--json", "--robots", lab.write("p", text))
+    assert run.json["positions"] == POINTS
+    assert said in run.err if said else not run.err
 
 
 @pytest.mark.parametrize("text, flag, value, first", [
     ("1,500\t2,250\n3,125\t4,000\n5,750\t1,125\n", "--decimal", "comma", [1.5, 2.25]),
     ("7,2,3,9\n4,5,6,1\n8,1,2,5\n", "--columns", "2,4", [2, 9]),
     ("x,y,z\n1,2,3\n4,5,6\n7,1,0\n", "--columns", "x,y", [1, 2]),
+    ("0,1\n" + FLOATS, "--header", "yes", POINTS[0]),
+    ("0,1\n" + FLOATS, "--header", "no", [0, 1]),
+    ("x y\n7 2 3\n4 5 6\n9 1 2\n", "--columns", "2,3", [2, 3]),
+    ("start_x,start_y,end_x,end_y\n" + rows("{x},{y},1,1"), "--columns", "1,2", POINTS[0]),
+    ("id,height,battery\n" + rows("{i},{x},{y}"), "--columns", "2,3", POINTS[0]),
+    ("Take 1\nt,A,B,C\n,mm,mm,mm\n" + rows("9,{x},{y},{i}"), "--columns", "A,B", POINTS[0]),
+    ("from,to\n" + rows('"(1, 1)","({x}, {y})"'), "--columns", "to", POINTS[0]),
+    (rows("({x}, {y}, {i})"), "--columns", "x,y", POINTS[0]),
+    (rows("({x}, {y})", comma=True), "--decimal", "comma", POINTS[0]),
+    (json.dumps({"walls": [[0, 0], [1, 1]], "start": POINTS}), "--columns", "start", POINTS[0]),
+    (json.dumps(feature("MultiPoint", [[1, 2, 3], [4, 5, 6]])), "--columns", "x,y", [1, 2]),
 ])
 def test_an_ambiguous_table_names_the_flag_that_settles_it(lab, text, flag, value, first):
     assert flag in lab.refuses("check", "--robots", lab.write("p", text))
@@ -81,6 +189,23 @@ def test_an_ambiguous_table_names_the_flag_that_settles_it(lab, text, flag, valu
     ("name,x,y\na,1,2\nb,3,5\nTotal,4,7\n", 4, "summary"),
     ("x,y,crashed\n1,2,maybe\n3,4,0\n", 2, "maybe"),
     ("DIMENSION : 3\nNODE_COORD_SECTION\n1 0 0\n2 1 1\nEOF\n", 1, "DIMENSION is 3"),
+    ("x,y\n0.30000000000000004,1\n8,7\n0.3,1\n", 4, "(line 2)"),
+    ("x,y\n1e-17,1\n8,7\n-1e-17,1\n", 4, "rounding"),
+    ("robots:\n a: {initial_position: [0, 0, 0]}\n a: {initial_position: [1, 1, 0]}\n", 3, "twice"),
+    ('{"a": [1, 2],\n "b": [3, 4],\n "a": [5, 6]}', 3, "'a' is given twice"),
+    ('[{"x": 1, "y": 2},\n {"x": 3, "y": 4, "x": 5}]', 2, "'x' is given twice"),
+    ('[{"x": 1, "y": 2},\n {"x": 3}]', 2, "y is missing"),
+    ("[[null, null],\n [1, 2], [3, 4]]", 1, "x is missing"),
+    ("[[1, 2],\n [3, 4, 5]]", 2, "3 values"),
+    ('{"x": [1, 2, 3],\n "y": [4, 5]}', 2, "one value for each"),
+    ("[[1, 2],\n [3, 4],\n", 1, "never closes"),
+    ("[[1. 2.]\n ...\n [3. 4.]]", 2, "leaves robots out"),
+    ("(nan, nan)\n(1, 2)\n(3, 4)\n", 1, "nan"),
+    ("(1, 2)\n(3, 4)\n5, 6\n", 3, "no point"),
+    ("WKT,a\nPOINT EMPTY,1\nPOINT (1 2),2\nPOINT (3 4),3\n", 2, "EMPTY"),
+    ("POINT (1 2)\nLINESTRING (3 4, 5 6)\n", 2, "no robot"),
+    (json.dumps(collection(feature("Point", [1, 2]), feature("Polygon", [POINTS]))), 1, "Polygon"),
+    (json.dumps(collection({"type": "Feature", "geometry": None})), 1, "no Point"),
 ])
 def test_nothing_is_dropped_in_silence(lab, text, line, cause):
     message = lab.refuses("check", "--robots", lab.write("p", text))
@@ -98,6 +223,35 @@ SCENARIO = f"name: Été\nfaults: 2\nrobots: {POINTS}\ncrashed: [0, 3]\nframes: 
 ], ids=range(7))
 def test_a_scenario_in_any_form(lab, content):
     assert check(lab, lab.write("a", content)) == check(lab, lab.write("b", SCENARIO))
+
+
+def test_merge_keys_fill_in_what_a_map_lacks(lab):
+    steps = "robots: 7\nscript:\n- &a {round: 1, robot: 1, action: sleep}\n" \
+            "- &b {round: 2, robot: 3, action: crash}\n"
+    lab.write("a", steps + "- {<<: *a, robot: 2}\n- {robot: 4, <<: [*b, *a]}\n")
+    lab.write("b", steps + "- {round: 1, robot: 2, action: sleep}\n"
+                           "- {round: 2, robot: 4, action: crash}\n")
+    merged, plain = (lab.trace_of(name, "--in-process", status=None).read_text() for name in "ab")
+    assert merged == plain
+
+
+def test_a_scenario_as_python_writes_json(lab):
+    name = "\N{ROBOT FACE} \\ud83e\\udd16 é"
+    lab.write("s.json", {"robots": 5, "name": name})
+    assert read_trace(lab.trace_of("s.json", "--in-process"))[0]["name"] == name
+
+
+@pytest.mark.parametrize("form", ["JSON pairs", "JSON records", "JSON lines", "JSON columns",
+                                  "GeoJSON", "crazyswarm2.yaml"])
+def test_positions_in_place_of_a_scenario(lab, form):
+    lab.write("p.json", SAME[form])
+    assert "after --robots" in lab.refuses("run", "p.json")
+    assert "not on one pattern" in lab.scheduler("identify", "p.json", status=1).out
+
+
+def test_a_goal_that_gathers_may_start_with_robots_in_one_place(lab):
+    lab.write("p", "1,2\n1,2\n3,4\n")
+    assert check(lab, "--robots", "p", "--goal", "gather", "--algorithm", "centroid")["robots"] == 3
 
 
 def test_a_scenario_names_files_relative_to_itself_and_flags_override_it(lab):
