@@ -3,6 +3,7 @@
 #include "common/clock.h"
 #include "common/log.h"
 #include "common/memory.h"
+#include "robotd/decider.h"
 #include "robotd/link.h"
 
 #include <string.h>
@@ -19,24 +20,14 @@ static const double UNREACHABLE_RETRY = 0.25;
 typedef struct {
     const Options *options;
     Link link;
-    const Algorithm *algorithm;
-    Scratch scratch;
+    Decider decider;
     double patience;
     double heard_at;
-    bool complained;
+    bool complained, failed;
     KeyTrouble trouble; // the last that was logged
     Error error;
     bool unreachable; // `error` says why
 } Daemon;
-
-static Point compute(Daemon *self, const Call *look) {
-    if (self->scratch.left < scratch_size_for(look->count)) {
-        free(self->scratch.next);
-        self->scratch = scratch_new(look->count);
-    }
-    View view = {look->faults, look->points, look->count};
-    return self->algorithm->decide(&view, self->scratch).to;
-}
 
 static double least_patience(const Daemon *self) {
     return self->options->scheduler ? CHILD_PATIENCE : FIRST_PATIENCE;
@@ -73,49 +64,63 @@ static bool on_silence(Daemon *self) {
     return true;
 }
 
+// A scheduler that started us shares our standard error, and says it better.
+static void send_failure(Daemon *self, uint64_t token, const char *reason) {
+    if (!self->failed && !options_spawned(self->options)) {
+        log_line("%s", reason);
+    }
+    self->failed = true;
+    link_send(&self->link,
+              (Reply){REPLY_FAILURE, token, .reason = reason, .reason_size = strlen(reason)});
+}
+
 static bool on_goodbye(Daemon *self, const Call *goodbye) {
     const char *refusal = goodbye->refusal;
-    if (!refusal[0]) {
-        link_take_leave(&self->link, goodbye->linger_ms);
-    }
     if (refusal[0] && !self->options->stay) {
         return broken(&self->error, "the scheduler refused this robot: %.200s", refusal);
     }
+    if (!refusal[0]) {
+        link_take_leave(&self->link, goodbye->linger_ms);
+    }
     if (!self->options->stay) {
         self->error.status = STATUS_OK;
-        return false;
+        return self->failed && !options_spawned(self->options) &&
+               broken(&self->error, "this robot made the run fail");
     }
     // A refused robot asks again after its next silence.
     if (!refusal[0]) {
+        decider_end_run(&self->decider);
         reconnect(self, true);
+        self->failed = false;
     }
     self->patience = FIRST_PATIENCE;
     return true;
 }
 
 static bool on_roll_call(Daemon *self, const Call *call) {
-    const char *named = call->algorithm.text;
-    const Algorithm *algorithm = self->options->algorithm;
-    if (!algorithm) {
-        algorithm = named[0] ? algorithm_named(named) : ALGORITHMS[0];
-    }
-    if (!algorithm) {
-        const char *reason = self->error.message;
-        error_format(&self->error, STATUS_BROKEN,
-                     "the scheduler names the algorithm '%s', which robotd " PROJECT_VERSION
-                     " does not have",
-                     named);
-        link_send(&self->link, (Reply){REPLY_FAILURE, call->token, .reason = reason,
-                                       .reason_size = strlen(reason)});
-        return self->options->stay;
+    Error why;
+    if (!decider_prepare(&self->decider, call->algorithm.text, call->timeout, &why)) {
+        send_failure(self, call->token, why.message);
+        return self->options->stay || broken(&self->error, "this robot cannot take part");
     }
     char host[256] = "";
     gethostname(host, sizeof host - 1);
     pid_t process = self->options->process_id ? self->options->process_id : getpid();
-    self->algorithm = algorithm;
     link_send(&self->link, (Reply){REPLY_HELLO, call->token, .process_id = (uint32_t)process,
-                                   label_from(algorithm->name), label_from(host)});
+                                   label_from(self->decider.algorithm->name), label_from(host),
+                                   PROTOCOL_REVISION});
     return true;
+}
+
+// After a failure it stays for the goodbye: to leave might be taken for a crash, and tolerated.
+static void on_look(Daemon *self, const Call *look) {
+    Reply move = {REPLY_MOVE, look->token};
+    const char *failure = decider_decide(&self->decider, look->token, &look->view, &move.decision);
+    if (failure) {
+        send_failure(self, look->token, failure);
+    } else {
+        link_send(&self->link, move);
+    }
 }
 
 static bool on_call(Daemon *self, const Call *call, Decoding decoding) {
@@ -135,21 +140,18 @@ static bool on_call(Daemon *self, const Call *call, Decoding decoding) {
     self->patience = greater(call->patience_ms / 1e3, least_patience(self));
     self->trouble = KEY_FINE;
     self->link.attempts = 0;
-    Reply reply = {.token = call->token};
     if (call->kind == CALL_ROLL) {
         return on_roll_call(self, call);
     }
     if (call->kind == CALL_LOOK) {
-        reply.kind = REPLY_MOVE;
-        reply.destination = compute(self, call);
-        link_send(&self->link, reply);
+        on_look(self, call);
     }
     return call->kind != CALL_GOODBYE || on_goodbye(self, call);
 }
 
 int daemon_run(const Options *options) {
     Daemon self = {.options = options,
-                   .algorithm = options->algorithm ? options->algorithm : ALGORITHMS[0],
+                   .decider = decider_new(options),
                    .patience = options->scheduler ? CHILD_PATIENCE : FIRST_PATIENCE,
                    .heard_at = clock_seconds()};
     bool running = link_open(&self.link, options, &self.error);
@@ -169,6 +171,6 @@ int daemon_run(const Options *options) {
         }
     }
     link_close(&self.link);
-    free(self.scratch.next);
+    decider_free(&self.decider);
     return self.error.status == STATUS_OK ? STATUS_OK : error_report(&self.error);
 }

@@ -65,6 +65,11 @@ static void *new_socket(const Link *link, int type, const Address *numeric) {
     return socket;
 }
 
+static AddressText endpoint(const Link *link, const Address *numeric, PortRole role) {
+    const LocalName *local = &link->options->local;
+    return local->text[0] ? local_endpoint(local, role) : address_endpoint(numeric, role);
+}
+
 bool link_reconnect(Link *link, bool as_newcomer, Error *error) {
     Address numeric;
     if (as_newcomer) {
@@ -77,8 +82,7 @@ bool link_reconnect(Link *link, bool as_newcomer, Error *error) {
     }
     link_hang_up(link);
     // A scheduler that started us is listening.
-    bool spawned = link->options->scheduler || link->options->process_id;
-    Knock answer = spawned ? KNOCK_NEEDLESS : knock(&numeric, PORT_CALLS);
+    Knock answer = options_spawned(link->options) ? KNOCK_NEEDLESS : knock(&numeric, PORT_CALLS);
     if (answer == KNOCK_UNANSWERED) {
         return broken(error, "no scheduler answered at %s", address_text(&numeric).text);
     }
@@ -91,8 +95,8 @@ bool link_reconnect(Link *link, bool as_newcomer, Error *error) {
     }
     if (!link->calls || !link->replies ||
         zmq_setsockopt(link->calls, ZMQ_SUBSCRIBE, &link->topic, sizeof link->topic) != 0 ||
-        zmq_connect(link->replies, address_endpoint(&numeric, PORT_REPLIES).text) != 0 ||
-        zmq_connect(link->calls, address_endpoint(&numeric, PORT_CALLS).text) != 0) {
+        zmq_connect(link->replies, endpoint(link, &numeric, PORT_REPLIES).text) != 0 ||
+        zmq_connect(link->calls, endpoint(link, &numeric, PORT_CALLS).text) != 0) {
         error_format(error, STATUS_BROKEN, "cannot connect: %s", zmq_strerror(errno));
         link_hang_up(link);
         return false;

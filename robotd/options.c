@@ -10,17 +10,32 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CONNECT = 256, COUNT, ALGORITHM, KEY, STAY, TIMEOUT, CHILD_OF, GUARD, FLAGS_END };
+enum {
+    CONNECT = 256,
+    COUNT,
+    ALGORITHM,
+    PROGRAM,
+    KEY,
+    STAY,
+    TIMEOUT,
+    CHILD_OF,
+    LOCAL,
+    GUARD,
+    FLAGS_END
+};
 
 static const struct argp_option FLAGS[] = {
     {"connect", CONNECT, "HOST:PORT", 0, "The scheduler (default " DEFAULT_ADDRESS ")", 0},
     {"count", COUNT, "K", 0, "Run K robots, each a process of its own (default 1)", 0},
     {"algorithm", ALGORITHM, "NAME", 0,
      "A built-in algorithm (default: the one that the scheduler names)", 0},
+    {"program", PROGRAM, "COMMAND", 0,
+     "A shell command that reads looks and prints moves, in place of an algorithm", 0},
     {"key", KEY, "FILE", 0, "A robot key from `scheduler keygen`", 0},
     {"stay", STAY, NULL, 0, "When a run ends, wait for the next", 0},
     {"timeout", TIMEOUT, "SECONDS", 0, "Give up after this much silence (default 300)", 0},
     {"child-of", CHILD_OF, "PID", OPTION_HIDDEN, NULL, 0},
+    {"local", LOCAL, "NAME", OPTION_HIDDEN, NULL, 0},
     {"guard", GUARD, "COMMAND", OPTION_HIDDEN, NULL, 0},
     {0},
 };
@@ -85,6 +100,12 @@ static bool apply(int key, const char *value, Options *options, Error *error) {
     case ALGORITHM:
         options->algorithm = algorithm_named(value);
         return options->algorithm || bad_input(error, "no algorithm is named '%s'", value);
+    case PROGRAM:
+        options->program = value;
+        return value[0] || bad_input(error, "expected a command");
+    case LOCAL:
+        snprintf(options->local.text, sizeof options->local.text, "%s", value);
+        return true;
     case KEY:
         options->secure = true;
         return keys_load(value, ROLE_ROBOT, &options->keys, error);
@@ -102,6 +123,19 @@ static bool apply(int key, const char *value, Options *options, Error *error) {
     }
 }
 
+static bool is_flag(const Settings *settings, int key) {
+    return settings->source[key - CONNECT][0] == '-';
+}
+
+// As ever a flag wins, and of two variables the program.
+static bool choose_algorithm_or_program(Settings *settings, Error *error) {
+    if (settings->value[PROGRAM - CONNECT]) {
+        settings->value[(is_flag(settings, ALGORITHM) ? PROGRAM : ALGORITHM) - CONNECT] = NULL;
+    }
+    return !is_flag(settings, ALGORITHM) || !is_flag(settings, PROGRAM) ||
+           bad_input(error, "give --algorithm or --program, not both");
+}
+
 void options_parse(int argc, char **argv, Options *options) {
     Settings settings = {0};
     read_environment(&settings);
@@ -115,6 +149,9 @@ void options_parse(int argc, char **argv, Options *options) {
     options->process_id = id && parse_whole(id, 1, INT_MAX, &whole) ? (pid_t)whole : 0;
     Error error;
     address_parse(DEFAULT_ADDRESS, false, &options->address, &error);
+    if (!choose_algorithm_or_program(&settings, &error)) {
+        exit(error_report(&error));
+    }
     for (int key = CONNECT; key < FLAGS_END; key++) {
         const char *value = settings.value[key - CONNECT];
         if (value && !apply(key, value, options, &error)) {

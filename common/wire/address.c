@@ -89,3 +89,9 @@ AddressText address_text(const Address *address) { return with_prefix("", addres
 AddressText address_endpoint(const Address *numeric, PortRole role) {
     return with_prefix("tcp://", numeric, numeric->port + role);
 }
+
+AddressText local_endpoint(const LocalName *name, PortRole role) {
+    AddressText result;
+    snprintf(result.text, sizeof result.text, "ipc://@%s-%d", name->text, role);
+    return result;
+}

@@ -18,6 +18,11 @@ typedef struct {
     char text[288];
 } AddressText;
 
+// Stands for a Unix socket of each role, in the abstract namespace. Empty for none.
+typedef struct {
+    char text[48];
+} LocalName;
+
 // Takes HOST:PORT or [IPV6]:PORT, with or without "tcp://". Port 0 is for listeners only.
 bool address_parse(const char *text, bool listener, Address *address, Error *error);
 
@@ -31,3 +36,4 @@ Address address_for_local_peers(const Address *numeric); // loopback, in place o
 AddressText address_endpoint(const Address *numeric, PortRole role);
 
 AddressText address_text(const Address *address);
+AddressText local_endpoint(const LocalName *name, PortRole role);

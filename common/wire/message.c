@@ -1,7 +1,6 @@
 // protobuf-c accepts NaN and empty input, so every value is checked here.
 #include "common/wire/message.h"
 
-#include "common/geometry/conic.h"
 #include "common/geometry/lanes.h"
 #include "common/memory.h"
 #include "swarm.pb-c.h"
@@ -35,9 +34,17 @@ static const Conicswarm__Call *assemble(const Call *call, CallParts *parts) {
     parts->call.token = call->token;
     parts->call.patience_ms = call->patience_ms;
     if (call->kind == CALL_LOOK) {
-        parts->look.faults = (uint32_t)call->faults;
-        parts->look.points = (double *)call->points;
-        parts->look.n_points = 2 * call->count;
+        const View *view = &call->view;
+        parts->look.faults = (uint32_t)view->faults;
+        parts->look.points = (double *)view->points;
+        parts->look.n_points = 2 * view->count;
+        parts->look.colours = (uint32_t)view->colours;
+        parts->look.lights = (int32_t *)view->lights;
+        parts->look.n_lights = view->lights ? view->count : 0;
+        parts->look.visibility = view->visibility;
+        parts->look.coin_case =
+            view->random >= 0 ? CONICSWARM__LOOK__COIN_RANDOM : CONICSWARM__LOOK__COIN__NOT_SET;
+        parts->look.random = view->random;
         parts->call.body_case = CONICSWARM__CALL__BODY_LOOK;
         parts->call.look = &parts->look;
     } else if (call->kind == CALL_GOODBYE) {
@@ -47,10 +54,18 @@ static const Conicswarm__Call *assemble(const Call *call, CallParts *parts) {
         parts->call.goodbye = &parts->goodbye;
     } else {
         parts->roll_call.algorithm = (char *)call->algorithm.text;
+        parts->roll_call.timeout = call->timeout;
         parts->call.body_case = CONICSWARM__CALL__BODY_ROLL_CALL;
         parts->call.roll_call = &parts->roll_call;
     }
     return &parts->call;
+}
+
+// Protocol Buffers that are put end to end read as one.
+size_t call_heading(const Name *topic, uint64_t route, uint8_t bytes[MOST_HEADING_BYTES]) {
+    Conicswarm__Call call = CONICSWARM__CALL__INIT;
+    call.route = route;
+    return NAME_BYTES + conicswarm__call__pack(&call, mempcpy(bytes, topic, NAME_BYTES));
 }
 
 size_t call_size(const Call *call) {
@@ -93,16 +108,30 @@ VECTORISED static Decoding check_points(const Point *points, size_t count) {
     return at_origin ? MESSAGE_OK : MESSAGE_MALFORMED;
 }
 
-static Decoding read_look(const Conicswarm__Look *look, Call *call) {
-    call->kind = CALL_LOOK;
-    call->faults = look->faults;
-    call->points = (const Point *)look->points;
-    call->count = look->n_points / 2;
-    if (look->faults < 1 || look->faults > MAX_FAULTS || look->n_points % 2 ||
-        call->count > MAX_ROBOTS) {
-        return MESSAGE_MALFORMED;
+static bool lights_fit(const View *view, size_t count) {
+    bool fit = count == (view->colours ? view->count : 0);
+    for (size_t i = 0; fit && i < count; i++) {
+        fit = view->lights[i] == HIDDEN_LIGHT ||
+              (view->lights[i] >= 0 && (size_t)view->lights[i] < view->colours);
     }
-    return check_points(call->points, call->count);
+    return fit && (count == 0 || (view->points[0].x == 0 && view->points[0].y == 0));
+}
+
+static Decoding read_look(const Conicswarm__Look *look, Call *call) {
+    bool has_random = look->coin_case == CONICSWARM__LOOK__COIN_RANDOM;
+    call->kind = CALL_LOOK;
+    call->view = (View){look->faults,
+                        (const Point *)look->points,
+                        look->n_points / 2,
+                        look->n_lights ? look->lights : NULL,
+                        look->colours,
+                        look->visibility,
+                        has_random ? look->random : -1};
+    bool sound = look->n_points % 2 == 0 && call->view.count <= MAX_ROBOTS &&
+                 lights_fit(&call->view, look->n_lights) && look->visibility >= 0 &&
+                 look->visibility < INFINITY &&
+                 (!has_random || (look->random >= 0 && look->random < 1));
+    return sound ? check_points(call->view.points, call->view.count) : MESSAGE_MALFORMED;
 }
 
 Decoding call_decode(const uint8_t *bytes, size_t size, CallBuffer *buffer, Call *call) {
@@ -133,7 +162,9 @@ Decoding call_decode(const uint8_t *bytes, size_t size, CallBuffer *buffer, Call
     } else if (message->body_case == CONICSWARM__CALL__BODY_ROLL_CALL) {
         call->kind = CALL_ROLL;
         call->algorithm = label_from(message->roll_call->algorithm);
-        if (message->roll_call->algorithm[0] && !call->algorithm.text[0]) {
+        call->timeout = message->roll_call->timeout;
+        if ((message->roll_call->algorithm[0] && !call->algorithm.text[0]) ||
+            !(call->timeout >= 0)) {
             return MESSAGE_MALFORMED;
         }
     }
@@ -153,6 +184,7 @@ size_t reply_encode(const Reply *reply, uint8_t bytes[MAX_REPLY_BYTES]) {
         hello.process_id = reply->process_id;
         hello.algorithm = (char *)reply->algorithm.text;
         hello.host = (char *)reply->host.text;
+        hello.revision = reply->revision;
         message.body_case = CONICSWARM__REPLY__BODY_HELLO;
         message.hello = &hello;
     } else if (reply->kind == REPLY_FAILURE) {
@@ -162,8 +194,12 @@ size_t reply_encode(const Reply *reply, uint8_t bytes[MAX_REPLY_BYTES]) {
         message.body_case = CONICSWARM__REPLY__BODY_FAILURE;
         message.failure = &failure;
     } else {
-        move.x = reply->destination.x;
-        move.y = reply->destination.y;
+        move.x = reply->decision.to.x;
+        move.y = reply->decision.to.y;
+        move.new_light_case = reply->decision.light == SAME_LIGHT
+                                  ? CONICSWARM__MOVE__NEW_LIGHT__NOT_SET
+                                  : CONICSWARM__MOVE__NEW_LIGHT_LIGHT;
+        move.light = (uint32_t)reply->decision.light;
         message.body_case = CONICSWARM__REPLY__BODY_MOVE;
         message.move = &move;
     }
@@ -192,6 +228,7 @@ Decoding reply_decode(const uint8_t *bytes, size_t size, ReplyBuffer *space, Rep
         reply->process_id = message->hello->process_id;
         reply->algorithm = label_from(message->hello->algorithm);
         reply->host = label_from(message->hello->host);
+        reply->revision = message->hello->revision;
         return MESSAGE_OK;
     }
     if (named && message->body_case == CONICSWARM__REPLY__BODY_FAILURE) {
@@ -204,9 +241,12 @@ Decoding reply_decode(const uint8_t *bytes, size_t size, ReplyBuffer *space, Rep
         return MESSAGE_MALFORMED;
     }
     reply->kind = REPLY_MOVE;
-    reply->destination = (Point){message->move->x, message->move->y};
-    bool finite = fabs(reply->destination.x) <= MAX_MOVE && fabs(reply->destination.y) <= MAX_MOVE;
-    return finite ? MESSAGE_OK : MESSAGE_NOT_FINITE;
+    const Conicswarm__Move *move = message->move;
+    reply->decision = go_to((Point){move->x, move->y});
+    if (move->new_light_case == CONICSWARM__MOVE__NEW_LIGHT_LIGHT) {
+        reply->decision.light = move->light < INT32_MAX ? (int32_t)move->light : INT32_MAX;
+    }
+    return fabs(move->x) <= MAX_MOVE && fabs(move->y) <= MAX_MOVE ? MESSAGE_OK : MESSAGE_NOT_FINITE;
 }
 
 void random_bytes(void *bytes, size_t size) {

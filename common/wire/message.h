@@ -3,11 +3,14 @@
 
 #include "common/bounds.h"
 #include "common/error.h"
-#include "common/geometry/point.h"
+#include "common/view.h"
 
 #include <stdint.h>
 
 enum { PROTOCOL_VERSION = 1, NAME_BYTES = 16 };
+
+// How much of version 1 a robot reads. The first revision is 0.
+enum { PROTOCOL_REVISION = 1, FIRST_REVISION_MOST_FAULTS = 5 };
 
 // A topic or a secret. Topics match by prefix, so all have one width.
 typedef struct {
@@ -30,9 +33,8 @@ typedef struct {
     uint64_t token;
     uint32_t patience_ms;
     Label algorithm; // of a roll call
-    size_t faults;
-    const Point *points;
-    size_t count;
+    double timeout;  // likewise; 0 if it gave none
+    View view;
     const char *refusal; // of a goodbye; empty or NULL at the end of a run
     uint32_t linger_ms;
 } Call;
@@ -45,7 +47,8 @@ typedef struct {
     Name topic, secret;
     uint32_t process_id;
     Label algorithm, host;
-    Point destination;
+    uint32_t revision;
+    Decision decision;
     const char *reason; // of a failure: any bytes
     size_t reason_size;
 } Reply;
@@ -58,7 +61,12 @@ typedef struct {
     size_t size, used;
 } CallBuffer;
 
-// Both work on the part of the frame that follows the topic.
+enum { MOST_HEADING_BYTES = NAME_BYTES + 11 };
+
+// How a frame begins: the topic, then the call's `route`. No heading begins with another.
+size_t call_heading(const Name *topic, uint64_t route, uint8_t bytes[MOST_HEADING_BYTES]);
+
+// Encoding makes what follows the heading, and decoding takes what follows the topic.
 size_t call_size(const Call *call);
 void call_encode(const Call *call, uint8_t *bytes);
 Decoding call_decode(const uint8_t *bytes, size_t size, CallBuffer *buffer, Call *call);

@@ -149,8 +149,34 @@ static void print_message(json_t *json, bool as_json) {
     free(text);
 }
 
+// A line for each host or container, unless all are this scheduler's own.
+static void print_hosts(json_t *status) {
+    json_t *hosts = json_object_get(status, "hosts");
+    json_t *robots_by_host = json_object();
+    for (size_t i = 0; i < json_array_size(hosts); i++) {
+        const char *host = json_string_value(json_array_get(hosts, i));
+        if (host && !json_object_get(robots_by_host, host)) {
+            json_object_set_new(robots_by_host, host, json_array());
+        }
+        json_array_append_new(host ? json_object_get(robots_by_host, host) : NULL,
+                              json_integer((json_int_t)i));
+    }
+    bool telling = !json_object_get(status, "processes") || json_object_size(robots_by_host) > 1;
+    for (void *at = telling ? json_object_iter(robots_by_host) : NULL; at;
+         at = json_object_iter_next(robots_by_host, at)) {
+        char *robots = json_text(json_object_iter_value(at));
+        char *line = format_text("  %s: robots %s", json_object_iter_key(at), robots);
+        text_disarm(line);
+        puts(line);
+        free(line);
+        free(robots);
+    }
+    json_decref(robots_by_host);
+}
+
 static bool converse(ControlClient *client, json_t *request, bool as_json, Error *error) {
-    bool streaming = strcmp(json_member_text(request, "command"), "events") == 0;
+    const char *command = json_member_text(request, "command");
+    bool streaming = strcmp(command, "events") == 0;
     if (!client_send(client, request, error)) {
         return false;
     }
@@ -162,6 +188,9 @@ static bool converse(ControlClient *client, json_t *request, bool as_json, Error
         bool refused = json_is_false(json_object_get(json, "ok"));
         if (!refused || as_json) {
             print_message(json, as_json);
+        }
+        if (!as_json && strcmp(command, "status") == 0) {
+            print_hosts(json);
         }
         error_format(error, STATUS_BAD_INPUT, "%s", json_member_text(json, "error"));
         more = streaming && strcmp(json_member_text(json, "type"), "end") != 0;

@@ -1,56 +1,57 @@
-// The commands of the control protocol.
+#include "scheduler/control/commands.h"
+
 #include "common/bounds.h"
-#include "common/memory.h"
-#include "scheduler/control/state.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/net/interrupt.h"
 #include "scheduler/output/json_text.h"
 #include "scheduler/scenario/decode_step.h"
 #include "scheduler/scenario/encode.h"
 #include "scheduler/trace/records.h"
-#include "scheduler/world/script.h"
 
-const char *control_state(const Control *self) {
-    if (self->ended || !self->started) {
-        return self->ended ? "ended" : "starting";
-    }
-    if (self->in_round || self->rounds_owed > 0) {
-        return "running";
-    }
-    if (!run_is_open(self->run) && self->pending_count == 0) {
-        return "finished";
-    }
-    return self->paused ? "paused" : "running";
+static json_t *host_of(const Swarm *swarm, size_t robot) {
+    const char *host = network_host(swarm, robot);
+    return host ? json_string(host) : json_null();
 }
 
-json_t *control_status(const Control *self) {
-    const World *world = self->run->world;
+static json_t *process_of(const Swarm *swarm, size_t robot) {
+    pid_t pid = network_process(swarm, robot);
+    return pid ? json_integer(pid) : json_null();
+}
+
+static json_t *for_each_robot(const Commands *self, json_t *(*of)(const Swarm *, size_t)) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < self->pace.run->world->count; i++) {
+        json_array_append_new(list, of(self->launcher->swarm, i));
+    }
+    return list;
+}
+
+json_t *commands_status(const Commands *self) {
+    const World *world = self->pace.run->world;
     const Swarm *swarm = self->launcher->swarm;
     SwarmMode mode = self->launcher->options.mode;
     json_t *status = json_pack(
-        "{sb ss so so so so}", "ok", 1, "state", control_state(self), "round",
-        size_to_json(world->round - self->in_round), "robots", size_to_json(world->count), "joined",
-        size_to_json(mode == MODE_IN_PROCESS ? world->count : network_joined(swarm)), "faults",
-        size_to_json(world->setup->faults));
-    if (!run_is_open(self->run) && (self->ended || !self->in_round)) {
-        json_object_update_new(status, end_record(self->run));
+        "{sb ss so so so so}", "ok", 1, "state", pace_state(&self->pace), "round",
+        size_to_json(world->round - self->pace.in_round), "robots", size_to_json(world->count),
+        "joined", size_to_json(mode == MODE_IN_PROCESS ? world->count : network_joined(swarm)),
+        "faults", size_to_json(world->setup->faults));
+    if (!run_is_open(self->pace.run) && (self->pace.ended || !self->pace.in_round)) {
+        json_object_update_new(status, end_record(self->pace.run));
         json_object_del(status, "type");
     }
     json_object_set_new(status, "crashed", robots_where(world, robot_is_down));
     json_object_set_new(status, "positions", points_to_json(world->shown, world->count));
     if (mode == MODE_SPAWN) {
-        json_t *processes = json_array();
-        for (size_t i = 0; i < world->count; i++) {
-            pid_t pid = network_process(swarm, i);
-            json_array_append_new(processes, pid ? json_integer(pid) : json_null());
-        }
-        json_object_set_new(status, "processes", processes);
+        json_object_set_new(status, "processes", for_each_robot(self, process_of));
+    }
+    if (mode != MODE_IN_PROCESS) {
+        json_object_set_new(status, "hosts", for_each_robot(self, host_of));
     }
     return status;
 }
 
 typedef struct {
-    Control *control;
+    Commands *commands;
     const Client *client;
     const Node *body;
     json_t *answer;
@@ -71,92 +72,60 @@ static bool on_ping(Request *request) {
 }
 
 static bool on_status(Request *request) {
-    request->answer = control_status(request->control);
+    request->answer = commands_status(request->commands);
     return true;
 }
 
 static bool on_pause(Request *request) {
-    Control *self = request->control;
-    self->paused = true;
-    self->rounds_owed = 0;
-    return self->in_round ? enrol(request, &self->waiting) : on_status(request);
+    Commands *self = request->commands;
+    self->pace.paused = true;
+    self->pace.rounds_owed = 0;
+    return self->pace.in_round ? enrol(request, &self->waiting) : on_status(request);
 }
 
 static bool on_resume(Request *request) {
-    request->control->paused = false;
+    request->commands->pace.paused = false;
     return on_status(request);
 }
 
 static bool on_step(Request *request) {
-    Control *self = request->control;
+    Commands *self = request->commands;
     size_t rounds = 1;
     if (!field_whole(node_get(request->body, "rounds"), "rounds", 1, MAX_ROUNDS, &rounds,
                      &request->error) ||
         !enrol(request, &self->waiting)) {
         return false;
     }
-    self->paused = true;
-    self->rounds_owed += rounds;
+    self->pace.paused = true;
+    self->pace.rounds_owed += rounds;
     return true;
 }
 
 static bool on_stop(Request *request) {
     interrupt_request_stop();
-    return enrol(request, &request->control->waiting);
+    return enrol(request, &request->commands->waiting);
 }
 
 static bool on_events(Request *request) {
-    return enrol(request, &request->control->subscribers) && on_status(request);
-}
-
-// Only a step for the next round, with none ahead of it, can be held against the robots as they
-// are.
-static bool would_act(const Control *self, const Step *step, Error *error) {
-    const World *world = self->run->world;
-    if (step->round > world->round + 1 || self->pending_count > 0 ||
-        script_next_event(world) == world->round + 1) {
-        return true;
-    }
-    for (size_t i = 0; i < step->robots.count; i++) {
-        if (step->action->span == LASTS_FOR_GOOD &&
-            !step_changes(step, &world->robots[step->robots.robots[i]])) {
-            return bad_input(error, "'%s' would change nothing for robot %zu", step->action->name,
-                             step->robots.robots[i]);
-        }
-    }
-    return script_pool_size(world, step->action) >= step->random ||
-           bad_input(error, "fewer than %zu robots can take '%s'", step->random,
-                     step->action->name);
-}
-
-static bool admit(const Control *self, const Node *node, Step *step, Error *error) {
-    const World *world = self->run->world;
-    size_t limit = world->round + self->run->scenario->max_rounds;
-    if (!node) {
-        return bad_input(error, "a fault needs a step");
-    }
-    if (world->step_count + self->pending_count == MAX_SCRIPT_STEPS) {
-        return bad_input(error, "the run has reached the limit of %d steps", MAX_SCRIPT_STEPS);
-    }
-    return step_decode(node, world->setup, world->round + 1, step, error) &&
-           mode_allows(self->launcher->options.mode, step, error) &&
-           (step_last_round(step) <= limit ||
-            bad_input(error, "this step needs round %zu, but max_rounds allows only %zu",
-                      step_last_round(step), limit)) &&
-           would_act(self, step, error);
+    return enrol(request, &request->commands->subscribers) && on_status(request);
 }
 
 static bool on_fault(Request *request) {
-    Control *self = request->control;
+    Commands *self = request->commands;
+    const World *world = self->pace.run->world;
+    const Node *node = node_get(request->body, "step");
+    Error *error = &request->error;
     Step step = {0};
-    if (!admit(self, node_get(request->body, "step"), &step, &request->error)) {
+    bool ok = (node || bad_input(error, "a fault needs a step")) &&
+              step_decode(node, world->setup, world->round + 1, &step, error) &&
+              mode_allows(self->launcher->options.mode, &step, error) &&
+              pace_add_fault(&self->pace, &step, error);
+    if (ok) {
+        request->answer = json_pack("{sb so}", "ok", 1, "step", step_to_json(&step));
+    } else {
         step_free(&step);
-        return false;
     }
-    self->pending = grow(self->pending, self->pending_count, sizeof step);
-    self->pending[self->pending_count++] = step;
-    request->answer = json_pack("{sb so}", "ok", 1, "step", step_to_json(&step));
-    return true;
+    return ok;
 }
 
 static const struct {
@@ -176,8 +145,8 @@ static bool dispatch(Request *request) {
            COMMANDS[index].obey(request);
 }
 
-json_t *control_obey(Control *self, const Client *client, json_t *request) {
-    Request handled = {.control = self, .client = client};
+json_t *commands_obey(Commands *self, const Client *client, json_t *request) {
+    Request handled = {.commands = self, .client = client};
     Document document = {0};
     bool ok = request ? document_from_json(&document, request, "the command", 0, &handled.error)
                       : bad_input(&handled.error, "a request must be one JSON object");

@@ -1,11 +1,20 @@
-// The control socket, and the pace that its commands set.
+#include "scheduler/control/server.h"
+
 #include "common/log.h"
 #include "common/memory.h"
-#include "scheduler/control/state.h"
+#include "scheduler/control/commands.h"
 #include "scheduler/output/json_text.h"
 #include "scheduler/scenario/encode.h"
 
 enum { MOST_REQUESTS_AT_ONCE = 64, LAST_WORDS_MS = 1000 };
+
+struct Control {
+    Commands commands;
+    Hub *hub;
+    zsock_t *socket, *own_socket;
+    char *path;
+    const char *announced;
+};
 
 // Takes over the answer.
 static void answer(Control *self, const Client *client, json_t *json) {
@@ -21,7 +30,7 @@ static void on_requests(void *context) {
     json_t *request = NULL;
     for (int i = 0; i < MOST_REQUESTS_AT_ONCE && mailbox_receive(self->socket, &client, &request);
          i++) {
-        json_t *json = control_obey(self, &client, request);
+        json_t *json = commands_obey(&self->commands, &client, request);
         if (json) {
             answer(self, &client, json);
         }
@@ -30,13 +39,15 @@ static void on_requests(void *context) {
 }
 
 static void answer_waiting(Control *self) {
-    for (size_t i = 0; i < self->waiting.count; i++) {
-        answer(self, &self->waiting.clients[i], control_status(self));
+    for (size_t i = 0; i < self->commands.waiting.count; i++) {
+        answer(self, &self->commands.waiting.clients[i], commands_status(&self->commands));
     }
-    self->waiting.count = 0;
+    self->commands.waiting.count = 0;
 }
 
-bool control_has_subscribers(const Control *self) { return self && self->subscribers.count > 0; }
+bool control_has_subscribers(const Control *self) {
+    return self && self->commands.subscribers.count > 0;
+}
 
 // A subscriber that falls behind never holds up the run. It is told how much it missed.
 static int deliver(Control *self, Client *client, const char *text) {
@@ -56,7 +67,7 @@ void control_broadcast(Control *self, json_t *event) {
     if (!control_has_subscribers(self)) {
         return;
     }
-    Clients *subscribers = &self->subscribers;
+    Clients *subscribers = &self->commands.subscribers;
     char *text = json_text(event);
     for (size_t i = subscribers->count; i-- > 0;) {
         if (deliver(self, &subscribers->clients[i], text) == EHOSTUNREACH) {
@@ -73,46 +84,28 @@ static void on_notice(void *context, const char *notice) {
 }
 
 static void announce(Control *self) {
-    const char *state = control_state(self);
+    const char *state = pace_state(&self->commands.pace);
     if (strcmp(state, self->announced) != 0 && control_has_subscribers(self)) {
         json_t *event = json_pack("{ss ss so}", "type", "state", "state", state, "round",
-                                  size_to_json(self->run->world->round));
+                                  size_to_json(self->commands.pace.run->world->round));
         control_broadcast(self, event);
         json_decref(event);
     }
     self->announced = state;
 }
 
-static Cue next_cue(const Control *self) {
-    bool unfinished = run_is_open(self->run) || self->pending_count > 0;
-    if (!unfinished && !self->stay) {
-        return CUE_END;
-    }
-    return unfinished && (self->rounds_owed > 0 || !self->paused) ? CUE_ROUND : CUE_WAIT;
-}
-
 Cue control_cue(Control *self) {
-    self->started = true;
-    self->in_round = false;
-    Cue cue = next_cue(self);
+    Pace *pace = &self->commands.pace;
+    Cue cue = pace_cue(pace);
     if (cue == CUE_END) {
         return cue;
     }
-    if (cue == CUE_WAIT) {
-        self->rounds_owed = 0; // the run finished first
-    }
     announce(self);
-    if (self->rounds_owed == 0) {
+    if (pace->rounds_owed == 0) {
         answer_waiting(self);
     }
     if (cue == CUE_ROUND) {
-        for (size_t i = 0; i < self->pending_count; i++) {
-            run_add_step(self->run, &self->pending[i]);
-            step_free(&self->pending[i]);
-        }
-        self->pending_count = 0;
-        self->rounds_owed -= self->rounds_owed > 0;
-        self->in_round = true;
+        pace_begin_round(pace);
     }
     return cue;
 }
@@ -133,12 +126,12 @@ static bool bind_path(Control *self, Error *error) {
 }
 
 static bool open_socket(Control *self, const ControlOptions *options, Error *error) {
-    self->socket = self->launcher->ports.sockets[PORT_CONTROL];
+    self->socket = self->commands.launcher->ports.sockets[PORT_CONTROL];
     if (self->socket && !options->path) {
         return true;
     }
     if (!self->socket) {
-        self->socket = self->own_socket = ports_new_socket(self->launcher->hub, PORT_CONTROL);
+        self->socket = self->own_socket = ports_new_socket(self->hub, PORT_CONTROL);
     }
     self->path = options->path ? copy_text(options->path) : socket_path_new(error);
     return self->path && bind_path(self, error);
@@ -147,10 +140,9 @@ static bool open_socket(Control *self, const ControlOptions *options, Error *err
 bool control_new(Control **self, const ControlOptions *options, Launcher *launcher, Run *run,
                  Error *error) {
     Control *control = *self = allocate(1, sizeof *control);
-    control->launcher = launcher;
-    control->run = run;
-    control->paused = options->paused;
-    control->stay = options->stay;
+    control->commands.pace = (Pace){run, options->paused, .stay = options->stay};
+    control->commands.launcher = launcher;
+    control->hub = launcher->hub;
     control->announced = "starting";
     bool asked = options->paused || options->stay;
     if (!open_socket(control, options, error)) {
@@ -173,19 +165,16 @@ void control_destroy(Control **self) {
     if (!control) {
         return;
     }
-    control->ended = true;
+    control->commands.pace.ended = true;
     answer_waiting(control);
-    hub_listen(control->launcher->hub, NULL, NULL);
-    hub_forget(control->launcher->hub, control->socket);
+    hub_listen(control->hub, NULL, NULL);
+    hub_forget(control->hub, control->socket);
     zsock_set_linger(control->socket, LAST_WORDS_MS);
-    hub_close(control->launcher->hub, &control->own_socket);
+    hub_close(control->hub, &control->own_socket);
     if (control->path) {
         unlink(control->path);
     }
-    for (size_t i = 0; i < control->pending_count; i++) {
-        step_free(&control->pending[i]);
-    }
-    free(control->pending);
+    pace_free(&control->commands.pace);
     free(control->path);
     free(control);
     *self = NULL;

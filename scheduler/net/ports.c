@@ -1,8 +1,10 @@
 #include "scheduler/net/ports.h"
 
-#include "common/bounds.h"
+#include "common/wire/message.h"
+#include "common/wire/socket.h"
 
 #include <sys/resource.h>
+#include <sys/un.h>
 
 enum {
     // For each peer. Small, because a frozen robot would cost this many looks.
@@ -24,8 +26,7 @@ zsock_t *ports_new_socket(Hub *hub, PortRole role) {
     zsock_set_sndtimeo(socket, 0);
     zsock_set_rcvtimeo(socket, 0);
     if (role == PORT_CALLS) {
-        // A robot that reconnects subscribes again, and must be noticed again.
-        zsock_set_xpub_verbose(socket, 1);
+        socket_set(zsock_resolve(socket), ZMQ_XPUB_MANUAL, 1); // see publisher.c
     } else if (control) {
         zsock_set_router_mandatory(socket, 1);
     }
@@ -75,15 +76,50 @@ void ports_close(Ports *ports) {
     }
 }
 
+static rlim_t files_needed(size_t robots) { return 2 * robots + SPARE_FILES; }
+
+LocalName ports_bind_local(const Ports *ports, size_t robots) {
+    // Out of descriptors, libzmq waits on TCP but aborts on a Unix socket.
+    struct rlimit limit;
+    bool bound =
+        getrlimit(RLIMIT_NOFILE, &limit) == 0 && limit.rlim_cur >= 2 * files_needed(robots);
+    unsigned long long unique = 0;
+    random_bytes(&unique, sizeof unique);
+    LocalName name;
+    snprintf(name.text, sizeof name.text, "conic-swarm-%016llx", unique);
+    for (PortRole role = PORT_REPLIES; bound && role < PORT_CONTROL; role++) {
+        bound =
+            zmq_bind(zsock_resolve(ports->sockets[role]), local_endpoint(&name, role).text) == 0;
+    }
+    return bound ? name : (LocalName){""};
+}
+
+void ports_hang_up(const Ports *ports, PortRole role, int descriptor) {
+    union {
+        struct sockaddr any;
+        struct sockaddr_in inet; // IPv6 has its port in the same place
+        struct sockaddr_un local;
+    } own = {0};
+    socklen_t size = sizeof own;
+    if (getsockname(descriptor, &own.any, &size) != 0) {
+        return;
+    }
+    if (own.any.sa_family == AF_UNIX
+            ? !own.local.sun_path[0] && ((char *)&own)[size - 1] == (char)('0' + role)
+            : ntohs(own.inet.sin_port) == ports->address.port + role) {
+        shutdown(descriptor, SHUT_RDWR);
+    }
+}
+
 bool ports_make_room(size_t robots, Error *error) {
     struct rlimit limit;
-    rlim_t needed = 2 * robots + SPARE_FILES;
+    rlim_t needed = files_needed(robots);
     getrlimit(RLIMIT_NOFILE, &limit);
     if (limit.rlim_max < needed) {
         return broken(error,
-                      "%zu robots need %lu open files, but the hard limit is %lu; raise it "
+                      "%zu robots need %ju open files, but the hard limit is %ju; raise it "
                       "(`ulimit -Hn`), or use --in-process",
-                      robots, needed, limit.rlim_max);
+                      robots, (uintmax_t)needed, (uintmax_t)limit.rlim_max);
     }
     // Robots that reconnect hold their old connections for a while too.
     rlim_t wanted = 2 * needed + 1024 < limit.rlim_max ? 2 * needed + 1024 : limit.rlim_max;

@@ -14,6 +14,12 @@ typedef struct {
 bool ports_bind(Hub *hub, const Address *address, bool with_control, Ports *ports, Error *error);
 void ports_close(Ports *ports);
 
+// Binds the robots' sockets to Unix sockets as well, which cost less. The name is empty if not.
+LocalName ports_bind_local(const Ports *ports, size_t robots);
+
+// Ends a connection, if that descriptor is still one that the role's socket accepted.
+void ports_hang_up(const Ports *ports, PortRole role, int descriptor);
+
 // Unbound, and set up for its role.
 zsock_t *ports_new_socket(Hub *hub, PortRole role);
 

@@ -5,6 +5,7 @@
 #include "common/memory.h"
 #include "common/process_tree.h"
 #include "common/wire/spawning.h"
+#include "robotd/algorithm/algorithm.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -23,6 +24,8 @@ static const char ROBOT_TIMEOUT[] = "ROBOTD_TIMEOUT=1000000000";
 
 struct Children {
     ChildOptions options;
+    LocalName local;
+    double patience; // for robotd to fork the next
     char *robotd;
     char **environment;
     pid_t *pids; // a command's is that of its guard, which leads its process group
@@ -43,7 +46,7 @@ static char *robotd_beside_us(Error *error) {
 }
 
 // Ours, less any ROBOTD_ settings, which were meant for some other robotd.
-static char **environment_for(const ChildOptions *options) {
+static char **environment_for(const NetworkOptions *options, const Address *address) {
     size_t count = 0;
     while (environ[count]) {
         count++;
@@ -55,21 +58,31 @@ static char **environment_for(const ChildOptions *options) {
             *next++ = copy_text(environ[i]);
         }
     }
-    *next++ = format_text("ROBOTD_CONNECT=%s", address_text(&options->address).text);
-    *next++ = format_text("ROBOTD_ALGORITHM=%s", options->algorithm);
+    *next++ = format_text("ROBOTD_CONNECT=%s", address_text(address).text);
+    if (options->program) {
+        *next++ = format_text("ROBOTD_PROGRAM=%s", options->program);
+    } else if (algorithm_named(options->children.algorithm)) {
+        *next++ = format_text("ROBOTD_ALGORITHM=%s", options->children.algorithm);
+    }
     *next++ = copy_text(ROBOT_TIMEOUT);
-    *next = options->key ? format_text("ROBOTD_KEY=%s", options->key) : NULL;
+    *next = options->children.key ? format_text("ROBOTD_KEY=%s", options->children.key) : NULL;
     return entries;
 }
 
-Children *children_new(size_t count, const ChildOptions *options, Error *error) {
+Children *children_new(size_t count, const NetworkOptions *options, const Address *address,
+                       LocalName local, Error *error) {
     char *robotd = robotd_beside_us(error);
     if (!robotd) {
         return NULL;
     }
     prctl(PR_SET_CHILD_SUBREAPER, 1); // the robots that robotd forks become our own children
     Children *self = allocate(1, sizeof *self);
-    *self = (Children){*options, robotd, environment_for(options), allocate(count, sizeof(pid_t)),
+    *self = (Children){options->children,
+                       local,
+                       lesser(greater(options->timeout, 1), options->join_timeout),
+                       robotd,
+                       environment_for(options, address),
+                       allocate(count, sizeof(pid_t)),
                        count};
     return self;
 }
@@ -128,8 +141,9 @@ static bool spawn(const Children *self, const char *flag, const char *value, con
     posix_spawnattr_setsigdefault(&attributes, &all);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
     char *parent = format_text("%d", getpid());
-    char *const arguments[] = {self->robotd, "--child-of",  parent,
-                               (char *)flag, (char *)value, NULL};
+    char *const arguments[] = {
+        self->robotd, "--child-of",  parent, "--local", (char *)self->local.text,
+        (char *)flag, (char *)value, NULL};
     int failure = posix_spawn(pid, self->robotd, &files, &attributes, arguments, self->environment);
     free(parent);
     posix_spawnattr_destroy(&attributes);
@@ -153,7 +167,7 @@ static bool open_pipe(int ends[2]) {
 static size_t read_pids(Children *self, int pipe, const size_t *robots, size_t count) {
     size_t got = 0;
     struct pollfd watched = {pipe, POLLIN, 0};
-    double deadline = clock_seconds() + self->options.timeout;
+    double deadline = clock_seconds() + self->patience;
     while (got < count && clock_seconds() < deadline) {
         pid_t pid = 0;
         if (poll(&watched, 1, 100) <= 0) {
@@ -163,7 +177,7 @@ static size_t read_pids(Children *self, int pipe, const size_t *robots, size_t c
             break;
         }
         self->pids[robots[got++]] = pid;
-        deadline = clock_seconds() + self->options.timeout;
+        deadline = clock_seconds() + self->patience;
     }
     return got;
 }
@@ -216,14 +230,6 @@ bool children_start(Children *self, const size_t *robots, size_t count, Error *e
 bool children_alive(const Children *self, size_t robot) { return self->pids[robot] != 0; }
 
 pid_t children_pid(const Children *self, size_t robot) { return self->pids[robot]; }
-
-size_t children_count_alive(const Children *self) {
-    size_t alive = 0;
-    for (size_t i = 0; i < self->count; i++) {
-        alive += children_alive(self, i);
-    }
-    return alive;
-}
 
 static size_t robot_with(const Children *self, pid_t pid) {
     for (size_t i = 0; i < self->count && pid > 0; i++) {

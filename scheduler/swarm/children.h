@@ -2,26 +2,19 @@
 #pragma once
 
 #include "common/wire/address.h"
-#include "scheduler/world/robot_list.h"
+#include "scheduler/swarm/network_options.h"
 
 #include <stdint.h>
 #include <sys/types.h>
-
-typedef struct {
-    Address address; // where they connect
-    const char *algorithm;
-    const char *key;          // a robot key's path, or NULL
-    const char *command;      // in place of robotd, or NULL
-    RobotList command_robots; // those that run it; empty for all
-    double timeout;           // for robotd to fork them
-} ChildOptions;
 
 typedef struct Children Children;
 
 #define NO_ROBOT SIZE_MAX
 
 // Fails if there is no robotd beside this program. Starts nothing yet.
-Children *children_new(size_t count, const ChildOptions *options, Error *error);
+// A user's command connects to `address`, and so does robotd if `local` is empty.
+Children *children_new(size_t count, const NetworkOptions *options, const Address *address,
+                       LocalName local, Error *error);
 
 // Kills and reaps whatever is left.
 void children_destroy(Children **self);
@@ -31,7 +24,6 @@ bool children_start(Children *self, const size_t *robots, size_t count, Error *e
 
 bool children_alive(const Children *self, size_t robot);
 bool children_run_command(const Children *self, size_t robot);
-size_t children_count_alive(const Children *self);
 pid_t children_pid(const Children *self, size_t robot); // 0 if not alive
 
 // The robot that a process belongs to, or NO_ROBOT.

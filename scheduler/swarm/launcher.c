@@ -39,6 +39,10 @@ static bool flags_agree(const LaunchOptions *options, Error *error) {
                              options->mode == MODE_IN_PROCESS ? "--in-process" : "--no-spawn");
         }
     }
+    if (options->program && options->mode == MODE_NO_SPAWN) {
+        return bad_input(error, "--program has no effect with --no-spawn, because a scheduler "
+                                "cannot send a command; give it to each robotd");
+    }
     if (options->command_robots && !network->children.command) {
         return bad_input(error, "--command-for needs --robot-command");
     }
@@ -94,7 +98,9 @@ bool launcher_prepare(Launcher *self, const LaunchOptions *options, const Scenar
     *self = (Launcher){.options = *options};
     NetworkOptions *network = &self->options.network;
     network->spawn = options->mode == MODE_SPAWN;
-    network->children.algorithm = scenario->algorithm->name;
+    network->program = options->program;
+    network->children.algorithm =
+        (options->program ? &PROGRAM_ALGORITHM : scenario->algorithm)->name;
     if (!flags_agree(options, error)) {
         return false;
     }

@@ -1,202 +1,237 @@
-// The sockets of the networked swarm, and its beginning and end.
+// Does all the waiting, and hands whatever arrives to the part that it concerns.
+#include "scheduler/swarm/network.h"
+
 #include "common/clock.h"
+#include "common/log.h"
 #include "common/memory.h"
 #include "common/wire/socket.h"
 #include "scheduler/net/interrupt.h"
-#include "scheduler/swarm/network_state.h"
+#include "scheduler/swarm/joining.h"
+#include "scheduler/swarm/supervisor.h"
+#include "scheduler/swarm/turns.h"
 
+// In seconds.
 static const double TICK = 0.02;
 static const double LONGEST_STEP = 1;
-// A robot makes new sockets after this many quiet limits without a call.
-static const double PATIENCE = 4;
-enum { MOST_REPLIES_AT_ONCE = 256, GOODBYES_A_MS = 6 };
+static const double WAIT_FOR_OTHER_OUTDATED = 1;
+enum { MOST_REPLIES_AT_ONCE = 256, LAST_WORDS_MS = 200 };
 
-void network_publish(Network *self, Peer *peer, Call call) {
-    call.patience_ms = (uint32_t)(1e3 * PATIENCE * self->quiet_limit);
-    if (call.kind == CALL_ROLL) {
-        call.algorithm = label_from(self->options.children.algorithm);
-    }
-    zmq_msg_t frame;
-    required(zmq_msg_init_size(&frame, NAME_BYTES + call_size(&call)) == 0 ? &frame : NULL);
-    call_encode(&call, mempcpy(zmq_msg_data(&frame), &peer->topic, NAME_BYTES));
-    while (zmq_msg_send(&frame, self->calls, ZMQ_DONTWAIT) < 0 && errno == EINTR) {
-    }
-    zmq_msg_close(&frame);
-    peer->called_at = self->now;
-}
+typedef struct {
+    Swarm swarm;
+    const Ports *ports;
+    Roster roster;
+    Turns *turns;
+    double last_reading, next_tick;
+    bool ticked;   // the last wait was the one in a tick after which deadlines are looked at
+    Error failure; // the first that a robot reported
+} Network;
 
-static bool same_secret(const Name *a, const Name *b) {
-    unsigned difference = 0; // in constant time
-    for (size_t i = 0; i < NAME_BYTES; i++) {
-        difference |= (unsigned)(a->bytes[i] ^ b->bytes[i]);
-    }
-    return difference == 0;
-}
-
-static void on_reply(Network *self, const Reply *reply, Decoding decoding) {
-    Peer *peer = zhashx_lookup(self->peers, &reply->topic);
-    if (self->closing || (peer && peer->dismissed)) {
-        return;
-    }
-    if (decoding == MESSAGE_MALFORMED) {
-        hub_refuse(self->hub, REFUSED_MALFORMED, "a malformed message");
-    } else if (decoding == MESSAGE_WRONG_VERSION) {
-        hub_refuse(self->hub, REFUSED_VERSION, "a message of another protocol version than %d",
-                   PROTOCOL_VERSION);
-        if (peer && !peer->has_secret) {
-            roster_refuse(self, peer, "the scheduler speaks protocol version 1");
-        }
-    } else if (peer && peer->has_secret && !same_secret(&peer->secret, &reply->secret)) {
-        hub_refuse(self->hub, REFUSED_IMPOSTOR, "an answer in another robot's name");
-    } else if (decoding == MESSAGE_NOT_FINITE) {
-        hub_refuse(self->hub, REFUSED_NON_FINITE, "a move that is not finite");
-    } else if (reply->kind == REPLY_MOVE) {
-        exchange_on_move(self, peer, reply);
-    } else if (peer && reply->kind == REPLY_FAILURE) {
-        char *reason = format_text("%.*s", (int)reply->reason_size, reply->reason);
-        hub_notice(self->hub, "a robot cannot take part: %s", reason);
-        roster_refuse(self, peer, "it said that it cannot take part");
-        free(reason);
-    } else if (peer) {
-        roster_on_hello(self, peer, reply);
+static void on_failure(Network *self, size_t robot, const Reply *reply) {
+    const char *host = self->roster.seats[robot].host.text;
+    bool elsewhere = !self->roster.children && host[0];
+    if (self->failure.status == STATUS_OK) {
+        error_format(&self->failure, STATUS_BROKEN, "robot %zu%s%s: %.*s", robot,
+                     elsewhere ? " on " : "", elsewhere ? host : "", (int)reply->reason_size,
+                     reply->reason);
     }
 }
 
 static void on_replies(void *context) {
     Network *self = context;
+    void *socket = zsock_resolve(self->ports->sockets[PORT_REPLIES]);
     zmq_msg_t frame;
     zmq_msg_init(&frame);
-    for (int i = 0;
-         i < MOST_REPLIES_AT_ONCE && zmq_msg_recv(&frame, self->replies, ZMQ_DONTWAIT) >= 0; i++) {
+    for (int i = 0; i < MOST_REPLIES_AT_ONCE && zmq_msg_recv(&frame, socket, ZMQ_DONTWAIT) >= 0;
+         i++) {
         Reply reply;
         ReplyBuffer space;
         Decoding decoding =
             reply_decode(zmq_msg_data(&frame), zmq_msg_size(&frame), &space, &reply);
-        on_reply(self, &reply,
-                 socket_skip_rest(self->replies, &frame) ? MESSAGE_MALFORMED : decoding);
+        decoding = socket_skip_rest(socket, &frame) ? MESSAGE_MALFORMED : decoding;
+        size_t robot = NO_ROBOT;
+        Heard heard = roster_hear(&self->roster, &reply, decoding, &robot);
+        if (heard == HEARD_MOVE) {
+            turns_on_move(self->turns, robot, &reply);
+        } else if (heard == HEARD_HELLO) {
+            turns_on_hello(self->turns, robot, reply.token);
+        } else if (heard == HEARD_RETURN) {
+            turns_on_return(self->turns, robot);
+        } else if (heard == HEARD_FAILURE) {
+            on_failure(self, robot, &reply);
+        }
     }
     zmq_msg_close(&frame);
 }
 
-static void read_clock(Network *self) {
-    double reading = clock_seconds();
-    self->now += lesser(reading - self->last_reading, LONGEST_STEP);
-    self->last_reading = reading;
+// Others of its kind may be on their way, and should hear the reason too.
+static bool fail_for_outdated(Network *self, Error *error) {
+    Roster *roster = &self->roster;
+    double deadline = clock_seconds() + WAIT_FOR_OTHER_OUTDATED;
+    while (roster->outdated + network_joined(&self->swarm) < roster->count &&
+           clock_seconds() < deadline) {
+        hub_wait(roster->hub, TICK);
+    }
+    return broken(error,
+                  "the run has %s, which a robot that came to join cannot read: it needs "
+                  "revision %d of the protocol, or a newer robotd",
+                  roster->model_needs, PROTOCOL_REVISION);
 }
 
-bool network_wait(Network *self, bool *ticked, Error *error) {
-    hub_wait(self->hub, TICK);
-    read_clock(self);
-    *ticked = self->now >= self->next_tick;
-    if (self->children && interrupt_take_child_event()) {
-        *ticked = true;
-        if (!muster_reap(self, error)) {
-            return false;
-        }
+// Waits a moment, and sees to whatever has happened.
+static bool attend(Network *self, double seconds, Error *error) {
+    Roster *roster = &self->roster;
+    hub_wait(roster->hub, seconds);
+    double reading = clock_seconds();
+    roster->now += lesser(reading - self->last_reading, LONGEST_STEP);
+    self->last_reading = reading;
+    if (self->failure.status != STATUS_OK) {
+        *error = self->failure;
+        return false;
     }
-    if (*ticked) {
-        self->next_tick = self->now + TICK;
-        roster_call_roll(self);
+    if (roster->outdated > 0) {
+        return fail_for_outdated(self, error);
+    }
+    bool deaths = roster->children && interrupt_take_child_event();
+    if (deaths && !supervisor_reap(roster, error)) {
+        return false;
+    }
+    self->ticked = deaths || roster->now >= self->next_tick;
+    if (self->ticked) {
+        self->next_tick = roster->now + TICK;
+        roster_call_quiet_ones(roster);
     }
     return interrupt_check(error);
 }
 
-static bool idle(Swarm *swarm, Error *error) {
-    bool ticked = false;
-    return network_wait((Network *)swarm, &ticked, error);
+static bool idle(Swarm *swarm, Error *error) { return attend((Network *)swarm, TICK, error); }
+
+static bool fill_seats(Network *self, const World *world, bool renew, Error *error) {
+    Roster *roster = &self->roster;
+    if (roster->children && !supervisor_start(roster, world, renew, error)) {
+        return false;
+    }
+    for (Joining joining = joining_begin(roster); joining.missing > 0;) {
+        if (!attend(self, TICK, error) || !joining_tend(&joining, error)) {
+            return false;
+        }
+    }
+    if (roster->children) {
+        supervisor_freeze(roster, world);
+    }
+    return true;
 }
 
-static size_t still_here(Network *self) {
+static bool gather(Swarm *swarm, const World *world, Error *error) {
+    Network *self = (Network *)swarm;
+    Roster *roster = &self->roster;
+    roster_require(roster, world->setup);
+    for (size_t i = 0; i < roster->count && !roster->children; i++) {
+        roster->seats[i].lost = world->robots[i].lost; // in a resumed run, they may never come
+    }
+    if (!roster->children && !roster->options.quiet) {
+        log_line("waiting for %zu robots on %s", roster->count,
+                 address_text(&self->ports->address).text);
+    }
+    roster->started = fill_seats(self, world, true, error);
+    return roster->started;
+}
+
+static bool collect(Swarm *swarm, World *world, Error *error) {
+    Network *self = (Network *)swarm;
+    bool renew = self->roster.options.fresh_robots && world->round > 1;
+    if ((renew || world->scripted) && !fill_seats(self, world, renew, error)) {
+        return false;
+    }
+    turns_begin(self->turns, world);
+    // Rounds in which nobody looks must not shut out signals, control and roll calls.
+    bool ok = turns_send(self->turns) || attend(self, 0, error);
+    while (ok && turns_send(self->turns)) {
+        ok = attend(self, TICK, error) && (!self->ticked || turns_tend(self->turns, error));
+    }
+    turns_end(self->turns);
+    return ok;
+}
+
+static size_t still_here(Roster *roster) {
     int status = 0;
     size_t count = 0;
     for (size_t robot = 0;
-         self->children && (robot = children_reap(self->children, &status)) != NO_ROBOT;) {
-        if (status != 0) {
-            hub_notice(self->hub, "robot %zu did not exit cleanly", robot);
+         roster->children && (robot = children_reap(roster->children, &status)) != NO_ROBOT;) {
+        if (status != 0 && !roster->outdated) {
+            hub_notice(roster->hub, "robot %zu did not exit cleanly", robot);
         }
     }
-    for (size_t i = 0; i < self->count; i++) {
-        const Seat *seat = &self->seats[i];
-        if (seat->peer && !seat->lost && !seat->overdue && seat->process == PROCESS_RUNNING) {
-            count += self->children ? children_alive(self->children, i) : seat->peer->subscribed;
+    for (size_t i = 0; i < roster->count; i++) {
+        const Seat *seat = &roster->seats[i];
+        bool awaited = seat->peer && !seat->lost && !seat->overdue;
+        if (roster->children) {
+            count += (awaited || roster->outdated) && seat->process == PROCESS_RUNNING &&
+                     children_alive(roster->children, i);
+        } else {
+            count += awaited && seat->peer->subscribed;
         }
     }
     return count;
 }
 
 // Waits for the robots to leave, which shows that the goodbye reached them.
-static void say_goodbye(Network *self) {
-    self->closing = true;
-    for (Peer *peer = zhashx_first(self->peers); peer; peer = zhashx_next(self->peers)) {
-        network_publish(
-            self, peer,
-            (Call){.kind = CALL_GOODBYE, .linger_ms = (uint32_t)(self->count / GOODBYES_A_MS)});
-    }
-    double deadline = clock_seconds() + 2 + 0.002 * (double)self->count;
-    while (still_here(self) > 0 && clock_seconds() < deadline) {
-        hub_wait(self->hub, 0.001);
-    }
-    socket_set(self->calls, ZMQ_LINGER, 200);
-}
-
 static void destroy(Swarm *swarm) {
     Network *self = (Network *)swarm;
-    say_goodbye(self);
-    children_destroy(&self->children);
-    hub_forget(self->hub, self->calls);
-    hub_forget(self->hub, self->replies);
-    zhashx_destroy(&self->peers);
-    free(self->seats);
-    look_space_free(&self->look);
-    free(self->tokens);
+    Roster *roster = &self->roster;
+    roster_say_goodbye(roster);
+    double deadline = clock_seconds() + 2 + 0.002 * (double)roster->count;
+    while (still_here(roster) > 0 && clock_seconds() < deadline) {
+        hub_wait(roster->hub, 0.001);
+    }
+    zsock_set_linger(self->ports->sockets[PORT_CALLS], LAST_WORDS_MS);
+    hub_forget(roster->hub, self->ports->sockets[PORT_REPLIES]);
+    turns_destroy(&self->turns);
+    roster_close(roster);
     free(self);
 }
 
 Swarm *network_swarm_new(size_t robots, const NetworkOptions *options, Hub *hub, const Ports *ports,
                          Error *error) {
-    ChildOptions child_options = options->children;
-    child_options.address = address_for_local_peers(&ports->address);
-    child_options.timeout = lesser(greater(options->timeout, 1), options->join_timeout);
-    Children *children = options->spawn ? children_new(robots, &child_options, error) : NULL;
-    if (options->spawn && !children) {
-        return NULL;
+    Children *children = NULL;
+    if (options->spawn) {
+        Address address = address_for_local_peers(&ports->address);
+        children = children_new(robots, options, &address, ports_bind_local(ports, robots), error);
+        if (!children) {
+            return NULL;
+        }
     }
     Network *self = allocate(1, sizeof *self);
-    *self = (Network){.swarm = {muster_gather, exchange_collect, idle, destroy, network_algorithm},
-                      .options = *options,
-                      .hub = hub,
-                      .replies = zsock_resolve(ports->sockets[PORT_REPLIES]),
-                      .calls = zsock_resolve(ports->sockets[PORT_CALLS]),
-                      .address = ports->address,
-                      .children = children,
-                      .peers = roster_new(),
-                      .seats = allocate(robots, sizeof(Seat)),
-                      .count = robots,
-                      .last_reading = clock_seconds(),
-                      .quiet_limit = greater(1, 0.004 * (double)robots),
-                      .look = look_space_new(robots),
-                      .tokens = allocate(robots, sizeof(uint64_t))};
-    // A leaver's seat must be free before a newcomer asks for one.
-    hub_watch(hub, ports->sockets[PORT_CALLS], roster_on_subscriptions, self);
+    *self = (Network){{gather, collect, idle, destroy, network_algorithm},
+                      ports,
+                      .last_reading = clock_seconds()};
+    // In this order: a leaver's seat must be free before a newcomer asks for one.
+    roster_open(&self->roster, robots, options, ports, children);
     hub_watch(hub, ports->sockets[PORT_REPLIES], on_replies, self);
+    self->turns = turns_new(&self->roster);
     return &self->swarm;
 }
 
+static const Roster *roster_of(const Swarm *swarm) { return &((const Network *)swarm)->roster; }
+
 size_t network_joined(const Swarm *swarm) {
-    const Network *self = (const Network *)swarm;
     size_t joined = 0;
-    for (size_t i = 0; i < self->count; i++) {
-        joined += seat_is_ready(&self->seats[i]);
+    for (size_t i = 0; i < roster_of(swarm)->count; i++) {
+        joined += seat_is_ready(&roster_of(swarm)->seats[i]);
     }
     return joined;
 }
 
 const char *network_algorithm(const Swarm *swarm, size_t robot) {
-    const char *name = ((const Network *)swarm)->seats[robot].algorithm.text;
+    const char *name = roster_of(swarm)->seats[robot].algorithm.text;
+    return name[0] ? name : NULL;
+}
+
+const char *network_host(const Swarm *swarm, size_t robot) {
+    const char *name = roster_of(swarm)->seats[robot].host.text;
     return name[0] ? name : NULL;
 }
 
 pid_t network_process(const Swarm *swarm, size_t robot) {
-    const Network *self = (const Network *)swarm;
-    return self->children ? children_pid(self->children, robot) : 0;
+    const Children *children = roster_of(swarm)->children;
+    return children ? children_pid(children, robot) : 0;
 }

@@ -1,21 +1,10 @@
-// Robots in processes of their own, over sockets.
+// Robots in processes of their own, over sockets. Each part calls only those after it:
+// network, joining, turns, supervisor, roster, children.
 #pragma once
 
 #include "scheduler/net/ports.h"
-#include "scheduler/swarm/children.h"
+#include "scheduler/swarm/network_options.h"
 #include "scheduler/swarm/swarm.h"
-
-typedef enum { LOSS_CRASH, LOSS_WAIT } LossPolicy;
-
-typedef struct {
-    bool spawn;
-    ChildOptions children;
-    bool fresh_robots;
-    LossPolicy on_loss;
-    double timeout;      // for a move
-    double join_timeout; // for the next robot to join, or for a replacement
-    bool quiet;
-} NetworkOptions;
 
 // The hub and ports must outlive the swarm. Starts no process before its gather().
 Swarm *network_swarm_new(size_t robots, const NetworkOptions *options, Hub *hub, const Ports *ports,
@@ -26,6 +15,9 @@ size_t network_joined(const Swarm *swarm);
 // What the process now in that seat, or last in it, said that it runs: "external" if it did not
 // say, and NULL if nobody has sat there. The text changes when another process takes the seat.
 const char *network_algorithm(const Swarm *swarm, size_t robot);
+
+// Likewise its host or container; NULL if it did not say.
+const char *network_host(const Swarm *swarm, size_t robot);
 
 // 0 for a robot that this scheduler did not start, or that is not alive.
 pid_t network_process(const Swarm *swarm, size_t robot);

@@ -1,5 +1,9 @@
 """What crosses the process boundary, and what each side does with messages that are wrong."""
 import math
+import os
+import socket
+import time
+from pathlib import Path
 
 import pytest
 
@@ -46,6 +50,10 @@ MISDEEDS = {
     "wrong_version": lambda puppet, call: puppet.reply(call, version=2, move=STAY),
     "late": lambda puppet, call: puppet.reply(call, token=call.token ^ 1, move=STAY),
     "impostor": lambda puppet, call: puppet.reply(call, secret=bytes(16), move={"x": 1, "y": 1}),
+    "malformed, as too long": lambda puppet, call: puppet.reply(call, hello={"host": "x" * 4096}),
+    "malformed, as version 0": lambda puppet, call: puppet.reply(call, version=0, move=STAY),
+    "malformed, as a light": lambda puppet, call: puppet.reply(call, move={"light": 0}),
+    "non_finite, as too far": lambda puppet, call: puppet.reply(call, move={"x": 1e130}),
     "repeated": lambda puppet, call: puppet.reply(call, move=STAY),
 }
 
@@ -63,7 +71,7 @@ def test_a_wrong_reply_is_refused_and_disturbs_nobody(lab, kind):
         lab.ctl("resume")
         while (call := puppet.next_call()).HasField("look"):
             puppet.reply(call, move=STAY)
-    assert run.wait().json["refused"] == {kind: 1}
+    assert run.wait().json["refused"] == {kind.split(",")[0]: 1}
     start, first, *_ = read_trace(lab / "t")
     assert first["destinations"][0] == start["positions"][0]
     assert positions_by_round(lab / "t") == positions_by_round(lab.trace_of(*START))
@@ -82,8 +90,8 @@ def test_an_extra_robot_and_one_of_another_version_are_told_why(lab):
 
 
 @pytest.mark.parametrize("look", [
-    {"faults": 0, "points": [0, 0, 1, 1]},
-    {"faults": 6, "points": [0, 0, 1, 1]},
+    {"faults": 1, "points": [0, 0, 1, 1], "colours": 2, "lights": [0]},
+    {"faults": 1, "points": [0, 0, 1, 1], "random": math.nan},
     {"faults": 1, "points": [0, 0, 1]},
     {"faults": 1, "points": [2, 2, 1, 1]},
     {"faults": 1, "points": [0, 0, 1, math.inf]},
@@ -145,3 +153,84 @@ def test_robotd_tells_both_ends_of_an_algorithm_that_it_lacks(lab):
         scheduler.call(roll_call={"algorithm": "unheard-of"})
         assert b"'unheard-of'" in scheduler.receive().failure.reason
         assert "'unheard-of'" in robot.wait(3).err
+
+
+@pytest.mark.parametrize("faults", [0, 6])
+def test_robotd_says_when_its_algorithm_cannot_read_a_look(lab, faults):
+    address = f"127.0.0.1:{free_port()}"
+    with PuppetScheduler(address) as scheduler:
+        robot = lab.robots(address)
+        scheduler.await_robot()
+        scheduler.call(look={"faults": faults, "points": [3, 4, 0, 0]})
+        assert b"needs f from 1 to 5" in scheduler.receive().failure.reason
+        scheduler.call(goodbye={})
+        assert "needs f from 1 to 5" in robot.wait(3).err
+
+
+def test_a_failure_turns_a_newcomer_away_and_from_a_seated_robot_fails_the_run(lab):
+    run = lab.listen(*START)
+    with PuppetRobot(run.address) as newcomer, PuppetRobot(run.address) as puppet:
+        newcomer.reply(newcomer.receive(), failure={"reason": b"no such algorithm"})
+        run.says("cannot take part: no such algorithm")
+        seat_puppet_first(lab, run, puppet)
+        puppet.reply(puppet.next_call(), failure={"reason": b"flat battery \x1b[2J\xff"})
+        assert "robot 0: flat battery ?[2J" in run.wait(3).err
+        assert run.json["outcome"] == "interrupted"
+
+
+def test_a_look_is_repeated_only_once_the_robot_has_passed_it_over(lab):
+    run = lab.listen(*START, "--timeout", 100)
+    with PuppetRobot(run.address) as puppet:
+        seat_puppet_first(lab, run, puppet)
+        look = puppet.next_call()
+        while_thinking = [puppet.receive() for _ in range(3)]
+        assert all(call.HasField("roll_call") for call in while_thinking)
+        for call in while_thinking:
+            puppet.reply(call, hello={})
+        assert puppet.next_call() == look
+        puppet.reply(look, move=STAY)
+        while (call := puppet.next_call()).HasField("look"):
+            assert call.token != look.token
+            puppet.reply(call, move=STAY)
+    assert not run.wait().json.get("lost") and not run.json.get("refused")
+
+
+def test_copies_of_the_last_look_do_not_count_against_the_next(lab):
+    script = [{"round": 1, "robot": 0, "action": "duplicate", "message": "look"}] * 4
+    run = lab.listen(lab.write("s.yaml", {"script": script}), *START, "--timeout", 3)
+    with PuppetRobot(run.address) as puppet:
+        seat_puppet_first(lab, run, puppet)
+        looks = 0
+        while (call := puppet.next_call()).HasField("look"):
+            looks += 1
+            if 1 < looks <= 5:  # each copy takes a third of the deadline
+                time.sleep(1)
+            puppet.reply(call, move=STAY)
+    assert looks == 7 and not run.wait().json.get("lost") and "gave no move" not in run.err
+
+
+def test_status_says_which_robot_is_on_which_host_and_the_trace_does_not(lab):
+    run = lab.listen("--robots", 5, "--paused", "--trace", "t")
+    with PuppetRobot(run.address) as named, PuppetRobot(run.address) as sly:
+        named.reply(named.receive(), hello={"host": "3f2a9c-robot"})
+        run.says("1 of 5")
+        sly.reply(sly.receive(), hello={"host": "\x1b[2J", "algorithm": "two words"})
+        run.says("2 of 5")
+        lab.robots(run.address, 3)
+        here = socket.gethostname()
+        assert lab.await_state("paused")["hosts"] == ["3f2a9c-robot", None, here, here, here]
+        assert lab.scheduler("ctl", "status").out.splitlines()[1:] == [
+            "  3f2a9c-robot: robots [0]", f"  {here}: robots [2,3,4]"]
+    lab.ctl("stop")
+    run.wait(1)
+    assert "3f2a9c" not in (lab / "t").read_text() and "two words" not in (lab / "t").read_text()
+
+
+def test_robotd_is_spawned_on_unix_sockets_and_a_command_on_tcp(lab):
+    def tcp_connections(pid):
+        table = {line.split()[9] for line in Path("/proc/net/tcp").read_text().splitlines()}
+        return sum(os.readlink(fd)[8:-1] in table for fd in Path(f"/proc/{pid}/fd").iterdir())
+
+    lab.paused(*START, "--robot-command", "echo $$ > pid; exec robotd", "--command-for", 1)
+    assert tcp_connections(lab.ctl("status")["processes"][0]) == 0
+    assert tcp_connections((lab / "pid").read_text().strip()) == 2

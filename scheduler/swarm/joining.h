@@ -1,0 +1,17 @@
+// One wait for robots to take their seats: its deadlines, and its progress on the terminal.
+#pragma once
+
+#include "scheduler/swarm/roster.h"
+
+typedef struct {
+    Roster *roster;
+    size_t missing;
+    double patience, replaced_at; // for processes that are slow to join
+    size_t shown;                 // how many had joined when it was last said
+    double shown_at;
+} Joining;
+
+Joining joining_begin(Roster *roster);
+
+// Call after each wait, while any is missing.
+bool joining_tend(Joining *self, Error *error);

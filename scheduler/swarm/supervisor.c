@@ -1,0 +1,91 @@
+#include "scheduler/swarm/supervisor.h"
+
+#include <sys/wait.h>
+
+static void end_process(Roster *roster, size_t seat) {
+    children_end(roster->children, seat);
+    roster_dismiss(roster, seat);
+}
+
+bool supervisor_replace(Roster *roster, size_t seat, Error *error) {
+    end_process(roster, seat);
+    roster->seats[seat].troubled = roster->seats[seat].expected = true;
+    return children_start(roster->children, &seat, 1, error);
+}
+
+static bool on_death(Roster *roster, size_t index, int status, Error *error) {
+    Seat *seat = &roster->seats[index];
+    char fate[64];
+    snprintf(fate, sizeof fate,
+             WIFSIGNALED(status) ? "was killed by signal %d" : "exited with status %d",
+             WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status));
+    bool killed = WIFSIGNALED(status) || WEXITSTATUS(status) > STATUS_SIGNAL;
+    roster_dismiss(roster, index);
+    // One that gave up by itself before joining would only do so again.
+    if (seat->expected &&
+        (!killed || (!roster->started && roster->options.on_loss == LOSS_CRASH))) {
+        return broken(error, "robot %zu %s before it joined", index, fate);
+    }
+    if (roster->options.on_loss == LOSS_WAIT && seat->process == PROCESS_RUNNING) {
+        hub_notice(roster->hub, "robot %zu %s; starting another", index, fate);
+        return supervisor_replace(roster, index, error);
+    }
+    hub_notice(roster->hub, "robot %zu %s, and counts as crashed", index, fate);
+    seat->lost = true;
+    seat->expected = false;
+    return true;
+}
+
+bool supervisor_reap(Roster *roster, Error *error) {
+    int status = 0;
+    for (size_t seat = 0; (seat = children_reap(roster->children, &status)) != NO_ROBOT;) {
+        if (!on_death(roster, seat, status, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Returns whether the seat needs a new process.
+static bool settle_process(Roster *roster, size_t index, const RobotState *robot, bool renew) {
+    Seat *seat = &roster->seats[index];
+    bool restart = robot->restarts != seat->restarts;
+    bool thaw = robot->process == PROCESS_RUNNING && seat->process == PROCESS_FROZEN;
+    renew = restart || (renew && robot->process == PROCESS_RUNNING && !seat->lost) ||
+            (thaw && seat->lost && roster->options.on_loss == LOSS_WAIT);
+    if (renew || robot->process == PROCESS_KILLED) {
+        end_process(roster, index);
+        seat->lost = false;
+        seat->process = PROCESS_KILLED;
+    } else if (thaw) {
+        children_signal(roster->children, index, SIGCONT);
+        seat->process = PROCESS_RUNNING;
+    }
+    seat->restarts = robot->restarts;
+    return seat->process == PROCESS_KILLED && robot->process != PROCESS_KILLED;
+}
+
+bool supervisor_start(Roster *roster, const World *world, bool renew, Error *error) {
+    RobotList wanted = {0};
+    for (size_t i = 0; i < roster->count; i++) {
+        if (settle_process(roster, i, &world->robots[i], renew)) {
+            roster->seats[i].process = PROCESS_RUNNING;
+            roster->seats[i].expected = true;
+            robot_list_add(&wanted, i);
+        }
+    }
+    bool ok =
+        wanted.count == 0 || children_start(roster->children, wanted.robots, wanted.count, error);
+    free(wanted.robots);
+    return ok;
+}
+
+void supervisor_freeze(Roster *roster, const World *world) {
+    for (size_t i = 0; i < roster->count; i++) {
+        if (world->robots[i].process == PROCESS_FROZEN &&
+            roster->seats[i].process == PROCESS_RUNNING) {
+            children_signal(roster->children, i, SIGSTOP);
+            roster->seats[i].process = PROCESS_FROZEN;
+        }
+    }
+}

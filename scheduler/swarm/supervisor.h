@@ -1,0 +1,16 @@
+// Keeps the scheduler's own robot processes as the world's marks and --on-loss want them.
+// All of these need a roster that has children.
+#pragma once
+
+#include "scheduler/swarm/roster.h"
+
+// Starts, kills and thaws. With `renew`, every running robot gets a new process.
+bool supervisor_start(Roster *roster, const World *world, bool renew, Error *error);
+
+// Call once they have joined, so that a process can be started and frozen for one round.
+void supervisor_freeze(Roster *roster, const World *world);
+
+bool supervisor_replace(Roster *roster, size_t seat, Error *error);
+
+// Sees to the processes that have ended of themselves.
+bool supervisor_reap(Roster *roster, Error *error);
