@@ -234,3 +234,52 @@ def test_robotd_is_spawned_on_unix_sockets_and_a_command_on_tcp(lab):
     lab.paused(*START, "--robot-command", "echo $$ > pid; exec robotd", "--command-for", 1)
     assert tcp_connections(lab.ctl("status")["processes"][0]) == 0
     assert tcp_connections((lab / "pid").read_text().strip()) == 2
+
+
+MODELS = {"lights": ["--lights", 3], "limited visibility": ["--visibility", 1e9],
+          "f = 0": ["--faults", 0], "f above 5": ["--faults", 6]}
+CENTROID = "--robots", 13, "--crashed", "", "--algorithm", "centroid", "--goal", "none"
+
+
+@pytest.mark.parametrize("need", MODELS)
+def test_a_robot_of_the_first_revision_is_not_left_to_run_blind(lab, need):
+    run = lab.listen(*CENTROID, *MODELS[need])
+    with PuppetRobot(run.address) as puppet:
+        assert need in puppet.next_call().goodbye.refusal
+    assert need in run.wait(3).err
+
+
+def test_a_robot_of_the_first_revision_runs_under_a_model_that_needs_no_new_field(lab):
+    run = lab.listen(*CENTROID, "--schedule", "async", "--multiplicity", "none", "--trace", "t",
+                     "--max-rounds", 40)
+    with PuppetRobot(run.address) as puppet:
+        puppet.reply(puppet.receive(), hello={})
+        run.says("1 of 13")
+        lab.robots(run.address, 12)
+        looks = 0
+        while (call := puppet.next_call()).HasField("look"):
+            assert [field.name for field, _ in call.look.ListFields()] == ["faults", "points"]
+            puppet.reply(call, move=STAY)
+            looks += 1
+    run.wait(None)
+    rounds = read_trace(lab / "t")[1:-1]
+    assert 0 < looks == sum(r["destinations"][0] is not None for r in rounds) < len(rounds)
+
+
+def test_lights_sight_and_a_random_number_cross_the_wire(lab):
+    scenario = {"robots": [[0, 0], [3, 4], [100, 0]], "faults": 0, "crashed": [], "lights": 4,
+                "start_lights": [1, 2, 3], "visibility": 10, "algorithm": "centroid",
+                "goal": "none", "max_rounds": 1}
+    run = lab.listen(lab.write("s.yaml", scenario), "--trace", "t")
+    with PuppetRobot(run.address) as puppet:
+        puppet.reply(puppet.receive(), hello={"revision": 1})
+        run.says("1 of 3")
+        lab.robots(run.address, 2)
+        look = (call := puppet.next_call()).look
+        assert (look.faults, look.colours, look.lights) == (0, 4, [1, 2])
+        assert look.visibility == pytest.approx(2 * math.hypot(*look.points[2:]))
+        assert look.HasField("random") and 0 <= look.random < 1
+        puppet.reply(call, move={"light": 0})
+        puppet.next_call()
+    run.wait(None)
+    assert read_trace(lab / "t")[1]["lights"] == [0, 2, 3]
