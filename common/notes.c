@@ -5,6 +5,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 enum { MOST_NOTES = 40 };
 
@@ -18,6 +19,11 @@ void notes_add(Notes *notes, const char *format, ...) {
         va_start(arguments, format);
         vsnprintf(text, sizeof text, format, arguments);
         va_end(arguments);
+    }
+    for (size_t i = 0; i < notes->count; i++) {
+        if (strcmp(notes->lines[i], text) == 0) {
+            return;
+        }
     }
     notes->lines = grow(notes->lines, notes->count, sizeof *notes->lines);
     notes->lines[notes->count++] = copy_text(text);

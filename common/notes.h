@@ -8,7 +8,7 @@ typedef struct {
     size_t count;
 } Notes;
 
-// Keeps the first few dozen. `notes` may be NULL.
+// Keeps the first few dozen, each once. `notes` may be NULL.
 PRINTF_LIKE(2) void notes_add(Notes *notes, const char *format, ...);
 void notes_log(const Notes *notes);
 void notes_free(Notes *notes);

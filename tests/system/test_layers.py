@@ -1,0 +1,70 @@
+"""Includes and calls run one way."""
+import graphlib
+import re
+import subprocess
+
+import pytest
+
+from harness import BUILD, ROOT
+
+
+def declared_layers():
+    """Each layer's folders, and the layers that it links, from the CMakeLists files."""
+    folders, links = {}, {}
+    for top in "common", "robotd", "scheduler":
+        for name, rest in re.findall(r"^add_layer\((\w+)(.*?)\)$",
+                                     (ROOT / top / "CMakeLists.txt").read_text(), re.M | re.S):
+            parts = re.split(r"\b(IN|LINKS|FOLDERS)\b", rest)
+            words = {key: value.split() for key, value in zip(parts[1::2], parts[2::2])}
+            for folder in words.get("IN", [name]) + words.get("FOLDERS", []):
+                folders[ROOT / top / folder] = name
+            links[name] = words["LINKS"]
+    folders |= {ROOT / "robotd": "robotd", ROOT / "scheduler/cli": "cli"}
+    return folders, links | {"robotd": ["algorithm", "program", "wire"], "cli": list(links)}
+
+
+FOLDERS, LINKS = declared_layers()
+
+
+def reachable(layer):
+    return {layer}.union(*(reachable(other) for other in LINKS.get(layer, [])))
+
+
+def wrong_includes(path, text):
+    allowed = reachable(FOLDERS[path.parent])
+    return [header for header in re.findall(r'^#include "(.*/.*)"', text, re.M)
+            if FOLDERS[(ROOT / header).parent] not in allowed]
+
+
+def test_a_file_includes_only_the_layers_that_its_own_links():
+    sources = [path for top in ("common", "robotd", "scheduler")
+               for path in (ROOT / top).rglob("*.[ch]")]
+    assert len(sources) > 100
+    assert not {path: wrong for path in sources
+                if (wrong := wrong_includes(path, path.read_text()))}
+
+
+@pytest.mark.parametrize("source, header", [
+    ("scheduler/world", "scheduler/goal/goal.h"), ("scheduler/world", "robotd/algorithm/x.h"),
+    ("scheduler/goal", "robotd/algorithm/x.h"), ("scheduler/goal", "scheduler/input/x.h"),
+    ("robotd/algorithm", "scheduler/world/x.h"), ("robotd/algorithm", "common/wire/x.h"),
+    ("scheduler/scenario", "scheduler/net/x.h"), ("scheduler/run", "scheduler/report/x.h"),
+    ("scheduler/trace", "scheduler/render/x.h"), ("robotd", "scheduler/swarm/x.h")])
+def test_an_include_that_runs_the_wrong_way_is_caught(source, header):
+    assert wrong_includes(ROOT / source / "x.c", f'#include "{header}"\n') == [header]
+
+
+@pytest.mark.release_only
+def test_no_files_call_each_other_in_a_circle():
+    objects = [path for top in ("common", "robotd", "scheduler")
+               for path in (BUILD / top).rglob("*.c.o")
+               if (ROOT / top / str(path).split(".dir/")[1][:-2]).exists()]
+    listing = subprocess.run(["nm", "-gAP", *objects], capture_output=True, text=True, check=True)
+    rows = [line.split()[:3] for line in listing.stdout.splitlines()]
+    owner = {symbol: file for file, symbol, kind in rows if kind in "Ti"}
+    calls = {}
+    for file, symbol, kind in rows:
+        if kind == "U" and symbol in owner:
+            calls.setdefault(file, set()).add(owner[symbol])
+    assert len(calls) > 50
+    graphlib.TopologicalSorter(calls).prepare()
