@@ -9,6 +9,7 @@ enum {
     MAX_VALUES = 2000000, // in one document, with aliases expanded
     MAX_ALIASES = 10000,
     MAX_SCRIPT_STEPS = 10000,
+    MAX_THREADS = 1024,
     MAX_ROUNDS = 1000000000,
     MAX_CALL_BYTES = 4 << 20, // holds a look at MAX_ROBOTS
     MAX_REPLY_BYTES = 4096,

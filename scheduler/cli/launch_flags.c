@@ -1,9 +1,12 @@
 #include "scheduler/cli/launch_flags.h"
 
+#include "common/bounds.h"
+#include "common/cores.h"
 #include "scheduler/input/fields.h"
 
 const Flag LAUNCH_FLAGS[] = {
     {"--in-process", NULL, "The same run with no processes or sockets"},
+    {"--threads", "T", "With --in-process, for a large swarm (default: one for each core)"},
     {"--no-spawn", NULL, "Start no robots; wait for n of them to connect"},
     {"--listen", "HOST:PORT",
      "Takes the next two ports too (default: a free loopback port, or " DEFAULT_ADDRESS
@@ -40,6 +43,7 @@ bool launch_options_from(const Arguments *arguments, SwarmMode usual, LaunchOpti
                                     .timeout = 10,
                                     .join_timeout = 60,
                                     .quiet = flag_given(arguments, "--quiet")},
+                        .threads = usable_cores(),
                         .program = flag_text(arguments, "--program"),
                         .listen = flag_text(arguments, "--listen"),
                         .insecure = flag_given(arguments, "--insecure"),
@@ -53,6 +57,8 @@ bool launch_options_from(const Arguments *arguments, SwarmMode usual, LaunchOpti
     NetworkOptions *network = &options->network;
     size_t policy = LOSS_CRASH;
     bool ok =
+        field_whole(flag_node(arguments, "--threads"), "it", 1, MAX_THREADS, &options->threads,
+                    error) &&
         field_choice(flag_node(arguments, "--on-loss"), "it", NAMES(POLICIES), &policy, error) &&
         field_real(flag_node(arguments, "--timeout"), "it", SHORTEST_WAIT, LONGEST_WAIT,
                    &network->timeout, error) &&

@@ -1,4 +1,5 @@
 // scheduler sweep
+#include "common/bounds.h"
 #include "common/cores.h"
 #include "common/log.h"
 #include "common/memory.h"
@@ -25,8 +26,6 @@ static const Flag FLAGS[] = {
     FLAG_JSON,
     {NULL, NULL, NULL}};
 
-enum { MOST_THREADS = 1024 };
-
 // Shard 0 is shard N, so that counting from either 0 or 1 covers the sweep once.
 static bool parse_shard(const char *text, Sweep *sweep, Error *error) {
     char *index = copy_text(text ? text : "1/1");
@@ -50,7 +49,7 @@ static bool read_options(const Arguments *arguments, Sweep *sweep, Error *error)
     sweep->failures = sweep->failures[0] ? sweep->failures : NULL;
     return field_whole(flag_node(arguments, "--runs"), "it", 1, 1000000000000, &sweep->runs,
                        error) &&
-           field_whole(flag_node(arguments, "--threads"), "it", 1, MOST_THREADS, &sweep->threads,
+           field_whole(flag_node(arguments, "--threads"), "it", 1, MAX_THREADS, &sweep->threads,
                        error) &&
            field_real(flag_node(arguments, "--timeout"), "it", 0.01, 1e7, &sweep->timeout, error) &&
            parse_shard(flag_text(arguments, "--shard"), sweep, error);

@@ -57,11 +57,12 @@ void run_review_round(Run *run) {
             remember(&run->waited_for, i);
         }
     }
+    // An outside robot that names its algorithm is new enough to be given `random`.
     for (size_t i = 0; run->lineup.names && i < run->world->count; i++) {
         const Algorithm *algorithm = lineup_algorithm(&run->lineup, i);
         run->progress.is_random |=
             algorithm ? algorithm->is_random
-                      : strcmp(lineup_name(&run->lineup, i), PROGRAM_ALGORITHM.name) == 0;
+                      : strcmp(lineup_name(&run->lineup, i), EXTERNAL_ALGORITHM.name) != 0;
     }
     progress_update(&run->progress, run->world);
 }

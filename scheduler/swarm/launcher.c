@@ -129,7 +129,8 @@ bool launcher_open(Launcher *self, const Scenario *scenario, bool controlled, Er
     const LaunchOptions *options = &self->options;
     if (options->mode == MODE_IN_PROCESS) {
         self->hub = controlled ? hub_new(NULL) : NULL;
-        self->swarm = local_swarm_new(scenario->algorithm, scenario->setup.count, self->hub);
+        self->swarm = local_swarm_new(scenario->algorithm, scenario->setup.count, options->threads,
+                                      self->hub);
         return true;
     }
     if (!ports_make_room(scenario->setup.count, error)) {

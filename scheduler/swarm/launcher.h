@@ -9,6 +9,7 @@ typedef enum { MODE_SPAWN, MODE_NO_SPAWN, MODE_IN_PROCESS } SwarmMode;
 typedef struct {
     SwarmMode mode;
     NetworkOptions network;
+    size_t threads; // in-process
     bool fails_on_loss;
     const char *program; // a command that answers looks on a pipe, or NULL
     const char *listen;

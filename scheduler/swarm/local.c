@@ -4,22 +4,40 @@
 #include "scheduler/net/hub.h"
 #include "scheduler/net/interrupt.h"
 
-// How many points are looked at between two glances at the outside world.
-enum { POINTS_BETWEEN_CHECKS = 1 << 20 };
+#include <pthread.h>
+#include <stdatomic.h>
+
+enum {
+    // Threads take robots in batches of about this many points seen, a millisecond's work or less.
+    BATCH_POINTS = 1 << 15,
+    BATCHES_BETWEEN_CHECKS = 32,
+    POINTS_IN_LIMITED_SIGHT = 256 // what such a look costs, roughly
+};
+
+typedef struct LocalSwarm LocalSwarm;
 
 typedef struct {
+    LocalSwarm *swarm;
+    LookSpace space;
+    pthread_t thread;
+} Worker;
+
+struct LocalSwarm {
     Swarm swarm;
     Hub *hub;
     const Algorithm *algorithm;
-    LookSpace space;
-    size_t unchecked;
-} LocalSwarm;
+    Worker *workers; // the first is the calling thread
+    size_t threads, robots;
 
-static bool attend(LocalSwarm *self, double seconds, Error *error) {
+    World *world; // during a round
+    size_t batch;
+    atomic_size_t next;
+};
+
+static bool attend(const LocalSwarm *self, double seconds, Error *error) {
     if (self->hub) {
         hub_wait(self->hub, seconds);
     }
-    self->unchecked = 0;
     return interrupt_check(error);
 }
 
@@ -28,32 +46,87 @@ static bool gather(Swarm *swarm, const World *world, Error *error) {
     return attend((LocalSwarm *)swarm, 0, error);
 }
 
-static bool collect(Swarm *swarm, World *world, Error *error) {
-    LocalSwarm *self = (LocalSwarm *)swarm;
-    for (size_t robot = 0; robot < world->count; robot++) {
+static void answer(const Worker *worker, World *world, size_t first, size_t end) {
+    for (size_t robot = first; robot < end && robot < world->count; robot++) {
         if (world_wants_look(world, robot)) {
-            world_answer(world, robot, local_decide(self->algorithm, world, robot, &self->space));
-            self->unchecked += world->count;
-        }
-        self->unchecked++;
-        if (self->unchecked > POINTS_BETWEEN_CHECKS && !attend(self, 0, error)) {
-            return false;
+            world_answer(world, robot,
+                         local_decide(worker->swarm->algorithm, world, robot, &worker->space));
         }
     }
-    return !self->hub || attend(self, 0, error);
+}
+
+// False once there is none left.
+static bool answer_batch(const Worker *worker) {
+    LocalSwarm *self = worker->swarm;
+    size_t first = atomic_fetch_add(&self->next, self->batch);
+    answer(worker, self->world, first, first + self->batch);
+    return first < self->world->count;
+}
+
+static void *help(void *context) {
+    Worker *worker = context;
+    if (!worker->space.points) {
+        worker->space = look_space_new(worker->swarm->robots);
+    }
+    while (answer_batch(worker)) {
+    }
+    return NULL;
+}
+
+// Should a thread fail to start, the rest do its share.
+static bool answer_in_batches(LocalSwarm *self, size_t batches, Error *error) {
+    size_t started = 1;
+    self->next = 0;
+    while (started < self->threads && started < batches / 2 &&
+           pthread_create(&self->workers[started].thread, NULL, help, &self->workers[started]) ==
+               0) {
+        started++;
+    }
+    bool ok = true;
+    for (size_t done = 1; ok && answer_batch(self->workers); done++) {
+        ok = done % BATCHES_BETWEEN_CHECKS || attend(self, 0, error);
+    }
+    self->next = self->world->count;
+    while (started > 1) {
+        pthread_join(self->workers[--started].thread, NULL);
+    }
+    return ok;
+}
+
+static bool collect(Swarm *swarm, World *world, Error *error) {
+    LocalSwarm *self = (LocalSwarm *)swarm;
+    size_t points = world->setup->model.visibility > 0 ? POINTS_IN_LIMITED_SIGHT : world->count;
+    if (world->count * points <= BATCH_POINTS) {
+        answer(self->workers, world, 0, world->count);
+        return attend(self, 0, error);
+    }
+    size_t lookers = 0;
+    for (size_t i = 0; i < world->count; i++) {
+        lookers += world_wants_look(world, i);
+    }
+    self->world = world;
+    self->batch = 1 + BATCH_POINTS / points;
+    return answer_in_batches(self, lookers / self->batch, error) && attend(self, 0, error);
 }
 
 static bool idle(Swarm *swarm, Error *error) { return attend((LocalSwarm *)swarm, 0.05, error); }
 
 static void destroy(Swarm *swarm) {
     LocalSwarm *self = (LocalSwarm *)swarm;
-    look_space_free(&self->space);
+    for (size_t i = 0; i < self->threads; i++) {
+        look_space_free(&self->workers[i].space);
+    }
+    free(self->workers);
     free(self);
 }
 
-Swarm *local_swarm_new(const Algorithm *algorithm, size_t robots, Hub *hub) {
+Swarm *local_swarm_new(const Algorithm *algorithm, size_t robots, size_t threads, Hub *hub) {
     LocalSwarm *self = allocate(1, sizeof *self);
-    *self = (LocalSwarm){
-        {gather, collect, idle, destroy}, hub, algorithm, .space = look_space_new(robots)};
+    *self = (LocalSwarm){{gather, collect, idle, destroy},  hub,     algorithm,
+                         allocate(threads, sizeof(Worker)), threads, robots};
+    for (size_t i = 0; i < threads; i++) {
+        self->workers[i].swarm = self;
+    }
+    self->workers->space = look_space_new(robots);
     return &self->swarm;
 }

@@ -5,8 +5,9 @@
 
 struct Hub;
 
-// Serves any world of up to `robots` robots. It keeps `hub`, which may be NULL, attended.
-Swarm *local_swarm_new(const Algorithm *algorithm, size_t robots, struct Hub *hub);
+// Serves any world of up to `robots` robots, with the same result on any number of threads.
+// It keeps `hub`, which may be NULL, attended.
+Swarm *local_swarm_new(const Algorithm *algorithm, size_t robots, size_t threads, struct Hub *hub);
 
 // What a built-in algorithm makes of a robot's look.
 static inline Decision local_decide(const Algorithm *algorithm, const World *world, size_t robot,

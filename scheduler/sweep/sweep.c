@@ -226,7 +226,7 @@ bool sweep_run(const Sweep *sweep, Totals *totals, Error *error) {
     Worker *workers = allocate(sweep->threads, sizeof *workers);
     for (size_t i = 0; i < sweep->threads; i++) {
         workers[i] =
-            (Worker){&batch, local_swarm_new(sweep->cells->scenario.algorithm, robots, NULL),
+            (Worker){&batch, local_swarm_new(sweep->cells->scenario.algorithm, robots, 1, NULL),
                      .scratch = scratch_new(2 * robots)};
     }
     if (sweep->csv) {

@@ -184,6 +184,15 @@ def test_every_mode_and_tool_agrees_under_every_schedule(lab, schedule, offset):
     lab.scheduler("render", "spawned", "-o", "o.svg", "-o", "o.html", "-o", "o.csv")
 
 
+@pytest.mark.parametrize("keys", [
+    {"robots": 600, "faults": 5, "algorithm": "conic", "goal": "conic"},
+    {"robots": 2000, "algorithm": "go-to-centre", "visibility": 1, "schedule": "async"}], ids=str)
+def test_threads_change_no_byte(lab, keys):
+    traces = [play(lab, swarm(max_rounds=5, **keys), "--in-process", "--threads", threads)
+              for threads in (1, 3)]
+    assert traces[0] == traces[1]
+
+
 @pytest.mark.parametrize("schedule", ["ssync", "async"])
 def test_live_and_process_faults_work_under_a_schedule(lab, schedule):
     run = lab.paused(lab.write("s.yaml", swarm(schedule=schedule)), "--trace", "t")

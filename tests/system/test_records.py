@@ -7,15 +7,15 @@ import pytest
 
 from harness import EXAMPLES, FIXTURES, PYTHON, ROBOTD, read_trace
 
-START = "--robots", 7, "--faults", 3, "--seed", 4, "--max-rounds", 4
+START = "--robots", 7, "--faults", 3, "--crashed", "0,1,3", "--max-rounds", 4
 
 
 @pytest.fixture
 def outside(lab, python_protocol):
-    """The flags that start a robot which is not robotd. It goes to the centre of gravity."""
+    """The flags that start a robot which goes to the centre of gravity, and does not say so."""
     source = (EXAMPLES / "robot.py").read_text()
-    assert 'algorithm="' in source
-    lab.write("robot.py", source.replace('algorithm="', 'algorithm="" and "'))
+    assert '"robot.py", 1' in source
+    lab.write("robot.py", source.replace('"robot.py", 1', '"", 0'))
     return "--robot-command", f"PYTHONPATH={python_protocol} {PYTHON} robot.py"
 
 
