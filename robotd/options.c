@@ -44,7 +44,7 @@ static const char ABOUT[] =
     "One robot of a swarm: it answers each look with a move, and remembers nothing.\v"
     "Every flag has an environment variable, such as ROBOTD_CONNECT or ROBOTD_STAY=1; flags "
     "win.\n\n"
-    "Exit status: 0 the run ended, 2 bad usage, 3 refused or no scheduler.";
+    "Exit status: 0 the run ended, 2 bad usage, 3 refused, no scheduler, or it made the run fail.";
 
 // Values are checked only once all are known, so that a flag can override a bad variable.
 typedef struct {
