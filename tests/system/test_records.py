@@ -7,7 +7,7 @@ import pytest
 
 from harness import EXAMPLES, FIXTURES, PYTHON, ROBOTD, read_trace
 
-START = "--robots", 7, "--faults", 3, "--crashed", "0,1,3", "--max-rounds", 4
+START = "--robots", 7, "--faults", 3, "--crashed", "0,1,3", "--goal", "none", "--max-rounds", 4
 
 
 @pytest.fixture
