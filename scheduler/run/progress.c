@@ -88,7 +88,7 @@ static bool has_lost_too_many(Progress *progress, const World *world) {
     bool any_live = false;
     bool any_reachable = false;
     bool any_lost = false;
-    for (size_t i = 0; i < world->count; i++) {
+    for (size_t i = 0; i < world->count && !any_live; i++) {
         any_live |= !robot_is_down(&world->robots[i]);
         any_reachable |= robot_is_reachable(&world->robots[i]);
         any_lost |= !world->robots[i].crashed && !robot_is_reachable(&world->robots[i]);
@@ -105,8 +105,7 @@ static bool has_lost_too_many(Progress *progress, const World *world) {
     return lost.count > 0;
 }
 
-static bool has_outgrown_doubles(Progress *progress, const World *world) {
-    Box box = box_around(world->positions, world->count);
+static bool has_outgrown_doubles(Progress *progress, const World *world, Box box) {
     double extent = point_distance(box.low, box.high);
     progress->growing_rounds =
         extent > GROWTH * progress->extent && !world->scripted ? progress->growing_rounds + 1 : 0;
@@ -134,14 +133,15 @@ static bool has_collision(Progress *progress, const World *world) {
 }
 
 // Halve a gap 53 times and it is 0, so a swarm that only converges would seem to gather.
-static bool has_shrunk_to_rounding(Progress *progress, const World *world) {
-    Box box;
+static bool has_shrunk_to_rounding(Progress *progress, const World *world, Box all) {
     if (world->setup->meeting == MEET_NEVER || world->movers == 0 ||
-        progress->scenario->goal->rest == REST_NOT_NEEDED || !world_live_box(world, &box)) {
+        progress->scenario->goal->rest == REST_NOT_NEEDED) {
         return false;
     }
-    return greater(point_distance(box.low, box.high), world->longest_move) <=
-               meeting_floor(world) &&
+    Box live;
+    double floor = meeting_floor(all);
+    return world->longest_move <= floor && world_live_box(world, &live) &&
+           point_distance(live.low, live.high) <= floor &&
            give_up(progress, "converges",
                    "the robots only converge: by round %zu they are so close that rounding would "
                    "decide whether they meet",
@@ -204,8 +204,11 @@ static void watch_for_cycles(Progress *progress, const World *world) {
     } else if (!progress->checkpoint_round || age >= progress->checkpoint_age_limit) {
         progress->checkpoint_age_limit = progress->checkpoint_round ? 2 * age : 2;
         progress->checkpoint_round = world->round;
-        world_destroy(&progress->checkpoint);
-        progress->checkpoint = world_copy(world);
+        if (progress->checkpoint) {
+            world_assign(progress->checkpoint, world);
+        } else {
+            progress->checkpoint = world_copy(world);
+        }
     }
 }
 
@@ -262,8 +265,9 @@ void progress_update(Progress *progress, const World *world) {
         return;
     }
     progress->checkpoint_round = world->scripted ? 0 : progress->checkpoint_round;
-    if (!has_outgrown_doubles(progress, world) && !has_shrunk_to_rounding(progress, world) &&
-        world->round >= world->last_step_round) {
+    Box box = box_around(world->positions, world->count);
+    if (!has_outgrown_doubles(progress, world, box) &&
+        !has_shrunk_to_rounding(progress, world, box) && world->round >= world->last_step_round) {
         judge(progress, world);
     }
     if (progress->outcome == OUTCOME_OPEN && world->round >= progress->round_limit) {

@@ -24,8 +24,8 @@ static inline Frame world_frame(const World *self, size_t robot) {
     if (setup->frames == FRAMES_GLOBAL) {
         return frame_make(origin, (Point){1, 0}, 1);
     }
-    size_t round = setup->frames == FRAMES_FIXED ? 0 : self->round;
-    Random random = random_for(setup->seed, round, robot, FOR_FRAME);
+    uint64_t key = setup->frames == FRAMES_FIXED ? random_key(setup->seed, 0) : self->round_key;
+    Random random = random_from_key(key, robot, FOR_FRAME);
     // A point of a ring gives a rotation and part of the scale, with no trigonometry. One draw in
     // four misses the ring, so two are made at once, and chosen between without a branch.
     uint64_t bits = 0;

@@ -21,11 +21,11 @@ void look_space_free(LookSpace *space) {
 }
 
 static Random shuffle_for(const World *self, size_t robot) {
-    return random_for(self->setup->seed, self->round, robot, FOR_SHUFFLE);
+    return random_from_key(self->round_key, robot, FOR_SHUFFLE);
 }
 
 static size_t list_seen(const World *self, size_t robot, const LookSpace *space) {
-    bool plain = model_shows_all(&self->setup->model);
+    bool plain = self->shows_all;
     size_t count = plain ? self->count : sight_of(self, robot, space->robots, space->scratch);
     size_t *shuffled = space->robots + !plain; // the robot itself stays first
     Random random = shuffle_for(self, robot);
@@ -44,58 +44,74 @@ void world_look_order(const World *self, size_t robot, const LookSpace *space) {
     list_seen(self, robot, space);
 }
 
-static inline void shuffle_in(Point *points, size_t filled, uint64_t bits, Point point) {
+typedef double Pair __attribute__((vector_size(sizeof(Point)), aligned(sizeof(double)), may_alias));
+
+// frame_in(), with both coordinates in one register.
+typedef struct {
+    Pair origin, by_x, by_y;
+} Lens;
+
+static inline void shuffle_in(Pair *points, size_t filled, uint64_t bits, const Lens *lens,
+                              const Pair *positions) {
+    Pair way = positions[filled] - lens->origin;
     size_t slot = bits_below(bits, filled + 1);
     points[filled] = points[slot];
-    points[slot] = point;
+    points[slot] = way[0] * lens->by_x + way[1] * lens->by_y;
 }
 
 // The paper's model, in one pass.
-VECTORISED static void look_at_all(const World *self, size_t robot, Point *restrict points) {
-    const Frame frame = self->robots[robot].frame;
-    const Point *restrict positions = self->positions;
+static inline void look_at_all(const World *self, size_t robot, Pair *restrict points) {
+    const Frame *frame = &self->robots[robot].frame;
+    const Lens lens = {{frame->origin.x, frame->origin.y},
+                       {frame->inverse.x, -frame->inverse.y * frame->hand},
+                       {frame->inverse.y, frame->inverse.x * frame->hand}};
+    const Pair *restrict positions = (const Pair *)self->positions;
     const size_t count = self->count;
     Random random = shuffle_for(self, robot);
     for (size_t i = 1; i < count; i += 2) {
         uint64_t bits = random_next(&random);
-        shuffle_in(points, i - 1, bits, frame_in(&frame, positions[i - 1]));
-        shuffle_in(points, i, bits >> 32, frame_in(&frame, positions[i]));
+        shuffle_in(points, i - 1, bits, &lens, positions);
+        shuffle_in(points, i, bits >> 32, &lens, positions);
     }
     if (count % 2) {
-        shuffle_in(points, count - 1, random_next(&random), frame_in(&frame, positions[count - 1]));
+        shuffle_in(points, count - 1, random_next(&random), &lens, positions);
     }
 }
 
-static void look_at_some(const World *self, size_t robot, const LookSpace *space, View *view) {
+__attribute__((noinline)) static View look_at_some(const World *self, size_t robot,
+                                                   const LookSpace *space) {
     const Model *model = &self->setup->model;
     const Frame *frame = &self->robots[robot].frame;
-    view->count = list_seen(self, robot, space);
-    view->visibility = model->visibility / point_length(frame->unit);
-    view->lights = model->colours ? space->lights : NULL;
-    view->colours = model->colours;
-    for (size_t i = 0; i < view->count; i++) {
+    View view = {self->setup->faults,
+                 space->points,
+                 list_seen(self, robot, space),
+                 model->colours ? space->lights : NULL,
+                 model->colours,
+                 model->visibility / point_length(frame->unit),
+                 .random = -1};
+    for (size_t i = 0; i < view.count; i++) {
         space->points[i] = frame_in(frame, self->positions[space->robots[i]]);
     }
-    for (size_t i = 0; view->lights && i < view->count; i++) {
+    for (size_t i = 0; view.lights && i < view.count; i++) {
         bool hidden = model->sees_lights == (i == 0 ? SEES_OTHERS : SEES_OWN);
         space->lights[i] = hidden ? HIDDEN_LIGHT : self->robots[space->robots[i]].light;
     }
-}
-
-View world_look(const World *self, size_t robot, const LookSpace *space) {
-    View view = {self->setup->faults, space->points, self->count, .random = -1};
-    if (model_shows_all(&self->setup->model)) {
-        look_at_all(self, robot, space->points);
-    } else {
-        look_at_some(self, robot, space, &view);
-    }
-    if (self->scripted) {
-        script_bend_look(self, robot, space->points, view.count);
-    }
+    script_bend_look(self, robot, space->points, view.count);
     return view;
 }
 
+VECTORISED View world_look(const World *self, size_t robot, const LookSpace *space) {
+    if (!self->shows_all) {
+        return look_at_some(self, robot, space);
+    }
+    look_at_all(self, robot, (Pair *)space->points);
+    if (self->bends_looks) {
+        script_bend_look(self, robot, space->points, self->count);
+    }
+    return (View){self->setup->faults, space->points, self->count, .random = -1};
+}
+
 double world_coin(const World *self, size_t robot) {
-    Random random = random_for(self->setup->seed, self->round, robot, FOR_COIN);
+    Random random = random_from_key(self->round_key, robot, FOR_COIN);
     return random_fraction(&random);
 }

@@ -28,9 +28,7 @@ static double rounding_reach(Box box) {
            STORING_ERROR * greater(point_length(box.low), point_length(box.high));
 }
 
-double meeting_floor(const World *world) {
-    return greater(SAFETY * rounding_reach(box_around(world->positions, world->count)), UNDERFLOW);
-}
+double meeting_floor(Box box) { return greater(SAFETY * rounding_reach(box), UNDERFLOW); }
 
 void meetings_begin(Meetings *self, const World *world) {
     self->world = world;
@@ -103,13 +101,10 @@ static Place join_among_many(Meetings *self, Point aim) {
     return self->many->places[self->count - 1];
 }
 
-Place meetings_join(Meetings *self, Point aim) {
+Place meetings_search(Meetings *self, Point aim) {
     const World *world = self->world;
     double reach = self->reach * self->reach;
     size_t host = world->count;
-    if (self->reach == 0) {
-        return place_of(world, host, aim);
-    }
     for (size_t i = 0; i < self->count && i < LISTED_PLACES; i++) {
         if (point_distance_squared(self->listed[i].position, aim) <= reach) {
             return self->listed[i];

@@ -19,8 +19,17 @@ typedef struct {
 void meetings_begin(Meetings *self, const World *world);
 void meetings_end(Meetings *self);
 
-// The place that stands for `aim`, now and for whoever aims near it later in the round.
-Place meetings_join(Meetings *self, Point aim);
+Place meetings_search(Meetings *self, Point aim);
 
-// A swarm that is not wider than this is too small for its meetings to be told from rounding.
-double meeting_floor(const World *world);
+// The place that stands for `aim`, now and for whoever aims near it later in the round.
+static inline Place meetings_join(Meetings *self, Point aim) {
+    if (self->reach == 0) {
+        return (Place){aim, world_to_global(self->world, aim)};
+    }
+    bool as_first = self->count > 0 && point_distance_squared(self->listed[0].position, aim) <=
+                                           self->reach * self->reach;
+    return as_first ? self->listed[0] : meetings_search(self, aim);
+}
+
+// In a swarm with this box, robots that are closer than this cannot be told to meet or to miss.
+double meeting_floor(Box box);

@@ -35,12 +35,20 @@ static inline uint64_t random_next(Random *random) {
     return z ^ z >> 31;
 }
 
-static inline Random random_for(uint64_t seed, uint64_t round, uint64_t robot, Purpose purpose) {
+// The part of random_for() that all of a round's draws share.
+static inline uint64_t random_key(uint64_t seed, uint64_t round) {
     Random random = {seed};
     random.state = random_next(&random) ^ round;
-    random.state = random_next(&random) ^ (robot << 8 | purpose);
-    random.state = random_next(&random);
-    return random;
+    return random_next(&random);
+}
+
+static inline Random random_from_key(uint64_t key, uint64_t robot, Purpose purpose) {
+    Random random = {key ^ (robot << 8 | purpose)};
+    return (Random){random_next(&random)};
+}
+
+static inline Random random_for(uint64_t seed, uint64_t round, uint64_t robot, Purpose purpose) {
+    return random_from_key(random_key(seed, round), robot, purpose);
 }
 
 // Scales 32 random bits to below `bound`.

@@ -17,36 +17,44 @@ static bool epoch_is_over(const World *self) {
 }
 
 static void begin(World *self, const RobotList *turn) {
-    self->round++;
+    const Schedule *schedule = self->setup->model.schedule;
+    const size_t round = ++self->round;
+    self->round_key = random_key(self->setup->seed, round);
     if (epoch_is_over(self)) {
         self->epoch++;
-        self->epoch_began_in = self->round;
+        self->epoch_began_in = round;
     }
-    for (size_t i = 0; i < self->count; i++) {
-        RobotState *robot = &self->robots[i];
-        robot->does = 0;
-        robot->restored = robot->lost = robot->waited_for = robot->answered = robot->wants_to_move =
-            false;
-        if (self->scripted) {
+    const bool was_scripted = self->scripted;
+    const uint8_t usual = schedule->wakes == WAKES_ALL ? schedule->steps[0] : 0;
+    for (RobotState *robot = self->robots, *end = robot + self->count; robot < end; robot++) {
+        robot->does = usual;
+        robot->answered = robot->wants_to_move = robot->restored = false;
+        robot->lost = robot->waited_for = false;
+        if (was_scripted) {
             robot->faults = (RoundFaults){0};
         }
     }
-    self->scripted = self->displaced = false;
+    self->scripted = self->displaced = self->bends_looks = self->bends_moves = false;
     self->moves_by_halves = turn || self->setup->model.turn_count;
-    self->movers = 0;
-    self->longest_move = 0;
     script_apply(self, NULL, NULL);
-    self->moved_in = self->displaced ? self->round - 1 : self->moved_in;
-    schedule_wake(self, turn);
+    self->moved_in = self->displaced ? round - 1 : self->moved_in;
+    if (!usual) {
+        schedule_wake(self, turn);
+    }
     sight_prepare(self);
-    bool split = schedule_splits_cycles(self->setup->model.schedule);
     for (size_t i = 0; i < self->count; i++) {
         RobotState *robot = &self->robots[i];
-        robot->lost = robot->abandoned && robot_is_running(robot);
-        robot->stepped_in = robot->does ? self->round : robot->stepped_in;
+        if (robot->abandoned) {
+            robot->lost = robot_is_running(robot);
+        }
+        if (!robot->does) {
+            continue;
+        }
+        robot->stepped_in = round;
         // Where a step is a whole cycle, a sleeper looks, and the trace shows what it would do.
-        robot->does = split && robot->faults.asleep ? 0 : robot->does;
-        if (robot->does & DOES_LOOK) {
+        if (robot->faults.asleep && schedule_splits_cycles(schedule)) {
+            robot->does = 0;
+        } else if (robot->does & DOES_LOOK) {
             robot->frame = world_frame(self, i);
         }
     }
@@ -63,80 +71,102 @@ void world_restore_answer(World *self, size_t robot, Decision decision) {
 }
 
 static double draw_fraction(const World *self, size_t robot, Purpose purpose) {
-    Random random = random_for(self->setup->seed, self->round, robot, purpose);
+    Random random = random_from_key(self->round_key, robot, purpose);
     return random_fraction(&random);
 }
 
-static Point end_of_move(const World *self, size_t robot, Meetings *meetings) {
+static Place stop_short(const World *self, size_t robot, Place goal, Meetings *meetings) {
     const Model *model = &self->setup->model;
     Point from = self->positions[robot];
-    Point to = self->robots[robot].destination;
     Stop stop = self->robots[robot].faults.halted ? STOP_EARLIEST : model->stop;
-    if (model->delta == 0 || stop == STOP_NEVER || point_distance(from, to) <= model->delta) {
-        return to;
+    if (stop == STOP_NEVER || point_distance(from, goal.position) <= model->delta) {
+        return goal;
     }
-    double least = model->delta / point_distance(from, to);
+    double least = model->delta / point_distance(from, goal.position);
     double more = stop == STOP_RANDOM ? draw_fraction(self, robot, FOR_STOP) : 0;
-    return meetings_join(meetings, point_between(from, to, least + more * (1 - least))).position;
+    return meetings_join(meetings, point_between(from, goal.position, least + more * (1 - least)));
 }
 
-static inline void aim(World *self, size_t index, Meetings *meetings) {
+// Settles the robot's destination, and gives where its move will end.
+static inline Place aim(World *self, size_t index, Meetings *meetings) {
     RobotState *robot = &self->robots[index];
-    Point at = self->positions[index];
+    Place goal = {self->positions[index], self->shown[index]};
     bool lying = robot->faults.lying && !robot->restored;
-    robot->destination = lying ? robot->faults.lie : robot->destination;
-    if (meetings->reach > 0 && !point_equal(robot->destination, at)) {
-        Point place = meetings_join(meetings, robot->destination).position;
-        robot->destination = robot->restored ? robot->destination : place;
+    Point asked = lying ? robot->faults.lie : robot->destination;
+    if (!point_equal(asked, goal.position)) {
+        goal = lying && meetings->reach == 0 ? (Place){asked, robot->faults.shown_lie}
+                                             : meetings_join(meetings, asked);
     }
-    robot->cycle.moving = !point_equal(robot->destination, at);
-    robot->cycle.end = end_of_move(self, index, meetings);
+    robot->destination = goal.position = robot->restored ? asked : goal.position;
+    robot->cycle.moving = !point_equal(goal.position, self->positions[index]);
+    goal = self->setup->model.delta > 0 ? stop_short(self, index, goal, meetings) : goal;
+    robot->cycle.end = goal.position;
+    return goal;
 }
 
-// A look that brings no answer begins no cycle: the robot looks again in its next turn.
-static inline void begin_cycle(World *self, size_t index, Meetings *meetings) {
-    RobotState *robot = &self->robots[index];
-    if (!robot->answered) {
-        robot->does = 0;
-        robot->stayed_in = 0;
-        return;
-    }
-    aim(self, index, meetings);
+static inline void begin_cycle(RobotState *robot, size_t round) {
     robot->wants_to_move = robot->cycle.moving;
-    robot->cycle.looked_in = self->round;
+    robot->cycle.looked_in = round;
     robot->cycle.light = robot->cycle.light == SAME_LIGHT ? robot->light : robot->cycle.light;
-    robot->stayed_in = robot->cycle.moving ? 0 : self->round;
+    robot->stayed_in = robot->cycle.moving ? 0 : round;
     robot->keeps_light = robot->cycle.light == robot->light;
 }
 
-static bool is_held(const RobotState *robot) {
+static inline bool is_held(const RobotState *robot) {
     return robot_is_down(robot) || robot->faults.asleep;
 }
 
-static inline Place next_place(const World *self, size_t index, Meetings *meetings) {
+// For a move that was decided in an earlier round, or that the script bends.
+static Place advance(const World *self, size_t index, Meetings *meetings) {
     const RobotState *robot = &self->robots[index];
-    Place here = {self->positions[index], self->shown[index]};
-    if (!(robot->does & (DOES_MOVE | DOES_PART_OF_MOVE)) || !robot->cycle.moving ||
-        is_held(robot)) {
-        return here;
-    }
     Point to = robot->cycle.end;
     if (robot->does & DOES_PART_OF_MOVE) {
         double part = self->moves_by_halves ? 0.5 : draw_fraction(self, index, FOR_PART_OF_MOVE);
-        to = point_between(here.position, to, part);
+        to = point_between(self->positions[index], to, part);
     }
-    to = self->scripted ? script_bend_move(self, index, to) : to;
-    if (point_equal(to, here.position)) {
-        return here;
-    }
-    if (meetings->reach == 0 && robot->faults.lying && point_equal(to, robot->faults.lie)) {
-        return (Place){to, robot->faults.shown_lie};
-    }
-    return meetings_join(meetings, to);
+    to = self->bends_moves ? script_bend_move(self, index, to) : to;
+    return robot->faults.lying && point_equal(to, robot->faults.lie) && meetings->reach == 0
+               ? (Place){to, robot->faults.shown_lie}
+               : meetings_join(meetings, to);
 }
 
-// Takes in the answers, and works out where everyone gets to. Nobody has moved yet.
-static void plan_moves(World *self) {
+// Takes the robot's step, but for the move itself. Returns whether it moves, and if so where to.
+static inline bool take_step(World *self, size_t index, Meetings *meetings, Place *next) {
+    RobotState *robot = &self->robots[index];
+    Cycle *cycle = &robot->cycle;
+    const uint8_t does = robot->does;
+    if (does & DOES_LOOK && !robot->answered) {
+        robot->stayed_in = 0; // no cycle has begun, and it looks again in its next turn
+        return false;
+    }
+    if (does & DOES_LOOK || (robot->faults.lying && cycle->phase > 0)) {
+        *next = aim(self, index, meetings);
+        robot->stayed_in = 0;
+    }
+    if (does & DOES_LOOK) {
+        begin_cycle(robot, self->round);
+    }
+    if (cycle->light != robot->light && does & DOES_COMPUTE && !is_held(robot)) {
+        robot->light = cycle->light;
+        self->recoloured_in = self->round;
+    }
+    bool moves = does & (DOES_MOVE | DOES_PART_OF_MOVE) && cycle->moving && !is_held(robot);
+    if (moves && (!(does & DOES_LOOK) || self->bends_moves)) {
+        *next = advance(self, index, meetings);
+    }
+    if (does & DOES_MOVE) {
+        bool counts = cycle->looked_in >= self->epoch_began_in && !robot->faults.asleep;
+        robot->finished_in = counts ? self->epoch : robot->finished_in;
+        cycle->phase = 0;
+        cycle->moving = false;
+    } else if (does) {
+        cycle->phase++;
+    }
+    return moves && !point_equal(next->position, self->positions[index]);
+}
+
+// Fills in `moves`, and returns how many there are. Nobody has moved yet.
+static size_t take_steps(World *self) {
     Meetings meetings;
     meetings_begin(&meetings, self);
     bool split = schedule_splits_cycles(self->setup->model.schedule);
@@ -146,59 +176,40 @@ static void plan_moves(World *self) {
             meetings_join(&meetings, cycle->end); // whoever aims there later finds it
         }
     }
+    Move *move = self->moves;
     for (size_t i = 0; i < self->count; i++) {
-        RobotState *robot = &self->robots[i];
-        if (robot->does & DOES_LOOK) {
-            begin_cycle(self, i, &meetings);
-        } else if (robot->faults.lying && robot->cycle.phase > 0) {
-            aim(self, i, &meetings);
-            robot->stayed_in = 0;
-        }
-    }
-    for (size_t i = 0; i < self->count; i++) {
-        self->next[i] = next_place(self, i, &meetings);
+        move->robot = i;
+        move += take_step(self, i, &meetings, &move->to);
     }
     meetings_end(&meetings);
+    return (size_t)(move - self->moves);
 }
 
-static inline void take_step(World *self, RobotState *robot) {
-    Cycle *cycle = &robot->cycle;
-    if (robot->does & DOES_COMPUTE && cycle->light != robot->light && !is_held(robot)) {
-        robot->light = cycle->light;
-        self->recoloured_in = self->round;
+static void make_moves(World *self, size_t count) {
+    double longest = 0;
+    double travelled = self->travelled;
+    for (const Move *move = self->moves; move < self->moves + count; move++) {
+        double length = point_distance(self->positions[move->robot], move->to.position);
+        travelled += length;
+        longest = greater(longest, length);
+        self->positions[move->robot] = move->to.position;
+        self->shown[move->robot] = move->to.shown;
     }
-    cycle->phase++;
-    if (robot->does & DOES_MOVE) {
-        bool counts = cycle->looked_in >= self->epoch_began_in && !robot->faults.asleep;
-        robot->finished_in = counts ? self->epoch : robot->finished_in;
-        cycle->phase = 0;
-        cycle->moving = false;
-    }
+    self->travelled = travelled;
+    self->longest_move = longest;
+    self->movers = count;
+    self->moved_in = count ? self->round : self->moved_in;
 }
 
-static void make_moves(World *self, const Place *places) {
-    for (size_t i = 0; i < self->count; i++) {
-        if (!point_equal(places[i].position, self->positions[i])) {
-            double length = point_distance(self->positions[i], places[i].position);
-            self->travelled += length;
-            self->longest_move = greater(self->longest_move, length);
-            self->movers++;
-            self->moved_in = self->round;
-        }
-        self->positions[i] = places[i].position;
-        self->shown[i] = places[i].shown;
-        if (self->robots[i].does) {
-            take_step(self, &self->robots[i]);
-        }
-    }
-}
-
-void world_end_round(World *self) {
-    plan_moves(self);
-    make_moves(self, self->next);
-}
+void world_end_round(World *self) { make_moves(self, take_steps(self)); }
 
 void world_restore_round(World *self, const Place *places) {
-    plan_moves(self);
-    make_moves(self, places);
+    take_steps(self);
+    size_t count = 0;
+    for (size_t i = 0; i < self->count; i++) {
+        self->shown[i] = places[i].shown;
+        self->moves[count] = (Move){i, places[i]};
+        count += !point_equal(places[i].position, self->positions[i]);
+    }
+    make_moves(self, count);
 }

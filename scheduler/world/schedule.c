@@ -13,7 +13,7 @@ static size_t idle_rounds(const World *world, size_t robot) {
 }
 
 static size_t draw_below(const World *world, size_t bound) {
-    Random random = random_for(world->setup->seed, world->round, 0, FOR_ONE_WAKER);
+    Random random = random_from_key(world->round_key, 0, FOR_ONE_WAKER);
     return random_below(&random, bound);
 }
 
@@ -21,7 +21,7 @@ static void draw_some(World *world) {
     const Model *model = &world->setup->model;
     bool any = false;
     for (size_t i = 0; i < world->count; i++) {
-        Random random = random_for(world->setup->seed, world->round, i, FOR_WAKING);
+        Random random = random_from_key(world->round_key, i, FOR_WAKING);
         if (random_fraction(&random) < model->activation ||
             idle_rounds(world, i) >= model->max_idle) {
             wake(world, i);
@@ -74,12 +74,6 @@ static bool wake_as_scripted(World *world) {
 
 void schedule_wake(World *world, const RobotList *turn) {
     const Model *model = &world->setup->model;
-    if (model->schedule->wakes == WAKES_ALL) {
-        for (size_t i = 0; i < world->count; i++) {
-            wake(world, i);
-        }
-        return;
-    }
     if (wake_as_scripted(world)) {
         return;
     }

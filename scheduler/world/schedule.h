@@ -3,5 +3,6 @@
 
 #include "scheduler/world/world.h"
 
-// Sets each robot's `does`, once the script has had its say. `turn`, unless NULL, names them.
+// Sets `does` for those that step, once the script has had its say. `turn`, unless NULL, names
+// them. Not for a schedule that wakes all.
 void schedule_wake(World *world, const RobotList *turn);

@@ -108,12 +108,16 @@ static void begin(World *world, ScriptEntry *entry) {
         step->action->apply(world, step, entry_robot(entry, i));
     }
     world->scripted = true;
+    world->bends_looks |= step->action->bend_look != NULL;
+    world->bends_moves |= step->action->bend_move != NULL;
 }
 
 static void end_range(World *world, ScriptEntry *entry) {
     const Step *step = &entry->step;
-    free(entry->released.robots);
-    entry->released = (RobotList){0};
+    if (entry->released.robots) {
+        free(entry->released.robots);
+        entry->released = (RobotList){0};
+    }
     if (!is_released(step) || world->round != step->until + 1) {
         return;
     }

@@ -10,13 +10,17 @@ static const double FAR_AWAY = 8;
 
 static World *allocate_world(const Setup *setup) {
     size_t count = setup->count;
-    World *self = allocate(1, sizeof *self);
+    size_t each = 2 * sizeof(Point) + sizeof(Move) + sizeof(RobotState);
+    World *self = allocate(1, sizeof *self + count * each); // in one piece: sweeps make many
+    Point *points = (Point *)(self + 1);
+    RobotState *robots = (RobotState *)(points + 2 * count);
     *self = (World){.setup = setup,
                     .count = count,
-                    .positions = allocate(count, sizeof(Point)),
-                    .shown = allocate(count, sizeof(Point)),
-                    .robots = allocate(count, sizeof(RobotState)),
-                    .next = allocate(count, sizeof(Place))};
+                    .positions = points,
+                    .shown = points + count,
+                    .robots = robots,
+                    .moves = (Move *)(robots + count),
+                    .shows_all = model_shows_all(&setup->model)};
     return self;
 }
 
@@ -50,7 +54,7 @@ void world_assign(World *self, const World *other) {
     self->positions = memcpy(own.positions, other->positions, own.count * sizeof(Point));
     self->shown = memcpy(own.shown, other->shown, own.count * sizeof(Point));
     self->robots = memcpy(own.robots, other->robots, own.count * sizeof(RobotState));
-    self->next = own.next;
+    self->moves = own.moves;
     self->neighbours = own.neighbours;
     for (size_t i = 0; i < other->neighbours.count; i++) {
         if (i == 0) {
@@ -71,10 +75,6 @@ void world_destroy(World **self) {
     if (*self) {
         script_free(*self);
         grid_free(&(*self)->neighbours);
-        free((*self)->positions);
-        free((*self)->shown);
-        free((*self)->robots);
-        free((*self)->next);
         free(*self);
         *self = NULL;
     }

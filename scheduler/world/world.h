@@ -60,10 +60,22 @@ typedef struct {
     RobotList released; // those that its range let go of as this round began
 } ScriptEntry;
 
+// One point in both of a world's coordinates.
+typedef struct {
+    Point position, shown;
+} Place;
+
+typedef struct {
+    size_t robot;
+    Place to;
+} Move;
+
 typedef struct {
     const Setup *setup;
     size_t count;
-    size_t round; // the last that began
+    size_t round;       // the last that began
+    uint64_t round_key; // random_key() of the seed and that round
+    bool shows_all;     // as model_shows_all()
     // Far from (0, 0), doubles have too few bits for a swarm. So `positions` and destinations are
     // relative to `origin`, a point of the swarm, and `shown` holds the global coordinates.
     Point origin;
@@ -77,7 +89,8 @@ typedef struct {
     size_t last_step_round;
     double scripted_extent; // of the start and of every point that the script has sent a robot to
     bool scripted;          // a step acted in this round
-    bool displaced;         // ... and put a robot somewhere
+    bool bends_looks, bends_moves; // ... and has a say in them
+    bool displaced;                // ... and put a robot somewhere
 
     // Looks of later rounds see the places, and the lights, as they are now.
     size_t moved_in, recoloured_in;
@@ -86,7 +99,7 @@ typedef struct {
     size_t movers;                // in this round, once it has ended
     double longest_move;          // likewise
     double travelled;
-    struct Place *next; // working memory: where each robot ends the round
+    Move *moves; // working memory, for `movers` of them
 } World;
 
 // The setup must outlive the world.
@@ -128,8 +141,3 @@ Point world_shown_destination(const World *self, size_t robot);
 
 // The box round the live robots and the ends of their pending moves. False if none is live.
 bool world_live_box(const World *self, Box *box);
-
-// One point in both coordinates.
-typedef struct Place {
-    Point position, shown;
-} Place;

@@ -38,7 +38,9 @@ END_TEST
 
 static Point unit_in_round(const char *frames, int robots, size_t robot, size_t round) {
     Play *play = play_new("{robots: %d, frames: %s}", robots, frames);
-    play->run.world->round = round;
+    while (play->run.world->round < round) {
+        world_begin_round(play->run.world);
+    }
     Point unit = world_frame(play->run.world, robot).unit;
     play_destroy(&play);
     return unit;
