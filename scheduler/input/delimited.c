@@ -47,6 +47,7 @@ static void on_row(int terminator, void *context) {
     cutter->row_open = false;
     while (row->count > 0 && !row->cells[row->count - 1][0]) {
         free(row->cells[--row->count]);
+        row->ends_blank = true;
     }
     if (row->count == 0 || (row->comment && cutter->seen_data && row->numerals < 2)) {
         row_free(row);

@@ -23,6 +23,22 @@ static bool is_units_row(const SheetRow *row) {
     return units >= 2 && row->numerals == 0;
 }
 
+static const SheetRow *last_row(const Sheet *sheet) {
+    size_t last = sheet->count - 1;
+    while (last > 0 && sheet->rows[last].comment) {
+        last--;
+    }
+    return &sheet->rows[last];
+}
+
+static size_t rows_from(const Sheet *sheet, size_t first) {
+    size_t count = 0;
+    for (size_t i = first; i < sheet->count; i++) {
+        count += !sheet->rows[i].comment;
+    }
+    return count;
+}
+
 // Whether a row names x and y, a column of points, or the column that --columns begins with.
 static bool names_columns(const SheetRow *row, const SheetRow *last, const char *choice) {
     bool has[COLUMN_ROLES] = {false};
@@ -49,7 +65,7 @@ static bool find_named(const Sheet *sheet, const char *choice, Header *header) {
         if (first < sheet->count && is_units_row(&sheet->rows[first])) {
             first = sheet_next_row(sheet, first + 1);
         }
-        if (first == sheet->count || !names_columns(row, &sheet->rows[sheet->count - 1], choice)) {
+        if (first == sheet->count || !names_columns(row, last_row(sheet), choice)) {
             continue;
         }
         const SheetRow *data = &sheet->rows[first];
@@ -84,21 +100,21 @@ static bool is_preamble(const Sheet *sheet, size_t index) {
     }
     uint64_t count = 0;
     return sheet->delimiter == ' ' && row->count == 2 && strcmp(row->cells[1], "2") == 0 &&
-           parse_whole(row->cells[0], 1, UINT64_MAX, &count) && count == sheet->count - index - 1 &&
-           (count >= 100 || strstr(sheet->name, ".data"));
+           parse_whole(row->cells[0], 1, UINT64_MAX, &count) &&
+           count == rows_from(sheet, index + 1) && (count >= 100 || strstr(sheet->name, ".data"));
 }
 
 // Words among its numbers, where the rows below have none, make a row a title.
-static bool is_title(const Sheet *sheet, size_t index) {
+static bool is_title(const Sheet *sheet, size_t index, const SheetRow *last) {
     const SheetRow *row = &sheet->rows[index];
-    const SheetRow *last = &sheet->rows[sheet->count - 1];
     return !row_is_data(row) || (sheet->delimiter == ' ' && row->count > last->count + 1 &&
                                  !is_numeral(row->cells[0]) && last->numerals == last->count);
 }
 
 static void find_unnamed(const Sheet *sheet, Header *header) {
     size_t first = 0;
-    while (first < sheet->count && is_title(sheet, first)) {
+    const SheetRow *last = sheet->count ? last_row(sheet) : NULL;
+    while (first < sheet->count && is_title(sheet, first, last)) {
         first++;
     }
     if (first < sheet->count && is_preamble(sheet, first)) {
@@ -167,6 +183,10 @@ static bool settle_width(const Sheet *sheet, const char *choice, Header *header,
     if (!header->row || first->count != header->row->count + 1) {
         return true;
     }
+    if (header->row->ends_blank && !first->ends_blank) { // the last column has no name
+        header->width = first->count;
+        return true;
+    }
     header->shift = begins_with_row_names(sheet, header->first_row);
     bool by_number = choice && strspn(choice, "0123456789, ") == strlen(choice);
     if (header->shift || by_number) {
@@ -214,7 +234,7 @@ bool header_check_skipped(const Sheet *sheet, const Header *header, size_t x, si
         bool has_x = is_numeral(row_cell(row, x));
         bool has_y = is_numeral(row_cell(row, y));
         bool count_only = row->count == 1 && row->numerals == 1 &&
-                          strtoul(row->cells[0], NULL, 10) == sheet->count - header->first_row;
+                          strtoul(row->cells[0], NULL, 10) == rows_from(sheet, header->first_row);
         bool suspect = header->certain ? has_x && has_y && row->numerals == row->count
                                        : (has_x || has_y) && row->count <= header->width;
         // A broken point, such as POINT EMPTY, is not a title either.

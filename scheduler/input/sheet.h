@@ -11,6 +11,7 @@ typedef struct {
     size_t count;
     size_t numerals; // how many numbers the cells hold; a point such as "(1, 2)" is two
     bool comment;    // kept where it may be the header, or has the numbers for a robot
+    bool ends_blank; // it had more cells, all empty
     bool quoted;     // its first cell is
     bool tagged;     // its first cell is like "#3", which may be a name and not a comment
 } SheetRow;

@@ -73,6 +73,8 @@ SAME = {
     "# in all names": "id,x,y\n" + rows("#{i},{x},{y}"),
     "# in most names": "id,x,y\n" + rows("#{i},{x},{y}").replace("#0", "lead"),
     "a row commented out": "id,x,y\n" + rows("{i},{x},{y}") + "#5,3,3\n",
+    "an index at the end": "y,x,\n" + rows("{y},{x},{i}"),
+    "a count above, and a comment below": "5\n" + rows("{x} {y}") + "# centre 0 0\n",
     "sideways": f"x,{joined('{x}', ',')}\ny,{joined('{y}', ',')}\n",
     "WKT column": "WKT,fid,battery\n" + rows('"POINT ({x} {y})",{i},9{i}'),
     "WKT with z": "a;b;geom\n" + rows("{i}3;9{i};Point Z ({x} {y} 2)"),
@@ -121,6 +123,11 @@ def check(lab, *arguments, **options):
 @pytest.mark.parametrize("form", SAME)
 def test_a_table_gives_the_clean_positions(lab, form):
     assert check(lab, "--robots", lab.write("p", SAME[form]))["positions"] == POINTS
+
+
+def test_a_count_and_a_dimension_are_no_robot(lab):
+    lab.write("p.data", "5 2\n" + rows("{x} {y}") + "# centre 0 0\n")
+    assert check(lab, "--robots", "p.data")["positions"] == POINTS
 
 
 def test_standard_input_and_another_locale(lab):
