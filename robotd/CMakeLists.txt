@@ -1,4 +1,5 @@
 add_layer(algorithm LINKS common FOLDERS algorithm/conic)
+add_layer(program LINKS common PkgConfig::JANSSON)
 
 # Thousands of these run at once, so it does without CZMQ and all that CZMQ would load.
 file(GLOB sources CONFIGURE_DEPENDS *.c)

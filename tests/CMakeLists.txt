@@ -5,7 +5,7 @@ if(CONIC_TESTS)
   add_executable(unit_tests ${sources})
   # Check's macros end in a GNU-style comma.
   target_compile_options(unit_tests PRIVATE -Wno-pedantic)
-  target_link_libraries(unit_tests PRIVATE workbench PkgConfig::CHECK PkgConfig::ORACLES)
+  target_link_libraries(unit_tests PRIVATE workbench program PkgConfig::CHECK PkgConfig::ORACLES)
   add_test(NAME unit COMMAND unit_tests)
 
   add_executable(bench_wire bench/wire.c)
@@ -15,12 +15,12 @@ if(CONIC_TESTS)
 endif()
 
 # Without CONIC_FUZZ the targets are only compiled, so that warnings and lint cover them.
-foreach(reader scenario positions trace message)
+foreach(reader scenario positions trace message answer)
   if(CONIC_FUZZ)
     add_executable(fuzz_${reader} fuzz/${reader}.c)
     target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)
   else()
     add_library(fuzz_${reader} OBJECT fuzz/${reader}.c)
   endif()
-  target_link_libraries(fuzz_${reader} PRIVATE workbench)
+  target_link_libraries(fuzz_${reader} PRIVATE workbench program)
 endforeach()

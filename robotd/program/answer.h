@@ -1,0 +1,9 @@
+// A program's answer: [x, y], or {"to": [x, y], "light": k}.
+#pragma once
+
+#include "common/view.h"
+
+enum { LONGEST_ANSWER = 4096 };
+
+// Gives NULL, or what is wrong with the line. `colours` is 0 where robots have no lights.
+const char *answer_parse(const char *line, size_t length, size_t colours, Decision *decision);

@@ -1,0 +1,12 @@
+// A program's own bytes, made fit for a message: one line of UTF-8 with no control characters.
+#pragma once
+
+#include <stddef.h>
+
+typedef struct {
+    char text[448];
+} Excerpt;
+
+// The first or the last `most` bytes, with "..." where some were left out.
+Excerpt excerpt_head(const char *bytes, size_t size, size_t most);
+Excerpt excerpt_tail(const char *bytes, size_t size, size_t most);

@@ -1,0 +1,298 @@
+// Matches lines to looks, and says what went wrong when they do not match.
+#include "robotd/program/program.h"
+
+#include "common/clock.h"
+#include "common/memory.h"
+#include "robotd/program/answer.h"
+#include "robotd/program/excerpt.h"
+#include "robotd/program/look_line.h"
+#include "robotd/program/streams.h"
+
+#include <assert.h>
+#include <sched.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/wait.h>
+
+enum {
+    SLICE_MS = 20,
+    YIELDS = 20,           // before a wait for the program to read begins to sleep
+    WRITE_AT = 1 << 12,    // fewer bytes than this wait for more, or for program_receive
+    MOST_UNSENT = 1 << 20, // more than this makes program_send wait
+    MOST_ERRORS = 16 << 20,
+    SHOWN_LOOK = 160,
+    SHOWN_LINE = 100
+};
+
+// Making sure that the program is back at its input costs a round trip, so it is done this often.
+static const double CATCH_UP_SECONDS = 0.002;
+
+// How long a program may take to end once its input has. It has nothing left to answer.
+static const double FINISH_SECONDS = 1;
+
+typedef struct {
+    size_t colours;
+    size_t length; // of the whole line
+    char start[SHOWN_LOOK];
+} SentLook;
+
+struct Program {
+    Streams streams;
+    double timeout;
+    MayGoOn *may_go_on;
+    Bytes in_flight; // of SentLook
+    SentLook answered;
+    double caught_up_at;
+    bool failed;
+    Error failure;
+};
+
+static size_t looks_in_flight(const Program *self) {
+    return bytes_size(&self->in_flight) / sizeof(SentLook);
+}
+
+// The look that the next line would answer, or failing that the last that was answered.
+static SentLook look_after(const Program *self, size_t lines) {
+    SentLook look = self->answered;
+    size_t count = looks_in_flight(self);
+    if (count > 0) {
+        size_t index = lines < count ? lines : count - 1;
+        memcpy(&look, bytes_front(&self->in_flight) + index * sizeof look, sizeof look);
+    }
+    return look;
+}
+
+static bool give_up(Program *self, const Error *error) {
+    child_stop(&self->streams.child);
+    self->failed = true;
+    self->failure = *error;
+    return false;
+}
+
+PRINTF_LIKE(4)
+static bool fail(Program *self, SentLook look, Error *error, const char *format, ...) {
+    char what[300];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(what, sizeof what, format, arguments);
+    va_end(arguments);
+    Streams *streams = &self->streams;
+    streams_exchange(streams, false, 0);
+    Excerpt errors = excerpt_tail(streams->errors, streams->errors_kept, ERRORS_TAIL - 20);
+    error_format(error, STATUS_BROKEN, "the program %s%s%s%s%s", what,
+                 look.length ? ". The look: " : "",
+                 excerpt_head(look.start, look.length, SHOWN_LOOK).text,
+                 errors.text[0] ? ". Its standard error: " : "", errors.text);
+    return give_up(self, error);
+}
+
+static Excerpt output_so_far(const Streams *streams) {
+    size_t size = bytes_size(&streams->received);
+    return excerpt_head(size ? bytes_front(&streams->received) : "", size, SHOWN_LINE);
+}
+
+static bool fail_on_surplus(Program *self, SentLook look, Error *error) {
+    return fail(
+        self, look, error,
+        "wrote more than one line for each look: '%s'; print anything else to standard error",
+        output_so_far(&self->streams).text);
+}
+
+static bool fail_on_ending(Program *self, Error *error) {
+    const Streams *streams = &self->streams;
+    SentLook look = look_after(self, streams->lines);
+    int status = streams->status;
+    char how[80] = "was lost";
+    if (status != -1 && WIFSIGNALED(status)) {
+        snprintf(how, sizeof how, "was killed by signal %d (%s)", WTERMSIG(status),
+                 strsignal(WTERMSIG(status)));
+    } else if (status != -1) {
+        bool never_ran = WEXITSTATUS(status) == 126 || WEXITSTATUS(status) == 127;
+        snprintf(how, sizeof how, "%s with status %d",
+                 never_ran ? "could not be started: the shell ended" : "ended",
+                 WEXITSTATUS(status));
+    }
+    return fail(self, look, error, "%s, and gave no answer%s%s%s", how,
+                streams->open_line ? " but an unfinished '" : "",
+                streams->open_line ? output_so_far(streams).text : "",
+                streams->open_line ? "'" : "");
+}
+
+typedef struct {
+    double waited, last;
+} Patience;
+
+static Patience patience_new(void) { return (Patience){0, clock_seconds()}; }
+
+// Time in which we were stopped, as by Ctrl-Z, is not held against the program.
+static double patience_used(Patience *patience) {
+    double now = clock_seconds();
+    patience->waited += fmin(now - patience->last, 5e-3 * SLICE_MS);
+    patience->last = now;
+    return patience->waited;
+}
+
+static bool may_wait(Program *self, Patience *patience, const char *awaited, Error *error) {
+    const Streams *streams = &self->streams;
+    if (self->may_go_on && !self->may_go_on(error)) {
+        return give_up(self, error);
+    }
+    if (streams->open_line > LONGEST_ANSWER) {
+        return fail(self, look_after(self, streams->lines), error,
+                    "floods its output with no end of line: '%s'", output_so_far(streams).text);
+    }
+    if (streams->errors_since_line > MOST_ERRORS) {
+        return fail(self, look_after(self, streams->lines), error, "floods its standard error");
+    }
+    if (streams->ended) {
+        return fail_on_ending(self, error);
+    }
+    if (patience_used(patience) < self->timeout) {
+        return true;
+    }
+    if (streams->open_line) {
+        return fail(self, look_after(self, streams->lines), error,
+                    "wrote '%s' but no end of line within %g s (see --timeout)",
+                    output_so_far(streams).text, self->timeout);
+    }
+    return fail(self, look_after(self, streams->lines), error, "%s within %g s (see --timeout)",
+                awaited, self->timeout);
+}
+
+// Offers the first byte of a look alone. Once that has been read, the program is done with all
+// earlier looks and cannot have begun on this one, so any output that is waiting is a stray.
+static bool catch_up(Program *self, Error *error) {
+    Streams *streams = &self->streams;
+    Patience patience = patience_new();
+    streams_write(streams, 1);
+    for (size_t tries = 0;; tries++) {
+        if (tries < YIELDS) {
+            sched_yield();
+        }
+        bool read_all = child_has_read_all(&streams->child);
+        streams_exchange(streams, false, read_all || tries < YIELDS ? 0 : 1);
+        if (bytes_size(&streams->received) > 0) {
+            return fail_on_surplus(self, self->answered, error);
+        }
+        if (read_all) {
+            // What a program prints by mistake, it most often prints for its first look.
+            self->caught_up_at = self->answered.length ? clock_seconds() : -INFINITY;
+            return true;
+        }
+        if (!may_wait(self, &patience, "did not read its look", error)) {
+            return false;
+        }
+    }
+}
+
+// Until there is a line to take or, with `sending`, until few enough bytes are left to write.
+static bool await(Program *self, bool sending, Error *error) {
+    Streams *streams = &self->streams;
+    Patience patience = patience_new();
+    streams_write(streams, SIZE_MAX);
+    while (sending ? bytes_size(&streams->unsent) > MOST_UNSENT : streams->lines == 0) {
+        size_t lines = streams->lines;
+        if (!may_wait(self, &patience, "gave no answer, or did not flush it,", error)) {
+            return false;
+        }
+        streams_exchange(streams, true, SLICE_MS);
+        patience.waited = streams->lines > lines ? 0 : patience.waited;
+        if (sending && streams->lines > looks_in_flight(self)) {
+            return fail_on_surplus(self, look_after(self, 0), error);
+        }
+    }
+    return true;
+}
+
+static bool is_alive(const Program *self, Error *error) {
+    if (self->failed) {
+        *error = self->failure;
+    }
+    return !self->failed;
+}
+
+Program *program_start(const char *command, double timeout, MayGoOn *may_go_on, Error *error) {
+    Program *self = allocate(1, sizeof *self);
+    self->timeout = timeout;
+    self->may_go_on = may_go_on;
+    self->caught_up_at = -INFINITY;
+    if (!child_start(&self->streams.child, command, error)) {
+        program_destroy(&self);
+    }
+    return self;
+}
+
+bool program_send(Program *self, const View *view, Error *error) {
+    if (!is_alive(self, error)) {
+        return false;
+    }
+    Bytes *unsent = &self->streams.unsent;
+    bool idle = looks_in_flight(self) == 0;
+    char *line = bytes_reserve(unsent, look_line_room(view));
+    SentLook look = {view->lights ? view->colours : 0, look_line_write(view, line)};
+    unsent->end += look.length;
+    memcpy(look.start, line, look.length < SHOWN_LOOK ? look.length : SHOWN_LOOK);
+    memcpy(bytes_reserve(&self->in_flight, sizeof look), &look, sizeof look);
+    self->in_flight.end += sizeof look;
+    if (idle && clock_seconds() - self->caught_up_at > CATCH_UP_SECONDS && !catch_up(self, error)) {
+        return false;
+    }
+    return bytes_size(unsent) < WRITE_AT || await(self, true, error);
+}
+
+bool program_receive(Program *self, Decision *decision, Error *error) {
+    Streams *streams = &self->streams;
+    if (!is_alive(self, error)) {
+        return false;
+    }
+    assert(looks_in_flight(self) > 0);
+    if (streams->lines == 0 && !await(self, false, error)) {
+        return false;
+    }
+    self->answered = look_after(self, 0);
+    self->in_flight.start += sizeof(SentLook);
+    size_t length = 0;
+    const char *line = streams_take_line(streams, &length);
+    const char *fault = answer_parse(line, length, self->answered.colours, decision);
+    if (fault) {
+        return fail(self, self->answered, error, "wrote '%s', which %s",
+                    excerpt_head(line, length, SHOWN_LINE).text, fault);
+    }
+    if (looks_in_flight(self) == 0 && bytes_size(&streams->received) > 0) {
+        streams->received.start -= length + 1; // show the line that passed for the answer too
+        return fail_on_surplus(self, self->answered, error);
+    }
+    return true;
+}
+
+bool program_decide(Program *self, const View *view, Decision *decision, Error *error) {
+    return program_send(self, view, error) && program_receive(self, decision, error);
+}
+
+bool program_finish(Program *self, Error *error) {
+    Streams *streams = &self->streams;
+    if (!is_alive(self, error)) {
+        return false;
+    }
+    assert(looks_in_flight(self) == 0);
+    close_once(&streams->child.input);
+    Patience patience = patience_new();
+    while (!streams->ended && bytes_size(&streams->received) == 0 &&
+           patience_used(&patience) < fmin(self->timeout, FINISH_SECONDS)) {
+        if (self->may_go_on && !self->may_go_on(error)) {
+            return give_up(self, error);
+        }
+        streams_exchange(streams, false, SLICE_MS);
+    }
+    return bytes_size(&streams->received) == 0 || fail_on_surplus(self, self->answered, error);
+}
+
+void program_destroy(Program **self) {
+    if (*self) {
+        streams_free(&(*self)->streams);
+        bytes_free(&(*self)->in_flight);
+        free(*self);
+        *self = NULL;
+    }
+}

@@ -1,0 +1,31 @@
+// Moves bytes to and from a command, in every direction at once, so that no full pipe can stall it.
+#pragma once
+
+#include "robotd/program/bytes.h"
+#include "robotd/program/child.h"
+
+enum { ERRORS_TAIL = 420 };
+
+typedef struct {
+    Child child;
+    Bytes unsent;
+    Bytes received;
+    size_t lines;             // whole ones in `received`
+    size_t open_line;         // how many bytes follow the last of them
+    char errors[ERRORS_TAIL]; // the end of its standard error
+    size_t errors_kept;
+    size_t errors_since_line; // bytes, since the last line of output
+    bool ended;
+    int status; // as wait() gives it; -1 if unknown
+} Streams;
+
+// Writes as much of the first `most` unsent bytes as the pipe will take.
+void streams_write(Streams *self, size_t most);
+
+// Waits at most `ms` for anything to read, or with `writing` for room to write, and does it.
+void streams_exchange(Streams *self, bool writing, int ms);
+
+// Takes the first of `lines`, without its newline. It is good until the next exchange.
+const char *streams_take_line(Streams *self, size_t *length);
+
+void streams_free(Streams *self);
