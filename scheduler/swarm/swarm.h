@@ -18,6 +18,8 @@ struct Swarm {
     // What a robot says that it runs; NULL until it has. NULL where all run the scenario's
     // algorithm.
     const char *(*algorithm_of)(const Swarm *self, size_t robot);
+    // After the last round: fails if an answer has turned out to be unsound. May be NULL.
+    bool (*finish)(Swarm *self, Error *error);
 };
 
 static inline void swarm_destroy(Swarm **self) {

@@ -28,7 +28,7 @@ def test_commands_print_what_the_page_shows(lab, page):
     need_tools("jq", "protoc")
     furnish(lab)
     for block in blocks_of(page):
-        if "." in block.name:
+        if "." in block.name and "/" not in block.name:
             lab.write(block.name, block.text)
     for command, lines in commands_of(page):
         if command.endswith("&"):
@@ -105,13 +105,15 @@ def test_every_example_meets_its_expectation_and_is_in_the_gallery(lab):
 
 
 @pytest.mark.release_only
-def test_the_tutorial_adds_a_third_algorithm(lab):
+def test_an_algorithm_a_goal_and_a_fault_each_take_one_file_and_one_line(lab):
     shutil.copytree(ROOT, lab / "project", ignore=shutil.ignore_patterns("build*", ".*"))
-    lab.write("project/robotd/algorithm/centre.c", shown("centre.c"))
-    table = (ROOT / "robotd/algorithm/algorithm.c").read_text()
-    before, after = ("\n".join(line[1:] for line in shown("algorithm.diff").splitlines()
-                               if not line.startswith(other)) for other in "+-")
-    assert before in table
-    lab.write("project/robotd/algorithm/algorithm.c", table.replace(before, after))
-    out = lab.call("bash", "-ec", shown("third-algorithm"), cwd=lab / "project", deadline=900).out
-    assert "formed a point in 1 round" in out and "0 failed" in out
+    for block in blocks_of(DOCS / "architecture.md"):
+        if block.language == "c":
+            lab.write(f"project/{block.name}", block.text)
+    out = lab.call("bash", "-ec", shown("extend"), cwd=lab / "project", deadline=900,
+                   env={"CMAKE_BUILD_TYPE": "Debug"}).out
+    assert "[wind 0]" in out and "halved in 2 rounds" in out
+    built = lab / "project/build/bin/scheduler"
+    assert "--gust" in lab.call(built, "ctl", "--help").out
+    assert "0 failed" in lab.call(built, "sweep", "project/wind.yaml", "--algorithm", "centre",
+                                  "--goal", "half", "--faults", 0, "--runs", 20).out
