@@ -167,8 +167,9 @@ static int play(Session *self) {
     if (self->chatty) {
         console_start(run);
     }
-    bool ok =
-        gather(self, &refused, &error) && run_play(run, self->launcher.swarm, &observer, &error);
+    bool ok = gather(self, &refused, &error) &&
+              run_play(run, self->launcher.swarm, &observer, &error) &&
+              swarm_finish(self->launcher.swarm, &error);
     if (refused) {
         return error_report(&error);
     }

@@ -38,11 +38,6 @@ bool run_gather(Run *run, Swarm *swarm, Error *error);
 // `observer` may be NULL.
 bool run_play(Run *run, Swarm *swarm, const Observer *observer, Error *error);
 
-// Call once the last round is played, before believing the outcome.
-static inline bool run_finish(Swarm *swarm, Error *error) {
-    return !swarm->finish || swarm->finish(swarm, error);
-}
-
 // Takes stock of a round that has ended, whether played or restored.
 void run_review_round(Run *run);
 

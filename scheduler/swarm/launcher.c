@@ -3,6 +3,7 @@
 #include "common/memory.h"
 #include "scheduler/scenario/decode_step.h"
 #include "scheduler/swarm/local.h"
+#include "scheduler/swarm/piped.h"
 #include "scheduler/world/action/action.h"
 
 bool mode_allows(SwarmMode mode, const Step *step, Error *error) {
@@ -129,8 +130,11 @@ bool launcher_open(Launcher *self, const Scenario *scenario, bool controlled, Er
     const LaunchOptions *options = &self->options;
     if (options->mode == MODE_IN_PROCESS) {
         self->hub = controlled ? hub_new(NULL) : NULL;
-        self->swarm = local_swarm_new(scenario->algorithm, scenario->setup.count, options->threads,
-                                      self->hub);
+        size_t count = scenario->setup.count;
+        self->swarm =
+            options->program
+                ? piped_swarm_new(options->program, options->network.timeout, count, self->hub)
+                : local_swarm_new(scenario->algorithm, count, options->threads, self->hub);
         return true;
     }
     if (!ports_make_room(scenario->setup.count, error)) {

@@ -22,6 +22,10 @@ struct Swarm {
     bool (*finish)(Swarm *self, Error *error);
 };
 
+static inline bool swarm_finish(Swarm *self, Error *error) {
+    return !self->finish || self->finish(self, error);
+}
+
 static inline void swarm_destroy(Swarm **self) {
     if (*self) {
         (*self)->destroy(*self);

@@ -9,6 +9,7 @@
 #include "scheduler/scenario/encode.h"
 #include "scheduler/scenario/save.h"
 #include "scheduler/swarm/local.h"
+#include "scheduler/swarm/piped.h"
 #include "scheduler/sweep/trial.h"
 #include "scheduler/world/random.h"
 
@@ -91,8 +92,12 @@ static bool do_job(Worker *worker, size_t job, RunResult *result, Error *error) 
     }
     worker->scenario.setup.seed = seed_of(cell, job % sweep->runs);
     scenario_draw(&worker->scenario, worker->scratch);
-    return interrupt_check(error) && trial_run(&worker->scenario, worker->swarm, result, error) &&
-           (!result->failed || !sweep->failures || save_failure(worker, job, result, error));
+    if (!trial_run(&worker->scenario, worker->swarm, result, error)) {
+        return error->status == STATUS_BROKEN &&
+               error_within(error, "the run of %zu robots with --seed %zu", cell->setup.count,
+                            result->seed);
+    }
+    return !result->failed || !sweep->failures || save_failure(worker, job, result, error);
 }
 
 static void *work(void *context) {
@@ -225,9 +230,10 @@ bool sweep_run(const Sweep *sweep, Totals *totals, Error *error) {
     Batch batch = {.sweep = sweep, .results = allocate(LARGEST_BATCH, sizeof(RunResult))};
     Worker *workers = allocate(sweep->threads, sizeof *workers);
     for (size_t i = 0; i < sweep->threads; i++) {
-        workers[i] =
-            (Worker){&batch, local_swarm_new(sweep->cells->scenario.algorithm, robots, 1, NULL),
-                     .scratch = scratch_new(2 * robots)};
+        Swarm *swarm = sweep->program
+                           ? piped_swarm_new(sweep->program, sweep->timeout, robots, NULL)
+                           : local_swarm_new(sweep->cells->scenario.algorithm, robots, 1, NULL);
+        workers[i] = (Worker){&batch, swarm, .scratch = scratch_new(2 * robots)};
     }
     if (sweep->csv) {
         fputs("run,layout,robots,faults,seed,outcome,cause,shape,rounds,travelled,failed,epochs",
@@ -242,6 +248,7 @@ bool sweep_run(const Sweep *sweep, Totals *totals, Error *error) {
         fputs("\r\033[K", stderr);
     }
     for (size_t i = 0; i < sweep->threads; i++) {
+        batch.failed = batch.failed || !swarm_finish(workers[i].swarm, &batch.error);
         swarm_destroy(&workers[i].swarm);
         scenario_free(&workers[i].scenario);
         free(workers[i].scratch.next);

@@ -73,6 +73,7 @@ bool replay_trace(Playback *playback, Swarm *swarm, bool exact, Replay *replay, 
         ok = replay_round(playback, swarm, exact, replay, error);
         playback_end_round(playback);
     }
+    ok = ok && (!swarm || swarm_finish(swarm, error));
     // What interrupted a run is not part of it.
     if (ok && !replay->difference && playback->record &&
         strcmp(json_member_text(playback->record, "outcome"), OUTCOME_NAMES[OUTCOME_INTERRUPTED]) !=

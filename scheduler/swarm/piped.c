@@ -1,0 +1,99 @@
+#include "scheduler/swarm/piped.h"
+
+#include "common/memory.h"
+#include "robotd/program/program.h"
+#include "scheduler/net/hub.h"
+#include "scheduler/net/interrupt.h"
+
+// Looks are sent ahead, so that the program never waits for us, until they hold this many points.
+enum { POINTS_IN_FLIGHT = 1 << 14 };
+
+typedef struct {
+    Swarm swarm;
+    Hub *hub;
+    const char *command;
+    double timeout;
+    Program *program; // or NULL
+    LookSpace space;
+} PipedSwarm;
+
+static bool attend(const PipedSwarm *self, double seconds, Error *error) {
+    if (self->hub) {
+        hub_wait(self->hub, seconds);
+    }
+    return interrupt_check(error);
+}
+
+static bool gather(Swarm *swarm, const World *world, Error *error) {
+    PipedSwarm *self = (PipedSwarm *)swarm;
+    (void)world;
+    if (!self->program) {
+        self->program = program_start(self->command, self->timeout, interrupt_check, error);
+    }
+    return self->program && attend(self, 0, error);
+}
+
+// Sends the looks of robots from `*next` on, and leaves `*next` after the last.
+static bool send_looks(PipedSwarm *self, const World *world, size_t *next, Error *error) {
+    for (size_t points = 0; *next < world->count && points < POINTS_IN_FLIGHT; ++*next) {
+        if (world_wants_look(world, *next)) {
+            View view = world_look(world, *next, &self->space);
+            view.random = world_coin(world, *next);
+            points += view.count;
+            if (!program_send(self->program, &view, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bool receive_answer(PipedSwarm *self, World *world, size_t robot, Error *error) {
+    Decision decision;
+    if (!program_receive(self->program, &decision, error)) {
+        return error->status == STATUS_BROKEN &&
+               error_within(error, "round %zu, robot %zu", world->round, robot);
+    }
+    world_answer(world, robot, decision);
+    return true;
+}
+
+static bool collect(Swarm *swarm, World *world, Error *error) {
+    PipedSwarm *self = (PipedSwarm *)swarm;
+    bool ok = true;
+    for (size_t robot = 0, sent = 0; ok && robot < world->count; robot++) {
+        ok = (robot < sent ||
+              (gather(swarm, world, error) && send_looks(self, world, &sent, error))) &&
+             (!world_wants_look(world, robot) || receive_answer(self, world, robot, error));
+    }
+    if (!ok) {
+        program_destroy(&self->program);
+    }
+    return ok;
+}
+
+static bool idle(Swarm *swarm, Error *error) { return attend((PipedSwarm *)swarm, 0.05, error); }
+
+static bool finish(Swarm *swarm, Error *error) {
+    PipedSwarm *self = (PipedSwarm *)swarm;
+    bool ok = !self->program || program_finish(self->program, error);
+    program_destroy(&self->program);
+    return ok;
+}
+
+static void destroy(Swarm *swarm) {
+    PipedSwarm *self = (PipedSwarm *)swarm;
+    program_destroy(&self->program);
+    look_space_free(&self->space);
+    free(self);
+}
+
+Swarm *piped_swarm_new(const char *command, double timeout, size_t robots, Hub *hub) {
+    PipedSwarm *self = allocate(1, sizeof *self);
+    *self = (PipedSwarm){{gather, collect, idle, destroy, .finish = finish},
+                         hub,
+                         command,
+                         timeout,
+                         .space = look_space_new(robots)};
+    return &self->swarm;
+}

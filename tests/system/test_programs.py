@@ -1,0 +1,86 @@
+"""An algorithm as a program: the same run in every mode, and a clear end when it breaks."""
+import signal
+
+import pytest
+
+from harness import EXAMPLES, PYTHON, SCHEDULER, read_trace, wait_for
+
+PROGRAMS = EXAMPLES / "programs"
+CENTROID = f"{PYTHON} {PROGRAMS / 'centroid.py'}"
+START = "--robots", 4, "--faults", 0, "--goal", "converge"
+MODEL = "--schedule", "async", "--max-rounds", 30
+every_mode = pytest.mark.parametrize("mode", [["run"], ["run", "--in-process"], ["sweep"]], ids=str)
+
+
+def python(lab, body):
+    lab.write("mine.py", f"import json, sys, time\nfor line in sys.stdin:\n    {body}\n")
+    return f"{PYTHON} mine.py"
+
+
+def test_programs_in_python_and_c_move_as_the_built_in_algorithm_does(lab):
+    lab.call("cc", PROGRAMS / "centroid.c", "-o", "centroid", "-ljansson")
+    built_in = read_trace(lab.trace_of(*START, *MODEL, "--algorithm", "centroid", status=1))
+    for program in CENTROID, "./centroid":
+        own = read_trace(lab.trace_of(*START, *MODEL, "--program", program, status=1))
+        assert own[0]["algorithm"] == "program"
+        for mine, theirs in zip(own[-2]["positions"], built_in[-2]["positions"]):
+            assert mine == pytest.approx(theirs, abs=1e-9)
+
+
+def test_every_mode_gives_a_program_the_same_looks(lab):
+    program = python(lab, 'look = json.loads(line); print(json.dumps({"to": [look["random"] * '
+                     'look["visibility"] / 9, look["points"][-1][1] / 2], '
+                     '"light": (sum(look["lights"]) + 1) % 3}))')
+    flags = *START, *MODEL, "--lights", 3, "--visibility", 15
+    whole = lab.trace_of(*flags, "--program", program, "--in-process", status=1).read_bytes()
+    assert len({tuple(r["lights"]) for r in read_trace(lab / "reference.jsonl")[1:-1]}) > 2
+    lab.run(*flags, "--program", program, "--trace", "spawned", status=1)
+    lab.scheduler("keygen")
+    run = lab.listen(*flags, "--key", "keys/scheduler.key", "--trace", "by-hand")
+    lab.robots(run.address, 4, "--program", program, "--key", "keys/robot.key").wait()
+    run.wait(1)
+    assert (lab / "spawned").read_bytes() == whole == (lab / "by-hand").read_bytes()
+    for again in [], ["--program", program]:
+        replay = lab.scheduler("replay", "spawned", "--exact", "--json", *again).json
+        assert replay["followed"] == (not again)
+    lab.scheduler("replay", "spawned", "--program", CENTROID, status=1)
+    cut = lab.write("cut", b"".join(whole.splitlines(keepends=True)[:8]))
+    assert "--program" in lab.refuses("run", "--resume", cut, "--in-process")
+    lab.run("--resume", cut, "--program", program, "--in-process", status=1)
+    assert cut.read_bytes() == whole
+
+
+@every_mode
+@pytest.mark.parametrize("body, words", [
+    ("1 / 0", ["ZeroDivisionError", '"points"']), ("print('hello')", ["hello", '"points"']),
+    ("time.sleep(99)", ['"points"']), ("print([0, 0]); print([0, 0])", ["[0, 0]"]),
+    ("while True: print('x' * 999, end='')", ["xxx"])],
+    ids=["dies", "nonsense", "hangs", "extra line", "floods"])
+def test_a_broken_program_ends_the_run_and_is_ended(lab, mode, body, words):
+    flags = ["--timeout", 2] if "sleep" in body else []
+    failed = lab.scheduler(*mode, *START, "--goal", "none", "--program", python(lab, body), *flags,
+                           status=3)
+    assert all(word in failed.err for word in words), failed.err
+    assert "came to rest" not in failed.out
+    wait_for(lambda: not lab.survivors(), "the program to end")
+
+
+@every_mode
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL], ids=["Ctrl-C", "kill"])
+def test_no_program_outlives_its_scheduler(lab, mode, number):
+    program = python(lab, "open('thinking', 'w'); time.sleep(99)")
+    run = lab.start(SCHEDULER, *mode, *START, "--program", program, "--timeout", 99)
+    wait_for((lab / "thinking").exists, "a look")
+    run.signal(number).wait(-number if number == signal.SIGKILL else 128 + number, deadline=30)
+    wait_for(lambda: not lab.survivors(), "the program to end", 30)
+
+
+def test_a_programs_failures_are_shrunk_and_need_the_program_again(lab):
+    flags = "--program", python(lab, "assert len(json.loads(line)['points']) > 2; print([0, 0])")
+    totals = lab.scheduler("sweep", *START, "--robots", 9, "--max-rounds", 2, "--runs", 2, *flags,
+                           "--json", status=1).json
+    assert totals["failures"] == 2
+    for path in (lab / "sweep-failures").iterdir():
+        assert "--program" in lab.refuses("run", path)
+        summary = lab.run(path, *flags, status=1)
+        assert (summary["robots"], summary["cause"]) == (3, "round_limit")
