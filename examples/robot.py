@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""A robot that goes to the centre of gravity. docs/own-robot.md says how to run it."""
+"""A robot that goes to the centre of gravity. docs/protocol.md says how to run it."""
 from __future__ import annotations
 
 import os

@@ -4,4 +4,4 @@ add_layer(program LINKS common PkgConfig::JANSSON)
 # Thousands of these run at once, so it does without CZMQ and all that CZMQ would load.
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_executable(robotd ${sources})
-target_link_libraries(robotd PRIVATE algorithm wire)
+target_link_libraries(robotd PRIVATE algorithm program wire)

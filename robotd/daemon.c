@@ -16,6 +16,8 @@ static const double LAST_PATIENCE = 8;
 // A scheduler that started us cannot be gone: we would have gone with it.
 static const double CHILD_PATIENCE = 60;
 static const double UNREACHABLE_RETRY = 0.25;
+// A failure must reach the scheduler before the news that we have left, which goes another way.
+enum { HEAD_START_US = 900000 };
 
 typedef struct {
     const Options *options;
@@ -80,6 +82,11 @@ static bool on_goodbye(Daemon *self, const Call *goodbye) {
         return broken(&self->error, "the scheduler refused this robot: %.200s", refusal);
     }
     if (!refusal[0]) {
+        const char *failure = decider_end_run(&self->decider);
+        if (failure) {
+            send_failure(self, goodbye->token, failure);
+            usleep(HEAD_START_US);
+        }
         link_take_leave(&self->link, goodbye->linger_ms);
     }
     if (!self->options->stay) {
@@ -89,7 +96,6 @@ static bool on_goodbye(Daemon *self, const Call *goodbye) {
     }
     // A refused robot asks again after its next silence.
     if (!refusal[0]) {
-        decider_end_run(&self->decider);
         reconnect(self, true);
         self->failed = false;
     }

@@ -4,16 +4,42 @@
 
 #include <string.h>
 
+// In seconds, for a scheduler that names none.
+static const double USUAL_TIMEOUT = 10;
+
 Decider decider_new(const Options *options) {
-    return (Decider){options, options->algorithm ? options->algorithm : ALGORITHMS[0]};
+    const Algorithm *algorithm = options->algorithm ? options->algorithm : ALGORITHMS[0];
+    return (Decider){options, options->program ? &PROGRAM_ALGORITHM : algorithm,
+                     .timeout = USUAL_TIMEOUT};
 }
 
-void decider_free(Decider *self) { free(self->scratch.next); }
+void decider_free(Decider *self) {
+    program_destroy(&self->program);
+    free(self->scratch.next);
+}
 
-void decider_end_run(Decider *self) { (void)self; }
+const char *decider_end_run(Decider *self) {
+    bool clean = !self->program || program_finish(self->program, &self->failure);
+    program_destroy(&self->program);
+    return clean ? NULL : self->failure.message;
+}
+
+static bool start_program(Decider *self, Error *error) {
+    if (!self->program) {
+        self->program = program_start(self->options->program, self->timeout, NULL, error);
+    }
+    return self->program != NULL;
+}
 
 bool decider_prepare(Decider *self, const char *named, double timeout, Error *error) {
-    (void)timeout;
+    if (self->options->program) {
+        if (timeout > 0 && timeout != self->timeout) {
+            self->timeout = timeout;
+            program_destroy(&self->program);
+        }
+        // It starts while the others join, unless it has just failed.
+        return (self->token && !self->decided) || start_program(self, error);
+    }
     if (self->options->algorithm) {
         return true;
     }
@@ -46,8 +72,24 @@ static bool can_read(const Algorithm *algorithm, const View *view, Error *error)
                   algorithm->name, algorithm->colours, view->colours);
 }
 
+static bool ask_program(Decider *self, uint64_t token, const View *view) {
+    if (token == 0 || token != self->token) {
+        self->token = token;
+        self->decided = start_program(self, &self->failure) &&
+                        program_decide(self->program, view, &self->decision, &self->failure);
+    }
+    if (!self->decided) {
+        program_destroy(&self->program);
+    }
+    return self->decided;
+}
+
 const char *decider_decide(Decider *self, uint64_t token, const View *view, Decision *decision) {
-    (void)token;
+    if (self->options->program) {
+        bool decided = ask_program(self, token, view);
+        *decision = self->decision;
+        return decided ? NULL : self->failure.message;
+    }
     if (!can_read(self->algorithm, view, &self->failure)) {
         return self->failure.message;
     }

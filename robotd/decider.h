@@ -2,11 +2,18 @@
 #pragma once
 
 #include "robotd/options.h"
+#include "robotd/program/program.h"
 
 typedef struct {
     const Options *options;
     const Algorithm *algorithm;
     Scratch scratch;
+    Program *program; // while it runs
+    double timeout;   // for the program
+    // The last look and what came of it, so that a copy of the look does not reach the program.
+    uint64_t token;
+    Decision decision;
+    bool decided;
     Error failure;
 } Decider;
 
@@ -20,4 +27,5 @@ bool decider_prepare(Decider *self, const char *named, double timeout, Error *er
 // Returns NULL, or why there is no decision.
 const char *decider_decide(Decider *self, uint64_t token, const View *view, Decision *decision);
 
-void decider_end_run(Decider *self);
+// Ends the program. Returns NULL, or what it turns out to have done wrong.
+const char *decider_end_run(Decider *self);

@@ -14,8 +14,8 @@ Publisher *publisher_new(const Ports *ports, size_t most_topics, TopicHandler *h
                          void *context);
 void publisher_destroy(Publisher **self);
 
-// Never blocks. The call is dropped if the topic cannot be reached, or its queue is full.
-void publisher_send(Publisher *self, const Name *topic, const Call *call);
+// Never blocks. The call is dropped if the named topic cannot be reached, or its queue is full.
+void publisher_send(Publisher *self, const Name *name, const Call *call);
 
 // An empty table. Each item is freed with it, and must hold its own key, a Name.
 zhashx_t *topic_table_new(void);

@@ -36,6 +36,13 @@ static void on_failure(Network *self, size_t robot, const Reply *reply) {
     }
 }
 
+static bool nobody_failed(const Network *self, Error *error) {
+    if (self->failure.status != STATUS_OK) {
+        *error = self->failure;
+    }
+    return self->failure.status == STATUS_OK;
+}
+
 static void on_replies(void *context) {
     Network *self = context;
     void *socket = zsock_resolve(self->ports->sockets[PORT_REPLIES]);
@@ -84,8 +91,7 @@ static bool attend(Network *self, double seconds, Error *error) {
     double reading = clock_seconds();
     roster->now += lesser(reading - self->last_reading, LONGEST_STEP);
     self->last_reading = reading;
-    if (self->failure.status != STATUS_OK) {
-        *error = self->failure;
+    if (!nobody_failed(self, error)) {
         return false;
     }
     if (roster->outdated > 0) {
@@ -174,15 +180,25 @@ static size_t still_here(Roster *roster) {
     return count;
 }
 
-// Waits for the robots to leave, which shows that the goodbye reached them.
+// Waits for the robots to leave, which shows that the goodbye reached them. One may still report a
+// fault, such as a line too many from its program.
+static bool finish(Swarm *swarm, Error *error) {
+    Network *self = (Network *)swarm;
+    Roster *roster = &self->roster;
+    if (!roster->closing) {
+        roster_say_goodbye(roster);
+        double deadline = clock_seconds() + 2 + 0.002 * (double)roster->count;
+        while (still_here(roster) > 0 && clock_seconds() < deadline) {
+            hub_wait(roster->hub, 0.001);
+        }
+    }
+    return nobody_failed(self, error);
+}
+
 static void destroy(Swarm *swarm) {
     Network *self = (Network *)swarm;
     Roster *roster = &self->roster;
-    roster_say_goodbye(roster);
-    double deadline = clock_seconds() + 2 + 0.002 * (double)roster->count;
-    while (still_here(roster) > 0 && clock_seconds() < deadline) {
-        hub_wait(roster->hub, 0.001);
-    }
+    finish(swarm, &(Error){0});
     zsock_set_linger(self->ports->sockets[PORT_CALLS], LAST_WORDS_MS);
     hub_forget(roster->hub, self->ports->sockets[PORT_REPLIES]);
     turns_destroy(&self->turns);
@@ -201,7 +217,7 @@ Swarm *network_swarm_new(size_t robots, const NetworkOptions *options, Hub *hub,
         }
     }
     Network *self = allocate(1, sizeof *self);
-    *self = (Network){{gather, collect, idle, destroy, network_algorithm},
+    *self = (Network){{gather, collect, idle, destroy, network_algorithm, finish},
                       ports,
                       .last_reading = clock_seconds()};
     // In this order: a leaver's seat must be free before a newcomer asks for one.

@@ -235,7 +235,7 @@ static Heard hear(Roster *self, Peer *peer, const Reply *reply, Decoding decodin
 
 Heard roster_hear(Roster *self, const Reply *reply, Decoding decoding, size_t *seat) {
     Peer *peer = zhashx_lookup(self->peers, &reply->topic);
-    if (self->closing || (peer && peer->dismissed)) {
+    if ((self->closing && reply->kind != REPLY_FAILURE) || (peer && peer->dismissed)) {
         return HEARD_NOTHING;
     }
     Heard heard = hear(self, peer, reply, decoding);

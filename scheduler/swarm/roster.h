@@ -69,5 +69,5 @@ void roster_call_quiet_ones(Roster *self);
 
 void roster_dismiss(Roster *self, size_t seat);
 
-// After this, nobody joins and no reply is heard.
+// After this, nobody joins and only a failure is heard.
 void roster_say_goodbye(Roster *self);

@@ -14,7 +14,8 @@ enum { WINDOW_BYTES = 8 << 20, NARROWEST_WINDOW = 16, WIDEST_WINDOW = 1024 };
 static const double FIRST_QUERY = 1;
 // Robots that hang must not keep the window from the others.
 static const double WINDOW_PATIENCE = 0.1;
-// A robotd times its program itself, and needs a moment to say what went wrong.
+// A robotd gives its program one timeout to read a look and one to answer, and then needs a moment
+// to say what went wrong.
 static const double PROGRAM_GRACE = 2;
 static const double PROGRAM_GRACE_A_ROBOT = 0.005;
 
@@ -273,7 +274,7 @@ static bool tend_asked(Turns *self, size_t robot, Error *error) {
     }
     double late = roster->now - turn->asked_at - roster->options.timeout;
     if (late >= 0 && strcmp(seat->algorithm.text, PROGRAM_ALGORITHM.name) == 0) {
-        late -= PROGRAM_GRACE + PROGRAM_GRACE_A_ROBOT * (double)roster->count;
+        late -= roster->options.timeout + PROGRAM_GRACE + PROGRAM_GRACE_A_ROBOT * (double)roster->count;
     }
     return late < 0 || on_deadline(self, robot, error);
 }
