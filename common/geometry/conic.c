@@ -78,38 +78,16 @@ static size_t pencil_parabolas(const Pencil *pencil, Conic found[2]) {
     double slant = point_cross(c, bd);
     Conic both[2] = {pencil_member(pencil, root, cd.y * cd.y),
                      pencil_member(pencil, slant * slant, root)};
+    // The latus rectum over the width is about the angle between the arms.
+    double width = greater(fabs(c.y), fabs(bd.y)) * point_length(pencil->frame.unit);
     size_t count = 0;
     for (size_t i = 0; i < 2; i++) {
         both[i].shape = SHAPE_PARABOLA;
-        if (parabola_latus_rectum(&both[i]) > SAME_SHAPE * point_length(pencil->frame.unit)) {
+        if (parabola_latus_rectum(&both[i]) > SAME_SHAPE * width) {
             found[count++] = both[i];
         }
     }
     return count;
-}
-
-size_t conics_through(Family family, const Point *points, Conic found[2]) {
-    size_t row[3];
-    Frame frame = frame_make(points[0], point_sub(points[1], points[0]), 1);
-    double flatness = family == FAMILY_CIRCLE ? 0 : SAME_SHAPE;
-    if (!point_finite(frame.inverse) || three_in_a_row(points, family, flatness, row)) {
-        return 0;
-    }
-    if (family == FAMILY_LINE) {
-        found[0] = (Conic){SHAPE_LINE, frame, .y = 1};
-        return 1;
-    }
-    Point c = frame_in(&frame, points[2]);
-    if (family == FAMILY_CIRCLE) {
-        found[0] = (Conic){SHAPE_CIRCLE, frame, c.y, 0, c.y, -c.y, c.x - point_dot(c, c)};
-        return c.y != 0;
-    }
-    Pencil pencil = {frame, c, frame_in(&frame, points[3])};
-    if (family == FAMILY_PARABOLA) {
-        return pencil_parabolas(&pencil, found);
-    }
-    found[0] = pencil_through(&pencil, frame_in(&frame, points[4]));
-    return 1;
 }
 
 static double value_at(const Conic *conic, Point p, Point *slope) {
@@ -117,6 +95,45 @@ static double value_at(const Conic *conic, Point p, Point *slope) {
                      2 * conic->yy * p.y + conic->xy * p.x + conic->y};
     return (conic->xx * p.x + conic->xy * p.y + conic->x) * p.x +
            (conic->yy * p.y + conic->y) * p.y;
+}
+
+// Where two rows cross, the equation has no slope, and a point's distance is rounding over
+// rounding.
+static bool has_crossing_at_one(const Conic *conic, const Point points[CONIC_POINTS]) {
+    double least = INFINITY;
+    double most = 0;
+    for (size_t i = 0; i < CONIC_POINTS; i++) {
+        Point slope;
+        value_at(conic, points[i], &slope);
+        least = lesser(least, point_dot(slope, slope));
+        most = greater(most, point_dot(slope, slope));
+    }
+    return least < AT_CROSSING * AT_CROSSING * most;
+}
+
+size_t conics_through(Order order, const Point *points, Conic found[2]) {
+    size_t row[3];
+    Frame frame = frame_make(points[0], point_sub(points[1], points[0]), 1);
+    double flatness = order == CIRCLE_POINTS ? 0 : SAME_SHAPE;
+    if (!point_finite(frame.inverse) || three_in_a_row(points, order, flatness, row)) {
+        return 0;
+    }
+    if (order == LINE_POINTS) {
+        found[0] = (Conic){SHAPE_LINE, frame, .y = 1};
+        return 1;
+    }
+    Point c = frame_in(&frame, points[2]);
+    if (order == CIRCLE_POINTS) {
+        found[0] = (Conic){SHAPE_CIRCLE, frame, c.y, 0, c.y, -c.y, c.x - point_dot(c, c)};
+        return c.y != 0;
+    }
+    Pencil pencil = {frame, c, frame_in(&frame, points[3])};
+    if (order == PARABOLA_POINTS) {
+        return pencil_parabolas(&pencil, found);
+    }
+    Point e = frame_in(&frame, points[4]);
+    found[0] = pencil_through(&pencil, e);
+    return !has_crossing_at_one(found, (Point[]){{0, 0}, {1, 0}, c, pencil.d, e});
 }
 
 double conic_distance(const Conic *conic, Point point) {

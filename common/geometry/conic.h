@@ -15,10 +15,10 @@ typedef enum {
 
 extern const char *const SHAPE_NAMES[SHAPE_COUNT + 1]; // ends with NULL
 
-// A family's value is the number of points that fix one member, and so the f that it serves.
-typedef enum { FAMILY_LINE = 2, FAMILY_CIRCLE, FAMILY_PARABOLA, FAMILY_CONIC } Family;
+// The order of a pattern is the number of points that fix it, and so the f that it serves.
+typedef enum { LINE_POINTS = 2, CIRCLE_POINTS, PARABOLA_POINTS, CONIC_POINTS } Order;
 
-enum { MAX_FAULTS = FAMILY_CONIC };
+enum { MAX_FAULTS = CONIC_POINTS };
 
 // xx x^2 + xy x y + yy y^2 + x x + y y = 0, in a frame whose origin is on the curve and whose x
 // axis runs along a long chord. A thin conic would lose its digits in any other.
@@ -28,10 +28,10 @@ typedef struct {
     double xx, xy, yy, x, y;
 } Conic;
 
-// The members of `family` through its number of points; returns how many, at most two (parabolas).
+// The patterns of that order through as many points; returns how many, at most two (parabolas).
 // Best conditioned when the points come in the order of spread_out().
 // Gives none for repeated points, three in a row (lines aside) or a pair of lines.
-size_t conics_through(Family family, const Point *points, Conic found[2]);
+size_t conics_through(Order order, const Point *points, Conic found[2]);
 
 // The distance to first order, which is exact enough near the curve.
 double conic_distance(const Conic *conic, Point point);

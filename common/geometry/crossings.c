@@ -2,6 +2,7 @@
 #include "common/geometry/crossings.h"
 
 #include "common/geometry/path.h"
+#include "common/geometry/tolerance.h"
 
 enum { DEGREE = 4, MOST_STEPS = 60 };
 
@@ -32,7 +33,7 @@ static double root_between(const Polynomial *p, const Polynomial *slope, double 
         double value = evaluate(p, t);
         *(value < 0 ? &below : &above) = t;
         double next = t - value / evaluate(slope, t);
-        if (fabs(next - t) < 1e-9) {
+        if (fabs(next - t) < LAST_NEWTON_STEP) {
             return next;
         }
         t = (next - below) * (next - above) < 0 ? next : (below + above) / 2;
@@ -41,7 +42,7 @@ static double root_between(const Polynomial *p, const Polynomial *slope, double 
 }
 
 // The two ranges that are searched overlap, so that no root falls between them.
-static const double RANGE = 1.0137;
+static const double RANGE = 1 + TIE_BREAK;
 
 // Between two turning points there is at most one root.
 static Roots roots_between(const Polynomial *p, const Polynomial *slope, const Roots *turns) {

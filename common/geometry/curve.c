@@ -3,6 +3,7 @@
 #include "common/geometry/curve.h"
 
 #include "common/geometry/elliptic.h"
+#include "common/geometry/tolerance.h"
 
 enum { MOST_NEWTON_STEPS = 60 };
 
@@ -159,7 +160,7 @@ static Place place_after(double squash, double arc) {
         double speed = sqrt(1 + (1 - squash) * place.w * place.w);
         double excess = arc_to(squash, place.w, place.c) - arc;
         angle -= excess / speed;
-        if (!(fabs(excess) > 1e-8 * arc)) {
+        if (!(fabs(excess) > LAST_NEWTON_STEP * arc)) {
             break; // the step just taken squared this error
         }
     }

@@ -3,9 +3,8 @@
 #include "common/geometry/enclosing.h"
 
 #include "common/geometry/crowd.h"
+#include "common/geometry/tolerance.h"
 
-// Squared distances that differ by less than this are equal but for rounding.
-static const double ROUNDING = 4e-15;
 // Rounding alone can keep cocircular points pivoting, with no change that matters.
 enum { MOST_PIVOTS = 96 };
 
@@ -68,7 +67,7 @@ Circle enclosing_circle(const Point *points, size_t count) {
         if (sqrt(reach) < best.radius) {
             best = (Circle){centre, sqrt(reach)};
         }
-        if (point_distance_squared(outsider, support.centre) <= support.reach * (1 + ROUNDING)) {
+        if (point_distance_squared(outsider, support.centre) <= support.reach * (1 + SAME_SQUARE)) {
             break;
         }
         support = pivot(&support, outsider);

@@ -4,13 +4,14 @@
 
 #include "common/geometry/crowd.h"
 #include "common/geometry/lanes.h"
+#include "common/geometry/tolerance.h"
 
 #include <string.h>
 
 enum { MOST_EXCHANGES = 6 };
 
 // Uniform points and lattices are full of equal distances. This slight tilt breaks the ties.
-static double tilt(Point point) { return 1 + 0.0137 * point_key(point); }
+static double tilt(Point point) { return 1 + TIE_BREAK * point_key(point); }
 
 static size_t index_of_greatest(const double most[LANES], const double *room, size_t count) {
     size_t at = lanes_greatest(most, count);
@@ -48,12 +49,12 @@ typedef struct {
 } Trial;
 
 // Gives up once the miss passes `limit`.
-static Trial try_basis(Family family, const Point *basis, const Point *points, size_t count,
+static Trial try_basis(Order order, const Point *basis, const Point *points, size_t count,
                        double limit) {
     Trial best = {.fit.miss = INFINITY};
-    memcpy(best.basis, basis, family * sizeof *basis);
+    memcpy(best.basis, basis, order * sizeof *basis);
     Conic conics[2];
-    size_t found = conics_through(family, basis, conics);
+    size_t found = conics_through(order, basis, conics);
     for (size_t k = 0; k < found; k++) {
         double miss = 0;
         Point worst = points[0];
@@ -70,18 +71,17 @@ static Trial try_basis(Family family, const Point *basis, const Point *points, s
     return best;
 }
 
-Fit fit_family(Family family, const Point *points, size_t count, const Point *spread, double enough,
-               double hopeless) {
-    Trial best = try_basis(family, spread, points, count, hopeless);
+Fit fit_conic(Order order, const Point *points, size_t count, const Point *spread, double enough,
+              double hopeless) {
+    Trial best = try_basis(order, spread, points, count, hopeless);
     for (int i = 0; i < MOST_EXCHANGES && best.fit.miss > enough && isfinite(best.fit.miss); i++) {
         Trial before = best;
-        for (size_t out = 0; out < family; out++) {
+        for (size_t out = 0; out < order; out++) {
             Point basis[MAX_FAULTS];
             memcpy(basis, before.basis, sizeof basis);
             basis[out] = before.worst;
-            // Asking for a real gain keeps rounding from deciding between equal choices.
-            double limit = best.fit.miss * 0.973;
-            Trial trial = try_basis(family, basis, points, count, limit);
+            double limit = best.fit.miss / REAL_GAIN;
+            Trial trial = try_basis(order, basis, points, count, limit);
             best = trial.fit.miss < limit ? trial : best;
         }
         if (best.fit.miss == before.fit.miss) {

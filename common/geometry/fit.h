@@ -13,7 +13,8 @@ typedef struct {
     double miss; // the largest distance; INFINITY if there is no such conic
 } Fit;
 
-// The member of `family` through the first of `spread`, as spread_out() picked them from `points`.
-// If it misses by more than `enough` but less than `hopeless`, better defining points are sought.
-Fit fit_family(Family family, const Point *points, size_t count, const Point *spread, double enough,
-               double hopeless);
+// The pattern of that order through the first of `spread`, as spread_out() picked them from
+// `points`. If it misses by more than `enough` but less than `hopeless`, better defining points are
+// sought.
+Fit fit_conic(Order order, const Point *points, size_t count, const Point *spread, double enough,
+              double hopeless);

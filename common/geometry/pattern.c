@@ -3,13 +3,13 @@
 
 #include "common/geometry/tolerance.h"
 
-static bool holds_all(Family family, const Point *points, size_t count, double reach,
+static bool holds_all(Order order, const Point *points, size_t count, double reach,
                       Conic *pattern) {
     Conic found[2];
-    if (count < family || conics_through(family, points, found) == 0) {
+    if (count < order || conics_through(order, points, found) == 0) {
         return false;
     }
-    for (size_t i = family; i < count; i++) {
+    for (size_t i = order; i < count; i++) {
         if (!conic_within(found, points[i], reach)) {
             return false;
         }
@@ -47,7 +47,7 @@ static double axis_key(const Conic *parabola) {
 static PatternStatus wider_parabola(const Point *points, double size, Conic *pattern) {
     size_t inner = 0;
     Conic found[2];
-    size_t count = conics_through(FAMILY_PARABOLA, points, found);
+    size_t count = conics_through(PARABOLA_POINTS, points, found);
     if (count == 0) {
         return point_inside_others(points, 4, &inner) ? PATTERN_NOT_CONVEX : PATTERN_PARALLELOGRAM;
     }
@@ -57,8 +57,43 @@ static PatternStatus wider_parabola(const Point *points, double size, Conic *pat
         bool tie = fabs(ratio - 1) < ON_PATTERN;
         *pattern = found[tie ? axis_key(&found[1]) > axis_key(&found[0]) : ratio > 1];
     }
-    return parabola_latus_rectum(pattern) > ON_PATTERN * size ? PATTERN_FOUND
-                                                              : PATTERN_PARALLELOGRAM;
+    // Against the width, not the size: a thin quadrilateral has a thin parabola, and a true one.
+    double width = greater(fabs(point_turn(points[0], points[1], points[2])),
+                           fabs(point_turn(points[0], points[1], points[3]))) /
+                   size;
+    return parabola_latus_rectum(pattern) > ON_PATTERN * width ? PATTERN_FOUND
+                                                               : PATTERN_PARALLELOGRAM;
+}
+
+// The sine of the triangle's widest angle. Unlike its flatness, that is not small just because one
+// corner is far away.
+static double bend_of(Point a, Point b, Point c) {
+    double ab = point_distance_squared(a, b);
+    double bc = point_distance_squared(b, c);
+    double ca = point_distance_squared(c, a);
+    return fabs(point_turn(a, b, c)) * sqrt(greater(ab, greater(bc, ca)) / (ab * bc * ca));
+}
+
+bool two_rows_among(const Point *points, size_t count, size_t row[3]) {
+    double least = INFINITY;
+    double second = INFINITY;
+    double most = 0;
+    for (size_t k = 2; k < count; k++) {
+        for (size_t j = 1; j < k; j++) {
+            for (size_t i = 0; i < j; i++) {
+                double bend = bend_of(points[i], points[j], points[k]);
+                if (bend < least) {
+                    row[0] = i;
+                    row[1] = j;
+                    row[2] = k;
+                }
+                second = lesser(second, greater(least, bend));
+                least = lesser(least, bend);
+                most = greater(most, bend);
+            }
+        }
+    }
+    return second < TWO_ROWS * most;
 }
 
 PatternStatus pattern_through(const Point *points, size_t count, Conic *pattern) {
@@ -66,21 +101,22 @@ PatternStatus pattern_through(const Point *points, size_t count, Conic *pattern)
     if (size == 0) {
         return PATTERN_REPEATED_POINT;
     }
-    if (holds_all(FAMILY_LINE, points, count, SAME_SHAPE * size, pattern) ||
-        holds_all(FAMILY_CIRCLE, points, count, SAME_SHAPE * size, pattern)) {
+    if (holds_all(LINE_POINTS, points, count, SAME_SHAPE * size, pattern) ||
+        holds_all(CIRCLE_POINTS, points, count, SAME_SHAPE * size, pattern)) {
         return PATTERN_FOUND;
     }
     // Too bent to call a line at once, yet too straight for a parabola or conic to be trusted.
-    if (holds_all(FAMILY_LINE, points, count, ON_PATTERN / 2 * size, pattern)) {
+    if (holds_all(LINE_POINTS, points, count, ON_PATTERN / 2 * size, pattern)) {
         return PATTERN_FOUND;
     }
     size_t row[3];
-    if (count < FAMILY_PARABOLA || three_in_a_row(points, count, ON_PATTERN, row)) {
+    if (count < PARABOLA_POINTS || three_in_a_row(points, count, ON_PATTERN, row)) {
         return PATTERN_THREE_IN_A_ROW;
     }
-    if (count == FAMILY_PARABOLA) {
+    if (count == PARABOLA_POINTS) {
         return wider_parabola(points, size, pattern);
     }
-    return holds_all(FAMILY_CONIC, points, count, 0, pattern) ? PATTERN_FOUND
-                                                              : PATTERN_THREE_IN_A_ROW;
+    return !two_rows_among(points, count, row) && holds_all(CONIC_POINTS, points, count, 0, pattern)
+               ? PATTERN_FOUND
+               : PATTERN_THREE_IN_A_ROW;
 }

@@ -16,5 +16,9 @@ typedef enum {
 // Of a kite's two equal parabolas, the choice depends on the coordinates.
 PatternStatus pattern_through(const Point *points, size_t count, Conic *pattern);
 
+// Whether two triples of the points are all but straight, beside the others. `row` gets the
+// straightest triple in any case.
+bool two_rows_among(const Point *points, size_t count, size_t row[3]);
+
 // Finds a point that lies strictly inside a triangle of the others.
 bool point_inside_others(const Point *points, size_t count, size_t *inner);

@@ -1,6 +1,6 @@
-// The points farthest from the centroid are anchors, and cut the plane into sectors. Each sector is
+// The points farthest from the centroid are the rim, and cut the plane into sectors. Each sector is
 // summed into one number, so that comparing whole frames becomes comparing rotations of a short
-// cyclic sequence. That is linear even for a ring, where every point is an anchor.
+// cyclic sequence. That is linear even for a ring, where every point is on the rim.
 #include "common/geometry/symmetry.h"
 
 #include "common/geometry/crowd.h"
@@ -14,24 +14,29 @@
 // Boundaries are turned by this angle, so that no point of a regular layout lies on one.
 static const double SKEW = 0.3183098861837907;
 
+// Any odd weight, so that the next rim point does not count like a point within the sector.
+static const double RIM_WEIGHT = 0.7193;
+// The rounding of a sector's sum grows by one SYMMETRIC for this many points.
+static const double POINTS_PER_TOLERANCE = 64;
+
 typedef struct {
     double bearing;
     Point direction;
-} Anchor;
+} RimPoint;
 
-// Anchors in order of bearing, and where each of `count` equal ranges of bearing begins among them.
+// The rim in order of bearing, and where each of `count` equal ranges of bearing begins among them.
 typedef struct {
-    Anchor *anchors;
+    RimPoint *points;
     uint32_t *starts;
     size_t count;
-} Dial;
+} Rim;
 
 // The configuration as read in one handedness.
 typedef struct {
     double *sectors;
     size_t first;  // where the least rotation of the sectors starts
     size_t period; // after how many sectors they repeat
-    Point heading; // of that first anchor
+    Point heading; // of that first rim point
 } Reading;
 
 // Grows with the angle, from 0 to 1, without trigonometry.
@@ -40,55 +45,55 @@ static double bearing_of(Point p) {
     return 0.5 + copysign(0.25 - slope / 4, p.y);
 }
 
-static size_t range_of(const Dial *dial, double bearing) {
-    size_t range = (size_t)(bearing * (double)dial->count);
-    return range < dial->count ? range : dial->count - 1;
+static size_t range_of(const Rim *rim, double bearing) {
+    size_t range = (size_t)(bearing * (double)rim->count);
+    return range < rim->count ? range : rim->count - 1;
 }
 
 static int compare_bearings(const void *a, const void *b) {
-    double left = ((const Anchor *)a)->bearing;
-    double right = ((const Anchor *)b)->bearing;
+    double left = ((const RimPoint *)a)->bearing;
+    double right = ((const RimPoint *)b)->bearing;
     return (left > right) - (left < right);
 }
 
-static Dial dial_of(const Point *directions, size_t count, double hand, Scratch *scratch) {
-    Dial dial = {scratch_take(scratch, count, sizeof(Anchor)),
-                 scratch_take(scratch, count + 1, sizeof(uint32_t)), count};
-    memset(dial.starts, 0, (count + 1) * sizeof(uint32_t));
+static Rim rim_of(const Point *directions, size_t count, double hand, Scratch *scratch) {
+    Rim rim = {scratch_take(scratch, count, sizeof(RimPoint)),
+               scratch_take(scratch, count + 1, sizeof(uint32_t)), count};
+    memset(rim.starts, 0, (count + 1) * sizeof(uint32_t));
     for (size_t i = 0; i < count; i++) {
         Point direction = {directions[i].x, hand * directions[i].y};
-        dial.starts[range_of(&dial, bearing_of(direction))]++;
+        rim.starts[range_of(&rim, bearing_of(direction))]++;
     }
     for (size_t i = 0; i < count; i++) {
-        dial.starts[i + 1] += dial.starts[i];
+        rim.starts[i + 1] += rim.starts[i];
     }
     for (size_t i = 0; i < count; i++) {
         Point direction = {directions[i].x, hand * directions[i].y};
-        Anchor anchor = {bearing_of(direction), direction};
-        dial.anchors[--dial.starts[range_of(&dial, anchor.bearing)]] = anchor;
+        RimPoint point = {bearing_of(direction), direction};
+        rim.points[--rim.starts[range_of(&rim, point.bearing)]] = point;
     }
     for (size_t i = 0; i < count; i++) {
-        size_t crowd = dial.starts[i + 1] - dial.starts[i];
+        size_t crowd = rim.starts[i + 1] - rim.starts[i];
         if (crowd > 1) {
-            qsort(dial.anchors + dial.starts[i], crowd, sizeof(Anchor), compare_bearings);
+            qsort(rim.points + rim.starts[i], crowd, sizeof(RimPoint), compare_bearings);
         }
     }
-    return dial;
+    return rim;
 }
 
-static size_t sector_of(const Dial *dial, double bearing) {
-    size_t range = range_of(dial, bearing);
-    size_t low = dial->starts[range];
-    size_t high = dial->starts[range + 1];
+static size_t sector_of(const Rim *rim, double bearing) {
+    size_t range = range_of(rim, bearing);
+    size_t low = rim->starts[range];
+    size_t high = rim->starts[range + 1];
     while (low < high) {
         size_t middle = (low + high) / 2;
-        if (dial->anchors[middle].bearing <= bearing) {
+        if (rim->points[middle].bearing <= bearing) {
             low = middle + 1;
         } else {
             high = middle;
         }
     }
-    return (low == 0 ? dial->count : low) - 1;
+    return (low == 0 ? rim->count : low) - 1;
 }
 
 // Arbitrary, and kinked: a smooth function sums to the same over a fine ring however it is turned.
@@ -103,25 +108,25 @@ VECTORISED static double sum_signatures(const Point *points, size_t count, Frame
     return lanes_sum(sums);
 }
 
-static void sum_sectors(const Dial *dial, const Point *points, size_t count, const Frame *frame,
+static void sum_sectors(const Rim *rim, const Point *points, size_t count, const Frame *frame,
                         double *sectors) {
-    const Anchor *anchors = dial->anchors;
-    if (dial->count == 1) {
+    const RimPoint *outer = rim->points;
+    if (rim->count == 1) {
         Frame turned =
-            frame_make(frame->origin, frame_vector_out(frame, anchors->direction), frame->hand);
+            frame_make(frame->origin, frame_vector_out(frame, outer->direction), frame->hand);
         sectors[0] = sum_signatures(points, count, turned);
         return;
     }
-    for (size_t i = 0; i < dial->count; i++) {
-        Point next = anchors[i + 1 < dial->count ? i + 1 : 0].direction;
-        sectors[i] = 0.7193 * signature(point_rotate(next, point_mirror(anchors[i].direction)));
+    for (size_t i = 0; i < rim->count; i++) {
+        Point next = outer[i + 1 < rim->count ? i + 1 : 0].direction;
+        sectors[i] = RIM_WEIGHT * signature(point_rotate(next, point_mirror(outer[i].direction)));
     }
     Point skew = point_at_angle(SKEW);
     for (size_t i = 0; i < count; i++) {
         Point p = frame_in(frame, points[i]);
         if (point_dot(p, p) > ON_AXIS * ON_AXIS) {
-            size_t sector = sector_of(dial, bearing_of(point_rotate(p, skew)));
-            sectors[sector] += signature(point_rotate(p, point_mirror(anchors[sector].direction)));
+            size_t sector = sector_of(rim, bearing_of(point_rotate(p, skew)));
+            sectors[sector] += signature(point_rotate(p, point_mirror(outer[sector].direction)));
         }
     }
 }
@@ -161,7 +166,7 @@ static void find_least_rotation(Reading *reading, size_t count, double tolerance
     reading->first = i < j ? i : j;
 }
 
-static size_t find_anchors(const Point *points, size_t count, Frame *frame, Point *directions) {
+static size_t find_rim(const Point *points, size_t count, Frame *frame, Point *directions) {
     Point centre = crowd_centroid(points, count);
     double reach = 0;
     size_t farthest = crowd_farthest(points, count, centre, &reach);
@@ -204,24 +209,24 @@ static void face(Symmetry *symmetry, Point viewpoint) {
 Symmetry symmetry_of(const Point *points, size_t count, Point viewpoint, Scratch scratch) {
     Frame frame;
     Point *directions = scratch_take(&scratch, count, sizeof *directions);
-    size_t anchors = find_anchors(points, count, &frame, directions);
-    double tolerance = SYMMETRIC * (1 + (double)count / (double)anchors / 64);
+    size_t rim_count = find_rim(points, count, &frame, directions);
+    double tolerance = SYMMETRIC * (1 + (double)count / (double)rim_count / POINTS_PER_TOLERANCE);
     Reading readings[2];
     for (size_t side = 0; side < 2; side++) {
         Reading *reading = &readings[side];
-        reading->sectors = scratch_take(&scratch, anchors, sizeof(double));
+        reading->sectors = scratch_take(&scratch, rim_count, sizeof(double));
         Scratch rest = scratch;
         frame.hand = side == 0 ? 1 : -1;
-        Dial dial = dial_of(directions, anchors, frame.hand, &rest);
-        sum_sectors(&dial, points, count, &frame, reading->sectors);
-        find_least_rotation(reading, anchors, tolerance);
-        reading->heading = frame_vector_out(&frame, dial.anchors[reading->first].direction);
+        Rim rim = rim_of(directions, rim_count, frame.hand, &rest);
+        sum_sectors(&rim, points, count, &frame, reading->sectors);
+        find_least_rotation(reading, rim_count, tolerance);
+        reading->heading = frame_vector_out(&frame, rim.points[reading->first].direction);
     }
     double lead = 0;
     agreement(readings[0].sectors, readings[0].first, readings[1].sectors, readings[1].first,
-              anchors, tolerance, &lead);
+              rim_count, tolerance, &lead);
     const Reading *chosen = &readings[lead > 0];
-    Symmetry symmetry = {.order = anchors / chosen->period, .mirrored = lead == 0};
+    Symmetry symmetry = {.order = rim_count / chosen->period, .mirrored = lead == 0};
     Point unit = symmetry.mirrored
                      ? mirror_after(readings[0].heading, readings[1].heading, symmetry.order)
                      : chosen->heading;

@@ -1,4 +1,4 @@
-// Every tolerance that geometry decides by. Each is relative to the size of the points at hand,
+// Every tolerance that the robots decide by. Each is relative to the size of the points at hand,
 // and none is a round number, because typed inputs hit those exactly.
 #pragma once
 
@@ -9,6 +9,14 @@
 // a line or circle in one round is still on it in the next.
 #define SAME_SHAPE 2.3e-11
 
+// Five points with two rows among them, each bent by less than this, are a pair of lines. Their
+// conic would hang on the last digits: one row can be borne, but the errors of two multiply.
+#define TWO_ROWS 1.3e-5
+
+// A point where a conic's slope is this much less than at the others is where two lines cross. It
+// is well under TWO_ROWS, so that a conic that robots went to is one that they recognise.
+#define AT_CROSSING 3.1e-7
+
 // Two canonical frames tie. Just above rounding: whatever can be told apart is safer told apart.
 #define SYMMETRIC 1.3e-11
 
@@ -18,3 +26,38 @@
 
 // A fit that misses by more than this is wrong, and no better choice of points would mend it.
 #define HOPELESS_FIT 1.1e-4
+
+// A fit that misses by less than this is not worth improving.
+#define GOOD_FIT (ON_PATTERN / 64)
+
+// Uniform points keep this many uniform distances from every robot and crossing.
+#define CLEARANCE 0.0037
+
+// A robot this near to a uniform point is on it, in lengths of the whole row. Far above the error
+// of an arc length, and far below CLEARANCE.
+#define ON_UNIFORM_POINT 1.9e-8
+
+// The paper's span is kept while it is within this factor of its defining points' spread,
+#define WILD_SPAN 613.0
+// and while their rounding errors grow by less than this on the way to any part of it.
+#define MOST_GAIN 1.3e6
+
+// An ellipse with less squash than this is so long that one end is as good as a parabola.
+#define NEARLY_PARABOLIC 1.3e-4
+
+// A symmetry that moves a span's middle by less than this, in its lengths, takes it onto itself.
+#define SAME_SPAN 1.3e-4
+
+// Lattices and uniform points are full of equal distances. Adding this share of an unrelated
+// quantity breaks the ties alike for every robot: far above rounding, too small to spoil a choice.
+#define TIE_BREAK 0.0137
+
+// A choice replaces an earlier one only if it is better by this factor, so that rounding never
+// decides between equals.
+#define REAL_GAIN 1.037
+
+// Squared distances that differ by less than this are equal but for rounding.
+#define SAME_SQUARE 4e-15
+
+// Newton's method squares its error, so a step this small leaves only rounding.
+#define LAST_NEWTON_STEP 1e-8

@@ -113,8 +113,9 @@ static void reason_type_i(const Reasoning *self, FILE *file) {
         [SPAN_SEGMENT] = "between the outermost two",
         [SPAN_PERIMETER] = "all round it",
         [SPAN_LATUS_RECTUM] = "between the ends of its latus rectum",
-        [SPAN_AMONG_PINS] = ("on an arc between two of them, since the paper's span would be too "
-                             "large, small or uncertain to agree on")};
+        [SPAN_BETWEEN_POINTS] =
+            ("on an arc between two of them, since the paper's span would be too "
+             "large, small or uncertain to agree on")};
     const ConicPlan *plan = &self->plan;
     const Suspects *suspects = &plan->suspects;
     size_t astray = suspects->count - suspects->off_count;
@@ -128,8 +129,9 @@ static void reason_type_i(const Reasoning *self, FILE *file) {
     }
     fprintf(file, " The target is %s through the suspects%s, with %zu uniform points %s.",
             shape_with_article(plan->uniform.span.conic.shape),
-            plan->pins.count > suspects->count ? " and some padding, since they are fewer than f"
-                                               : "",
+            plan->defining.count > suspects->count
+                ? " and some padding, since they are fewer than f"
+                : "",
             reasoning_uniform_count(self), SPANS[plan->uniform.span.kind]);
 }
 

@@ -49,7 +49,7 @@ START_TEST(conic_through_five_matches_the_oracle) {
         double ours[TERMS];
         double exact[TERMS];
         scatter(&random, points, 5);
-        ck_assert_uint_eq(conics_through(FAMILY_CONIC, points, found), 1);
+        ck_assert_uint_eq(conics_through(CONIC_POINTS, points, found), 1);
         conic_equation(found, ours);
         oracle_equation(points, exact);
         size_t largest = 0;
@@ -72,7 +72,7 @@ START_TEST(four_convex_points_have_two_parabolas_and_others_none) {
         Conic found[2];
         size_t inner = 0;
         scatter(&random, points, 4);
-        size_t count = conics_through(FAMILY_PARABOLA, points, found);
+        size_t count = conics_through(PARABOLA_POINTS, points, found);
         ck_assert_uint_eq(count, point_inside_others(points, 4, &inner) ? 0 : 2);
         for (size_t k = 0; k < count; k++) {
             double e[TERMS];
@@ -131,8 +131,8 @@ START_TEST(two_conics_cross_at_the_four_points_that_they_share) {
         Conic second[2];
         Point found[MAX_CROSSINGS];
         scatter(&random, points, 6);
-        conics_through(FAMILY_CONIC, points, first);
-        conics_through(FAMILY_CONIC, points + 1, second);
+        conics_through(CONIC_POINTS, points, first);
+        conics_through(CONIC_POINTS, points + 1, second);
         size_t count = conic_crossings(first, second, 1e-9, found);
         for (size_t shared = 1; shared < 5; shared++) {
             double nearest = INFINITY;

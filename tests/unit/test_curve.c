@@ -49,7 +49,7 @@ static Conic polar_conic(double eccentricity) {
     for (size_t i = 0; i < 5; i++) {
         points[i] = polar_point(eccentricity, ANGLES[i]);
     }
-    ck_assert_uint_eq(conics_through(FAMILY_CONIC, points, found), 1);
+    ck_assert_uint_eq(conics_through(CONIC_POINTS, points, found), 1);
     return found[0];
 }
 
@@ -101,7 +101,7 @@ START_TEST(a_parabola_is_drawn_whole_from_any_side) {
                 point_rotate(polar_point(1, (double)i - 2 + random_fraction(&random)), turn);
         }
         Conic found[2];
-        size_t count = conics_through(FAMILY_PARABOLA, points, found);
+        size_t count = conics_through(PARABOLA_POINTS, points, found);
         const Conic *ours = &found[count == 2 && fabs(parabola_latus_rectum(&found[1]) - 2) < 1e-6];
         Frame frame = frame_make((Point){0, 0}, (Point){1, 0}, 1);
         Path path = conic_path(ours, &frame);

@@ -82,7 +82,7 @@ START_TEST(a_wild_span_gives_way_to_an_arc_among_the_suspects) {
         play_new("{faults: 3, robots: [[0,0],[4,1.00000001],[8,2],[1,5],[6,7.5],[3,-4],[9,-2.2]], "
                  "crashed: [0,1,2]}");
     play_round(play);
-    ck_assert_int_eq(decision_in(play).uniform.span.kind, SPAN_AMONG_PINS);
+    ck_assert_int_eq(decision_in(play).uniform.span.kind, SPAN_BETWEEN_POINTS);
     play_to_end(play);
     ck_assert_int_eq(play->run.progress.outcome, OUTCOME_FORMED);
     ck_assert_double_lt(play->run.progress.extent, 9);

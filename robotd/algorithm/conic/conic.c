@@ -5,6 +5,8 @@
 #include "common/geometry/crowd.h"
 
 static const Point STAY = {0, 0};
+// Leaves room to multiply by a count, or to divide by a tolerance, within the doubles.
+static const double LARGEST_SQUARE = 1e280;
 
 // Section 3: with two places, go to the other; with more, to the centre of the enclosing circle.
 static void gather(const View *view, ConicPlan *plan) {
@@ -28,7 +30,7 @@ static void gather(const View *view, ConicPlan *plan) {
 static bool has_size(const View *view) {
     double reach = 0;
     crowd_farthest(view->points, view->count, STAY, &reach);
-    return reach > 1e-280 && reach < 1e280;
+    return reach > 1 / LARGEST_SQUARE && reach < LARGEST_SQUARE;
 }
 
 static ConfigurationType classify(const Configuration *configuration, ConicPlan *plan,

@@ -12,12 +12,12 @@ typedef enum { TYPE_TERMINAL, TYPE_I, TYPE_O } ConfigurationType;
 typedef struct {
     ConfigurationType type;
     Symmetry symmetry;
-    Conic current;         // terminal and Type I: the pattern that the robots are on
-    Suspects suspects;     // Type I: indices into the view
-    Pins pins;             // Type I: the suspects and any padding
-    Circle enclosing;      // Type O
-    UniformPoints uniform; // Type I and Type O: the target
-    Point destination;     // in the view's frame
+    Conic current;           // terminal and Type I: the pattern that the robots are on
+    Suspects suspects;       // Type I: indices into the view
+    DefiningPoints defining; // Type I: the suspects and any padding
+    Circle enclosing;        // Type O
+    UniformPoints uniform;   // Type I and Type O: the target
+    Point destination;       // in the view's frame
 } ConicPlan;
 
 void conic_plan(const View *view, ConicPlan *plan, Scratch scratch);

@@ -12,8 +12,8 @@
 enum { MOST_REFITS = 3 };
 
 // Lines and circles serve every larger f. For f = 5, parabolas are among the conics.
-static Family next_family(Family family, size_t faults) {
-    return family == FAMILY_CIRCLE && faults == FAMILY_CONIC ? FAMILY_CONIC : family + 1;
+static Order next_order(Order order, size_t faults) {
+    return order == CIRCLE_POINTS && faults == CONIC_POINTS ? CONIC_POINTS : order + 1;
 }
 
 bool is_terminal(const Configuration *configuration, Conic *pattern) {
@@ -22,9 +22,9 @@ bool is_terminal(const Configuration *configuration, Conic *pattern) {
     if (count <= faults) {
         return pattern_through(configuration->sample, count, pattern) == PATTERN_FOUND;
     }
-    for (Family family = FAMILY_LINE; family <= faults; family = next_family(family, faults)) {
-        Fit fit = fit_family(family, configuration->points, count, configuration->sample,
-                             ON_PATTERN, HOPELESS_FIT);
+    for (Order order = LINE_POINTS; order <= faults; order = next_order(order, faults)) {
+        Fit fit = fit_conic(order, configuration->points, count, configuration->sample, ON_PATTERN,
+                            HOPELESS_FIT);
         if (fit.miss <= ON_PATTERN) {
             *pattern = fit.conic;
             return true;
@@ -33,10 +33,10 @@ bool is_terminal(const Configuration *configuration, Conic *pattern) {
     return false;
 }
 
-typedef enum { CENSUS_FAILED, CENSUS_DOUBTFUL, CENSUS_CLEAR } Census;
+typedef enum { TOO_MANY_OFF, SOME_BARELY_OFF, FEW_CLEARLY_OFF } Misses;
 
-// Doubtful means that some robot is off by so little that the fit may be to blame.
-static Census take_census(const Configuration *configuration, Candidate *candidate) {
+// Where a robot is barely off, the fit may be to blame.
+static Misses list_robots_off(const Configuration *configuration, Candidate *candidate) {
     size_t far = 0;
     size_t off = 0;
     const Point *points = configuration->points;
@@ -44,7 +44,7 @@ static Census take_census(const Configuration *configuration, Candidate *candida
          (i = crowd_find_last(&candidate->conic, points, i, ON_PATTERN, false));) {
         far += !conic_within(&candidate->conic, points[--i], HOPELESS_FIT);
         if (far > configuration->faults) {
-            return CENSUS_FAILED;
+            return TOO_MANY_OFF;
         }
         if (off < MAX_FAULTS) {
             candidate->off[off] = i;
@@ -52,12 +52,11 @@ static Census take_census(const Configuration *configuration, Candidate *candida
         off++;
     }
     candidate->off_count = off;
-    return off == far ? CENSUS_CLEAR : CENSUS_DOUBTFUL;
+    return off == far ? FEW_CLEARLY_OFF : SOME_BARELY_OFF;
 }
 
 // Fits again, through the best spread of the robots that are certainly on the pattern.
-static bool refit(const Configuration *configuration, Family family, Conic *conic,
-                  Scratch scratch) {
+static bool refit(const Configuration *configuration, Order order, Conic *conic, Scratch scratch) {
     Point *members = scratch_take(&scratch, configuration->count, sizeof *members);
     size_t count = 0;
     for (size_t i = 0; i < configuration->count; i++) {
@@ -65,30 +64,30 @@ static bool refit(const Configuration *configuration, Family family, Conic *coni
         count += conic_within(conic, members[count], ON_PATTERN);
     }
     Point spread[MAX_FAULTS];
-    if (spread_out(members, count, family, spread, scratch) < family) {
+    if (spread_out(members, count, order, spread, scratch) < order) {
         return false;
     }
-    Fit fit = fit_family(family, members, count, spread, ON_PATTERN / 64, HOPELESS_FIT);
+    Fit fit = fit_conic(order, members, count, spread, GOOD_FIT, HOPELESS_FIT);
     if (fit.miss <= ON_PATTERN) {
         *conic = fit.conic;
     }
     return fit.miss <= ON_PATTERN;
 }
 
-static bool confirm(const Configuration *configuration, Family family, Candidate *candidate,
+static bool confirm(const Configuration *configuration, Order order, Candidate *candidate,
                     Scratch scratch) {
-    Census census = take_census(configuration, candidate);
-    for (int i = 0; i < MOST_REFITS && census == CENSUS_DOUBTFUL; i++) {
+    Misses misses = list_robots_off(configuration, candidate);
+    for (int i = 0; i < MOST_REFITS && misses == SOME_BARELY_OFF; i++) {
         size_t before = candidate->off_count;
-        if (!refit(configuration, family, &candidate->conic, scratch)) {
+        if (!refit(configuration, order, &candidate->conic, scratch)) {
             break;
         }
-        census = take_census(configuration, candidate);
+        misses = list_robots_off(configuration, candidate);
         if (candidate->off_count == before) {
             break;
         }
     }
-    return census != CENSUS_FAILED && candidate->off_count <= configuration->faults;
+    return misses != TOO_MANY_OFF && candidate->off_count <= configuration->faults;
 }
 
 static Subset sample_on(const Configuration *configuration, const Conic *conic) {
@@ -122,11 +121,11 @@ static bool try_subset(const Configuration *configuration, Subset subset, Candid
     Point spread[MAX_FAULTS];
     spread_out(points, count, faults, spread, scratch);
     *covered = subset;
-    for (Family family = FAMILY_LINE; family <= faults; family = next_family(family, faults)) {
-        Fit fit = fit_family(family, points, count, spread, ON_PATTERN, HOPELESS_FIT);
+    for (Order order = LINE_POINTS; order <= faults; order = next_order(order, faults)) {
+        Fit fit = fit_conic(order, points, count, spread, ON_PATTERN, HOPELESS_FIT);
         if (fit.miss <= ON_PATTERN) {
             candidate->conic = fit.conic;
-            bool confirmed = confirm(configuration, family, candidate, scratch);
+            bool confirmed = confirm(configuration, order, candidate, scratch);
             *covered |= sample_on(configuration, &candidate->conic);
             if (confirmed) {
                 return true;

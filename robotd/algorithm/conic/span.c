@@ -1,16 +1,13 @@
-// Choosing a span. The paper's can be 1e8 times the pins' spread, where robots no longer agree on
-// the curve, or a speck at the tip of a needle.
+// Choosing a span. The paper's can be 1e8 times the defining points' spread, where robots no longer
+// agree on the curve, or a speck at the tip of a needle.
 #include "robotd/algorithm/conic/span.h"
 
 #include "common/geometry/tolerance.h"
 
-// The paper's span is kept while within this factor of the pins' spread.
-static const double WILD = 613;
-// ... and while a pin's error grows by less than this on the way to any part of it.
-static const double MOST_GAIN = 1.3e6;
-// An ellipse this long has one end near the pins, and that end is as good as a parabola.
-static const double NEARLY_PARABOLIC = 1.3e-4;
-// In lengths of an arc among pins: how far along the curve its mirror image may be, to be joined.
+// An arc that is this much longer than its chord goes round a distant tip.
+static const double LONGEST_DETOUR = 3.1;
+// In lengths of an arc between defining points: how far along the curve its mirror image may be, to
+// be joined.
 static const double WIDEST_JOIN = 13;
 
 // On a closed curve the phase is free. An odd one keeps crashed robots out of step with the rest.
@@ -19,14 +16,15 @@ static const double FREE_PHASE = 0.3819660112501051;
 Point span_point(const Span *span, double offset) {
     Point point = curve_point(&span->curve, offset);
     // There the vertex may be so far away that measuring from it costs digits.
-    return span->kind == SPAN_AMONG_PINS ? conic_project(&span->conic, point) : point;
+    return span->kind == SPAN_BETWEEN_POINTS ? conic_project(&span->conic, point) : point;
 }
 
-// The offsets of the pins on the curve's branch, in rising order; returns how many.
-static size_t pin_offsets(const Curve *curve, const Pins *pins, double *offsets, Point *points) {
+// The offsets of the defining points on the curve's branch, in rising order; returns how many.
+static size_t sorted_offsets(const Curve *curve, const DefiningPoints *defining, double *offsets,
+                             Point *points) {
     size_t count = 0;
-    for (size_t i = 0; i < pins->count; i++) {
-        double offset = curve_offset(curve, pins->points[i]);
+    for (size_t i = 0; i < defining->count; i++) {
+        double offset = curve_offset(curve, defining->points[i]);
         if (isnan(offset)) {
             continue;
         }
@@ -36,38 +34,39 @@ static size_t pin_offsets(const Curve *curve, const Pins *pins, double *offsets,
             points[at] = points[at - 1];
         }
         offsets[at] = offset;
-        points[at] = pins->points[i];
+        points[at] = defining->points[i];
     }
     return count;
 }
 
-static Curve branch_with_most(const Conic *conic, const Pins *pins) {
+static Curve branch_with_most(const Conic *conic, const DefiningPoints *defining) {
     Curve curve = curve_of(conic);
     if (curve.squash >= 0) {
         return curve;
     }
     size_t beyond = 0;
-    for (size_t i = 0; i < pins->count; i++) {
-        double depth = point_dot(point_sub(pins->points[i], curve.vertex), curve.axis);
+    for (size_t i = 0; i < defining->count; i++) {
+        double depth = point_dot(point_sub(defining->points[i], curve.vertex), curve.axis);
         beyond += curve.squash * depth > curve.semi_latus;
     }
-    return 2 * beyond > pins->count ? curve_opposite(curve) : curve;
+    return 2 * beyond > defining->count ? curve_opposite(curve) : curve;
 }
 
-// Between the neighbouring pins that are farthest apart, short of going round a distant tip.
-static void among_pins(Span *span, const Pins *pins) {
+// Between the neighbouring defining points that are farthest apart, short of going round a distant
+// tip.
+static void between_points(Span *span, const DefiningPoints *defining) {
     double offsets[MAX_FAULTS];
     Point points[MAX_FAULTS];
-    size_t count = pin_offsets(&span->curve, pins, offsets, points);
+    size_t count = sorted_offsets(&span->curve, defining, offsets, points);
     double best = 0;
-    span->kind = SPAN_AMONG_PINS;
+    span->kind = SPAN_BETWEEN_POINTS;
     span->length = 0;
     for (size_t i = 0; i < count; i++) {
         size_t next = (i + 1) % count;
         double length = offsets[next] - offsets[i] + (next == 0 ? span->curve.perimeter : 0);
         double chord = point_distance(points[i], points[next]);
-        double score = chord * (1 + 0.0137 * point_key(point_add(points[i], points[next])));
-        if (length < 3.1 * chord && score > best) {
+        double score = chord * (1 + TIE_BREAK * point_key(point_add(points[i], points[next])));
+        if (length < LONGEST_DETOUR * chord && score > best) {
             best = score;
             span->start = offsets[i];
             span->length = length;
@@ -81,10 +80,10 @@ static double steepness(const Curve *curve, Point point) {
     return point_length((Point){curve->semi_latus - curve->squash * local.x, local.y});
 }
 
-// How far the conic through five pins moves at `point` when each pin moves by one. A pin's share
-// follows the pair of lines through the other four.
-static double gain_at(const Curve *curve, const Pins *pins, Point point) {
-    const Point *p = pins->points;
+// How far the conic through five defining points moves at `point` when each moves by one. Each
+// one's share follows the pair of lines through the other four.
+static double gain_at(const Curve *curve, const DefiningPoints *defining, Point point) {
+    const Point *p = defining->points;
     double gain = 0;
     for (size_t i = 0; i < MAX_FAULTS; i++) {
         Point a = p[(i + 1) % MAX_FAULTS];
@@ -97,14 +96,14 @@ static double gain_at(const Curve *curve, const Pins *pins, Point point) {
     return gain / steepness(curve, point);
 }
 
-// Whether robots that see the pins with rounding errors would still agree on this span.
-static bool is_workable(const Span *span, const Pins *pins) {
+// Whether robots that see the defining points with rounding errors would still agree on this span.
+static bool is_workable(const Span *span, const DefiningPoints *defining) {
     const Curve *curve = &span->curve;
-    double spread = point_distance(pins->points[0], pins->points[1]);
-    if (!(span->length < WILD * spread && span->length * WILD > spread)) {
+    double spread = point_distance(defining->points[0], defining->points[1]);
+    if (!(span->length < WILD_SPAN * spread && span->length * WILD_SPAN > spread)) {
         return false;
     }
-    if (pins->count < MAX_FAULTS || curve->shape == SHAPE_CIRCLE) {
+    if (defining->count < MAX_FAULTS || curve->shape == SHAPE_CIRCLE) {
         return true;
     }
     Point side = point_scale(point_perp(curve->axis), curve->semi_latus);
@@ -113,22 +112,22 @@ static bool is_workable(const Span *span, const Pins *pins) {
                        span->kind == SPAN_PERIMETER ? curve_opposite(*curve).vertex
                                                     : curve->vertex};
     for (size_t i = 0; i < 4; i++) {
-        double size =
-            greater(greater(spread, span->length / 2), point_distance(probes[i], pins->points[0]));
-        if (!(gain_at(curve, pins, probes[i]) < MOST_GAIN * size)) {
+        double size = greater(greater(spread, span->length / 2),
+                              point_distance(probes[i], defining->points[0]));
+        if (!(gain_at(curve, defining, probes[i]) < MOST_GAIN * size)) {
             return false;
         }
     }
     return true;
 }
 
-Span span_through(const Conic *conic, const Pins *pins) {
-    Span span = {SPAN_SEGMENT, *conic, branch_with_most(conic, pins), .phase = 0.5};
+Span span_through(const Conic *conic, const DefiningPoints *defining) {
+    Span span = {SPAN_SEGMENT, *conic, branch_with_most(conic, defining), .phase = 0.5};
     const Curve *curve = &span.curve;
     if (curve->shape == SHAPE_LINE) {
         double offsets[MAX_FAULTS] = {0};
         Point points[MAX_FAULTS];
-        size_t count = pin_offsets(curve, pins, offsets, points);
+        size_t count = sorted_offsets(curve, defining, offsets, points);
         span.start = offsets[0];
         span.length = count > 0 ? offsets[count - 1] - offsets[0] : 0;
         return span;
@@ -136,8 +135,8 @@ Span span_through(const Conic *conic, const Pins *pins) {
     if (isfinite(curve->perimeter)) {
         span.kind = SPAN_PERIMETER;
         span.length = curve->perimeter;
-        if (is_workable(&span, pins)) {
-            span.start = curve_offset(curve, pins->points[0]);
+        if (is_workable(&span, defining)) {
+            span.start = curve_offset(curve, defining->points[0]);
             span.phase = FREE_PHASE;
             return span;
         }
@@ -146,11 +145,11 @@ Span span_through(const Conic *conic, const Pins *pins) {
         span.kind = SPAN_LATUS_RECTUM;
         span.start = -curve_latus_offset(curve);
         span.length = -2 * span.start;
-        if (is_workable(&span, pins)) {
+        if (is_workable(&span, defining)) {
             return span;
         }
     }
-    among_pins(&span, pins);
+    between_points(&span, defining);
     return span;
 }
 
@@ -174,7 +173,7 @@ static Point gate_of(const Curve *curve) {
     return (Point){curve_centre(curve).x + 1 / point_length(along), 0};
 }
 
-// An arc and its mirror image would be two rows of uniform points, which no one ruler recognises.
+// An arc and its mirror image would be two rows of uniform points, which no one spacing describes.
 // So where they are near each other on one branch, the span takes in both and the gap between.
 static void join_mirror_image(Span *span) {
     Point middle = span_point(span, span->start + span->length / 2);
@@ -193,7 +192,7 @@ static bool narrow_open(Span *span, const Symmetry *symmetry) {
     Point first = span_point(span, span->start);
     Point middle = span_point(span, span->start + span->length / 2);
     Point last = span_point(span, span->start + span->length);
-    double near = 1.3e-4 * span->length;
+    double near = SAME_SPAN * span->length;
     size_t swaps = 0;
     for (size_t element = 1; element < symmetry_size(symmetry); element++) {
         if (point_distance(symmetry_apply(symmetry, element, middle), middle) < near) {
@@ -220,7 +219,7 @@ bool span_narrow(Span *span, const Symmetry *symmetry) {
     if (!is_invariant(span, symmetry)) {
         return false;
     }
-    if (span->kind == SPAN_AMONG_PINS && symmetry->order == 1) {
+    if (span->kind == SPAN_BETWEEN_POINTS && symmetry->order == 1) {
         join_mirror_image(span);
     }
     if (span->kind != SPAN_PERIMETER) {

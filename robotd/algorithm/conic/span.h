@@ -5,10 +5,10 @@
 #include "common/geometry/symmetry.h"
 
 typedef enum {
-    SPAN_SEGMENT,      // between the outermost pins of a line
-    SPAN_PERIMETER,    // all of a closed curve
-    SPAN_LATUS_RECTUM, // between the ends of the latus rectum
-    SPAN_AMONG_PINS    // between two pins, where the paper's span would be wild
+    SPAN_SEGMENT,       // between the outermost defining points of a line
+    SPAN_PERIMETER,     // all of a closed curve
+    SPAN_LATUS_RECTUM,  // between the ends of the latus rectum
+    SPAN_BETWEEN_POINTS // between two defining points, where the paper's span would be wild
 } SpanKind;
 
 typedef struct {
@@ -23,10 +23,10 @@ typedef struct {
 typedef struct {
     Point points[MAX_FAULTS];
     size_t count;
-} Pins;
+} DefiningPoints;
 
-// The paper's span where that is of a workable size, else an arc among the pins.
-Span span_through(const Conic *conic, const Pins *pins);
+// The paper's span where that is of a workable size, else an arc between defining points.
+Span span_through(const Conic *conic, const DefiningPoints *defining);
 
 // Narrows the span to the share of one wedge. Fails if the shares of two wedges would not be parts
 // of one pattern, or would overlap.

@@ -103,11 +103,11 @@ static bool next_combination(size_t *at, size_t size, size_t count) {
 
 size_t promising_subsets(const Configuration *configuration, Subset found[MAX_SUBSETS]) {
     static bool (*const TESTS[])(const Sieve *,
-                                 const size_t *) = {[FAMILY_LINE] = may_be_line,
-                                                    [FAMILY_CIRCLE] = may_be_circle,
-                                                    [FAMILY_PARABOLA] = may_be_parabola};
+                                 const size_t *) = {[LINE_POINTS] = may_be_line,
+                                                    [CIRCLE_POINTS] = may_be_circle,
+                                                    [PARABOLA_POINTS] = may_be_parabola};
     size_t faults = configuration->faults;
-    assert(faults >= FAMILY_LINE && faults <= MAX_FAULTS);
+    assert(faults >= LINE_POINTS && faults <= MAX_FAULTS);
     if (configuration->sample_count <= faults) {
         return 0;
     }
@@ -123,7 +123,7 @@ size_t promising_subsets(const Configuration *configuration, Subset found[MAX_SU
             }
         }
     }
-    if (faults == FAMILY_CONIC) {
+    if (faults == CONIC_POINTS) {
         sieve_conics(&sieve);
         return sieve.found_count;
     }

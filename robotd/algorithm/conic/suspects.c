@@ -1,28 +1,31 @@
 // Recognises uniform points from arc lengths alone. It needs no span, since that of a line, or of
 // an arc among earlier suspects, cannot be known. The first and last robots on uniform points are
-// among the outermost few, and a whole number of steps apart: that leaves O(n) rulers to try, and
-// nearly all of them fail within a few robots.
+// among the outermost few, and a whole number of steps apart: that leaves O(n) divisions to try,
+// and nearly all of them fail within a few robots.
 #include "robotd/algorithm/conic/suspects.h"
 
 #include "common/geometry/curve.h"
 #include "common/geometry/lanes.h"
+#include "common/geometry/tolerance.h"
 #include "robotd/algorithm/conic/uniform.h"
 
 #include <string.h>
 
-// Of the ruler's length. Far above the error of an arc length, and far below CLEARANCE.
-static const double ON_MARK = 1.9e-8;
+// Any small vector: evenly spread robots sum to nothing, and rounding must not place the cut.
+static const Point CUT_NUDGE = {0.00291, 0.00137};
 
+// The robots on the pattern, as arc lengths along it.
 typedef struct {
     double *offsets;
     size_t *robots;
     size_t count;
-    size_t spare;          // how many of them may be off the marks
+    size_t spare;          // how many of them may be off the uniform points
     double paper_spans[2]; // the perimeter and the latus rectum's arc, where the curve has them
     size_t swarm;          // n
     bool terminal;
 } Row;
 
+// An arc cut into equal steps, whose ends may be the uniform points.
 typedef struct {
     double first, spacing;
     size_t steps;
@@ -32,7 +35,7 @@ typedef struct {
     size_t end_points; // those of them that are beyond the ends
     bool natural;      // it divides one of the paper's spans into n or more
     bool full;         // a terminal configuration with no strays, and hardly a gap
-} Ruler;
+} Division;
 
 Suspects suspects_off(const Candidate *candidate) {
     Suspects suspects = {.count = candidate->off_count, .off_count = candidate->off_count};
@@ -55,8 +58,7 @@ static void unroll(Row *row, double perimeter) {
     for (size_t i = 0; i < row->count; i++) {
         sum = point_add(sum, point_at_angle(TAU * row->offsets[i] / perimeter));
     }
-    // Evenly spread robots sum to nothing; the nudge keeps rounding from placing the cut.
-    double middle = atan2(sum.y + 0.00137, sum.x + 0.00291) / TAU * perimeter;
+    double middle = atan2(sum.y + CUT_NUDGE.y, sum.x + CUT_NUDGE.x) / TAU * perimeter;
     for (size_t i = 0; i < row->count; i++) {
         row->offsets[i] -= perimeter * nearbyint((row->offsets[i] - middle) / perimeter);
     }
@@ -115,34 +117,34 @@ static bool is_natural(const Row *row, double spacing) {
     return false;
 }
 
-static bool lay_ruler(const Row *row, Ruler *ruler) {
-    double steps = (double)ruler->steps;
-    double slack = lesser(ON_MARK * steps, CLEARANCE / 4);
-    double per_step = 1 / ruler->spacing;
+static bool fits_division(const Row *row, Division *division) {
+    double steps = (double)division->steps;
+    double slack = lesser(ON_UNIFORM_POINT * steps, CLEARANCE / 4);
+    double per_step = 1 / division->spacing;
     for (size_t i = 0; i < row->count; i++) {
-        double mark = (row->offsets[i] - ruler->first) * per_step;
+        double mark = (row->offsets[i] - division->first) * per_step;
         bool within = mark > -slack && mark < steps + slack;
         if (within && fabs(mark - (double)(long)(mark + 0.5)) < slack) {
             continue;
         }
-        if (ruler->stray_count == row->spare) {
+        if (division->stray_count == row->spare) {
             return false;
         }
-        ruler->strays[ruler->stray_count++] = row->robots[i];
+        division->strays[division->stray_count++] = row->robots[i];
         bool halfway = fabs(mark - floor(mark) - 0.5) < slack;
-        ruler->halfway += halfway;
-        ruler->end_points += halfway && !within;
+        division->halfway += halfway;
+        division->end_points += halfway && !within;
     }
-    ruler->natural = is_natural(row, ruler->spacing);
-    ruler->full = row->terminal && ruler->stray_count == 0 && ruler->steps <= row->swarm;
+    division->natural = is_natural(row, division->spacing);
+    division->full = row->terminal && division->stray_count == 0 && division->steps <= row->swarm;
     return true;
 }
 
-// Where the span is known, the coarsest ruler that fits it is the one. Elsewhere a crashed robot
-// at an end, or on a mirror, lies half a step off: a finer or shifted ruler would take it in, so
-// such strays count for a ruler. But every other robot of a full row leaves such strays too, and
+// Where the span is known, the coarsest division that fits it is the one. Elsewhere a crashed robot
+// at an end, or on a mirror, lies half a step off: a finer or shifted division would take it in, so
+// such strays count for a division. But every other robot of a full row leaves such strays too, and
 // accusing a live robot, harmless while it only pads the suspects, is wrong at the end.
-static bool is_better(const Ruler *a, const Ruler *b) {
+static bool is_better(const Division *a, const Division *b) {
     if (a->natural != b->natural) {
         return a->natural;
     }
@@ -161,8 +163,8 @@ static bool is_better(const Ruler *a, const Ruler *b) {
     return a->stray_count < b->stray_count;
 }
 
-// The next number of steps worth a ruler from `first` over `length`. Of any `spare` + 1 robots one
-// must be on a mark, which is cheap to test for many rulers at once.
+// The next number of steps worth a division from `first` over `length`. Of any `spare` + 1 robots
+// one must be on a uniform point, which is cheap to test for many divisions at once.
 VECTORISED static size_t next_promising(const Row *row, double first, double length, size_t steps,
                                         size_t most) {
     double shares[MAX_FAULTS + 1];
@@ -190,32 +192,32 @@ VECTORISED static size_t next_promising(const Row *row, double first, double len
     return steps;
 }
 
-// Tries every division of `length` from `first`, coarsest first, against the best ruler so far.
-static void try_rulers(const Row *row, double first, double length, Ruler *best) {
+// Tries every division of `length` from `first`, coarsest first, against the best division so far.
+static void try_divisions(const Row *row, double first, double length, Division *best) {
     size_t most = 2 * (row->swarm + MOST_EXTRA_POINTS);
     for (size_t steps = next_promising(row, first, length, row->count - row->spare - 1, most);
          steps <= most; steps = next_promising(row, first, length, steps + 1, most)) {
-        Ruler ruler = {first, length / (double)steps, .steps = steps};
-        if (best->natural && ruler.spacing < best->spacing * (1 - CLEARANCE)) {
+        Division division = {first, length / (double)steps, .steps = steps};
+        if (best->natural && division.spacing < best->spacing * (1 - CLEARANCE)) {
             break; // the rest are finer still
         }
-        if (lay_ruler(row, &ruler) && (!best->steps || is_better(&ruler, best))) {
-            *best = ruler;
+        if (fits_division(row, &division) && (!best->steps || is_better(&division, best))) {
+            *best = division;
         }
     }
 }
 
-static Ruler best_ruler(const Row *row) {
+static Division best_division(const Row *row) {
     double lows[MAX_FAULTS + 1] = {0};
     double highs[MAX_FAULTS + 1] = {0};
     outermost(row, 1, row->spare + 1, lows);
     outermost(row, -1, row->spare + 1, highs);
-    Ruler best = {0};
+    Division best = {0};
     for (size_t low = 0; low <= row->spare; low++) {
         for (size_t high = 0; low + high <= row->spare; high++) {
             double length = -highs[high] - lows[low];
             if (length > 0) {
-                try_rulers(row, lows[low], length, &best);
+                try_divisions(row, lows[low], length, &best);
             }
         }
     }
@@ -241,14 +243,14 @@ Suspects suspects_of(const Configuration *configuration, const Candidate *candid
     if (row.count - row.spare <= faults) {
         row.spare = row.count - faults - 1; // fewer than 2f + 1 robots
     }
-    Ruler ruler = best_ruler(&row);
-    if (ruler.steps == 0) {
+    Division division = best_division(&row);
+    if (division.steps == 0) {
         return suspects_off(candidate);
     }
-    for (size_t i = 0; i < ruler.stray_count; i++) {
-        suspects.robots[suspects.count++] = ruler.strays[i];
+    for (size_t i = 0; i < division.stray_count; i++) {
+        suspects.robots[suspects.count++] = division.strays[i];
     }
     suspects.quasi_uniform = true;
-    suspects.steps = ruler.steps;
+    suspects.steps = division.steps;
     return suspects;
 }

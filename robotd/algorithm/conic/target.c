@@ -9,34 +9,43 @@
 // Padding is a free choice, so it is first asked for a span within this factor of the swarm's size.
 static const double TAME = 13;
 
-static bool has_point(const Pins *pins, Point point, double reach) {
-    for (size_t i = 0; i < pins->count; i++) {
-        if (point_distance(pins->points[i], point) <= reach) {
+// A lone suspect is padded with points about a swarm's radius away. The lengths are arbitrary, but
+// odd, so that no typed layout has a robot there. On a mirror the step goes toward the centre; it
+// turns back a little off the centre, where a suspect often stands.
+static const double PADDING_STEP = 1.13;
+static const double TURN_BACK_AT = 0.137;
+static const Point PADDING_REACH = {0.291, 0.613};
+
+static bool has_point(const DefiningPoints *defining, Point point, double reach) {
+    for (size_t i = 0; i < defining->count; i++) {
+        if (point_distance(defining->points[i], point) <= reach) {
             return true;
         }
     }
     return false;
 }
 
-static bool shares_symmetry(const Pins *pins, const Symmetry *symmetry) {
-    for (size_t i = 0; i < pins->count && symmetry_size(symmetry) > 1; i++) {
-        Point point = pins->points[i];
-        if (!has_point(pins, symmetry_apply(symmetry, 1 % symmetry->order, point), ON_AXIS) ||
-            (symmetry->mirrored && !has_point(pins, point_mirror(point), ON_AXIS))) {
+static bool shares_symmetry(const DefiningPoints *defining, const Symmetry *symmetry) {
+    for (size_t i = 0; i < defining->count && symmetry_size(symmetry) > 1; i++) {
+        Point point = defining->points[i];
+        if (!has_point(defining, symmetry_apply(symmetry, 1 % symmetry->order, point), ON_AXIS) ||
+            (symmetry->mirrored && !has_point(defining, point_mirror(point), ON_AXIS))) {
             return false;
         }
     }
     return true;
 }
 
-static Pins in_order(const Pins *pins, Scratch scratch) {
-    Pins ordered;
-    ordered.count = spread_out(pins->points, pins->count, MAX_FAULTS, ordered.points, scratch);
+static DefiningPoints in_order(const DefiningPoints *defining, Scratch scratch) {
+    DefiningPoints ordered;
+    ordered.count =
+        spread_out(defining->points, defining->count, MAX_FAULTS, ordered.points, scratch);
     return ordered;
 }
 
-// The curve passes through `shape`; a span among pins runs between two of `ends`.
-static bool draw(const Pins *shape, const Pins *ends, const Symmetry *symmetry, Span *span) {
+// The curve passes through `shape`; a span between defining points runs between two of `ends`.
+static bool draw(const DefiningPoints *shape, const DefiningPoints *ends, const Symmetry *symmetry,
+                 Span *span) {
     Conic conic;
     if (shape->count < 2 || pattern_through(shape->points, shape->count, &conic) != PATTERN_FOUND) {
         return false;
@@ -46,16 +55,16 @@ static bool draw(const Pins *shape, const Pins *ends, const Symmetry *symmetry, 
 }
 
 static bool pad_with_robots(const Configuration *configuration, bool tame_only, Span *span,
-                            Pins *pins, Scratch scratch) {
-    size_t missing = configuration->faults - pins->count;
+                            DefiningPoints *defining, Scratch scratch) {
+    size_t missing = configuration->faults - defining->count;
     // Counting upward tries the sets of the earliest robots first.
     for (unsigned choice = 1; choice < 1U << configuration->sample_count; choice++) {
         if ((size_t)__builtin_popcount(choice) != missing) {
             continue;
         }
-        Pins padded = *pins;
+        DefiningPoints padded = *defining;
         for (size_t i = 0; i < configuration->sample_count; i++) {
-            if (choice >> i & 1 && !has_point(pins, configuration->sample[i], 0)) {
+            if (choice >> i & 1 && !has_point(defining, configuration->sample[i], 0)) {
                 padded.points[padded.count++] = configuration->sample[i];
             }
         }
@@ -64,9 +73,9 @@ static bool pad_with_robots(const Configuration *configuration, bool tame_only, 
         }
         padded = in_order(&padded, scratch);
         if (draw(&padded, &padded, &configuration->symmetry, span) &&
-            (!tame_only ||
-             (span->kind != SPAN_AMONG_PINS && span->length < TAME && span->length > 1 / TAME))) {
-            *pins = padded;
+            (!tame_only || (span->kind != SPAN_BETWEEN_POINTS && span->length < TAME &&
+                            span->length > 1 / TAME))) {
+            *defining = padded;
             return true;
         }
     }
@@ -74,8 +83,8 @@ static bool pad_with_robots(const Configuration *configuration, bool tame_only, 
 }
 
 // A fifth point on a conic that has the symmetry of a kite along the x axis, or of a parallelogram.
-static Point fifth_point(const Pins *pins, const Symmetry *symmetry) {
-    const Point *p = pins->points;
+static Point fifth_point(const DefiningPoints *defining, const Symmetry *symmetry) {
+    const Point *p = defining->points;
     if (symmetry->order > 1) {
         Point neighbour = point_length(point_add(p[0], p[1])) > ON_AXIS ? p[1] : p[2];
         return point_scale(point_add(p[0], neighbour), sqrt(0.5));
@@ -83,13 +92,13 @@ static Point fifth_point(const Pins *pins, const Symmetry *symmetry) {
     double ends[2] = {0, 0};
     size_t end_count = 0;
     Point twin = {0, 0};
-    for (size_t i = 0; i < pins->count; i++) {
+    for (size_t i = 0; i < defining->count; i++) {
         if (fabs(p[i].y) <= ON_AXIS && end_count < 2) {
             ends[end_count++] = p[i].x;
         }
         twin = p[i].y > twin.y ? p[i] : twin;
     }
-    double lead = fabs(ends[0] - twin.x) - 1.0137 * fabs(ends[1] - twin.x);
+    double lead = fabs(ends[0] - twin.x) - (1 + TIE_BREAK) * fabs(ends[1] - twin.x);
     double x = (twin.x + ends[lead > 0]) / 2;
     double ratio = (x - ends[0]) * (x - ends[1]) / ((twin.x - ends[0]) * (twin.x - ends[1]));
     return (Point){x, twin.y * sqrt(fabs(ratio))};
@@ -97,52 +106,53 @@ static Point fifth_point(const Pins *pins, const Symmetry *symmetry) {
 
 // A circle rather than a line where f allows: three robots that crash on a line later would leave
 // no pattern at all.
-static bool pad_with_points(const Configuration *configuration, Span *span, Pins *pins,
-                            Scratch scratch) {
+static bool pad_with_points(const Configuration *configuration, Span *span,
+                            DefiningPoints *defining, Scratch scratch) {
     const Symmetry *symmetry = &configuration->symmetry;
-    bool curved = configuration->faults > FAMILY_LINE;
-    Pins padded = *pins;
+    bool curved = configuration->faults > LINE_POINTS;
+    DefiningPoints padded = *defining;
     Point *p = padded.points;
-    if (pins->count == 4 && !draw(pins, pins, symmetry, span)) {
-        p[padded.count++] = fifth_point(pins, symmetry);
+    if (defining->count == 4 && !draw(defining, defining, symmetry, span)) {
+        p[padded.count++] = fifth_point(defining, symmetry);
         padded = in_order(&padded, scratch);
-        return draw(&padded, pins, symmetry, span);
+        return draw(&padded, defining, symmetry, span);
     }
-    if (pins->count == 1 && curved && symmetry->order == 1) {
-        p[padded.count++] = (Point){p[0].x + (p[0].x < 0.137 ? 1.13 : -1.13), 0};
-    } else if (pins->count == 1) {
-        Point reach = {symmetry->mirrored ? 0 : 0.291, 0.613};
-        padded = (Pins){{point_add(p[0], reach), point_sub(p[0], reach)}, 2};
+    if (defining->count == 1 && curved && symmetry->order == 1) {
+        p[padded.count++] =
+            (Point){p[0].x + (p[0].x < TURN_BACK_AT ? PADDING_STEP : -PADDING_STEP), 0};
+    } else if (defining->count == 1) {
+        Point reach = {symmetry->mirrored ? 0 : PADDING_REACH.x, PADDING_REACH.y};
+        padded = (DefiningPoints){{point_add(p[0], reach), point_sub(p[0], reach)}, 2};
         curved = false;
     }
     if (padded.count == 2 && curved) {
         Point centre = point_between(p[0], p[1], 0.5);
         p[padded.count++] = point_add(centre, point_perp(point_sub(p[0], centre)));
     }
-    if (padded.count == pins->count || !draw(&padded, &padded, symmetry, span)) {
+    if (padded.count == defining->count || !draw(&padded, &padded, symmetry, span)) {
         return false;
     }
-    *pins = padded;
+    *defining = padded;
     return true;
 }
 
 bool target_through(const Configuration *configuration, const Suspects *suspects, Span *span,
-                    Pins *pins, Scratch scratch) {
+                    DefiningPoints *defining, Scratch scratch) {
     const Symmetry *symmetry = &configuration->symmetry;
-    Pins given = {.count = suspects->count};
+    DefiningPoints given = {.count = suspects->count};
     for (size_t i = 0; i < suspects->count; i++) {
         given.points[i] = configuration->points[suspects->robots[i]];
     }
-    *pins = in_order(&given, scratch);
-    if (!shares_symmetry(pins, symmetry)) {
+    *defining = in_order(&given, scratch);
+    if (!shares_symmetry(defining, symmetry)) {
         return false;
     }
     bool padded = false;
-    if (pins->count < configuration->faults && symmetry_size(symmetry) == 1) {
-        padded = pad_with_robots(configuration, true, span, pins, scratch) ||
-                 pad_with_robots(configuration, false, span, pins, scratch);
-    } else if (pins->count < configuration->faults) {
-        padded = pad_with_points(configuration, span, pins, scratch);
+    if (defining->count < configuration->faults && symmetry_size(symmetry) == 1) {
+        padded = pad_with_robots(configuration, true, span, defining, scratch) ||
+                 pad_with_robots(configuration, false, span, defining, scratch);
+    } else if (defining->count < configuration->faults) {
+        padded = pad_with_points(configuration, span, defining, scratch);
     }
-    return padded || draw(pins, pins, symmetry, span);
+    return padded || draw(defining, defining, symmetry, span);
 }

@@ -7,4 +7,4 @@
 // Gives this wedge's share of the target, and the points that it was drawn through.
 // Fails if the suspects have no pattern, or none that the configuration's symmetry allows.
 bool target_through(const Configuration *configuration, const Suspects *suspects, Span *span,
-                    Pins *pins, Scratch scratch);
+                    DefiningPoints *defining, Scratch scratch);

@@ -34,14 +34,14 @@ bool type_i_plan(const Configuration *configuration, const Candidate *candidates
         Suspects suspects = plain ? suspects_off(&candidates[i])
                                   : suspects_of(configuration, &candidates[i], scratch);
         Span trial;
-        Pins pins;
+        DefiningPoints defining;
         if ((!found || is_likelier(configuration, &suspects, &plan->suspects)) &&
-            target_through(configuration, &suspects, &trial, &pins, scratch)) {
+            target_through(configuration, &suspects, &trial, &defining, scratch)) {
             found = true;
             span = trial;
             plan->current = candidates[i].conic;
             plan->suspects = suspects;
-            plan->pins = pins;
+            plan->defining = defining;
         }
     }
     if (found) {

@@ -5,39 +5,39 @@
 #include "robotd/algorithm/conic/plan.h"
 
 // The paper's construction has O at the origin and B at (1, 0). These points fix its patterns.
-static const Pins LINE = {{{1, -0.5}, {1, 0.5}}, 2};
-static const Pins CIRCLE = {{{1, 0}, {-1, 0}, {0, 1}}, 3};
+static const DefiningPoints LINE = {{{1, -0.5}, {1, 0.5}}, 2};
+static const DefiningPoints CIRCLE = {{{1, 0}, {-1, 0}, {0, 1}}, 3};
 static const Conic PARABOLA = {SHAPE_PARABOLA, {{1, 0}, {1, 0}, {1, 0}, 1}, .yy = 1, .x = 4};
-static const Pins PARABOLA_PINS = {{{0, 2}, {0, -2}}, 2};
+static const DefiningPoints PARABOLA_ENDS = {{{0, 2}, {0, -2}}, 2};
 // The only lines that a half turn keeps pass through O. This is one arm, outside the circle.
-static const Pins ARM = {{{0.3, 0.4}, {0.6, 0.8}}, 2};
+static const DefiningPoints ARM = {{{0.3, 0.4}, {0.6, 0.8}}, 2};
 
-static Span span_of(const Pins *shape, const Frame *paper) {
-    Pins pins = {.count = shape->count};
-    for (size_t i = 0; i < pins.count; i++) {
-        pins.points[i] = frame_out(paper, shape->points[i]);
+static Span span_of(const DefiningPoints *shape, const Frame *paper) {
+    DefiningPoints defining = {.count = shape->count};
+    for (size_t i = 0; i < defining.count; i++) {
+        defining.points[i] = frame_out(paper, shape->points[i]);
     }
     Conic conics[2] = {conic_out(paper, PARABOLA)};
-    if (shape != &PARABOLA_PINS) {
-        conics_through((Family)pins.count, pins.points, conics);
+    if (shape != &PARABOLA_ENDS) {
+        conics_through((Order)defining.count, defining.points, conics);
     }
-    return span_through(conics, &pins);
+    return span_through(conics, &defining);
 }
 
-static const Pins *shape_for(size_t faults, const Symmetry *symmetry) {
-    if (faults == FAMILY_LINE && symmetry->order == 2 && !symmetry->mirrored) {
+static const DefiningPoints *shape_for(size_t faults, const Symmetry *symmetry) {
+    if (faults == LINE_POINTS && symmetry->order == 2 && !symmetry->mirrored) {
         return &ARM;
     }
     // A concentric circle needs no ordering. For f = 2 it is a step on the way: the robots that
     // stay behind break the symmetry.
-    if (symmetry->order > 1 || faults == FAMILY_CIRCLE) {
+    if (symmetry->order > 1 || faults == CIRCLE_POINTS) {
         return &CIRCLE;
     }
-    return faults == FAMILY_LINE ? &LINE : &PARABOLA_PINS;
+    return faults == LINE_POINTS ? &LINE : &PARABOLA_ENDS;
 }
 
 // Mostly by side of line OA, so that mirror twins come far apart in the ordering.
-static double side_key(Point point) { return point.y + 0.0137 * point.x; }
+static double side_key(Point point) { return point.y + TIE_BREAK * point.x; }
 
 // Crashed robots on line OA must not leave holes that mirror each other in it: the next target
 // would be that mirror. So they get neighbouring points, A first. If A is alone there it passes

@@ -6,6 +6,9 @@
 #include "common/geometry/lanes.h"
 #include "common/geometry/tolerance.h"
 
+// How many lengths of the span, from its start, are searched for taken places.
+static const double SPANS_KEPT_CLEAR = 4.1;
+
 VECTORISED UniformPoints uniform_points_on(const Span *span, const Configuration *configuration) {
     Wedge wedge = symmetry_wedge(&configuration->symmetry);
     double own_key = point_key(configuration->self);
@@ -34,22 +37,22 @@ Point uniform_point(const UniformPoints *points, size_t index) {
 typedef struct {
     double *fractions; // of the span's length, from its start
     size_t count;
-} Obstacles;
+} TakenPlaces;
 
-// Obstacles a little beyond the span count too: a crashed robot in step with the uniform points
+// Places a little beyond the span count too: a crashed robot in step with the uniform points
 // would be taken for a live one in the next round.
-static void add_obstacle(Obstacles *obstacles, const Span *span, Point point) {
+static void add_taken(TakenPlaces *taken, const Span *span, Point point) {
     double offset = curve_offset(&span->curve, point) - span->start;
     double fraction = remainder(offset, span->curve.perimeter) / span->length;
-    if (fabs(fraction) < 4.1) {
-        obstacles->fractions[obstacles->count++] = fraction;
+    if (fabs(fraction) < SPANS_KEPT_CLEAR) {
+        taken->fractions[taken->count++] = fraction;
     }
 }
 
-static double clearance_of(const Obstacles *obstacles, size_t count, double phase) {
+static double clearance_of(const TakenPlaces *taken, size_t count, double phase) {
     double least = 0.5;
-    for (size_t i = 0; i < obstacles->count; i++) {
-        double mark = obstacles->fractions[i] * (double)count - phase;
+    for (size_t i = 0; i < taken->count; i++) {
+        double mark = taken->fractions[i] * (double)count - phase;
         least = lesser(least, fabs(mark - nearbyint(mark)));
     }
     return least;
@@ -58,24 +61,24 @@ static double clearance_of(const Obstacles *obstacles, size_t count, double phas
 void uniform_points_avoid(UniformPoints *points, const Configuration *configuration,
                           const Conic *current, Scratch scratch) {
     const Span *span = &points->span;
-    Obstacles obstacles = {
+    TakenPlaces taken = {
         scratch_take(&scratch, configuration->count + MAX_CROSSINGS, sizeof(double)), 0};
     double near = greater(CLEARANCE * span->length / (double)points->count, 2 * ON_PATTERN);
     for (size_t i = configuration->count;
          (i = crowd_find_last(&span->conic, configuration->points, i, near, true));) {
-        add_obstacle(&obstacles, span, configuration->points[--i]);
+        add_taken(&taken, span, configuration->points[--i]);
     }
     Point crossings[MAX_CROSSINGS];
     size_t crossing_count = conic_crossings(&span->conic, current, ON_AXIS, crossings);
     for (size_t i = 0; i < crossing_count; i++) {
-        add_obstacle(&obstacles, span, crossings[i]);
+        add_taken(&taken, span, crossings[i]);
     }
 
     size_t fewest = points->count;
     double best = 0;
     for (size_t count = fewest; count <= fewest + MOST_EXTRA_POINTS && best < CLEARANCE; count++) {
-        double clearance = clearance_of(&obstacles, count, span->phase);
-        if (clearance > best * 1.037 + ON_AXIS) {
+        double clearance = clearance_of(&taken, count, span->phase);
+        if (clearance > best * REAL_GAIN + ON_AXIS) {
             best = clearance;
             points->count = count;
         }

@@ -4,9 +4,7 @@
 #include "robotd/algorithm/conic/configuration.h"
 #include "robotd/algorithm/conic/span.h"
 
-// Uniform points keep this many uniform distances from every robot and crossing.
-#define CLEARANCE 0.0037
-// ... for which a wedge may get this many more points than it has robots.
+// To keep CLEARANCE, a wedge may get this many more points than it has robots.
 enum { MOST_EXTRA_POINTS = 8 };
 
 // One wedge's points. The other wedges' are their images under the symmetry.

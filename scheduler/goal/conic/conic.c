@@ -4,7 +4,7 @@
 #include "common/geometry/pattern.h"
 #include "common/geometry/tolerance.h"
 #include "common/memory.h"
-#include "scheduler/goal/conic/obstacle.h"
+#include "scheduler/goal/conic/solvability.h"
 #include "scheduler/goal/conic/verdict.h"
 
 #include <stdio.h>
@@ -42,11 +42,11 @@ static Point *places_of(const Point *positions, const RobotList *robots, Scratch
 static bool has_no_pattern(const Point *positions, const RobotList *crashed, size_t faults,
                            char *text, size_t size, Scratch scratch) {
     const Point *corners = places_of(positions, crashed, &scratch);
-    Obstacle obstacle = obstacle_among(corners, crashed->count, faults, scratch);
-    if (obstacle.kind != OBSTACLE_NONE && text) {
-        obstacle_describe(&obstacle, crashed->robots, crashed->count, faults, text, size);
+    Solvability solvability = solvability_of(corners, crashed->count, faults, scratch);
+    if (solvability.kind != SOLVABLE && text) {
+        solvability_describe(&solvability, crashed->robots, crashed->count, faults, text, size);
     }
-    return obstacle.kind != OBSTACLE_NONE;
+    return solvability.kind != SOLVABLE;
 }
 
 static bool is_impossible(const Evidence *evidence, char *text, size_t size) {

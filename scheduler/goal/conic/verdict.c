@@ -1,22 +1,186 @@
+// Tries the shapes that f allows, lowest order first. A pass rests on a witness: a curve, and for
+// each robot a point of it within that robot's allowance.
 #include "scheduler/goal/conic/verdict.h"
 
-#include "common/geometry/fit.h"
-#include "common/geometry/tolerance.h"
+#include "scheduler/goal/conic/least_squares.h"
 
-// Our fit passes through other robots than theirs does, so it may miss by a little more.
-static const double LEEWAY = 4 * ON_PATTERN;
+enum { CORNERS = 4, MOST_AXIS_STEPS = 5 };
 
-Frame normalise_points(const Point *points, size_t count, Point *normal) {
-    Point centre = points_centroid(points, count);
-    double reach = 0;
-    for (size_t i = 0; i < count; i++) {
-        reach = greater(reach, point_distance_squared(points[i], centre));
+static const Basis LINES = {.count = 0};
+static const Basis CIRCLES = {{{1, 0, 1}}, 1};
+static const Basis CONICS = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, 3};
+
+// The two ends of the frame's unit, and twice the site that is farthest from those before.
+static void find_corners(const Sites *all, Point corners[CORNERS]) {
+    corners[0] = (Point){0, 0};
+    for (size_t k = 1; k < CORNERS; k++) {
+        double most = -1;
+        for (const Site *site = all->sites; site < all->sites + all->count; site++) {
+            double room = INFINITY;
+            for (size_t i = 0; i < k; i++) {
+                room = lesser(room, point_distance_squared(site->place, corners[i]));
+            }
+            corners[k] = room > most ? site->place : corners[k];
+            most = greater(room, most);
+        }
     }
-    Frame frame = frame_make(centre, (Point){reach > 0 ? sqrt(reach) : 1, 0}, 1);
-    for (size_t i = 0; i < count; i++) {
-        normal[i] = frame_in(&frame, points[i]);
+}
+
+static bool is_on_line(const Site *site, Point a, Point b) {
+    double area = point_turn(site->place, a, b);
+    double reach = DEGENERATE * site->allowance;
+    return area * area <= reach * reach * point_distance_squared(a, b);
+}
+
+typedef enum { NO_PAIR, CROSSING_PAIR, PARALLEL_PAIR } LinePair;
+
+// Whether one more line holds the sites that line ab leaves.
+static LinePair pair_with(const Sites *all, Point a, Point b) {
+    Point ends[2] = {a, a};
+    size_t left = 0;
+    for (const Site *site = all->sites; site < all->sites + all->count; site++) {
+        if (!is_on_line(site, a, b)) { // they come in order along any line
+            ends[left++ > 0] = site->place;
+        }
     }
-    return frame;
+    for (const Site *site = all->sites; left > 2 && site < all->sites + all->count; site++) {
+        if (!is_on_line(site, a, b) && !is_on_line(site, ends[0], ends[1])) {
+            return NO_PAIR;
+        }
+    }
+    if (all->count == CORNERS && left == 2) {
+        return NO_PAIR; // as any four are
+    }
+    double sine = point_cross(point_unit(point_sub(b, a)), point_unit(point_sub(ends[1], ends[0])));
+    return left > 1 && fabs(sine) > DEGENERATE * LEEWAY ? CROSSING_PAIR : PARALLEL_PAIR;
+}
+
+// Of any three sites on a pair of lines, two share one.
+static LinePair line_pair(const Sites *all, const Point *corners) {
+    LinePair pair = NO_PAIR;
+    for (size_t i = 0; i < 3 && pair != PARALLEL_PAIR; i++) {
+        LinePair found = pair_with(all, corners[i], corners[(i + 1) % 3]);
+        pair = found == NO_PAIR ? pair : found;
+    }
+    return pair;
+}
+
+// (u . p) (v . p)
+static Quadratic product(Point u, Point v) {
+    return (Quadratic){u.x * v.x, u.x * v.y + u.y * v.x, u.y * v.y};
+}
+
+static double discriminant(Quadratic p, Quadratic q) {
+    return p.xy * q.xy - 2 * (p.xx * q.yy + p.yy * q.xx);
+}
+
+// The directions across the axes of the two parabolas through the corners.
+static void guess_axes(const Point *corners, Point across[2]) {
+    Quadratic p = product(point_perp(point_sub(corners[1], corners[0])),
+                          point_perp(point_sub(corners[3], corners[2])));
+    Quadratic q = product(point_perp(point_sub(corners[2], corners[0])),
+                          point_perp(point_sub(corners[3], corners[1])));
+    double pp = discriminant(p, p);
+    double pq = discriminant(p, q);
+    double qq = discriminant(q, q);
+    double root = -pq - copysign(sqrt(greater(pq * pq - pp * qq, 0)), pq);
+    const Point mixes[2] = {{root, pp}, {qq, root}};
+    for (size_t i = 0; i < 2; i++) {
+        double xx = point_dot(mixes[i], (Point){p.xx, q.xx});
+        double xy = point_dot(mixes[i], (Point){p.xy, q.xy});
+        double yy = point_dot(mixes[i], (Point){p.yy, q.yy});
+        across[i] = point_unit(fabs(xx) > fabs(yy) ? (Point){xx, xy / 2} : (Point){xy / 2, yy});
+    }
+}
+
+// Two parallel lines have no slope along their axis.
+static bool opens(const Equation *parabola, Point axis) {
+    Point slope = equation_slope(parabola, (Point){1, 0});
+    double steepest = greater(point_length(slope), point_length(parabola->linear));
+    return fabs(point_dot(parabola->linear, axis)) > DEGENERATE * LEEWAY * steepest;
+}
+
+// With its axis given, a parabola is linear in its terms. One more term turns the axis a little.
+static Estimate parabola_near(const Sites *all, Point across, Scratch scratch) {
+    Estimate best = {.miss = INFINITY};
+    for (int step = 0; step < MOST_AXIS_STEPS; step++) {
+        Point axis = point_perp(across);
+        Basis basis = {{product(across, across), product(across, axis)}, 1};
+        Estimate trial = closest_curve(all, &basis, scratch);
+        best = trial.miss < best.miss && opens(&trial.equation, axis) ? trial : best;
+        if (best.miss <= SNUG) {
+            break;
+        }
+        basis.count = 2;
+        trial = closest_curve(all, &basis, scratch);
+        if (!(trial.floor < WRONG_AXIS)) {
+            break;
+        }
+        across = point_unit(equation_slope(&(Equation){trial.equation.square}, across));
+    }
+    return best;
+}
+
+static Estimate closest_parabola(const Sites *all, const Point *corners, Scratch scratch) {
+    Point across[3] = {[2] = {1, 0}}; // an arc too flat to tell its axis may as well be level
+    guess_axes(corners, across);
+    Estimate best = {.miss = INFINITY};
+    for (size_t i = 0; i < 3 && best.miss > SNUG; i++) {
+        Estimate trial = parabola_near(all, across[i], scratch);
+        best = trial.miss < best.miss ? trial : best;
+    }
+    return best;
+}
+
+typedef struct {
+    Shape shape;
+    Estimate estimate;
+} Witness;
+
+// Returns whether the search can stop.
+static bool consider(Witness *best, Shape shape, Estimate estimate) {
+    if (estimate.miss < best->estimate.miss) {
+        *best = (Witness){shape, estimate};
+    }
+    return best->estimate.miss <= SNUG;
+}
+
+// `order` is the number of points that fix the highest shape allowed.
+static Witness find_witness(const Sites *all, size_t order, Scratch scratch) {
+    Witness best = {.estimate.miss = INFINITY};
+    if (consider(&best, SHAPE_LINE, closest_curve(all, &LINES, scratch)) || order < CIRCLE_POINTS ||
+        consider(&best, SHAPE_CIRCLE, closest_curve(all, &CIRCLES, scratch)) ||
+        order < PARABOLA_POINTS) {
+        return best;
+    }
+    Point corners[CORNERS] = {{0, 0}};
+    find_corners(all, corners);
+    // Far from its vertex, a parabola's arms are straight to the last digit, but never parallel.
+    LinePair pair = line_pair(all, corners);
+    if (pair == PARALLEL_PAIR ||
+        consider(&best, SHAPE_PARABOLA, closest_parabola(all, corners, scratch)) ||
+        order < CONIC_POINTS || pair == CROSSING_PAIR) {
+        return best;
+    }
+    Estimate conic = closest_curve(all, &CONICS, scratch);
+    bool closed = discriminant(conic.equation.square, conic.equation.square) < 0;
+    consider(&best, closed ? SHAPE_ELLIPSE : SHAPE_HYPERBOLA, conic);
+    return best;
+}
+
+// A Conic's frame starts on the curve: here, beside the last site.
+static Conic conic_of(const Witness *witness, const Sites *all) {
+    const Equation *equation = &witness->estimate.equation;
+    Point last = all->sites[all->count - 1].place;
+    Point foot = point_add(last, step_to_curve(equation, last));
+    Point slope = equation_slope(equation, foot);
+    Quadratic square = equation->square;
+    Frame frame = frame_make(foot, (Point){1, 0}, 1);
+    Conic conic = {witness->shape, frame, square.xx, square.xy, square.yy, slope.x, slope.y};
+    if (witness->shape == SHAPE_LINE) {
+        conic = (Conic){SHAPE_LINE, frame_make(foot, point_unit(point_perp(slope)), 1), .y = 1};
+    }
+    return conic_out(&all->frame, conic);
 }
 
 Verdict verdict_on(const Point *points, size_t count, size_t faults, Scratch scratch) {
@@ -24,22 +188,16 @@ Verdict verdict_on(const Point *points, size_t count, size_t faults, Scratch scr
     if (faults == 1 || point_equal(box.low, box.high)) {
         return (Verdict){faults == 1 && point_equal(box.low, box.high), .shape = SHAPE_POINT};
     }
-    Point *normal = scratch_take(&scratch, count, sizeof *normal);
-    Frame frame = normalise_points(points, count, normal);
-    Point spread[MAX_FAULTS];
-    size_t highest = spread_out(normal, count, faults, spread, scratch);
-    Fit best = {.miss = INFINITY};
-    // The second pass is slow and thorough, and only a swarm that has not formed gets that far.
-    for (int pass = 0; pass < 2 && best.miss > LEEWAY; pass++) {
-        for (Family family = FAMILY_LINE; family <= highest && best.miss > ON_PATTERN; family++) {
-            Fit fit = fit_family(family, normal, count, spread, ON_PATTERN,
-                                 pass == 0 ? HOPELESS_FIT : INFINITY);
-            best = fit.miss < best.miss ? fit : best;
-        }
-    }
-    if (best.miss > LEEWAY) {
+    Sites all = sites_of(points, count, &scratch);
+    Witness witness = find_witness(&all, faults < all.count ? faults : all.count, scratch);
+    if (!(witness.estimate.miss <= 1)) {
         return (Verdict){.formed = false};
     }
-    return (Verdict){true, best.conic.shape, .conic = conic_out(&frame, best.conic),
-                     best.miss * frame.unit.x};
+    double distance = 0;
+    for (const Site *site = all.sites; site < all.sites + all.count; site++) {
+        Point step = step_to_curve(&witness.estimate.equation, site->place);
+        distance = greater(distance, point_length(step));
+    }
+    return (Verdict){true, witness.shape, conic_of(&witness, &all),
+                     distance * point_length(all.frame.unit)};
 }

@@ -12,7 +12,5 @@ typedef struct {
 } Verdict;
 
 // The shape is the one of lowest order that holds everyone and is allowed for f.
+// allowance.h says how near that is. A pair of lines is no pattern.
 Verdict verdict_on(const Point *points, size_t count, size_t faults, Scratch scratch);
-
-// A frame in which the points fill the unit disc; writes them in it.
-Frame normalise_points(const Point *points, size_t count, Point *normal);

@@ -1,4 +1,4 @@
-#include "scheduler/goal/conic/obstacle.h"
+#include "scheduler/goal/conic/solvability.h"
 
 #include "common/geometry/coincident.h"
 #include "common/geometry/fit.h"
@@ -13,40 +13,50 @@ static PatternStatus pattern_of(const Point *points, size_t count, Conic *patter
                                 Scratch scratch) {
     Point normal[MAX_FAULTS];
     Point spread[MAX_FAULTS];
-    normalise_points(points, count, normal);
+    Point centre = points_centroid(points, count);
+    double reach = 0;
+    for (size_t i = 0; i < count; i++) {
+        reach = greater(reach, point_distance_squared(points[i], centre));
+    }
+    Frame frame = frame_make(centre, (Point){reach > 0 ? sqrt(reach) : 1, 0}, 1);
+    for (size_t i = 0; i < count; i++) {
+        normal[i] = frame_in(&frame, points[i]);
+    }
     spread_out(normal, count, count, spread, scratch);
     return pattern_through(spread, count, pattern);
 }
 
-Obstacle obstacle_among(const Point *crashed, size_t count, size_t faults, Scratch scratch) {
-    Obstacle obstacle = {.kind = OBSTACLE_NONE};
+Solvability solvability_of(const Point *crashed, size_t count, size_t faults, Scratch scratch) {
+    Solvability solvability = {.kind = SOLVABLE};
     if (count < 2) {
-        return obstacle;
+        return solvability;
     }
-    if (faults > 1 && find_coincident(crashed, count, obstacle.culprits, scratch)) {
-        obstacle.kind = OBSTACLE_SAME_PLACE;
-        obstacle.culprit_count = 2;
-        return obstacle;
+    if (faults > 1 && find_coincident(crashed, count, solvability.culprits, scratch)) {
+        solvability.kind = UNSOLVABLE_SAME_PLACE;
+        solvability.culprit_count = 2;
+        return solvability;
     }
     if (count > faults) {
         bool formed = verdict_on(crashed, count, faults, scratch).formed;
-        return (Obstacle){.kind = formed ? OBSTACLE_NONE : OBSTACLE_TOO_MANY};
+        return (Solvability){.kind = formed ? SOLVABLE : UNSOLVABLE_TOO_MANY};
     }
     Conic pattern;
     PatternStatus status = pattern_of(crashed, count, &pattern, scratch);
     // Four robots that have no parabola still have other conics, if f allows those.
     if (status == PATTERN_THREE_IN_A_ROW) {
-        three_in_a_row(crashed, count, 2 * ON_PATTERN, obstacle.culprits);
-        obstacle.kind = OBSTACLE_THREE_IN_A_ROW;
-        obstacle.culprit_count = 3;
+        if (!three_in_a_row(crashed, count, 2 * ON_PATTERN, solvability.culprits)) {
+            two_rows_among(crashed, count, solvability.culprits);
+        }
+        solvability.kind = UNSOLVABLE_THREE_IN_A_ROW;
+        solvability.culprit_count = 3;
     } else if (status == PATTERN_NOT_CONVEX && count == faults) {
-        point_inside_others(crashed, count, obstacle.culprits);
-        obstacle.kind = OBSTACLE_INSIDE;
-        obstacle.culprit_count = 1;
+        point_inside_others(crashed, count, solvability.culprits);
+        solvability.kind = UNSOLVABLE_INSIDE;
+        solvability.culprit_count = 1;
     } else if (status == PATTERN_PARALLELOGRAM && count == faults) {
-        obstacle.kind = OBSTACLE_PARALLELOGRAM;
+        solvability.kind = UNSOLVABLE_PARALLELOGRAM;
     }
-    return obstacle;
+    return solvability;
 }
 
 // Takes canonical coordinates.
@@ -74,8 +84,8 @@ bool mirror_blocks(const Symmetry *symmetry, const Point *crashed, size_t count,
         pattern_of(crashed, count, &pattern, scratch) != PATTERN_FOUND) {
         return false;
     }
-    bool line = pattern.shape == SHAPE_LINE && (count > 2 || faults == FAMILY_LINE);
-    bool parabola = pattern.shape == SHAPE_PARABOLA && faults == FAMILY_PARABOLA;
+    bool line = pattern.shape == SHAPE_LINE && (count > 2 || faults == LINE_POINTS);
+    bool parabola = pattern.shape == SHAPE_PARABOLA && faults == PARABOLA_POINTS;
     Point corners[MAX_FAULTS];
     for (size_t j = 0; j < count; j++) {
         corners[j] = frame_in(&symmetry->frame, crashed[j]);
@@ -91,23 +101,23 @@ bool mirror_blocks(const Symmetry *symmetry, const Point *crashed, size_t count,
     return false;
 }
 
-void obstacle_describe(const Obstacle *obstacle, const size_t *robots, size_t count, size_t faults,
-                       char *text, size_t size) {
+void solvability_describe(const Solvability *solvability, const size_t *robots, size_t count,
+                          size_t faults, char *text, size_t size) {
     static const char *const PATTERNS[] = {NULL, "point", "line", "circle", "parabola", "conic"};
     size_t culprits[3];
-    for (size_t i = 0; i < obstacle->culprit_count; i++) {
-        culprits[i] = robots[obstacle->culprits[i]];
+    for (size_t i = 0; i < solvability->culprit_count; i++) {
+        culprits[i] = robots[solvability->culprits[i]];
     }
-    RobotNames some = robot_names(culprits, obstacle->culprit_count);
+    RobotNames some = robot_names(culprits, solvability->culprit_count);
     char cause[256] = "they form a parallelogram";
-    if (obstacle->kind == OBSTACLE_SAME_PLACE) {
+    if (solvability->kind == UNSOLVABLE_SAME_PLACE) {
         snprintf(cause, sizeof cause, "robots %s are at the same place", some.text);
-    } else if (obstacle->kind == OBSTACLE_THREE_IN_A_ROW) {
+    } else if (solvability->kind == UNSOLVABLE_THREE_IN_A_ROW) {
         snprintf(cause, sizeof cause,
                  "robots %s are in a row, and the rest are not all on that line", some.text);
-    } else if (obstacle->kind == OBSTACLE_INSIDE) {
+    } else if (solvability->kind == UNSOLVABLE_INSIDE) {
         snprintf(cause, sizeof cause, "robot %s is inside the triangle of the others", some.text);
-    } else if (obstacle->kind == OBSTACLE_TOO_MANY) {
+    } else if (solvability->kind == UNSOLVABLE_TOO_MANY) {
         snprintf(cause, sizeof cause, "%zu have crashed, and f is %zu", count, faults);
     }
     snprintf(text, size, "no %s passes through the crashed robots %s: %s", PATTERNS[faults],
