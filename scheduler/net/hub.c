@@ -1,16 +1,16 @@
 #include "scheduler/net/hub.h"
 
 #include "common/clock.h"
-#include "common/cores.h"
 #include "common/log.h"
 #include "common/memory.h"
 #include "common/wire/socket.h"
 #include "common/wire/watch.h"
+#include "scheduler/net/io_threads.h"
 
 const char *const REFUSAL_NAMES[] = {"late",          "repeated",    "malformed", "non_finite",
                                      "wrong_version", "extra_robot", "impostor",  "unknown_key"};
 
-enum { MOST_SOCKETS = 4, MOST_LOGGED = 5, MOST_IO_THREADS = 4 };
+enum { MOST_SOCKETS = 4, MOST_LOGGED = 5 };
 static const double HANDSHAKE_REVIEW_INTERVAL = 0.1;
 
 struct Hub {
@@ -78,9 +78,7 @@ static void on_handshake(void *context) {
 
 Hub *hub_new(const Keys *keys) {
     hub_tame_czmq();
-    // One thread cannot write looks as fast as two cores of robots answer them.
-    size_t cores = usable_cores();
-    zsys_set_io_threads(cores < MOST_IO_THREADS ? cores : MOST_IO_THREADS);
+    zsys_set_io_threads(io_threads());
     Hub *self = allocate(1, sizeof *self);
     self->keys = keys;
     if (keys) {

@@ -1,10 +1,13 @@
-// The floor: bare libzmq, with n processes started by exec, the same bytes and no computing.
+// The floor: bare libzmq, with n processes started by exec, the same bytes, as many I/O threads as
+// the scheduler has, and no computing.
 //
-//   bench_wire N ROUNDS    prints start_s and round_ms, as `scheduler run --json` does
+//   bench_wire tcp|unix N ROUNDS    prints start_s and round_ms, as `scheduler run --json` does
 #include "common/clock.h"
+#include "scheduler/net/io_threads.h"
 
 #include <signal.h>
 #include <spawn.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -47,9 +50,10 @@ static int echo(char **arguments) {
     return EXIT_FAILURE;
 }
 
-static void *listen_on(void *context, int type, char *endpoint) {
+static void *listen_on(void *context, int type, bool tcp, char *endpoint) {
     void *socket = open_socket(context, type);
-    require(zmq_bind(socket, "tcp://127.0.0.1:0") == 0);
+    snprintf(endpoint, ENDPOINT, "ipc://@bench-wire-%d-%d", getpid(), type);
+    require(zmq_bind(socket, tcp ? "tcp://127.0.0.1:0" : endpoint) == 0);
     zmq_getsockopt(socket, ZMQ_LAST_ENDPOINT, endpoint, &(size_t){ENDPOINT});
     return socket;
 }
@@ -68,15 +72,16 @@ static void publish(void *looks, unsigned robots, char *look) {
     }
 }
 
-static int measure(char *program, unsigned robots, unsigned rounds) {
+static int measure(char *program, bool tcp, unsigned robots, unsigned rounds) {
     struct rlimit files;
     getrlimit(RLIMIT_NOFILE, &files);
     files.rlim_cur = files.rlim_max;
     setrlimit(RLIMIT_NOFILE, &files);
     char endpoints[2][ENDPOINT];
     void *context = zmq_ctx_new();
-    void *moves = listen_on(context, ZMQ_PULL, endpoints[0]);
-    void *looks = listen_on(context, ZMQ_XPUB, endpoints[1]);
+    require(zmq_ctx_set(context, ZMQ_IO_THREADS, (int)io_threads()) == 0);
+    void *moves = listen_on(context, ZMQ_PULL, tcp, endpoints[0]);
+    void *looks = listen_on(context, ZMQ_XPUB, tcp, endpoints[1]);
     pid_t *pids = calloc(robots, sizeof *pids);
     char *look = calloc(LOOK_HEADER + (size_t)POINT * robots, 1);
     require(pids && look);
@@ -84,7 +89,7 @@ static int measure(char *program, unsigned robots, unsigned rounds) {
     double began = clock_seconds();
     for (unsigned i = 0; i < robots; i++) {
         snprintf(look, TOPIC + 1, "%016x", i);
-        char *arguments[] = {program, look, endpoints[0], endpoints[1], NULL};
+        char *arguments[] = {program, "echo", look, endpoints[0], endpoints[1], NULL};
         require(posix_spawn(&pids[i], "/proc/self/exe", NULL, NULL, arguments, environ) == 0);
     }
     await(looks, robots);
@@ -108,13 +113,13 @@ static int measure(char *program, unsigned robots, unsigned rounds) {
 }
 
 int main(int argc, char **argv) {
-    if (argc == 4) {
-        return echo(argv + 1);
+    if (argc == 5 && strcmp(argv[1], "echo") == 0) {
+        return echo(argv + 2);
     }
-    if (argc != 3) {
-        fputs("usage: bench_wire N ROUNDS\n", stderr);
+    if (argc != 4 || (strcmp(argv[1], "tcp") != 0 && strcmp(argv[1], "unix") != 0)) {
+        fputs("usage: bench_wire tcp|unix N ROUNDS\n", stderr);
         return 2;
     }
-    return measure(argv[0], (unsigned)strtoul(argv[1], NULL, 10),
-                   (unsigned)strtoul(argv[2], NULL, 10));
+    return measure(argv[0], strcmp(argv[1], "tcp") == 0, (unsigned)strtoul(argv[2], NULL, 10),
+                   (unsigned)strtoul(argv[3], NULL, 10));
 }
