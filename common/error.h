@@ -10,6 +10,7 @@ typedef enum {
     STATUS_NOT_FORMED = 1,
     STATUS_BAD_INPUT = 2,
     STATUS_BROKEN = 3,
+    STATUS_UNDECIDED = 4,
     STATUS_SIGNAL = 128 // plus the signal's number
 } Status;
 

@@ -10,6 +10,7 @@ add_layer(run LINKS swarm)
 add_layer(trace LINKS run)
 add_layer(report LINKS trace)
 add_layer(sweep LINKS run)
+add_layer(search LINKS run)
 add_layer(render LINKS report)
 add_layer(control LINKS trace)
 
@@ -17,7 +18,7 @@ file(GLOB viewer CONFIGURE_DEPENDS render/viewer/*.html render/viewer/*.css rend
 embed_text(render viewer ${viewer})
 
 add_library(workbench INTERFACE)
-target_link_libraries(workbench INTERFACE sweep render control)
+target_link_libraries(workbench INTERFACE sweep search render control)
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(scheduler ${sources})

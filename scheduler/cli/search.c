@@ -1,0 +1,157 @@
+// scheduler search
+#include "common/clock.h"
+#include "common/cores.h"
+#include "common/memory.h"
+#include "scheduler/cli/scenario_flags.h"
+#include "scheduler/input/fields.h"
+#include "scheduler/net/interrupt.h"
+#include "scheduler/output/json_text.h"
+#include "scheduler/output/output.h"
+#include "scheduler/scenario/assumptions.h"
+#include "scheduler/scenario/save.h"
+#include "scheduler/search/account.h"
+
+#include <unistd.h>
+
+static const Flag FLAGS[] = {
+    {"--late-crashes", "K", "The adversary may also crash up to K robots, in any rounds"},
+    {"--counter-example", "FILE", "Save a failure, or the longest unfinished run, as a scenario"},
+    {"--max-states", "N", "Give up at N states (default: when the memory is used)"},
+    {"--max-memory", "MB", "For states and the rounds between them (default 1024)"},
+    {"--try-frames", "K",
+     "Put each look in K frames and orders (default: 8 for a --program, and 1 otherwise)"},
+    {"--timeout", "SECONDS", "How long a --program may take over a look (default 10)"},
+    {"--threads", "T", "(default: one for each core)"},
+    FLAG_JSON,
+    {NULL, NULL, NULL}};
+
+enum { MOST_THREADS = 1024, USUAL_MEGABYTES = 1024, PROGRAM_FRAMES = 8 };
+
+static bool has_shown_progress;
+
+// A terminal gets one line that is rewritten, and a log gets a line now and then.
+static void show_progress(const SearchProgress *progress) {
+    static double began;
+    static double shown;
+    double now = clock_seconds();
+    if (began == 0) {
+        began = shown = now;
+    }
+    if (now - shown < 0.25) {
+        return;
+    }
+    bool terminal = isatty(STDERR_FILENO);
+    if (terminal || now - shown >= 5) {
+        fprintf(stderr, "%s%zu states, %zu of them waiting, depth %zu, %zu MB, %.0f s%s",
+                terminal ? "\r" : "", progress->states, progress->states - progress->surveyed,
+                progress->depth, progress->bytes >> 20, now - began, terminal ? "\033[K" : "\n");
+        has_shown_progress = terminal;
+        shown = now;
+    }
+}
+
+static bool read_options(const Arguments *arguments, Search *search, Error *error) {
+    const char *program = flag_text(arguments, "--program");
+    size_t megabytes = USUAL_MEGABYTES;
+    *search = (Search){.program = program,
+                       .timeout = 10,
+                       .tried_frames = program ? PROGRAM_FRAMES : 1,
+                       .most_states = NOWHERE - 1,
+                       .threads = usable_cores(),
+                       .on_progress = show_progress};
+    bool ok =
+        field_whole(flag_node(arguments, "--late-crashes"), "it", 0, MOST_SEARCHED_ROBOTS,
+                    &search->late_crashes, error) &&
+        field_whole(flag_node(arguments, "--max-states"), "it", 1, NOWHERE - 1,
+                    &search->most_states, error) &&
+        field_whole(flag_node(arguments, "--max-memory"), "it", 1, 1 << 20, &megabytes, error) &&
+        field_whole(flag_node(arguments, "--try-frames"), "it", 1, MOST_TRIED_FRAMES,
+                    &search->tried_frames, error) &&
+        field_whole(flag_node(arguments, "--threads"), "it", 1, MOST_THREADS, &search->threads,
+                    error) &&
+        field_real(flag_node(arguments, "--timeout"), "it", 0.01, 1e7, &search->timeout, error);
+    search->most_bytes = megabytes << 20;
+    return ok;
+}
+
+// Crashes that nobody named are drawn so as to use up f, and the adversary's are part of f.
+static void leave_room_for_crashes(Scenario *scenario, size_t late) {
+    RobotList *crashed = &scenario->setup.crashed;
+    if (scenario->crashes != CRASHES_GIVEN && late > 0) {
+        crashed->count -= late < crashed->count ? late : crashed->count;
+        scenario->crashes = CRASHES_GIVEN;
+    }
+}
+
+static bool prepare(const Arguments *arguments, Search *search, Scenario *scenario, Error *error) {
+    const char *path = arguments->word_count ? arguments->words[0] : NULL;
+    const char *file = flag_text(arguments, "--counter-example");
+    if (!read_options(arguments, search, error) ||
+        !scenario_load(path, arguments, scenario, error)) {
+        return false;
+    }
+    leave_room_for_crashes(scenario, search->late_crashes);
+    search->scenario = scenario;
+    return search_check(search, error) &&
+           (!file || (output_check(file, error) && output_check_distinct(file, path, error) &&
+                      output_check_distinct(file, scenario->positions_file, error)));
+}
+
+static bool save(const Search *search, const Finding *finding, const char *file, Error *error) {
+    char *comment = account_comment(search, finding);
+    bool ok = scenario_save(&finding->witness.scenario, comment, file, error);
+    free(comment);
+    return ok;
+}
+
+static int search_and_report(const Arguments *arguments, const Search *search) {
+    static const Status STATUSES[] = {STATUS_OK, STATUS_NOT_FORMED, STATUS_UNDECIDED};
+    Finding finding;
+    Error error;
+    interrupt_install();
+    bool searched = search_run(search, &finding, &error);
+    if (has_shown_progress) {
+        fputs("\r\033[K", stderr);
+    }
+    const char *file = finding.witness.present ? flag_text(arguments, "--counter-example") : NULL;
+    bool ok = searched && (!file || save(search, &finding, file, &error));
+    if (flag_given(arguments, "--json")) {
+        json_print_line(account_json(search, &finding, ok ? file : NULL));
+    } else if (searched) {
+        char *text = account_text(search, &finding, ok ? file : NULL);
+        fputs(text, stdout);
+        free(text);
+    }
+    witness_free(&finding.witness);
+    return ok ? (int)STATUSES[finding_verdict(&finding)] : error_report(&error);
+}
+
+static int search_command(Arguments *arguments) {
+    Search search;
+    Scenario scenario = {0};
+    Error error;
+    if (!prepare(arguments, &search, &scenario, &error)) {
+        scenario_free(&scenario);
+        return error_report(&error);
+    }
+    Notes notes = {0};
+    assumptions_broken(&scenario, false, &notes);
+    notes_log(&notes);
+    notes_free(&notes);
+    int status = search_and_report(arguments, &search);
+    scenario_free(&scenario);
+    return status;
+}
+
+const Command SEARCH_COMMAND = {
+    "search",
+    "[SCENARIO.yaml]",
+    0,
+    1,
+    "Try every schedule from one start, and find one that fails",
+    "The adversary chooses who steps and, with --delta, whose move is stopped, so --turns, "
+    "--activation, --max-idle, --stop and --max-rounds have no say.\n\n"
+    "Exit status: 0 holds; 1 fails; 4 undecided, which is never a pass; 2 bad usage or input; 3 "
+    "the program broke, or answered one look in two ways.",
+    {{"The search:", FLAGS}, SCENARIO_GROUP, MODEL_GROUP, TABLE_GROUP},
+    search_command};

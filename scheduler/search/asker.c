@@ -1,0 +1,212 @@
+// A program's answers depend on the view alone, never on the state or the thread, so they are kept.
+#include "scheduler/search/asker.h"
+
+#include "common/memory.h"
+#include "robotd/program/look_line.h"
+#include "robotd/program/program.h"
+#include "scheduler/net/interrupt.h"
+#include "scheduler/search/looks.h"
+
+#include <string.h>
+
+enum {
+    CACHE_BYTES = 4 << 20,
+    REPEATS = 5,      // of every frame of a look, where the frames disagree
+    LAST_REPEATS = 64 // old looks, at the end
+};
+
+// Of the answer's length and the view's extent: frames that differ by more are asked again.
+static const double SAME_ANSWER = 1.3e-9;
+
+struct Asker {
+    const Terms *terms;
+    size_t frames;
+    Look *looks, *cache;
+    size_t count, cache_size;
+    bool *is_new;  // for each look
+    Point *points; // of a look in another frame
+    int32_t *lights;
+    Scratch scratch;
+    Program *program;
+};
+
+Asker *asker_new(const Terms *terms, size_t most) {
+    size_t robots = terms->form.robots;
+    size_t frames = terms->search->tried_frames;
+    size_t cache_size = terms->search->program ? CACHE_BYTES / look_bytes(robots, frames) : 0;
+    Asker *self = allocate(1, sizeof *self);
+    *self = (Asker){terms,
+                    frames,
+                    looks_new(most, robots, frames),
+                    looks_new(cache_size, robots, frames),
+                    0,
+                    cache_size,
+                    allocate(most, sizeof(bool)),
+                    allocate(robots, sizeof(Point)),
+                    allocate(robots, sizeof(int32_t)),
+                    scratch_new(robots)};
+    return self;
+}
+
+void asker_destroy(Asker **self) {
+    if (*self) {
+        program_destroy(&(*self)->program);
+        free((*self)->looks);
+        free((*self)->cache);
+        free((*self)->is_new);
+        free((*self)->points);
+        free((*self)->lights);
+        free((*self)->scratch.next);
+        free(*self);
+        *self = NULL;
+    }
+}
+
+void asker_clear(Asker *self) { self->count = 0; }
+
+const View *asker_view(const Asker *self, size_t look) { return &self->looks[look].view; }
+
+const Decision *asker_answers(const Asker *self, size_t look) { return self->looks[look].answers; }
+
+void asker_add(Asker *self, const View *view) {
+    Look *look = &self->looks[self->count++];
+    look_set(look, view);
+    if (self->cache_size > 0 || self->frames > 1) {
+        look_settle(look, self->terms->setup.seed);
+    }
+}
+
+static Frame frame_of(const Asker *self, const Look *look, size_t way) {
+    return look_frame(look, self->terms->form.keeps_axes ? 0 : way);
+}
+
+static View view_of(const Asker *self, const Look *look, size_t way) {
+    Frame frame = frame_of(self, look, way);
+    return way ? look_in_frame(look, &frame, way, self->points, self->lights) : look->view;
+}
+
+static Decision bring_back(const Asker *self, const Look *look, size_t way, Decision decision) {
+    Frame frame = frame_of(self, look, way);
+    return (Decision){frame_vector_out(&frame, decision.to), decision.light};
+}
+
+static bool send(Asker *self, const Look *look, size_t way, Error *error) {
+    const Search *search = self->terms->search;
+    View view = view_of(self, look, way);
+    if (!self->program) {
+        self->program = program_start(search->program, search->timeout, interrupt_check, error);
+    }
+    return self->program && program_send(self->program, &view, error);
+}
+
+static bool receive(Asker *self, const Look *look, size_t way, Decision *decision, Error *error) {
+    if (!program_receive(self->program, decision, error)) {
+        return false;
+    }
+    *decision = bring_back(self, look, way, *decision);
+    return true;
+}
+
+static bool receive_again(Asker *self, const Look *look, size_t way, Error *error) {
+    Decision first = look->answers[way];
+    Decision second;
+    if (!receive(self, look, way, &second, error)) {
+        return false;
+    }
+    if (point_equal(first.to, second.to) && first.light == second.light) {
+        return true;
+    }
+    View view = view_of(self, look, way);
+    char *line = allocate(look_line_room(&view) + 1, 1);
+    int length = (int)look_line_write(&view, line) - 1;
+    error_format(error, STATUS_BROKEN,
+                 "the program answers one look in two ways, so it has a memory or a coin of its "
+                 "own, and no search can try all that it does. The look: %.*s",
+                 length, line);
+    free(line);
+    return false;
+}
+
+static bool frames_disagree(const Asker *self, const Look *look) {
+    const Decision *answers = look->answers;
+    double size = point_length(answers[0].to) + points_extent(look->points, look->view.count);
+    for (size_t way = 1; way < self->frames; way++) {
+        if (answers[way].light != answers[0].light ||
+            point_distance(answers[way].to, answers[0].to) > SAME_ANSWER * size) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// To tell a program that goes by its frame from one that goes by something else.
+static bool repeat(Asker *self, const Look *look, Error *error) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < REPEATS * self->frames; i++) {
+        ok = send(self, look, i / REPEATS, error);
+    }
+    for (size_t i = 0; ok && i < REPEATS * self->frames; i++) {
+        ok = receive_again(self, look, i / REPEATS, error);
+    }
+    return ok;
+}
+
+static Look *cached(const Asker *self, const Look *look) {
+    return &self->cache[look->hash % self->cache_size];
+}
+
+// Each new look goes out in every frame, and then in the first again.
+static bool ask_program(Asker *self, Error *error) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < self->count; i++) {
+        Look *look = &self->looks[i];
+        self->is_new[i] = !look_is_same(look, cached(self, look));
+        if (!self->is_new[i]) {
+            memcpy(look->answers, cached(self, look)->answers, self->frames * sizeof(Decision));
+        }
+        for (size_t way = 0; ok && self->is_new[i] && way <= self->frames; way++) {
+            ok = send(self, look, way % self->frames, error);
+        }
+    }
+    for (size_t i = 0; ok && i < self->count; i++) {
+        Look *look = &self->looks[i];
+        for (size_t way = 0; ok && self->is_new[i] && way < self->frames; way++) {
+            ok = receive(self, look, way, &look->answers[way], error);
+        }
+        ok = ok && (!self->is_new[i] || receive_again(self, look, 0, error));
+    }
+    for (size_t i = 0; ok && i < self->count; i++) {
+        const Look *look = &self->looks[i];
+        if (self->is_new[i]) {
+            look_copy(cached(self, look), look, self->frames);
+            ok = !frames_disagree(self, look) || repeat(self, look, error);
+        }
+    }
+    return ok;
+}
+
+bool asker_ask(Asker *self, Error *error) {
+    if (self->terms->search->program) {
+        return ask_program(self, error);
+    }
+    DecideFunction *decide = self->terms->search->scenario->algorithm->decide;
+    for (Look *look = self->looks; look < self->looks + self->count; look++) {
+        for (size_t way = 0; way < self->frames; way++) {
+            View view = view_of(self, look, way);
+            look->answers[way] = bring_back(self, look, way, decide(&view, self->scratch));
+        }
+    }
+    return true;
+}
+
+bool asker_finish(Asker *self, Error *error) {
+    bool ok = true;
+    for (size_t i = 0, asked = 0; ok && i < self->cache_size && asked < LAST_REPEATS; i++) {
+        const Look *look = &self->cache[i];
+        if (look->view.count > 0) {
+            ok = send(self, look, 0, error) && receive_again(self, look, 0, error);
+            asked++;
+        }
+    }
+    return ok && (!self->program || program_finish(self->program, error));
+}

@@ -1,0 +1,242 @@
+#include "scheduler/search/explore.h"
+
+#include "common/memory.h"
+#include "scheduler/net/interrupt.h"
+#include "scheduler/search/crew.h"
+#include "scheduler/search/survey.h"
+
+#include <stdatomic.h>
+#include <string.h>
+
+// A batch of states is surveyed at once, and then a window of their choices is played at once.
+enum { BATCH = 512, MOST_IN_WINDOW = 4096, WINDOW_BYTES = 1 << 20, PLAY_SHARE = 64 };
+
+typedef struct {
+    const Survey *survey;
+    Edge edge;
+    Match match;
+} Play;
+
+typedef struct Explorer {
+    const Terms *terms;
+    Graph *graph;
+    Crew *crew;
+    Surveyor **surveyors; // for each worker, once it has worked
+    atomic_bool failed;
+    Error error;
+
+    Survey surveys[BATCH];
+    Options *options;
+
+    Play *plays;
+    size_t play_count, window;
+    uint8_t *bytes;        // for each play: its picks, then its edge's labels
+    unsigned char *states; // what each leaves
+} Explorer;
+
+static uint8_t *picks_of(const Explorer *self, size_t play) {
+    return self->bytes + 3 * self->terms->form.robots * play;
+}
+
+static State *state_of(const Explorer *self, size_t play) {
+    return (State *)(self->states + state_size(&self->terms->form) * play);
+}
+
+static Surveyor *surveyor_of(Explorer *self, size_t worker) {
+    if (!self->surveyors[worker]) {
+        self->surveyors[worker] = surveyor_new(self->terms, self->graph);
+    }
+    return self->surveyors[worker];
+}
+
+static bool has_room(const Explorer *self, bool for_state) {
+    const Search *search = self->terms->search;
+    const Graph *graph = self->graph;
+    return graph_bytes(graph) < search->most_bytes && graph->edge_count < NOWHERE - 1 &&
+           (!for_state || graph->count < search->most_states);
+}
+
+static bool report(const Exploration *self, Error *error) {
+    const Search *search = self->explorer->terms->search;
+    const Graph *graph = &self->graph;
+    if (search->on_progress) {
+        search->on_progress(&(SearchProgress){graph->count, self->surveyed,
+                                              graph->vertices[graph->count - 1].depth,
+                                              graph_bytes(graph)});
+    }
+    return interrupt_check(error);
+}
+
+// Counts through the colours.
+static bool next_lights(World *world) {
+    for (size_t i = world->count; i-- > 0;) {
+        if ((size_t)++world->robots[i].light < world->setup->model.colours) {
+            return true;
+        }
+        world->robots[i].light = 0;
+    }
+    return false;
+}
+
+static bool add_starts(Exploration *self, Error *error) {
+    Explorer *explorer = self->explorer;
+    bool any_lights = explorer->terms->search->scenario->any_lights;
+    World *world = world_new(&explorer->terms->setup);
+    State *state = state_of(explorer, 0);
+    for (size_t i = 0; any_lights && i < world->count; i++) {
+        world->robots[i].light = 0;
+    }
+    bool ok = true;
+    do {
+        Match match = {NOWHERE, NOWHERE};
+        state_capture(&self->graph.form, world, state);
+        graph_find(&self->graph, state, 0, &match, explorer->bytes);
+        self->is_full = match.same == NOWHERE && !has_room(explorer, true);
+        if (match.same == NOWHERE && !self->is_full) {
+            graph_add_state(&self->graph, state, NOWHERE, match.twin);
+        }
+        self->starts += !self->is_full;
+        ok = self->starts % MOST_IN_WINDOW != 0 || report(self, error);
+    } while (ok && any_lights && !self->is_full && next_lights(world));
+    world_destroy(&world);
+    return ok;
+}
+
+bool exploration_begin(Exploration *self, const Terms *terms, Error *error) {
+    size_t robots = terms->form.robots;
+    size_t window = WINDOW_BYTES / state_size(&terms->form);
+    Explorer *explorer = allocate(1, sizeof *explorer);
+    *self = (Exploration){.graph.form = terms->form, .explorer = explorer};
+    explorer->terms = terms;
+    explorer->graph = &self->graph;
+    explorer->crew = crew_new(terms->search->threads);
+    explorer->surveyors = allocate(terms->search->threads, sizeof(Surveyor *));
+    explorer->options = allocate(BATCH * robots, sizeof(Options));
+    explorer->window = window < MOST_IN_WINDOW ? window : MOST_IN_WINDOW;
+    explorer->plays = allocate(explorer->window, sizeof(Play));
+    explorer->bytes = allocate(explorer->window, 3 * robots);
+    explorer->states = allocate(explorer->window, state_size(&terms->form));
+    return add_starts(self, error);
+}
+
+void exploration_free(Exploration *self) {
+    Explorer *explorer = self->explorer;
+    for (size_t i = 0; i < explorer->terms->search->threads; i++) {
+        surveyor_destroy(&explorer->surveyors[i]);
+    }
+    crew_destroy(&explorer->crew);
+    free(explorer->surveyors);
+    free(explorer->options);
+    free(explorer->plays);
+    free(explorer->bytes);
+    free(explorer->states);
+    free(explorer);
+    graph_free(&self->graph);
+}
+
+static void survey_some(void *context, size_t worker, size_t first, size_t end) {
+    Explorer *self = context;
+    Error error;
+    if (!self->failed &&
+        !(interrupt_check(&error) &&
+          surveyor_survey(surveyor_of(self, worker), self->surveys + first, end - first, &error)) &&
+        !atomic_exchange(&self->failed, true)) {
+        self->error = error;
+    }
+}
+
+static void play_some(void *context, size_t worker, size_t first, size_t end) {
+    Explorer *self = context;
+    size_t robots = self->terms->form.robots;
+    for (size_t i = first; i < end; i++) {
+        Play *play = &self->plays[i];
+        uint8_t *picks = picks_of(self, i);
+        play->edge = surveyor_play(surveyor_of(self, worker), play->survey, picks, picks + robots,
+                                   state_of(self, i));
+        play->match = (Match){NOWHERE, NOWHERE};
+        graph_find(self->graph, state_of(self, i), 0, &play->match, picks + 2 * robots);
+    }
+}
+
+// Only states from `since` on are new to the play. False if there is no room.
+static bool keep_play(Explorer *self, size_t index, uint32_t since) {
+    size_t robots = self->terms->form.robots;
+    Play *play = &self->plays[index];
+    const State *state = state_of(self, index);
+    uint8_t *labels = picks_of(self, index) + robots;
+    if (play->match.same == NOWHERE) {
+        graph_find(self->graph, state, since, &play->match, labels + robots);
+    }
+    if (!has_room(self, play->match.same == NOWHERE)) {
+        return false;
+    }
+    play->edge.to = play->match.same;
+    if (play->edge.to == NOWHERE) {
+        play->edge.to = graph_add_state(self->graph, state, play->survey->vertex, play->match.twin);
+        for (size_t i = 0; i < robots; i++) {
+            labels[robots + i] = (uint8_t)i;
+        }
+    } else if (terms_weigh_growth(self->terms) && state->radius > 0) {
+        play->edge.growth = log(state->radius / graph_state(self->graph, play->edge.to)->radius);
+    }
+    graph_add_edge(self->graph, play->survey->vertex, play->edge, labels);
+    return true;
+}
+
+static bool play_window(Exploration *self, Error *error) {
+    Explorer *explorer = self->explorer;
+    uint32_t since = self->graph.count;
+    crew_run(explorer->crew, play_some, explorer, explorer->play_count, PLAY_SHARE);
+    for (size_t i = 0; i < explorer->play_count && !self->is_full; i++) {
+        self->is_full = !keep_play(explorer, i, since);
+    }
+    explorer->play_count = 0;
+    return report(self, error);
+}
+
+static bool play_choices(Exploration *self, const Survey *survey, Error *error) {
+    Explorer *explorer = self->explorer;
+    size_t robots = self->graph.form.robots;
+    bool just_one = explorer->terms->setup.model.schedule->wakes == WAKES_ONE;
+    Choices choices = {survey->options, robots, survey->most_crashes, just_one ? 1 : robots};
+    bool ok = true;
+    while (ok && !self->is_full && survey->goes_on && choices_next(&choices)) {
+        memcpy(picks_of(explorer, explorer->play_count), choices.picks, robots);
+        explorer->plays[explorer->play_count++].survey = survey;
+        ok = explorer->play_count < explorer->window || play_window(self, error);
+    }
+    return ok;
+}
+
+bool exploration_advance(Exploration *self, Error *error) {
+    Explorer *explorer = self->explorer;
+    uint32_t waiting = self->graph.count - self->surveyed;
+    uint32_t count = waiting < BATCH ? waiting : BATCH;
+    for (uint32_t i = 0; i < count; i++) {
+        explorer->surveys[i] = (Survey){self->surveyed + i,
+                                        .options = explorer->options + i * self->graph.form.robots};
+    }
+    crew_run(explorer->crew, survey_some, explorer, count, SURVEY_SHARE);
+    if (explorer->failed) {
+        *error = explorer->error;
+        return false;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        self->graph.vertices[self->surveyed++].marks = explorer->surveys[i].marks;
+        self->marks |= explorer->surveys[i].marks;
+    }
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < count; i++) {
+        ok = play_choices(self, &explorer->surveys[i], error);
+    }
+    return ok && play_window(self, error);
+}
+
+bool exploration_finish(Exploration *self, Error *error) {
+    Explorer *explorer = self->explorer;
+    bool ok = true;
+    for (size_t i = 0; ok && i < explorer->terms->search->threads; i++) {
+        ok = !explorer->surveyors[i] || surveyor_finish(explorer->surveyors[i], error);
+    }
+    return ok;
+}

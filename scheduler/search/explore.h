@@ -1,0 +1,29 @@
+// Grows the graph, breadth first. The work is cut up in one way for any number of threads, and its
+// results are taken in order, so the graph never depends on them.
+#pragma once
+
+#include "scheduler/search/graph.h"
+#include "scheduler/search/terms.h"
+
+typedef struct {
+    Graph graph;
+    uint32_t surveyed; // the states before this one have their marks
+    uint8_t marks;     // of all of them
+    size_t starts;     // that were tried, alike or not
+    bool is_full;      // the budget kept a state or a round out
+    struct Explorer *explorer;
+} Exploration;
+
+// Adds the starts. The terms must outlive the exploration, which must not be moved.
+bool exploration_begin(Exploration *self, const Terms *terms, Error *error);
+void exploration_free(Exploration *self);
+
+// Goes on from the next few states. False on an interrupt, or if the program fails.
+bool exploration_advance(Exploration *self, Error *error);
+
+// Puts some old looks to the program again, and ends it.
+bool exploration_finish(Exploration *self, Error *error);
+
+static inline bool exploration_is_closed(const Exploration *self) {
+    return self->surveyed == self->graph.count && !self->is_full;
+}

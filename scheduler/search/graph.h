@@ -1,0 +1,90 @@
+// The states that a search has reached, in the order that it did, and the rounds between them.
+#pragma once
+
+#include "scheduler/search/state.h"
+
+#define NOWHERE UINT32_MAX
+
+// What the adversary has one robot do in one round. From ACT_IDLE on, the robot steps.
+typedef enum {
+    ACT_WAIT,
+    ACT_CRASH,
+    ACT_IDLE, // a whole cycle that changes nothing
+    ACT_STEP,
+    ACT_WHOLE, // it sets out on a move longer than delta, and will not be stopped
+    ACT_HALT   // ... and will be, after delta
+} Act;
+
+// What is known of a state once it has been surveyed.
+enum {
+    IS_MET = 1,
+    IS_COLLISION = 2,
+    IS_HOPELESS = 4,   // the goal cannot be met, and no late crash within f is to blame
+    IS_UNSOLVABLE = 8, // ... and one is
+    IS_TOO_FINE = 16,  // rounding could decide what follows
+    HAS_TIES = 32,     // a robot's answer picks one side of a symmetric view
+    NEEDS_FRAMES = 64  // it depends on the frame or the order of the view in some other way
+};
+
+typedef struct {
+    uint32_t parent, via; // the state and the edge that first led here, keeping the robots' names
+    uint32_t depth;
+    uint32_t first_edge, edge_count;
+    uint32_t twin;  // the next in a ring of states that are near, and not the same
+    uint32_t chain; // the one before it in its bucket
+    uint8_t marks;
+} Vertex;
+
+typedef struct {
+    uint32_t to;
+    bool moves, recolours;
+    double growth; // the log of the size of what the round leaves, over that of state `to`
+} Edge;
+
+typedef struct {
+    StateForm form;
+    Vertex *vertices;
+    unsigned char *states;
+    uint32_t count;
+    Edge *edges;
+    uint8_t *labels; // for each edge: each robot's act, and then who it is in state `to`
+    uint32_t edge_count;
+    uint32_t *buckets;
+    size_t bucket_count;
+} Graph;
+
+typedef struct {
+    uint32_t same, twin; // either may be NOWHERE
+} Match;
+
+void graph_free(Graph *self);
+
+// With what it takes to look for loops in it.
+size_t graph_bytes(const Graph *self);
+
+// Looks among the states from `since` on, and improves on `match`. Changes nothing, so many threads
+// may. Where there is a same state, `slots` says who is who in it.
+void graph_find(const Graph *self, const State *state, uint32_t since, Match *match,
+                uint8_t *slots);
+
+// The parent's next edge must be the one that leads here. It and the twin may be NOWHERE.
+uint32_t graph_add_state(Graph *self, const State *state, uint32_t parent, uint32_t twin);
+
+// A state's edges are added one after another.
+void graph_add_edge(Graph *self, uint32_t from, Edge edge, const uint8_t *labels);
+
+static inline const State *graph_state(const Graph *self, uint32_t vertex) {
+    return (const State *)(self->states + vertex * state_size(&self->form));
+}
+
+static inline uint32_t graph_edges_end(const Graph *self, uint32_t vertex) {
+    return self->vertices[vertex].first_edge + self->vertices[vertex].edge_count;
+}
+
+static inline const uint8_t *graph_acts(const Graph *self, uint32_t edge) {
+    return self->labels + 2 * self->form.robots * edge;
+}
+
+static inline const uint8_t *graph_slots(const Graph *self, uint32_t edge) {
+    return graph_acts(self, edge) + self->form.robots;
+}

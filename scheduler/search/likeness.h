@@ -1,0 +1,17 @@
+// Whether two states are one, but for a similarity and the robots' names.
+#pragma once
+
+#include "scheduler/search/state.h"
+
+// In radii. States this near are twins, which may be steps on the way to a limit.
+#define NEAR_STATE 3.7e-7
+// The prints of states that are x radii apart differ by less than this times x.
+#define PRINT_SLACK 8
+
+// In radii: states this near differ by rounding alone.
+double sameness(const State *a, const State *b);
+
+// How far the best fit leaves a point of `a` from its place in `b`, in radii; INFINITY if that is
+// more than `limit`. Unless it is, robot i of `a` is robot `slots[i]` of `b`.
+double state_distance(const StateForm *form, const State *a, const State *b, double limit,
+                      uint8_t *slots);

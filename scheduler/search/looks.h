@@ -1,0 +1,32 @@
+// A view that is kept, with its answers, and the other frames in which it could have come.
+#pragma once
+
+#include "common/geometry/frame.h"
+#include "common/view.h"
+
+typedef struct {
+    View view; // with no points until it is set
+    uint64_t hash;
+    Decision *answers; // one for each frame
+    Point *points;
+    int32_t *lights;
+} Look;
+
+size_t look_bytes(size_t robots, size_t frames);
+
+// One piece of memory, for the caller to free.
+Look *looks_new(size_t count, size_t robots, size_t frames);
+
+void look_set(Look *self, const View *view);
+void look_copy(Look *self, const Look *other, size_t frames);
+
+// Sorts the view, so that it is the same whoever took it and in whichever round, and hashes it.
+void look_settle(Look *self, uint64_t seed);
+bool look_is_same(const Look *a, const Look *b);
+
+// Way 0 is the view's own frame. The next are mirrored by turns, and take a run's range of scales.
+Frame look_frame(const Look *self, size_t way);
+
+// The view in that frame and in that way's order, held by `points` and `lights`.
+View look_in_frame(const Look *self, const Frame *frame, size_t way, Point *points,
+                   int32_t *lights);

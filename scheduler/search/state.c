@@ -1,0 +1,115 @@
+#include "scheduler/search/state.h"
+
+#include "scheduler/world/random.h"
+
+// Where the parts of a tag begin.
+enum { CHOSEN_AT = 24, PHASE_AT = 48, CRASHED_AT = 52, NAME_AT = 56, COLOUR_MASK = (1 << 24) - 1 };
+enum { MOST_POINTS = 3 * MOST_SEARCHED_ROBOTS };
+
+// A swarm this many times its own size away from (0, 0) is brought back, before it loses digits.
+static const double FAR_AWAY = 8;
+
+int32_t state_light(const StateForm *form, const State *state, size_t robot) {
+    return (int32_t)(state_tags(form, state)[robot] & COLOUR_MASK);
+}
+
+uint64_t state_live_robots(const StateForm *form, const State *state) {
+    uint64_t live = 0;
+    for (size_t i = 0; i < form->robots; i++) {
+        live |= (~state_tags(form, state)[i] >> CRASHED_AT & 1) << i;
+    }
+    return live;
+}
+
+static uint64_t mix(uint64_t bits) { return random_next(&(Random){bits}); }
+
+// Nothing comes of a crashed robot's cycle, so it has none.
+static uint64_t tag_of(const RobotState *robot) {
+    uint64_t phase = robot->crashed ? 0 : robot->cycle.phase;
+    uint64_t chosen = (uint64_t)(phase ? robot->cycle.light : robot->light);
+    return (uint64_t)robot->light | chosen << CHOSEN_AT | phase << PHASE_AT |
+           (uint64_t)robot->crashed << CRASHED_AT;
+}
+
+static void find_circle(State *state, size_t count) {
+    Point *points = state->points;
+    Point first = points[0];
+    Point shift =
+        point_length(first) > FAR_AWAY * points_extent(points, count) ? first : (Point){0};
+    Point sum = {0, 0}; // from the first, so that it is exact where all are in one place
+    for (size_t i = 0; i < count; i++) {
+        sum = point_add(sum, point_sub(points[i], first));
+        points[i] = point_sub(points[i], shift);
+    }
+    state->centre = point_add(points[0], point_scale(sum, 1 / (double)count));
+    double squared = 0;
+    for (size_t i = 0; i < count; i++) {
+        squared = greater(squared, point_distance_squared(points[i], state->centre));
+    }
+    state->radius = sqrt(squared);
+}
+
+// Moving each point by x radii changes each print by less than 8x.
+static void take_prints(const StateForm *form, State *state, const double *weights, size_t count) {
+    double shrink = state->radius > 0 ? 1 / state->radius : 0;
+    double sums[2] = {0, 0};
+    state->gap = INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        for (size_t j = 0; j < i; j++) {
+            Point way = point_sub(state->points[i], state->points[j]);
+            double length = point_length(way);
+            double weight = weights[i] * weights[j];
+            double bent = form->keeps_axes ? fabs(point_key(way)) : length;
+            bool together = point_equal(way, (Point){0, 0});
+            sums[0] += weight * length * shrink;
+            sums[1] += weight * fabs(bent * shrink - 0.9);
+            state->gap = together ? state->gap : lesser(state->gap, length);
+            state->kind += together;
+        }
+    }
+    double pairs = greater((double)(count * (count - 1)) / 2, 1);
+    state->print[0] = sums[0] / pairs + (form->keeps_scale && shrink > 0 ? log(shrink) : 0);
+    state->print[1] = sums[1] / pairs;
+    if (!isfinite(state->print[0] + state->print[1])) {
+        state->print[0] = state->print[1] = state->gap = 0; // it has outgrown the doubles
+    }
+}
+
+void state_capture(const StateForm *form, const World *world, State *state) {
+    uint64_t *tags = (uint64_t *)(state->points + form->robots * form->points);
+    double weights[MOST_POINTS];
+    size_t count = 0;
+    state->kind = 0;
+    for (size_t i = 0; i < form->robots; i++) {
+        const RobotState *robot = &world->robots[i];
+        bool moving = robot->cycle.moving && !robot->crashed;
+        tags[i] = tag_of(robot) | (form->keeps_names ? (uint64_t)i << NAME_AT : 0);
+        uint64_t bits = mix(tags[i]);
+        state->kind += bits;
+        for (size_t role = 0; role < form->points; role++, bits >>= 16) {
+            Point ahead = role == 1 ? robot->cycle.end : robot->destination;
+            state->points[count] = role > 0 && moving ? ahead : world->positions[i];
+            weights[count++] = 0.5 + (double)(bits & 0xffff) * 0x1p-17;
+        }
+    }
+    find_circle(state, count);
+    take_prints(form, state, weights, count);
+}
+
+void state_restore(const StateForm *form, const State *state, World *world) {
+    world->origin = (Point){0, 0};
+    for (size_t i = 0; i < form->robots; i++) {
+        const Point *points = state->points + i * form->points;
+        uint64_t tag = state_tags(form, state)[i];
+        RobotState *robot = &world->robots[i];
+        Point end = points[form->points > 1];
+        world->positions[i] = world->shown[i] = points[0];
+        robot->destination = points[form->points - 1];
+        robot->light = state_light(form, state, i);
+        robot->crashed = tag >> CRASHED_AT & 1;
+        robot->cycle = (Cycle){.phase = tag >> PHASE_AT & 7,
+                               .moving = !point_equal(end, points[0]),
+                               .light = (int32_t)(tag >> CHOSEN_AT & COLOUR_MASK),
+                               .end = end};
+    }
+}

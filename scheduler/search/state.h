@@ -1,0 +1,40 @@
+// All of a world that its future depends on, packed to be kept by the million.
+#pragma once
+
+#include "scheduler/world/world.h"
+
+// Sets of robots are bits of a word.
+enum { MOST_SEARCHED_ROBOTS = 64 };
+
+// What the states of one search hold, and what tells two of them apart.
+typedef struct {
+    size_t robots;
+    size_t points; // for each robot: its place, then the end of its move, then its destination
+    bool keeps_scale, keeps_axes, keeps_names;
+} StateForm;
+
+typedef struct {
+    uint64_t kind;   // a hash of all that is not a length, whoever is who
+    double print[2]; // they change little when the points do, and not at all under a similarity
+    Point centre;
+    double radius;  // about the centre
+    double gap;     // the least distance that is not 0; INFINITY if there is none
+    Point points[]; // robot by robot, and then a tag for each robot
+} State;
+
+static inline size_t state_size(const StateForm *form) {
+    return sizeof(State) + form->robots * (form->points * sizeof(Point) + sizeof(uint64_t));
+}
+
+// A robot's light, the light that it chose, its phase and whether it has crashed.
+static inline const uint64_t *state_tags(const StateForm *form, const State *state) {
+    return (const uint64_t *)(state->points + form->robots * form->points);
+}
+
+int32_t state_light(const StateForm *form, const State *state, size_t robot);
+uint64_t state_live_robots(const StateForm *form, const State *state);
+
+void state_capture(const StateForm *form, const World *world, State *state);
+
+// `world` is one that has played no round.
+void state_restore(const StateForm *form, const State *state, World *world);
