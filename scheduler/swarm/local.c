@@ -47,7 +47,9 @@ static bool gather(Swarm *swarm, const World *world, Error *error) {
 }
 
 static void answer(const Worker *worker, World *world, size_t first, size_t end) {
-    for (size_t robot = first; robot < end && robot < world->count; robot++) {
+    end = end < world->count ? end : world->count;
+    for (size_t rank = first; rank < end; rank++) {
+        size_t robot = world_robot_by_place(world, rank);
         if (world_wants_look(world, robot)) {
             world_answer(world, robot,
                          local_decide(worker->swarm->algorithm, world, robot, &worker->space));

@@ -1,27 +1,21 @@
 #include "scheduler/world/grid.h"
 
 #include "common/memory.h"
+#include "scheduler/world/cell.h"
 
-#include <string.h>
+// Cells are this many reaches wide, so that most searches stay within one.
+static const double CELL_WIDTH = 64;
+// A search looks this many reaches out, so that rounding cannot hide a cell from it.
+static const double SEARCH_MARGIN = 2;
 
-// A little wider than the reach, so that rounding cannot put a neighbour two cells away.
-static const double CELL_MARGIN = 1.0625;
-// Beyond this many cells from the origin, all points share the last one.
-static const double LAST_CELL = 0x1p47;
-
-void grid_reset(Grid *self, double reach, size_t capacity) {
-    if (capacity > self->capacity) {
-        grid_free(self);
-        for (self->bucket_count = 16; self->bucket_count < 2 * capacity;) {
-            self->bucket_count *= 2;
-        }
-        self->buckets = allocate(self->bucket_count, sizeof *self->buckets);
-        self->entries = allocate(capacity, sizeof *self->entries);
-        self->capacity = capacity;
+Grid grid_new(double reach, size_t capacity) {
+    Grid self = {reach, .bucket_count = 16, .capacity = capacity};
+    while (self.bucket_count < capacity) {
+        self.bucket_count *= 2;
     }
-    memset(self->buckets, 0, self->bucket_count * sizeof *self->buckets);
-    self->reach = reach;
-    self->count = 0;
+    self.buckets = allocate(self.bucket_count, sizeof *self.buckets);
+    self.entries = required(malloc(capacity * sizeof *self.entries));
+    return self;
 }
 
 void grid_free(Grid *self) {
@@ -30,46 +24,43 @@ void grid_free(Grid *self) {
     *self = (Grid){0};
 }
 
-static uint64_t cell_of(const Grid *self, double coordinate) {
-    double cell = floor(coordinate / (CELL_MARGIN * self->reach));
-    return (uint64_t)(int64_t)lesser(greater(cell, -LAST_CELL), LAST_CELL);
-}
-
-// Three cells of a row get neighbouring buckets, which are then read from one cache line.
+// Each cell of a block of four gets a bucket of its own.
 static size_t bucket_of(const Grid *self, uint64_t column, uint64_t row) {
-    return (size_t)((row * 0x9e3779b97f4a7c15U >> 32) + column) & (self->bucket_count - 1);
+    uint64_t mixed = (row * 0x9e3779b97f4a7c15U + column) * 0xbf58476d1ce4e5b9U >> 32;
+    return (size_t)(mixed << 2 | (row & 1) << 1 | (column & 1)) & (self->bucket_count - 1);
 }
 
 void grid_add(Grid *self, Point point, size_t item) {
     assert(self->count < self->capacity);
+    double width = CELL_WIDTH * self->reach;
     uint32_t *bucket =
-        &self->buckets[bucket_of(self, cell_of(self, point.x), cell_of(self, point.y))];
+        &self->buckets[bucket_of(self, cell_of(point.x, width), cell_of(point.y, width))];
     self->entries[self->count++] = (GridEntry){point, (uint32_t)item, *bucket};
     *bucket = (uint32_t)self->count;
 }
 
-static bool is_among(const size_t *buckets, size_t count, size_t bucket) {
-    bool found = false;
-    for (size_t i = 0; i < count; i++) {
-        found |= buckets[i] == bucket;
+static size_t *scan(const Grid *self, size_t bucket, Point centre, size_t *found) {
+    for (uint32_t at = self->buckets[bucket]; at; at = self->entries[at - 1].next) {
+        const GridEntry *entry = &self->entries[at - 1];
+        if (point_distance_squared(entry->point, centre) <= self->reach * self->reach) {
+            *found++ = entry->item;
+        }
     }
     return found;
 }
 
 size_t grid_near(const Grid *self, Point centre, size_t *items) {
-    uint64_t column = cell_of(self, centre.x) - 1;
-    uint64_t row = cell_of(self, centre.y) - 1;
-    size_t visited[9];
-    size_t count = 0;
-    for (size_t cell = 0; cell < 9; cell++) {
-        visited[cell] = bucket_of(self, column + cell % 3, row + cell / 3);
-        uint32_t at = is_among(visited, cell, visited[cell]) ? 0 : self->buckets[visited[cell]];
-        for (; at; at = self->entries[at - 1].next) {
-            const GridEntry *entry = &self->entries[at - 1];
-            if (point_distance_squared(entry->point, centre) <= self->reach * self->reach) {
-                items[count++] = entry->item;
-            }
+    double width = CELL_WIDTH * self->reach;
+    double margin = SEARCH_MARGIN * self->reach;
+    uint64_t column = cell_of(centre.x - margin, width);
+    uint64_t row = cell_of(centre.y - margin, width);
+    size_t columns = 1 + (cell_of(centre.x + margin, width) != column);
+    size_t rows = 1 + (cell_of(centre.y + margin, width) != row);
+    size_t *found = items;
+    for (size_t up = 0; up < rows; up++) {
+        for (size_t along = 0; along < columns; along++) {
+            found = scan(self, bucket_of(self, column + along, row + up), centre, found);
         }
     }
-    return count;
+    return (size_t)(found - items);
 }

@@ -1,4 +1,4 @@
-// Numbered points in square cells, for finding those near a place without visiting the rest.
+// A growing set of numbered points, for finding those that are at a place but for rounding.
 #pragma once
 
 #include "common/geometry/point.h"
@@ -19,9 +19,8 @@ typedef struct {
     size_t count, capacity;
 } Grid;
 
-// Empties the grid, which may be all zeros, and readies it for `capacity` points. `reach` is above
-// 0.
-void grid_reset(Grid *self, double reach, size_t capacity);
+// `reach` is above 0.
+Grid grid_new(double reach, size_t capacity);
 void grid_free(Grid *self);
 
 void grid_add(Grid *self, Point point, size_t item);

@@ -21,6 +21,12 @@ static inline bool world_wants_look(const World *self, size_t robot) {
            !state->faults.dropped[MESSAGE_LOOK];
 }
 
+// All robots, in the order in which looks are cheapest: neighbours see much the same robots, which
+// are then in the cache. The round must have begun.
+static inline size_t world_robot_by_place(const World *self, size_t rank) {
+    return self->neighbours.robots ? self->neighbours.robots[rank] : rank;
+}
+
 // In the robot's frame, and in an order that says nothing. It must be the robot's turn to look.
 // The view's `random` is left out: see world_coin().
 View world_look(const World *self, size_t robot, const LookSpace *space);

@@ -2,6 +2,7 @@
 
 #include "common/geometry/tolerance.h"
 #include "common/memory.h"
+#include "scheduler/world/grid.h"
 
 #include <float.h>
 
@@ -77,7 +78,7 @@ static void start_grid(Meetings *self) {
     self->many = allocate(1, sizeof *self->many);
     self->many->places = required(malloc(most * sizeof(Place)));
     self->many->near = required(malloc(most * sizeof(size_t)));
-    grid_reset(&self->many->grid, self->reach, most);
+    self->many->grid = grid_new(self->reach, most);
     for (size_t i = 0; i < world->count; i++) {
         grid_add(&self->many->grid, world->positions[i], i);
     }

@@ -16,10 +16,8 @@ typedef struct {
 void sight_prepare(World *world) {
     double visibility = world->setup->model.visibility;
     if (visibility > 0) {
-        grid_reset(&world->neighbours, visibility * (1 + SIGHT_LEEWAY), world->count);
-        for (size_t i = 0; i < world->count; i++) {
-            grid_add(&world->neighbours, world->positions[i], i);
-        }
+        neighbours_sort(&world->neighbours, world->positions, world->count,
+                        visibility * (1 + SIGHT_LEEWAY));
     }
 }
 
@@ -97,7 +95,7 @@ size_t sight_of(const World *world, size_t robot, size_t *seen, Scratch scratch)
     const Model *model = &world->setup->model;
     bool limited = model->visibility > 0;
     size_t count =
-        limited ? grid_near(&world->neighbours, world->positions[robot], seen) : world->count;
+        limited ? neighbours_near(&world->neighbours, world->positions[robot], seen) : world->count;
     for (size_t i = 0; i < count; i++) {
         seen[i] = limited ? seen[i] : i;
         if (seen[i] == robot) {

@@ -56,12 +56,7 @@ void world_assign(World *self, const World *other) {
     self->robots = memcpy(own.robots, other->robots, own.count * sizeof(RobotState));
     self->moves = own.moves;
     self->neighbours = own.neighbours;
-    for (size_t i = 0; i < other->neighbours.count; i++) {
-        if (i == 0) {
-            grid_reset(&self->neighbours, other->neighbours.reach, own.count);
-        }
-        grid_add(&self->neighbours, other->neighbours.entries[i].point, i);
-    }
+    neighbours_assign(&self->neighbours, &other->neighbours);
     script_copy(self, other);
 }
 
@@ -74,7 +69,7 @@ World *world_copy(const World *self) {
 void world_destroy(World **self) {
     if (*self) {
         script_free(*self);
-        grid_free(&(*self)->neighbours);
+        neighbours_free(&(*self)->neighbours);
         free(*self);
         *self = NULL;
     }

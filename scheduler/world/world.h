@@ -3,7 +3,7 @@
 #pragma once
 
 #include "common/view.h"
-#include "scheduler/world/grid.h"
+#include "scheduler/world/neighbours.h"
 #include "scheduler/world/setup.h"
 
 typedef enum { PROCESS_RUNNING, PROCESS_FROZEN, PROCESS_KILLED } ProcessState;
@@ -82,7 +82,7 @@ typedef struct {
     Point *positions, *shown;
     RobotState *robots;
     Box start_box;
-    Grid neighbours; // with limited visibility: the robots, as this round's looks see them
+    Neighbours neighbours; // with limited visibility: the robots, as this round's looks see them
 
     ScriptEntry *script;
     size_t step_count;
