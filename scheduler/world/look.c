@@ -51,20 +51,27 @@ typedef struct {
     Pair origin, by_x, by_y;
 } Lens;
 
+static inline Lens lens_of(const Frame *frame) {
+    return (Lens){{frame->origin.x, frame->origin.y},
+                  {frame->inverse.x, -frame->inverse.y * frame->hand},
+                  {frame->inverse.y, frame->inverse.x * frame->hand}};
+}
+
+static inline Pair through(const Lens *lens, Pair position) {
+    Pair way = position - lens->origin;
+    return way[0] * lens->by_x + way[1] * lens->by_y;
+}
+
 static inline void shuffle_in(Pair *points, size_t filled, uint64_t bits, const Lens *lens,
                               const Pair *positions) {
-    Pair way = positions[filled] - lens->origin;
     size_t slot = bits_below(bits, filled + 1);
     points[filled] = points[slot];
-    points[slot] = way[0] * lens->by_x + way[1] * lens->by_y;
+    points[slot] = through(lens, positions[filled]);
 }
 
 // The paper's model, in one pass.
 static inline void look_at_all(const World *self, size_t robot, Pair *restrict points) {
-    const Frame *frame = &self->robots[robot].frame;
-    const Lens lens = {{frame->origin.x, frame->origin.y},
-                       {frame->inverse.x, -frame->inverse.y * frame->hand},
-                       {frame->inverse.y, frame->inverse.x * frame->hand}};
+    const Lens lens = lens_of(&self->robots[robot].frame);
     const Pair *restrict positions = (const Pair *)self->positions;
     const size_t count = self->count;
     Random random = shuffle_for(self, robot);
@@ -89,8 +96,12 @@ __attribute__((noinline)) static View look_at_some(const World *self, size_t rob
                  model->colours,
                  model->visibility / point_length(frame->unit),
                  .random = -1};
+    const Lens lens = lens_of(frame);
+    const Pair *positions = (const Pair *)self->positions;
+    Pair *points = (Pair *)space->points;
+    const size_t *seen = space->robots;
     for (size_t i = 0; i < view.count; i++) {
-        space->points[i] = frame_in(frame, self->positions[space->robots[i]]);
+        points[i] = through(&lens, positions[seen[i]]);
     }
     for (size_t i = 0; view.lights && i < view.count; i++) {
         bool hidden = model->sees_lights == (i == 0 ? SEES_OTHERS : SEES_OWN);

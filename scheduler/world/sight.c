@@ -93,16 +93,20 @@ static size_t filter(const World *world, size_t *seen, size_t count, Scratch scr
 
 size_t sight_of(const World *world, size_t robot, size_t *seen, Scratch scratch) {
     const Model *model = &world->setup->model;
-    bool limited = model->visibility > 0;
-    size_t count =
-        limited ? neighbours_near(&world->neighbours, world->positions[robot], seen) : world->count;
-    for (size_t i = 0; i < count; i++) {
-        seen[i] = limited ? seen[i] : i;
-        if (seen[i] == robot) {
-            seen[i] = seen[0];
-            seen[0] = robot;
+    size_t count = world->count;
+    if (model->visibility > 0) {
+        count = neighbours_near(&world->neighbours, world->positions[robot], seen);
+    } else {
+        for (size_t i = 0; i < count; i++) {
+            seen[i] = i;
         }
     }
+    size_t own = 0;
+    while (own + 1 < count && seen[own] != robot) {
+        own++;
+    }
+    seen[own] = seen[0];
+    seen[0] = robot;
     bool filtered = model->opaque || model->multiplicity != MULTIPLICITY_STRONG;
     return filtered ? filter(world, seen, count, scratch) : count;
 }
