@@ -9,11 +9,13 @@ PATH=$PATH:$root/build/bin
 cd "$root"
 
 show() {
-    local picture name summary verdict
+    local picture name summary verdict flags
     picture=gallery/$(basename "$1" .yaml).svg
     name=$(sed -n 's/^name: "\(.*\)"$/\1/p' "$1")
-    summary=$(scheduler run "$1" --quiet --render "$folder/$picture")
-    verdict=$(grep -E '^(formed|not formed|unsolvable)' <<<"$summary")
+    # An example that needs flags has them in its first line.
+    read -ra flags <<<"$(sed -n '1s/^# --/--/p' "$1")"
+    summary=$(scheduler run "$1" --quiet "${flags[@]}" --render "$folder/$picture")
+    verdict=${summary%%$'\n'*}
     printf '\n### %s\n\n![%s](%s)\n\n[%s](../%s): %s.\n' "$name" "$name" "$picture" "$1" "$1" "$verdict"
 }
 
@@ -33,4 +35,14 @@ rm -f "$folder"/gallery/*.svg
     section "The lower bounds" examples/theorem-*.yaml
     section "Past the paper" examples/{two-branches,needle-parabola,grid,unsolvable,thousand}.yaml
     section "Faults" examples/faults/*.yaml
+    section "Other models" examples/models/*.yaml
 } >"$folder/gallery.md"
+
+# The other kinds of picture, for pictures.md.
+draw() {
+    scheduler run "examples/models/$2.yaml" --trace - --quiet | scheduler render - -o "$folder/gallery/$1.svg" "${@:3}"
+}
+draw chosen-rounds go-to-centre --rounds 1,10,end --same-scale --bare
+draw trajectories async-centroid --trajectories
+scheduler sweep --algorithm gathering --faults 0 --robots 4-16:4 --schedule fsync,ssync,sequential \
+    --runs 50 --plot "$folder/gallery/sweep.svg" >/dev/null

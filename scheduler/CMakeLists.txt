@@ -11,7 +11,9 @@ add_layer(trace LINKS run)
 add_layer(report LINKS trace)
 add_layer(sweep LINKS run)
 add_layer(search LINKS run)
-add_layer(render LINKS report)
+add_layer(render LINKS report sweep ${CMAKE_DL_LIBS})
+# Only its headers: render/cairo_library.c loads Cairo when a picture needs it.
+target_include_directories(render SYSTEM PRIVATE ${CAIRO_INCLUDE_DIRS})
 add_layer(control LINKS trace)
 
 file(GLOB viewer CONFIGURE_DEPENDS render/viewer/*.html render/viewer/*.css render/viewer/*.js)

@@ -1,6 +1,6 @@
 // scheduler merge
 #include "common/memory.h"
-#include "scheduler/cli/command.h"
+#include "scheduler/cli/picture_flags.h"
 #include "scheduler/sweep/table.h"
 
 #include <string.h>
@@ -62,6 +62,7 @@ static int merge_command(Arguments *arguments) {
                     error_within(&error, "%s", arguments->words[i]));
         free(shard.cells);
     }
+    ok = ok && plots_check(arguments, &whole, &error) && plots_write(arguments, &whole, &error);
     int status = ok ? totals_report(&whole, flag_given(arguments, "--json")) : error_report(&error);
     free(whole.cells);
     free(seen);
@@ -74,5 +75,5 @@ const Command MERGE_COMMAND = {"merge",
                                SIZE_MAX,
                                "Join the shards of a sweep into the results of the whole",
                                NULL,
-                               {{"Output:", FLAGS}},
+                               {{"Output:", FLAGS}, PLOT_GROUP},
                                merge_command};

@@ -10,7 +10,7 @@
 
 static const Flag OUTPUT_FLAGS[] = {
     {"--trace", "FILE", "Write every round as JSON Lines; - is standard output"},
-    {"--render", "FILE", "Also write an .svg, .html or .csv file; may be repeated"},
+    {"--render", "FILE", "Also write an .svg, .pdf, .png, .html or .csv file; may be repeated"},
     {"--resume", "TRACE", "Go on from the last whole round of this trace, and add to it"},
     FLAG_JSON,
     {"--quiet", NULL, "Print only warnings and the summary"},

@@ -4,6 +4,7 @@
 #include "common/log.h"
 #include "common/memory.h"
 #include "common/number.h"
+#include "scheduler/cli/picture_flags.h"
 #include "scheduler/cli/sweep_plan.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/net/interrupt.h"
@@ -64,6 +65,14 @@ static bool open_csv(const Arguments *arguments, const SweepPlan *plan, Output *
                      output_open(csv, path, error));
 }
 
+// A slip in the plot's flags should not cost a whole sweep.
+static bool check_plots(const Arguments *arguments, const SweepPlan *plan, Error *error) {
+    Totals blank = totals_for(plan->cells, plan->count);
+    bool ok = plots_check(arguments, &blank, error);
+    free(blank.cells);
+    return ok;
+}
+
 static int sweep_command(Arguments *arguments) {
     Sweep sweep;
     SweepPlan plan = {0};
@@ -71,7 +80,8 @@ static int sweep_command(Arguments *arguments) {
     Totals totals = {0};
     Error error;
     bool ok = read_options(arguments, &sweep, &error) &&
-              sweep_plan_make(arguments, &plan, &error) && open_csv(arguments, &plan, &csv, &error);
+              sweep_plan_make(arguments, &plan, &error) && check_plots(arguments, &plan, &error) &&
+              open_csv(arguments, &plan, &csv, &error);
     if (ok) {
         notes_log(&plan.notes);
         interrupt_install();
@@ -88,6 +98,7 @@ static int sweep_command(Arguments *arguments) {
         log_line("the failures are saved in %s", sweep.failures);
     }
     ok = (!has_results || !csv.file || output_commit(&csv, &error)) && ok;
+    ok = (!has_results || plots_write(arguments, &totals, &error)) && ok;
     output_abandon(&csv);
     sweep_plan_free(&plan);
     free(totals.cells);
@@ -104,5 +115,5 @@ const Command SWEEP_COMMAND = {
     "as 11,20-100:10 or ssync,async. A run fails if it misses the scenario's `expect` or, with "
     "none, does not meet a goal that can be met.\n\n"
     "Exit status: 0 no run failed; 1 some did.",
-    {{"The sweep:", FLAGS}, SCENARIO_GROUP, MODEL_GROUP, TABLE_GROUP},
+    {{"The sweep:", FLAGS}, PLOT_GROUP, SCENARIO_GROUP, MODEL_GROUP, TABLE_GROUP},
     sweep_command};

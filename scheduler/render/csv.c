@@ -41,13 +41,16 @@ bool render_csv(Playback *playback, const RenderOptions *options, FILE *file, Er
     fputs("round,robot,x,y,crashed,destination_x,destination_y,suppressed,scenario\n", file);
     bool ok = true;
     while (ok && !playback->at_end) {
-        if (rounds_include(&options->rounds, world->round) ||
-            rounds_include(&options->rounds, world->round + 1)) {
+        bool wanted = rounds_include(&options->rounds, world->round) ||
+                      rounds_include(&options->rounds, world->round + 1);
+        if (wanted) {
             print_round(file, world, name);
         }
         ok = playback_begin_round(playback, error);
         if (ok && !playback->at_end) {
             playback_end_round(playback);
+        } else if (ok && !wanted && options->rounds.end) {
+            print_round(file, world, name);
         }
     }
     free(name);

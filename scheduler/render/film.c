@@ -2,12 +2,14 @@
 
 #include "common/memory.h"
 #include "scheduler/output/json_text.h"
+#include "scheduler/render/highlights.h"
+#include "scheduler/render/setting.h"
 #include "scheduler/report/summary.h"
 #include "scheduler/trace/shape.h"
 
 #include <string.h>
 
-static void add_scene(Film *film, Scene scene) {
+void film_add(Film *film, Scene scene) {
     film->scenes = grow(film->scenes, film->count, sizeof scene);
     film->scenes[film->count++] = scene;
 }
@@ -33,38 +35,101 @@ static void add_credits(Film *film, const json_t *end) {
     film->formed = strcmp(json_member_text(end, "outcome"), OUTCOME_NAMES[OUTCOME_FORMED]) == 0;
 }
 
-bool film_shoot(Playback *playback, const FilmOptions *options, Film *film, Error *error) {
-    const World *world = playback->run.world;
+void film_open(Film *film, const Playback *playback) {
     *film = (Film){.scenario = &playback->scenario,
                    .model = &playback->scenario.setup.model,
-                   .origin = world->origin};
-    size_t last_shot = 0;
-    size_t last_wanted = 0;
+                   .origin = playback->run.world->origin};
+}
+
+bool film_close(Film *film, const Playback *playback, const Rounds *rounds, Error *error) {
+    film->omission = film->omission ? film->omission : copy_text("");
+    film->setting = setting_text(&playback->run);
+    widen_points(film);
+    add_credits(film, playback->record);
+    return playback_reached(playback, rounds_needed(rounds), error);
+}
+
+static void shoot(Film *film, Playback *playback, const FilmOptions *options) {
+    SightLines sight =
+        options->sight ? sight_lines_of(playback->run.world, options->eye) : (SightLines){0};
+    Scene scene = playback->at_end ? scene_of_still(&playback->run)
+                                   : scene_of_round(playback, options->viewpoints);
+    scene.sight = sight;
+    film_add(film, scene);
+}
+
+// The last round shows the end too, unless somebody moved in it.
+static bool needs_still(const Film *film, const World *world) {
+    return film->count == 0 || film->scenes[film->count - 1].round < world->round ||
+           world->movers > 0;
+}
+
+static bool shoot_highlights(Film *film, Playback *playback, const FilmOptions *options,
+                             Error *error) {
+    const World *world = playback->run.world;
+    Worth *worths = NULL;
+    size_t faults = 0;
     bool ok = true;
     while ((ok = playback_begin_round(playback, error)) && !playback->at_end) {
+        Worth worth = highlight_worth(world, &faults);
+        if (worth == WORTH_NONE) {
+            playback_end_round(playback);
+            continue;
+        }
+        worths = grow(worths, film->count, sizeof worth);
+        worths[film->count] = worth;
+        shoot(film, playback, options);
+    }
+    film->count = highlights_trim(film->scenes, worths, film->count);
+    if (ok && (film->count > options->highlights || needs_still(film, world))) {
+        film->count = highlights_choose(film->scenes, worths, film->count, options->highlights - 1,
+                                        world->round);
+        if (film->count < world->round) {
+            film->omission =
+                format_text("%zu of the %zu rounds are shown; choose others with --rounds.",
+                            film->count, world->round);
+        }
+    }
+    if (ok && needs_still(film, world)) {
+        shoot(film, playback, options);
+    }
+    free(worths);
+    return ok;
+}
+
+static bool shoot_chosen(Film *film, Playback *playback, const FilmOptions *options, Error *error) {
+    const World *world = playback->run.world;
+    size_t last_shot = 0;
+    size_t last_wanted = 0;
+    while (playback_begin_round(playback, error)) {
+        if (playback->at_end) {
+            if (options->rounds->end || (last_wanted == world->round && needs_still(film, world))) {
+                shoot(film, playback, options);
+            }
+            if (last_shot < last_wanted) {
+                film->omission =
+                    format_text("Rounds %zu to %zu are left out; choose them with --rounds.",
+                                last_shot + 1, last_wanted);
+            }
+            return true;
+        }
         bool wanted = rounds_include(options->rounds, world->round);
         last_wanted = wanted ? world->round : last_wanted;
         if (wanted && film->count + 1 < options->most_scenes) {
             last_shot = world->round;
-            add_scene(film, scene_of_round(playback, options->viewpoints));
+            shoot(film, playback, options);
         } else {
             playback_end_round(playback);
         }
     }
-    if (!ok || !playback_reached(playback, rounds_needed(options->rounds), error)) {
-        return false;
-    }
-    if (last_wanted == world->round &&
-        (last_shot < world->round || world->movers > 0 || film->count == 0)) {
-        add_scene(film, scene_of_still(&playback->run));
-    }
-    film->omission = last_shot < last_wanted
-                         ? format_text("Rounds %zu to %zu are left out; choose them with --rounds.",
-                                       last_shot + 1, last_wanted)
-                         : copy_text("");
-    widen_points(film);
-    add_credits(film, playback->record);
-    return true;
+    return false;
+}
+
+bool film_shoot(Playback *playback, const FilmOptions *options, Film *film, Error *error) {
+    bool sums_up = options->highlights && !rounds_chosen(options->rounds);
+    film_open(film, playback);
+    return (sums_up ? shoot_highlights : shoot_chosen)(film, playback, options, error) &&
+           film_close(film, playback, options->rounds, error);
 }
 
 void film_free(Film *film) {
@@ -75,6 +140,7 @@ void film_free(Film *film) {
     free(film->title);
     free(film->verdict);
     free(film->detail);
+    free(film->setting);
     free(film->omission);
     *film = (Film){0};
 }

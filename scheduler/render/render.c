@@ -2,38 +2,97 @@
 
 #include "common/memory.h"
 #include "scheduler/output/output.h"
+#include "scheduler/render/cairo_library.h"
+#include "scheduler/render/figure.h"
+#include "scheduler/render/sweep_plot.h"
 
 #include <string.h>
 
-static const struct {
+// It has either `write`, for a figure, or `render`.
+typedef struct {
     const char *extension;
+    CanvasWriter *write;
+    bool needs_cairo;
     Renderer *render;
-} FORMATS[] = {
-    {".svg", render_svg}, {".html", render_html}, {".htm", render_html}, {".csv", render_csv}};
+} Format;
 
-static Renderer *renderer_for(const char *path, Error *error) {
+static const Format FORMATS[] = {{".svg", canvas_write_svg},       {".pdf", canvas_write_pdf, true},
+                                 {".png", canvas_write_png, true}, {".html", .render = render_html},
+                                 {".htm", .render = render_html},  {".csv", .render = render_csv}};
+
+static const Format *format_of(const char *path) {
     const char *extension = strrchr(path, '.');
     for (size_t i = 0; extension && i < LENGTH_OF(FORMATS); i++) {
         if (strcasecmp(extension, FORMATS[i].extension) == 0) {
-            return FORMATS[i].render;
+            return &FORMATS[i];
         }
     }
-    error_format(error, STATUS_BAD_INPUT, "%s: the name must end in .svg, .html or .csv", path);
     return NULL;
 }
 
+static const Format *usable_format(const char *path, bool figure_only, Error *error) {
+    const Format *format = format_of(path);
+    CairoLibrary cairo;
+    if (!format || (figure_only && !format->write)) {
+        error_format(error, STATUS_BAD_INPUT, "%s: the name must end in %s", path,
+                     figure_only ? ".svg, .pdf or .png" : ".svg, .pdf, .png, .html or .csv");
+        return NULL;
+    }
+    bool ok = !format->needs_cairo || cairo_library_load(&cairo, error) ||
+              error_within(error, "%s", path);
+    return ok ? format : NULL;
+}
+
 bool render_check(const char *path, Error *error) {
-    return renderer_for(path, error) && output_check(path, error);
+    return usable_format(path, false, error) && output_check(path, error);
+}
+
+bool render_is_figure(const char *path) {
+    const Format *format = format_of(path);
+    return format && format->write;
+}
+
+static bool write_trace(const Format *format, Playback *playback, const RenderOptions *options,
+                        FILE *file, Error *error) {
+    if (format->render) {
+        return format->render(playback, options, file, error);
+    }
+    Canvas canvas;
+    bool ok = figure_draw(playback, &options->rounds, &options->style, &canvas, error) &&
+              format->write(&canvas, file, error);
+    canvas_free(&canvas);
+    return ok;
 }
 
 bool render_trace(const char *trace, const char *path, const RenderOptions *options, Error *error) {
-    Renderer *render = renderer_for(path, error);
+    const Format *format = usable_format(path, false, error);
     Playback playback = {0};
     Output output = {0};
-    bool ok = render && playback_open(&playback, trace, error) &&
-              output_open(&output, path, error) && render(&playback, options, output.file, error) &&
+    bool ok = format && playback_open(&playback, trace, error) &&
+              output_open(&output, path, error) &&
+              write_trace(format, &playback, options, output.file, error) &&
               output_commit(&output, error);
     output_abandon(&output);
     playback_close(&playback);
+    return ok;
+}
+
+bool render_sweep_check(const Totals *totals, const char *path, const Style *style, Error *error) {
+    Canvas canvas = {0};
+    bool ok = usable_format(path, true, error) && output_check(path, error) &&
+              sweep_plot_draw(totals, style, &canvas, error);
+    canvas_free(&canvas);
+    return ok;
+}
+
+bool render_sweep(const Totals *totals, const char *path, const Style *style, Error *error) {
+    const Format *format = usable_format(path, true, error);
+    Canvas canvas = {0};
+    Output output = {0};
+    bool ok = format && sweep_plot_draw(totals, style, &canvas, error) &&
+              output_open(&output, path, error) && format->write(&canvas, output.file, error) &&
+              output_commit(&output, error);
+    output_abandon(&output);
+    canvas_free(&canvas);
     return ok;
 }

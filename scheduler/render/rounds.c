@@ -27,13 +27,18 @@ bool rounds_parse(const char *text, Rounds *rounds, Error *error) {
     char *copy = copy_text(text);
     bool ok = true;
     for (char *rest = copy; ok && rest;) {
+        char *item = trimmed(strsep(&rest, ","));
+        if (strcmp(item, "end") == 0) {
+            rounds->end = true;
+            continue;
+        }
         rounds->ranges = grow(rounds->ranges, rounds->count, sizeof(RoundRange));
-        ok = parse_range(strsep(&rest, ","), &rounds->ranges[rounds->count++]);
+        ok = parse_range(item, &rounds->ranges[rounds->count++]);
     }
     free(copy);
     return ok || bad_input(error,
                            "--rounds: expected a round from 1, a range such as 2-5, or a list such "
-                           "as 1,5-8,200, not '%s'",
+                           "as 1,5-8,200,end, not '%s'",
                            text);
 }
 
@@ -48,7 +53,7 @@ bool rounds_include(const Rounds *rounds, size_t round) {
             return true;
         }
     }
-    return rounds->count == 0;
+    return !rounds_chosen(rounds);
 }
 
 size_t rounds_needed(const Rounds *rounds) {

@@ -1,4 +1,4 @@
-// A choice of rounds, as `--rounds 1,5-8,200` gives it.
+// A choice of rounds, as `--rounds 1,5-8,200,end` gives it.
 #pragma once
 
 #include "common/error.h"
@@ -7,15 +7,18 @@ typedef struct {
     size_t first, last; // `last` is SIZE_MAX in an open range, such as 5-
 } RoundRange;
 
-// With no ranges nothing was chosen, and every round is included.
+// Where nothing was chosen, every round is included.
 typedef struct {
     RoundRange *ranges;
     size_t count;
+    bool end; // where the last round left everyone
 } Rounds;
 
-// `text` may be NULL. Free the rounds even after a failure.
+// Free the rounds even after a failure.
 bool rounds_parse(const char *text, Rounds *rounds, Error *error);
 void rounds_free(Rounds *rounds);
+
+static inline bool rounds_chosen(const Rounds *rounds) { return rounds->count > 0 || rounds->end; }
 
 bool rounds_include(const Rounds *rounds, size_t round);
 

@@ -187,5 +187,6 @@ void scene_free(Scene *scene) {
     for (size_t i = 0; i < LENGTH_OF(parts); i++) {
         free(parts[i]);
     }
+    sight_lines_free(&scene->sight);
     *scene = (Scene){0};
 }

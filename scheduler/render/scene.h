@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/geometry/enclosing.h"
+#include "scheduler/render/sight_lines.h"
 #include "scheduler/trace/playback.h"
 
 enum {
@@ -47,6 +48,7 @@ typedef struct {
     uint8_t *does;                         // DOES_LOOK and the rest
     int32_t *lights_before, *lights_after; // NULL without lights
     Viewpoint *viewpoints;                 // or NULL
+    SightLines sight;                      // empty unless a film adds them
 
     SceneCurve curves[CURVE_ROLES]; // in the order of drawing
     size_t curve_count;
@@ -67,3 +69,5 @@ void scene_free(Scene *scene);
 static inline Box box_with(Box box, Point point) {
     return box_around((Point[]){box.low, box.high, point}, 3);
 }
+
+static inline Box box_of_both(Box a, Box b) { return box_with(box_with(a, b.low), b.high); }

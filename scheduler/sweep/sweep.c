@@ -177,20 +177,26 @@ static uint64_t hash_cell(uint64_t hash, const Scenario *cell) {
     return hash;
 }
 
+Totals totals_for(const Cell *cells, size_t count) {
+    Totals totals = {.cells = allocate(count, sizeof(Tally)), .count = count};
+    for (size_t i = 0; i < count; i++) {
+        const Scenario *cell = &cells[i].scenario;
+        totals.cells[i] = (Tally){
+            .robots = cell->setup.count, .faults = cell->setup.faults, .varied = cells[i].varied};
+        snprintf(totals.cells[i].layout, sizeof totals.cells[i].layout, "%s", layout_name(cell));
+    }
+    return totals;
+}
+
 // Returns the most robots that any cell has.
 static size_t begin_totals(const Sweep *sweep, Totals *totals) {
-    *totals = (Totals){.shard = sweep->shard,
-                       .shards = sweep->shards,
-                       .cells = allocate(sweep->cell_count, sizeof(Tally)),
-                       .count = sweep->cell_count};
+    *totals = totals_for(sweep->cells, sweep->cell_count);
+    totals->shard = sweep->shard;
+    totals->shards = sweep->shards;
     size_t most = 0;
     uint64_t hash = sweep->runs;
     for (size_t i = 0; i < sweep->cell_count; i++) {
         const Scenario *cell = &sweep->cells[i].scenario;
-        totals->cells[i] = (Tally){.robots = cell->setup.count,
-                                   .faults = cell->setup.faults,
-                                   .varied = sweep->cells[i].varied};
-        snprintf(totals->cells[i].layout, sizeof totals->cells[i].layout, "%s", layout_name(cell));
         hash = hash_text(hash_cell(hash, cell), sweep->program ? sweep->program : "");
         most = cell->setup.count > most ? cell->setup.count : most;
     }

@@ -24,5 +24,8 @@ typedef struct {
     bool progress;
 } Sweep;
 
+// A tally for each cell, with no runs yet. Free its `cells`.
+Totals totals_for(const Cell *cells, size_t count);
+
 // Free `totals->cells` even after a failure.
 bool sweep_run(const Sweep *sweep, Totals *totals, Error *error);

@@ -1,14 +1,36 @@
-// Any bytes as a trace, read through and drawn in each format.
+// Any bytes as a trace, which is replayed or drawn.
 #include "common/memory.h"
+#include "scheduler/render/figure.h"
 #include "scheduler/render/render.h"
+#include "scheduler/trace/replay.h"
 #include "tests/fuzz/target.h"
 
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
+typedef enum { USE_REPLAY, USE_PANELS, USE_CHOSEN, USE_PATHS, USE_PLAYER, USE_TABLE, USES } Use;
+
+static void use_trace(Playback *playback, Use use, FILE *file) {
+    RenderOptions options = {{&(RoundRange){2, 2}, use == USE_CHOSEN, .end = use == USE_CHOSEN},
+                             {.trajectories = use == USE_PATHS, .same_scale = use == USE_CHOSEN}};
+    Error error;
+    if (use == USE_REPLAY) {
+        Replay replay;
+        replay_trace(playback, NULL, false, &replay, &error);
+        json_decref(replay.difference);
+    } else if (use == USE_PLAYER || use == USE_TABLE) {
+        (use == USE_PLAYER ? render_html : render_csv)(playback, &options, file, &error);
+    } else {
+        Canvas canvas;
+        if (figure_draw(playback, &options.rounds, &options.style, &canvas, &error)) {
+            canvas_write_svg(&canvas, file, &error);
+        }
+        canvas_free(&canvas);
+    }
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    static Renderer *const RENDERERS[] = {render_svg, render_html, render_csv};
     int file = memfd_create("trace", 0);
     if (write(file, bytes, size) != (ssize_t)size) {
         abort();
@@ -18,9 +40,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     Playback playback;
     Error error;
     if (playback_open(&playback, path, &error) && playback.scenario.setup.count <= FUZZ_ROBOTS) {
-        RENDERERS[size % LENGTH_OF(RENDERERS)](
-            &playback, &(RenderOptions){.rounds = {&(RoundRange){1, FUZZ_ROUNDS}, 1}}, nowhere,
-            &error);
+        use_trace(&playback, (Use)(size % USES), nowhere);
     }
     playback_close(&playback);
     fclose(nowhere);

@@ -51,7 +51,7 @@ def test_a_bad_scenario(lab, text, line, cause):
     ("run --in-process --no-spawn", "not both"),
     ("run --in-process --fresh-robots", "no effect"),
     ("run --trace nowhere/t", "cannot write"),
-    ("run --render out.png", ".svg"),
+    ("run --render out.gif", ".svg"),
     ("run --json --trace -", "standard output"),
     ("run s.yaml --trace s.yaml", "would destroy"),
     ("run --control s.yaml", "not a socket"),

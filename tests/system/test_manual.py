@@ -99,7 +99,8 @@ def test_every_example_meets_its_expectation_and_is_in_the_gallery(lab):
     lab.call(DOCS / "gallery.sh", ".")
     assert (lab / "gallery.md").read_text() == (DOCS / "gallery.md").read_text()
     pictures = sorted(path.name for path in (DOCS / "gallery").iterdir())
-    assert pictures == sorted(path.stem + ".svg" for path in EXAMPLES.rglob("*.yaml"))
+    assert pictures == sorted(path.name for path in (lab / "gallery").iterdir())
+    assert {path.stem + ".svg" for path in EXAMPLES.rglob("*.yaml")} <= set(pictures)
     for name in pictures:
         assert drawing(lab / "gallery" / name) == drawing(DOCS / "gallery" / name), name
 

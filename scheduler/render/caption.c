@@ -1,0 +1,96 @@
+#include "scheduler/render/caption.h"
+
+#include "common/memory.h"
+#include "scheduler/render/lettering.h"
+
+enum { MOST_NAMED = 4 };
+
+bool scene_is_first_loop(const Scene *scene, const Model *model) {
+    return scene->in_loop && scene->round <= model->turn_count;
+}
+
+static const struct {
+    uint8_t does;
+    const char *one, *many;
+} VERBS[] = {{DOES_LOOK | DOES_COMPUTE | DOES_MOVE, "steps", "step"},
+             {DOES_LOOK | DOES_COMPUTE, "looks and computes", "look and compute"},
+             {DOES_LOOK, "looks", "look"},
+             {DOES_COMPUTE, "computes", "compute"},
+             {DOES_PART_OF_MOVE, "starts its move", "start their moves"},
+             {DOES_MOVE, "ends its move", "end their moves"}};
+
+// Such as "robots 0, 2 look; 1 computes", or "12 robots step".
+static void print_steps(FILE *file, const Scene *scene) {
+    for (size_t k = 0; k < LENGTH_OF(VERBS); k++) {
+        size_t named[MOST_NAMED];
+        size_t count = 0;
+        for (size_t i = 0; i < scene->count; i++) {
+            if (scene->does[i] == VERBS[k].does) {
+                named[count++ % MOST_NAMED] = i;
+            }
+        }
+        if (count) {
+            const char *noun = count == 1 ? "robot " : "robots ";
+            fputs(ftell(file) > 0 ? "; " : count <= MOST_NAMED ? noun : "", file);
+        }
+        for (size_t i = 0; count <= MOST_NAMED && i < count; i++) {
+            fprintf(file, "%s%zu", i ? ", " : "", named[i]);
+        }
+        if (count > MOST_NAMED) {
+            fprintf(file, "%zu robots", count);
+        }
+        if (count) {
+            fprintf(file, " %s", count == 1 ? VERBS[k].one : VERBS[k].many);
+        }
+    }
+}
+
+static char *steps_text(const Scene *scene, const Model *model) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *file = required(open_memstream(&text, &size));
+    if (model->schedule->wakes != WAKES_ALL) {
+        print_steps(file, scene);
+    }
+    return required(fclose(file) == 0 ? text : NULL);
+}
+
+static void write_first_line(Canvas *canvas, const Theme *theme, Point at, const Scene *scene,
+                             const Model *model) {
+    char text[64] = "At the end";
+    if (scene->round) {
+        snprintf(text, sizeof text, "Round %zu", scene->round);
+    }
+    canvas_text(canvas, at, (Font){12, theme->ink, .bold = true}, text);
+    at.x += lettering_width(text, 12, true) + 8;
+    if (scene_is_first_loop(scene, model)) {
+        snprintf(text, sizeof text, "loop, %zu of %zu", scene->round + 1 - model->repeat_from,
+                 model->turn_count + 1 - model->repeat_from);
+    } else if (scene->in_loop) {
+        snprintf(text, sizeof text, "turn %zu again", model_turn_in(model, scene->round) + 1);
+    }
+    canvas_text(canvas, at, (Font){12, scene->in_loop ? theme->loop : theme->ink},
+                scene->in_loop ? text : scene->heading);
+}
+
+double caption_write(Canvas *canvas, const Theme *theme, Point at, double width, const Scene *scene,
+                     const Model *model) {
+    if (canvas) {
+        write_first_line(canvas, theme, (Point){at.x, at.y + 12}, scene, model);
+    }
+    char *steps = steps_text(scene, model);
+    const struct {
+        const char *text;
+        Colour colour;
+    } notes[] = {{scene->in_loop ? scene->heading : "", theme->ink},
+                 {steps, theme->quiet},
+                 {scene->faults, theme->fault}};
+    double height = 15;
+    for (size_t i = 0; i < LENGTH_OF(notes); i++) {
+        size_t lines = wrap_text(canvas, (Point){at.x, at.y + height}, (Font){11, notes[i].colour},
+                                 notes[i].text, width, 3);
+        height += line_height(11) * (double)lines;
+    }
+    free(steps);
+    return height + 3;
+}

@@ -1,0 +1,173 @@
+#include "scheduler/render/figure.h"
+
+#include "common/memory.h"
+#include "scheduler/render/caption.h"
+#include "scheduler/render/trails.h"
+
+#include <ctype.h>
+
+// Three panels across, printed 17 cm wide, keep the smallest text above 6 points.
+enum { PANEL_SIDE = 240, LONE_PANEL_SIDE = 360, TRAILS_SIDE = 480 };
+enum { MOST_PANELS = 60, HIGHLIGHT_PANELS = 9 };
+static const double MOST_SHRINKING = 2.2;
+
+typedef struct {
+    Page page;
+    const Film *film;
+    const Style *style;
+    Point size; // of a panel
+    Box *views; // for each scene
+    double first_unit;
+    bool thinned, too_many_links;
+} Figure;
+
+static void open_figure(Figure *self, size_t across) {
+    self->page = page_open((double)across * (self->size.x + PAGE_GAP) - PAGE_GAP, self->style->dark,
+                           self->film->title);
+    if (!self->style->bare) {
+        page_heading(&self->page, self->film->title);
+        page_note(&self->page, self->film->setting);
+        self->page.y += 3;
+    }
+}
+
+static void write_verdict(Page *page, const Film *film) {
+    char *verdict = format_text("%s.", film->verdict);
+    verdict[0] = (char)toupper((unsigned char)verdict[0]);
+    page_paragraph(page, verdict, (Font){12, film->formed ? page->theme->ink : page->theme->fault});
+    page_note(page, film->detail);
+    free(verdict);
+}
+
+// A bare figure still says what it leaves out.
+static Canvas close_figure(Figure *self, const char *note) {
+    Page *page = &self->page;
+    draw_legend(page, self->style->eye);
+    if (!self->style->bare) {
+        write_verdict(page, self->film);
+    }
+    page_note(page, note);
+    page_note(page, self->thinned ? "Only some of the moves and uniform points are drawn." : "");
+    page_note(page,
+              self->too_many_links ? "Lines of sight are left out where they are too many." : "");
+    page_note(page, self->film->omission);
+    return page_close(page);
+}
+
+static void draw_panel(Figure *self, const Scene *scene, Point corner) {
+    bool first = scene == self->film->scenes;
+    Panel panel = panel_open(&self->page, corner, self->size,
+                             self->views[scene - self->film->scenes], scene->count);
+    self->first_unit = first ? panel.frame.unit.x : self->first_unit;
+    panel_sight(&panel, scene, self->film->model->visibility);
+    panel_curves(&panel, scene);
+    panel_moves(&panel, scene);
+    panel_robots(&panel, scene, self->style->numbering);
+    panel_scale(&panel, self->first_unit);
+    panel_close(&panel, scene_is_first_loop(scene, self->film->model));
+    self->thinned = self->thinned || panel.thinned;
+    self->too_many_links = self->too_many_links || scene->sight.too_many;
+}
+
+static void draw_row(Figure *self, const Scene *scenes, size_t count) {
+    Page *page = &self->page;
+    double height = 0;
+    for (size_t i = 0; i < count; i++) {
+        Point at = {page->left + (double)i * (self->size.x + PAGE_GAP), page->y};
+        height = greater(height, caption_write(&page->canvas, page->theme, at, self->size.x,
+                                               &scenes[i], self->film->model));
+    }
+    for (size_t i = 0; i < count; i++) {
+        draw_panel(self, &scenes[i],
+                   (Point){page->left + (double)i * (self->size.x + PAGE_GAP), page->y + height});
+    }
+    page->y += height + self->size.y + 7;
+}
+
+static double side_of(Box box) { return greater(box.high.x - box.low.x, box.high.y - box.low.y); }
+
+// Neighbouring panels share a view for as long as each stays legible, so that motion shows as
+// motion.
+static Box *views_of(const Film *film, bool same_scale) {
+    Box *views = allocate(film->count, sizeof(Box));
+    for (size_t first = 0, end = 0; first < film->count; first = end) {
+        Box view = film->scenes[first].box;
+        double least = side_of(view);
+        for (; end < film->count; end++) {
+            Box wider = box_of_both(view, film->scenes[end].box);
+            least = lesser(least, side_of(film->scenes[end].box));
+            if (!same_scale && side_of(wider) > MOST_SHRINKING * least) {
+                break;
+            }
+            view = wider;
+        }
+        for (size_t i = first; i < end; i++) {
+            views[i] = view;
+        }
+    }
+    return views;
+}
+
+static Canvas draw_panels(const Film *film, const Style *style) {
+    size_t across = style->across ? style->across : film->count == 4 ? 2 : 3;
+    across = across < film->count ? across : film->count;
+    Figure self = {.film = film,
+                   .style = style,
+                   .size = {film->count == 1 ? LONE_PANEL_SIDE : PANEL_SIDE, 0},
+                   .views = views_of(film, style->same_scale)};
+    for (size_t i = 0; i < film->count; i++) {
+        self.size.y = greater(self.size.y, panel_height(self.size.x, self.views[i]));
+    }
+    open_figure(&self, across);
+    for (size_t i = 0; i < film->count; i += across) {
+        draw_row(&self, film->scenes + i, film->count - i < across ? film->count - i : across);
+    }
+    free(self.views);
+    return close_figure(&self, "");
+}
+
+static Canvas draw_trails(const Film *film, const Trails *trails, const Style *style) {
+    const Scene *end = &film->scenes[0];
+    Box view = box_of_both(trails->box, end->box);
+    Figure self = {
+        .film = film, .style = style, .size = {TRAILS_SIDE, panel_height(TRAILS_SIDE, view)}};
+    open_figure(&self, 1);
+    Page *page = &self.page;
+    char *text = trails_heading(trails);
+    page_paragraph(page, text, (Font){12, page->theme->ink, .bold = true});
+    free(text);
+    Panel panel = panel_open(page, (Point){page->left, page->y + 1}, self.size, view, end->count);
+    panel_curves(&panel, end);
+    trails_draw(trails, &panel, numbers_all(style->numbering, end->count));
+    panel_moves(&panel, end);
+    panel_robots(&panel, end, style->numbering);
+    panel_scale(&panel, panel.frame.unit.x);
+    panel_close(&panel, false);
+    page->y += self.size.y + 8;
+    self.thinned = panel.thinned;
+    text = trails_omission(trails);
+    Canvas canvas = close_figure(&self, text);
+    free(text);
+    return canvas;
+}
+
+bool figure_draw(Playback *playback, const Rounds *rounds, const Style *style, Canvas *canvas,
+                 Error *error) {
+    size_t robots = playback->run.world->count;
+    Film film = {0};
+    Trails trails = {0};
+    FilmOptions shooting = {rounds, MOST_PANELS, .highlights = HIGHLIGHT_PANELS, .sight = true,
+                            .eye = style->eye};
+    bool ok = (style->eye < robots ||
+               bad_input(error, "--sight: the robots are numbered from 0 to %zu", robots - 1)) &&
+              (style->trajectories ? trails_follow(playback, rounds, &trails, &film, error)
+                                   : film_shoot(playback, &shooting, &film, error));
+    *canvas = (Canvas){0};
+    if (ok) {
+        *canvas =
+            style->trajectories ? draw_trails(&film, &trails, style) : draw_panels(&film, style);
+    }
+    trails_free(&trails);
+    film_free(&film);
+    return ok;
+}

@@ -1,0 +1,56 @@
+#include "scheduler/render/sight_lines.h"
+
+#include "common/memory.h"
+#include "scheduler/world/look.h"
+#include "scheduler/world/sight.h"
+
+// More lines than this are a grey wash.
+enum { MOST_LINKS = 1500, MOST_LINKED_ROBOTS = 1000 };
+
+// By place and not by number, since a robot may see only one of a stack.
+static bool comes_first(Point a, Point b) { return a.x < b.x || (a.x == b.x && a.y < b.y); }
+
+static void add_links(SightLines *self, const World *world, const LookSpace *space) {
+    self->too_many = world->count > MOST_LINKED_ROBOTS;
+    for (size_t i = 0; i < world->count && !self->too_many; i++) {
+        size_t count = sight_of(world, i, space->robots, space->scratch);
+        for (size_t k = 1; k < count; k++) {
+            if (comes_first(world->positions[i], world->positions[space->robots[k]])) {
+                self->links = grow(self->links, self->link_count, sizeof(Link));
+                self->links[self->link_count++] = (Link){i, space->robots[k]};
+            }
+        }
+        self->too_many = self->link_count > MOST_LINKS;
+    }
+    self->link_count = self->too_many ? 0 : self->link_count;
+}
+
+SightLines sight_lines_of(const World *world, size_t eye) {
+    const Model *model = &world->setup->model;
+    SightLines self = {.known = model->visibility > 0 || model->opaque, .eye = eye};
+    if (!self.known) {
+        return self;
+    }
+    // Between rounds, the world's own grid is of the places that the robots have left.
+    World *now = world_copy(world);
+    LookSpace space = look_space_new(world->count);
+    sight_prepare(now);
+    if (model->visibility > 0) {
+        add_links(&self, now, &space);
+    }
+    if (model->opaque) {
+        size_t count = sight_of(now, eye, space.robots, space.scratch) - 1;
+        self.too_many = self.too_many || count > MOST_LINKS;
+        self.seen_count = count > MOST_LINKS ? 0 : count;
+        self.seen = copy_items(space.robots + 1, self.seen_count, sizeof(size_t));
+    }
+    look_space_free(&space);
+    world_destroy(&now);
+    return self;
+}
+
+void sight_lines_free(SightLines *self) {
+    free(self->links);
+    free(self->seen);
+    *self = (SightLines){0};
+}

@@ -1,0 +1,22 @@
+// Who sees whom, where sight is limited or blocked.
+#pragma once
+
+#include "scheduler/world/world.h"
+
+typedef struct {
+    size_t from, to;
+} Link;
+
+typedef struct {
+    bool known;    // false where everyone sees everyone
+    bool too_many; // to draw, so there are no links
+    Link *links;   // with limited visibility: each pair that see each other, once
+    size_t link_count;
+    size_t eye;   // the robot whose own sight is drawn
+    size_t *seen; // by it, where robots are opaque
+    size_t seen_count;
+} SightLines;
+
+// Of the robots where they are now.
+SightLines sight_lines_of(const World *world, size_t eye);
+void sight_lines_free(SightLines *self);
