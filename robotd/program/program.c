@@ -17,7 +17,7 @@
 
 enum {
     SLICE_MS = 20,
-    YIELDS = 20,           // before a wait for the program to read begins to sleep
+    YIELDS = 2,            // before a wait for the program to read begins to sleep
     WRITE_AT = 1 << 12,    // fewer bytes than this wait for more, or for program_receive
     MOST_UNSENT = 1 << 20, // more than this makes program_send wait
     MOST_ERRORS = 16 << 20,
@@ -26,7 +26,7 @@ enum {
 };
 
 // Making sure that the program is back at its input costs a round trip, so it is done this often.
-static const double CATCH_UP_SECONDS = 0.002;
+static const double CATCH_UP_SECONDS = 0.05;
 
 // How long a program may take to end once its input has. It has nothing left to answer.
 static const double FINISH_SECONDS = 1;
