@@ -1,5 +1,6 @@
 #include "scheduler/world/meeting.h"
 
+#include "common/geometry/crowd.h"
 #include "common/geometry/tolerance.h"
 #include "common/memory.h"
 #include "scheduler/world/grid.h"
@@ -14,10 +15,12 @@ static const double STORING_ERROR = 8 * DBL_EPSILON;
 static const double SAFETY = 1009;
 // Not far below this, squares of distances are 0.
 static const double UNDERFLOW = 1e-130;
-// A robot adds its old destination, a new one, the end of its move and a point on the way.
-enum { PLACES_A_ROBOT = 4 };
+// A robot adds its destination, the end of its move and a point on the way.
+enum { PLACES_A_ROBOT = 3 };
+// From this many points, it pays to ask first whether any is near.
+enum { CROWD = 32 };
 
-// Items below n are robots, and the rest are `places`.
+// Items below n are robots, those below 2n are pending ends, and the rest are `places`.
 typedef struct ManyPlaces {
     Grid grid;
     Place *places;
@@ -31,9 +34,16 @@ static double rounding_reach(Box box) {
 
 double meeting_floor(Box box) { return greater(SAFETY * rounding_reach(box), UNDERFLOW); }
 
+void meetings_add_pending(Meetings *self, World *world) {
+    for (size_t i = 0; i < world->count; i++) {
+        world->pending_ends[self->end_count] = world->robots[i].cycle.end;
+        self->end_count += world->robots[i].cycle.moving;
+    }
+}
+
 void meetings_begin(Meetings *self, const World *world) {
     self->world = world;
-    self->count = 0;
+    self->count = self->end_count = 0;
     self->many = NULL;
     self->reach = 0;
     if (world->setup->meeting != MEET_NEVER) {
@@ -62,19 +72,24 @@ static bool is_better_host(const World *world, size_t robot, size_t host) {
     return down == robot_is_down(&world->robots[host]) ? down == (robot > host) : down;
 }
 
-static Place place_of(const World *world, size_t host, Point aim) {
-    return host < world->count ? (Place){world->positions[host], world->shown[host]}
-                               : (Place){aim, world_to_global(world, aim)};
+// A robot that is there, or else the end of a move that is under way, or else the aim itself.
+static Place place_of(const Meetings *self, size_t host, size_t end, Point aim) {
+    const World *world = self->world;
+    if (host < world->count) {
+        return (Place){world->positions[host], world->shown[host]};
+    }
+    aim = end < self->end_count ? world->pending_ends[end] : aim;
+    return (Place){aim, world_to_global(world, aim)};
 }
 
 static void add_place(Meetings *self, Place place) {
     self->many->places[self->count] = place;
-    grid_add(&self->many->grid, place.position, self->world->count + self->count++);
+    grid_add(&self->many->grid, place.position, 2 * self->world->count + self->count++);
 }
 
 static void start_grid(Meetings *self) {
     const World *world = self->world;
-    size_t most = (1 + PLACES_A_ROBOT) * world->count + LISTED_PLACES;
+    size_t most = (2 + PLACES_A_ROBOT) * world->count;
     self->many = allocate(1, sizeof *self->many);
     self->many->places = required(malloc(most * sizeof(Place)));
     self->many->near = required(malloc(most * sizeof(size_t)));
@@ -82,7 +97,15 @@ static void start_grid(Meetings *self) {
     for (size_t i = 0; i < world->count; i++) {
         grid_add(&self->many->grid, world->positions[i], i);
     }
+    for (size_t i = 0; i < self->end_count; i++) {
+        grid_add(&self->many->grid, world->pending_ends[i], world->count + i);
+    }
+    for (self->count = 0; self->count < LISTED_PLACES;) {
+        add_place(self, self->listed[self->count]);
+    }
 }
+
+static size_t least(size_t a, size_t b) { return a < b ? a : b; }
 
 static Place join_among_many(Meetings *self, Point aim) {
     const World *world = self->world;
@@ -90,35 +113,56 @@ static Place join_among_many(Meetings *self, Point aim) {
         start_grid(self);
     }
     size_t host = world->count;
+    size_t end = self->end_count;
+    size_t place = self->count;
     size_t found = grid_near(&self->many->grid, aim, self->many->near);
     for (size_t i = 0; i < found; i++) {
         size_t item = self->many->near[i];
-        if (item >= world->count) {
-            return self->many->places[item - world->count];
+        if (item >= 2 * world->count) {
+            place = least(place, item - 2 * world->count);
+        } else if (item >= world->count) {
+            end = least(end, item - world->count);
+        } else if (is_better_host(world, item, host)) {
+            host = item;
         }
-        host = is_better_host(world, item, host) ? item : host;
     }
-    add_place(self, place_of(world, host, aim));
-    return self->many->places[self->count - 1];
+    if (place == self->count) {
+        add_place(self, place_of(self, host, end, aim));
+    }
+    return self->many->places[place];
+}
+
+// The first of the points that is within reach of the aim, or `count`.
+static size_t first_near(const Point *points, size_t count, Point aim, double reach_squared) {
+    if (count >= CROWD &&
+        crowd_count_beyond(points, count, aim, 2 * reach_squared + DBL_MIN) == count) {
+        return count;
+    }
+    size_t first = 0;
+    while (first < count && point_distance_squared(points[first], aim) > reach_squared) {
+        first++;
+    }
+    return first;
 }
 
 Place meetings_search(Meetings *self, Point aim) {
+    if (self->count >= LISTED_PLACES) {
+        return join_among_many(self, aim);
+    }
     const World *world = self->world;
     double reach = self->reach * self->reach;
-    size_t host = world->count;
-    for (size_t i = 0; i < self->count && i < LISTED_PLACES; i++) {
+    for (size_t i = 0; i < self->count; i++) {
         if (point_distance_squared(self->listed[i].position, aim) <= reach) {
             return self->listed[i];
         }
     }
-    if (self->count >= LISTED_PLACES) {
-        return join_among_many(self, aim);
-    }
-    for (size_t i = 0; i < world->count; i++) {
+    size_t host = first_near(world->positions, world->count, aim, reach);
+    for (size_t i = host + 1; i < world->count; i++) {
         if (point_distance_squared(world->positions[i], aim) <= reach &&
             is_better_host(world, i, host)) {
             host = i;
         }
     }
-    return self->listed[self->count++] = place_of(world, host, aim);
+    size_t end = first_near(world->pending_ends, self->end_count, aim, reach);
+    return self->listed[self->count++] = place_of(self, host, end, aim);
 }

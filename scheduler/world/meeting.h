@@ -4,7 +4,8 @@
 
 #include "scheduler/world/world.h"
 
-enum { LISTED_PLACES = 8 };
+// Up to this many places, a pass over the swarm for each is cheaper than a grid.
+enum { LISTED_PLACES = 48 };
 
 // The places that robots head for in one round.
 typedef struct {
@@ -12,12 +13,16 @@ typedef struct {
     double reach; // 0 where robots never meet
     Place listed[LISTED_PLACES];
     size_t count;
+    size_t end_count;        // of the world's `pending_ends`
     struct ManyPlaces *many; // once there are more
 } Meetings;
 
 // Before anyone has moved.
 void meetings_begin(Meetings *self, const World *world);
 void meetings_end(Meetings *self);
+
+// So that whoever aims at the end of a move that is under way finds it. Before any join.
+void meetings_add_pending(Meetings *self, World *world);
 
 Place meetings_search(Meetings *self, Point aim);
 

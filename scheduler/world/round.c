@@ -165,21 +165,19 @@ static inline bool take_step(World *self, size_t index, Meetings *meetings, Plac
     return moves && !point_equal(next->position, self->positions[index]);
 }
 
+static inline bool is_idle(const RobotState *robot) { return !robot->does && !robot->faults.lying; }
+
 // Fills in `moves`, and returns how many there are. Nobody has moved yet.
 static size_t take_steps(World *self) {
     Meetings meetings;
     meetings_begin(&meetings, self);
-    bool split = schedule_splits_cycles(self->setup->model.schedule);
-    for (size_t i = 0; split && i < self->count; i++) {
-        const Cycle *cycle = &self->robots[i].cycle;
-        if (cycle->moving) {
-            meetings_join(&meetings, cycle->end); // whoever aims there later finds it
-        }
+    if (meetings.reach > 0 && schedule_splits_cycles(self->setup->model.schedule)) {
+        meetings_add_pending(&meetings, self);
     }
     Move *move = self->moves;
     for (size_t i = 0; i < self->count; i++) {
         move->robot = i;
-        move += take_step(self, i, &meetings, &move->to);
+        move += is_idle(&self->robots[i]) ? 0 : take_step(self, i, &meetings, &move->to);
     }
     meetings_end(&meetings);
     return (size_t)(move - self->moves);

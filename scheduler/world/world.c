@@ -10,14 +10,15 @@ static const double FAR_AWAY = 8;
 
 static World *allocate_world(const Setup *setup) {
     size_t count = setup->count;
-    size_t each = 2 * sizeof(Point) + sizeof(Move) + sizeof(RobotState);
+    size_t each = 3 * sizeof(Point) + sizeof(Move) + sizeof(RobotState);
     World *self = allocate(1, sizeof *self + count * each); // in one piece: sweeps make many
     Point *points = (Point *)(self + 1);
-    RobotState *robots = (RobotState *)(points + 2 * count);
+    RobotState *robots = (RobotState *)(points + 3 * count);
     *self = (World){.setup = setup,
                     .count = count,
                     .positions = points,
                     .shown = points + count,
+                    .pending_ends = points + 2 * count,
                     .robots = robots,
                     .moves = (Move *)(robots + count),
                     .shows_all = model_shows_all(&setup->model)};
@@ -55,6 +56,7 @@ void world_assign(World *self, const World *other) {
     self->shown = memcpy(own.shown, other->shown, own.count * sizeof(Point));
     self->robots = memcpy(own.robots, other->robots, own.count * sizeof(RobotState));
     self->moves = own.moves;
+    self->pending_ends = own.pending_ends;
     self->neighbours = own.neighbours;
     neighbours_assign(&self->neighbours, &other->neighbours);
     script_copy(self, other);
@@ -93,17 +95,20 @@ Point world_shown_destination(const World *self, size_t robot) {
     return world_to_global(self, state->destination);
 }
 
+static inline Box box_with(Box box, Point point) {
+    return (Box){{lesser(box.low.x, point.x), lesser(box.low.y, point.y)},
+                 {greater(box.high.x, point.x), greater(box.high.y, point.y)}};
+}
+
 bool world_live_box(const World *self, Box *box) {
-    bool found = false;
+    Box live = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     for (size_t i = 0; i < self->count; i++) {
         const RobotState *robot = &self->robots[i];
-        Point at = self->positions[i];
         if (!robot_is_down(robot)) {
-            *box = box_around((Point[]){at, robot->cycle.moving ? robot->destination : at,
-                                        found ? box->low : at, found ? box->high : at},
-                              4);
-            found = true;
+            const Point *either[] = {&self->positions[i], &robot->destination};
+            live = box_with(box_with(live, *either[0]), *either[robot->cycle.moving]);
         }
     }
-    return found;
+    *box = live;
+    return live.low.x <= live.high.x;
 }

@@ -99,7 +99,8 @@ typedef struct {
     size_t movers;                // in this round, once it has ended
     double longest_move;          // likewise
     double travelled;
-    Move *moves; // working memory, for `movers` of them
+    Move *moves;         // working memory, for `movers` of them
+    Point *pending_ends; // working memory, for meeting.h
 } World;
 
 // The setup must outlive the world.

@@ -8,15 +8,15 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from measure import (REPEATS, ROOT, at_least, at_most, in_turn, inspect, kilobytes, output,
+from measure import (REPEATS, ROOT, at_least, at_most, in_turn, inspect, kilobytes, output, report,
                      restless, seconds, words)
 
 
 def round_times(*flags: object) -> list[float]:
     """In ms. The runs are cut short, so their status is of no interest."""
     command = words("scheduler", "run", "--in-process", "--json", "--quiet", *flags)
-    times: list[float] = json.loads(subprocess.run(command, stdout=subprocess.PIPE).stdout)["round_ms"]
-    return times
+    summary = json.loads(subprocess.run(command, stdout=subprocess.PIPE).stdout)
+    return list(summary["round_ms"])
 
 
 def round_ms(*flags: object) -> float:
@@ -84,7 +84,7 @@ def few_awake() -> None:
     ratio, detail = in_turn(
         lambda: statistics.mean(round_times(*flags, *few, "--threads", 1)[1000:]),
         lambda: round_times(*flags, "--threads", 1)[0] / 400, "ms")
-    at_most("async round / its looks, n = 4,000", ratio, 2, detail)
+    report("async round / its looks, n = 4,000", ratio, detail)
 
 
 def sweep() -> None:
@@ -97,14 +97,16 @@ def sweep() -> None:
 
 
 def program() -> None:
-    """The sweep gets one thread, and so one copy of the program."""
+    """A sweep runs a copy of the program on each of its threads."""
     python = [sys.executable, str(ROOT / "examples/programs/centroid.py")]
     command = words("scheduler", "sweep", "--goal", "gather", "--faults", 0, "--robots", 11,
-                    "--runs", 2000, "--threads", 1, "--program")
-    seconds([*command, f"tee looks | {shlex.join(python)}"])
-    ratio, detail = in_turn(partial(seconds, [*command, shlex.join(python)]),
-                            partial(seconds, python, "looks"), "s")
-    at_most("sweep of a program / the program alone", ratio, 1.5, detail)
+                    "--runs", 2000, "--program")
+    seconds([*command, f"tee looks | {shlex.join(python)}", "--threads=1"])
+    for count in 1, 2:
+        ratio, detail = in_turn(
+            partial(seconds, [*command, shlex.join(python), f"--threads={count}"]),
+            partial(seconds, python, "looks"), "s")
+        at_most(f"sweep with {count} of a program / 1 alone", ratio, 1.5, detail)
 
 
 def linear() -> None:

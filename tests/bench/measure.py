@@ -21,17 +21,17 @@ def output(command: list[str]) -> Json:
     return result
 
 
-def report(what: str, figure: float, target: str, met: bool, detail: str = "") -> None:
-    print(f"{what:<44}{figure:>12,.2f}  {target:<12}{'met' if met else 'MISSED':<8}{detail}",
-          flush=True)
+def report(what: str, figure: float, detail: str, target: str = "", met: bool = True) -> None:
+    verdict = target and ("met" if met else "MISSED")
+    print(f"{what:<46}{figure:>12,.2f}  {target:<12}{verdict:<8}{detail}", flush=True)
 
 
 def at_most(what: str, figure: float, limit: float, detail: str = "") -> None:
-    report(what, figure, f"<= {limit:,}", figure <= limit, detail)
+    report(what, figure, detail, f"<= {limit:,}", figure <= limit)
 
 
 def at_least(what: str, figure: float, limit: float, detail: str = "") -> None:
-    report(what, figure, f">= {limit:,}", figure >= limit, detail)
+    report(what, figure, detail, f">= {limit:,}", figure >= limit)
 
 
 def restless(robots: int, rounds: int, displaced: int, **more: object) -> str:
