@@ -108,9 +108,9 @@ def test_faults_of_one_round_add_up(lab):
 
 def test_robots_meet_however_many_places_they_head_for(lab):
     script = [{"round": 1, "robot": i, "action": "byzantine", "to": [50 + i, i * i]}
-              for i in range(30)]
-    after = play(lab, {"robots": 50, "faults": 1, "crashed": []}, *script)[1]["positions"]
-    assert len(set(map(tuple, after))) == 31
+              for i in range(70)]
+    after = play(lab, {"robots": 90, "faults": 1, "crashed": []}, *script)[1]["positions"]
+    assert len(set(map(tuple, after))) == 71
 
 
 @pytest.mark.parametrize("flags", [["--trace", "-"], []], ids=["trace", "console"])
