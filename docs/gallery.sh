@@ -46,3 +46,15 @@ draw chosen-rounds go-to-centre --rounds 1,10,end --same-scale --bare
 draw trajectories async-centroid --trajectories
 scheduler sweep --algorithm gathering --faults 0 --robots 4-16:4 --schedule fsync,ssync,sequential \
     --runs 50 --plot "$folder/gallery/sweep.svg" >/dev/null
+
+# The pictures of walkthrough.md, from the files that it shows.
+work=$(mktemp -d)
+trap 'rm -r "$work"' EXIT
+cd "$work"
+for file in kill.yaml chase.py; do
+    sed -n "/^\`\`\`.* $file\$/,/^\`\`\`\$/{//!p}" "$root/docs/walkthrough.md" >"$file"
+done
+sed -n '/--runs 1000/d; s/^\$ //p' "$root/docs/walkthrough.md" | bash >/dev/null 2>&1
+for picture in *.svg; do
+    mv "$picture" "$folder/gallery/walk-$picture"
+done

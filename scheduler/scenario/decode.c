@@ -11,6 +11,7 @@
 #include "scheduler/scenario/rehearse.h"
 #include "scheduler/world/script.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static const char *const KEYS[] = {
@@ -55,6 +56,20 @@ static bool decode_goal(const Node *root, Scenario *scenario, Error *error) {
                                     scenario->goal->name)));
 }
 
+static bool decode_faults(const Node *node, Scenario *scenario, Error *error) {
+    size_t most = scenario->goal->most_faults;
+    if (field_whole(node, "faults", most > 0, most ? most : MAX_ROBOTS / 2 - 1,
+                    &scenario->setup.faults, error)) {
+        return true;
+    }
+    size_t used = strlen(error->message);
+    if (most > 0) {
+        snprintf(error->message + used, sizeof error->message - used,
+                 "; for another f, give another goal than %s", scenario->goal->name);
+    }
+    return false;
+}
+
 static bool decode_settings(const Node *root, Scenario *scenario, Error *error) {
     Setup *setup = &scenario->setup;
     size_t format = 1;
@@ -63,10 +78,7 @@ static bool decode_settings(const Node *root, Scenario *scenario, Error *error) 
     bool ok = field_whole(node_get(root, "format"), "format", 1, 1, &format, error) &&
               decode_algorithm(node_get(root, "algorithm"), &scenario->algorithm, error) &&
               decode_goal(root, scenario, error);
-    size_t most = ok ? scenario->goal->most_faults : 0;
-    ok = ok &&
-         field_whole(node_get(root, "faults"), "faults", most > 0, most ? most : MAX_ROBOTS / 2 - 1,
-                     &setup->faults, error) &&
+    ok = ok && decode_faults(node_get(root, "faults"), scenario, error) &&
          field_whole(node_get(root, "seed"), "seed", 0, INT64_MAX, &setup->seed, error) &&
          field_whole(node_get(root, "max_rounds"), "max_rounds", 1, MAX_ROUNDS,
                      &scenario->max_rounds, error) &&

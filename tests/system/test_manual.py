@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import EXAMPLES, ROOT, need_tools
+from harness import EXAMPLES, ROBOTD, ROOT, SCHEDULER, need_tools
 from manual import PAGES, blocks_of, furnish, shown
 
 DOCS = ROOT / "docs"
@@ -36,8 +36,10 @@ def test_commands_print_what_the_page_shows(lab, page):
         elif command == "wait":
             background.wait()
         else:
-            rest = lab.call("bash", "-o", "pipefail", "-ec", command).out
-            for line in lines:
+            status = int((re.findall(r"# exits with (\d+)$", command) or [0])[0])
+            done = lab.call("bash", "-o", "pipefail", "-ec", command, status=status)
+            rest = done.err + done.out
+            for line in filter(None, "\n".join(lines).replace("...", "\n").splitlines()):
                 assert line in rest, command
                 rest = rest.split(line, 1)[1]
 
@@ -61,6 +63,14 @@ def test_links_lead_somewhere(page):
         target = page.parent / file if file else page
         assert target.exists()
         assert not anchor or anchor in anchors_of(target), f"{file}#{anchor}"
+
+
+def test_the_common_errors_are_messages_that_the_programs_have():
+    programs = SCHEDULER.read_bytes() + ROBOTD.read_bytes()
+    rows = re.findall(r"^\| (`.*?) \|", (DOCS / "errors.md").read_text(), re.MULTILINE)
+    assert len(rows) > 15
+    assert [words for row in rows for words in re.findall("`(.*?)`", row)
+            if words.encode() not in programs] == []
 
 
 def test_the_table_of_the_paper_names_real_files_and_tests():
