@@ -19,6 +19,7 @@ pkg_check_modules(PROTOBUF_C REQUIRED IMPORTED_TARGET libprotobuf-c)
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.13)
 pkg_check_modules(CAIRO REQUIRED cairo>=1.16)
+pkg_check_modules(MICROHTTPD REQUIRED libmicrohttpd>=0.9.71) # loaded only for a live view
 find_library(CSV_LIBRARY csv REQUIRED)
 
 # Without the many libraries that CZMQ's own description would add.

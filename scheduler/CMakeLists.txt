@@ -15,12 +15,16 @@ add_layer(render LINKS report sweep ${CMAKE_DL_LIBS})
 # Only its headers: render/cairo_library.c loads Cairo when a picture needs it.
 target_include_directories(render SYSTEM PRIVATE ${CAIRO_INCLUDE_DIRS})
 add_layer(control LINKS trace)
+add_layer(view LINKS render control ${CMAKE_DL_LIBS})
+target_include_directories(view SYSTEM PRIVATE ${MICROHTTPD_INCLUDE_DIRS})
 
-file(GLOB viewer CONFIGURE_DEPENDS render/viewer/*.html render/viewer/*.css render/viewer/*.js)
-embed_text(render viewer ${viewer})
+file(GLOB player CONFIGURE_DEPENDS render/player/*.html render/player/*.css render/player/*.js)
+embed_text(render player ${player})
+file(GLOB page CONFIGURE_DEPENDS view/page/*.js)
+embed_text(view page ${page})
 
 add_library(workbench INTERFACE)
-target_link_libraries(workbench INTERFACE sweep search render control)
+target_link_libraries(workbench INTERFACE sweep search view)
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(scheduler ${sources})

@@ -4,7 +4,7 @@ import tempfile
 
 import pytest
 
-from harness import ROOT, Lab
+from harness import ROOT, Lab, need_tools
 
 
 @pytest.fixture
@@ -24,3 +24,11 @@ def python_protocol(tmp_path_factory):
                    check=True)
     sys.path.append(str(folder))
     return folder
+
+
+@pytest.fixture(scope="session")
+def browser():
+    need_tools("chromium", "chromedriver")
+    from browser import start_chromium
+    with start_chromium() as driver:
+        yield driver

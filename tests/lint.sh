@@ -22,10 +22,11 @@ shellcheck .ci/run
 each '*.py' /usr/bin/python3 -m flake8
 /usr/bin/python3 -m mypy examples/*.py tests/bench/*.py
 
-viewer=scheduler/render/viewer
-tidy -q -e --drop-empty-elements no $viewer/index.html
+player=scheduler/render/player
+tidy -q -e --drop-empty-elements no $player/index.html
 if has_tool eslint; then
     export NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs
-    eslint --config $viewer/.eslintrc.yaml --no-eslintrc $viewer/*.js tests/lint-css.js
-    node tests/lint-css.js $viewer/style.css
+    eslint --config $player/.eslintrc.yaml --no-eslintrc $player/*.js scheduler/view/page/*.js \
+        tests/lint-css.js
+    node tests/lint-css.js $player/style.css
 fi

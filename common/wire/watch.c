@@ -2,11 +2,12 @@
 
 #include "common/wire/socket.h"
 
+#include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
 
 Watch watch_start(void *context, void *socket, int kinds) {
-    static unsigned serial; // an endpoint is freed some time after its socket closes
+    static atomic_uint serial; // an endpoint is freed some time after its socket closes
     char endpoint[48];
     snprintf(endpoint, sizeof endpoint, "inproc://watch-%u", serial++);
     Watch self = {socket, zmq_socket(context, ZMQ_PAIR)};

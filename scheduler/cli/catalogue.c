@@ -40,6 +40,8 @@ static json_t *list_algorithms(void) {
         need_if(needs, algorithm->colours, "%zu lights", algorithm->colours);
         json_object_set_new(json_array_get(rows, i), "goal",
                             json_string(algorithm->goal ? algorithm->goal : GOALS[0]->name));
+        json_object_set_new(json_array_get(rows, i), "lights",
+                            json_integer((json_int_t)algorithm->colours));
     }
     return rows;
 }
@@ -96,9 +98,13 @@ static void print_row(const json_t *row) {
     }
 }
 
+json_t *catalogue_json(void) {
+    return json_pack("{so so so so}", "algorithms", list_algorithms(), "goals", list_goals(),
+                     "schedules", list_schedules(), "faults", list_faults());
+}
+
 void catalogue_print(bool as_json) {
-    json_t *all = json_pack("{so so so so}", "algorithms", list_algorithms(), "goals", list_goals(),
-                            "schedules", list_schedules(), "faults", list_faults());
+    json_t *all = catalogue_json();
     if (as_json) {
         json_print_line(all);
         return;

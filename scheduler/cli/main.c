@@ -7,23 +7,17 @@
 #include <errno.h>
 #include <string.h>
 
-extern const Command RUN_COMMAND, CHECK_COMMAND, CTL_COMMAND, SWEEP_COMMAND, SEARCH_COMMAND,
-    MERGE_COMMAND, REPLAY_COMMAND, EXPLAIN_COMMAND, IDENTIFY_COMMAND, RENDER_COMMAND,
-    KEYGEN_COMMAND, MANUAL_COMMAND;
+extern const Command RUN_COMMAND, CHECK_COMMAND, CTL_COMMAND, VIEW_COMMAND, SWEEP_COMMAND,
+    SEARCH_COMMAND, MERGE_COMMAND, REPLAY_COMMAND, EXPLAIN_COMMAND, IDENTIFY_COMMAND,
+    RENDER_COMMAND, KEYGEN_COMMAND, MANUAL_COMMAND;
 
-const Command *const COMMANDS[] = {&RUN_COMMAND,
-                                   &CHECK_COMMAND,
-                                   &CTL_COMMAND,
-                                   &SWEEP_COMMAND,
-                                   &SEARCH_COMMAND,
-                                   &MERGE_COMMAND,
-                                   &REPLAY_COMMAND,
-                                   &EXPLAIN_COMMAND,
-                                   &IDENTIFY_COMMAND,
-                                   &RENDER_COMMAND,
-                                   &KEYGEN_COMMAND,
-                                   &MANUAL_COMMAND,
-                                   NULL};
+const Command *const COMMANDS[] = {&RUN_COMMAND,     &CHECK_COMMAND,
+                                   &CTL_COMMAND,     &VIEW_COMMAND,
+                                   &SWEEP_COMMAND,   &SEARCH_COMMAND,
+                                   &MERGE_COMMAND,   &REPLAY_COMMAND,
+                                   &EXPLAIN_COMMAND, &IDENTIFY_COMMAND,
+                                   &RENDER_COMMAND,  &KEYGEN_COMMAND,
+                                   &MANUAL_COMMAND,  NULL};
 
 enum { COMMAND_SLOTS = sizeof COMMANDS / sizeof(Command *) };
 

@@ -3,6 +3,7 @@
 #include "scheduler/cli/launch_flags.h"
 #include "scheduler/cli/scenario_flags.h"
 #include "scheduler/cli/session.h"
+#include "scheduler/cli/view_flags.h"
 #include "scheduler/output/output.h"
 #include "scheduler/render/render.h"
 #include "scheduler/scenario/assumptions.h"
@@ -22,11 +23,14 @@ static const Flag CONTROL_FLAGS[] = {
     {"--paused", NULL, "Play no round until `scheduler ctl` says so"},
     {"--stay", NULL, "Stay up at the end, for more faults, until `scheduler ctl stop`"},
     {"--control", "PATH", "The control socket (default: in a private folder, where ctl finds it)"},
+    {"--view", NULL, "Show the run in a browser, where you can be its adversary; implies --stay"},
+    FLAG_VIEW_PORT,
+    FLAG_NO_OPEN,
     {NULL, NULL, NULL},
 };
 
-static bool check_outputs(const SessionOptions *options, const char *source,
-                          const Scenario *scenario, Error *error) {
+static bool check_outputs(const SessionOptions *options, const char *live, const Scenario *scenario,
+                          Error *error) {
     const char *trace = options->trace;
     if (trace && strcmp(trace, "-") == 0) {
         if (options->json || options->resumed) {
@@ -34,14 +38,13 @@ static bool check_outputs(const SessionOptions *options, const char *source,
                              options->json ? "--json and --trace - both want standard output"
                                            : "--resume needs a file that it can add to");
         }
-    } else if (trace &&
-               !(output_check(trace, error) && output_check_distinct(trace, source, error) &&
-                 output_check_distinct(trace, scenario->positions_file, error))) {
+    } else if (trace && !(output_check(trace, error) && output_check_distinct(trace, live, error) &&
+                          output_check_distinct(trace, scenario->positions_file, error))) {
         return false;
     }
     for (size_t i = 0; i < options->render_count; i++) {
         const char *path = options->renders[i];
-        if (!render_check(path, error) || !output_check_distinct(path, source, error) ||
+        if (!render_check(path, error) || !output_check_distinct(path, live, error) ||
             !output_check_distinct(path, scenario->positions_file, error) ||
             !output_check_distinct(path, trace, error)) {
             return false;
@@ -95,6 +98,18 @@ static int resume(const Arguments *arguments, SessionOptions *options) {
     return status;
 }
 
+static bool take_view(const Arguments *arguments, LiveViewOptions *view, SessionOptions *options,
+                      Error *error) {
+    const char *stray = flag_given(arguments, "--no-open") ? "--no-open" : NULL;
+    stray = flag_given(arguments, "--view-port") ? "--view-port" : stray;
+    if (!flag_given(arguments, "--view")) {
+        return !stray || bad_input(error, "%s needs --view", stray);
+    }
+    options->view = view;
+    options->stay = true;
+    return live_view_options_from(arguments, view, error);
+}
+
 static int run_command(Arguments *arguments) {
     SessionOptions options = {.trace = flag_text(arguments, "--trace"),
                               .control = flag_text(arguments, "--control"),
@@ -104,7 +119,9 @@ static int run_command(Arguments *arguments) {
                               .quiet = flag_given(arguments, "--quiet"),
                               .count_only = flag_given(arguments, "--count-robots")};
     Error error;
-    if (!launch_options_from(arguments, MODE_SPAWN, &options.launch, &error)) {
+    LiveViewOptions view;
+    if (!take_view(arguments, &view, &options, &error) ||
+        !launch_options_from(arguments, MODE_SPAWN, &options.launch, &error)) {
         return error_report(&error);
     }
     options.renders = flag_texts(arguments, "--render", &options.render_count);

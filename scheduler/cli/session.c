@@ -15,6 +15,7 @@ typedef struct {
     Run *run;
     Launcher launcher;
     Control *control; // or NULL
+    LiveView *view;   // or NULL
     Trace trace;
     Trace copy; // for rendering, when the trace is not a file that can be read back
     Timings timings;
@@ -65,6 +66,11 @@ static bool round_ended(void *context, Error *error) {
     return true;
 }
 
+// For JSON, and so not for people.
+static bool keeps_standard_output(const SessionOptions *options) {
+    return options->json || (options->trace && strcmp(options->trace, "-") == 0);
+}
+
 static bool needs_robots(const Session *self) {
     return run_is_open(self->run) || self->options->stay;
 }
@@ -86,6 +92,12 @@ static bool write_start(Session *self, Error *error) {
            (!has_audience(self) || record(self, start_record(self->run), error));
 }
 
+static bool open_view(Session *self, Error *error) {
+    ClientOptions own = control_admit_own(self->control);
+    self->view = live_view_new(self->options->view, &own, self->run->world->count, error);
+    return self->view != NULL;
+}
+
 // The trace is opened last: a run that cannot start must leave an older one as it was.
 static bool open_all(Session *self, Error *error) {
     const SessionOptions *options = self->options;
@@ -95,6 +107,7 @@ static bool open_all(Session *self, Error *error) {
     if ((options->control && !control_check_path(options->control, error)) ||
         !launcher_open(&self->launcher, self->run->scenario, controlled, error) ||
         (controlled && !control_new(&self->control, &control, &self->launcher, self->run, error)) ||
+        (options->view && !open_view(self, error)) ||
         (options->trace && !trace_open(&self->trace, options->trace, options->resumed, error))) {
         return false;
     }
@@ -145,13 +158,13 @@ static int report(Session *self, int status) {
     summary_warn_of_losses(self->run);
     if (options->json) {
         summary_print_json(end, self->run, &self->timings, self->launcher.hub);
-    } else if (!options->trace || strcmp(options->trace, "-") != 0) {
+    } else if (!keeps_standard_output(options)) {
         summary_print(self->run, self->launcher.hub, self->chatty);
     }
     json_decref(end);
-    const char *source = trace_is_open(&self->copy) ? self->copy.path : self->trace.path;
+    const char *live = trace_is_open(&self->copy) ? self->copy.path : self->trace.path;
     for (size_t i = 0; written && i < options->render_count; i++) {
-        if (!render_trace(source, options->renders[i], &(RenderOptions){0}, &error)) {
+        if (!render_trace(live, options->renders[i], &(RenderOptions){0}, &error)) {
             error.status = STATUS_BROKEN;
             status = error_report(&error);
         }
@@ -164,6 +177,9 @@ static int play(Session *self) {
     Observer observer = {self, self->control ? cue : NULL, round_began, round_ended};
     Error error;
     bool refused = false;
+    if (self->view) {
+        live_view_announce(self->view, keeps_standard_output(self->options) ? stderr : stdout);
+    }
     if (self->chatty) {
         console_start(run);
     }
@@ -183,9 +199,8 @@ static int play(Session *self) {
 }
 
 int session_play(Run *run, const SessionOptions *options) {
-    bool piped = options->trace && strcmp(options->trace, "-") == 0;
     Session self = {options, run, .trace = NO_TRACE, .copy = NO_TRACE,
-                    .chatty = !options->json && !options->quiet && !piped};
+                    .chatty = !options->quiet && !keeps_standard_output(options)};
     Error error;
     int status = STATUS_OK;
     interrupt_install();
@@ -200,6 +215,7 @@ int session_play(Run *run, const SessionOptions *options) {
         status = prepared && open_all(&self, &error) ? play(&self) : error_report(&error);
     }
     control_destroy(&self.control);
+    live_view_destroy(&self.view);
     launcher_close(&self.launcher);
     trace_close(&self.trace);
     trace_close(&self.copy);

@@ -3,6 +3,7 @@
 
 #include "scheduler/run/run.h"
 #include "scheduler/swarm/launcher.h"
+#include "scheduler/view/live_view.h"
 
 typedef struct {
     LaunchOptions launch;
@@ -13,6 +14,7 @@ typedef struct {
     size_t render_count;
     const char *control; // a socket's path, or NULL
     bool paused, stay;
+    const LiveViewOptions *view; // or NULL; it needs `stay`
     bool json, quiet;
     bool count_only; // stop once the options have been checked, and print n
 } SessionOptions;

@@ -25,6 +25,10 @@ struct ControlClient {
 
 static bool find_endpoint(ControlClient *self, Error *error) {
     const ClientOptions *options = &self->options;
+    if (options->own) {
+        self->endpoint = copy_text(OWN_CONTROL_ENDPOINT);
+        return true;
+    }
     if (options->connect) {
         Address named;
         Address numeric;
@@ -57,7 +61,9 @@ static bool find_endpoint(ControlClient *self, Error *error) {
 }
 
 static bool connect_client(ControlClient *self, Error *error) {
-    if (self->options.key) {
+    if (self->options.keys) {
+        keys_secure_client(self->options.keys, self->socket);
+    } else if (self->options.key) {
         Keys keys;
         if (!keys_load(self->options.key, ROLE_CONTROL, &keys, error)) {
             return false;
@@ -69,6 +75,9 @@ static bool connect_client(ControlClient *self, Error *error) {
     socket_set(self->socket, ZMQ_LINGER, 0);
     socket_set(self->socket, ZMQ_RECONNECT_IVL, 20);
     socket_set(self->socket, ZMQ_RCVTIMEO, GLANCE_MS);
+    if (self->options.queue) {
+        socket_set(self->socket, ZMQ_RCVHWM, self->options.queue);
+    }
     return find_endpoint(self, error) &&
            (zmq_connect(self->socket, self->endpoint) == 0 ||
             bad_input(error, "%s: %s", self->endpoint, zmq_strerror(errno)));
@@ -77,7 +86,7 @@ static bool connect_client(ControlClient *self, Error *error) {
 ControlClient *client_new(const ClientOptions *options, Error *error) {
     ControlClient *self = allocate(1, sizeof *self);
     self->options = *options;
-    self->context = required(zmq_ctx_new());
+    self->context = options->own ? options->own : required(zmq_ctx_new());
     self->socket = required(zmq_socket(self->context, ZMQ_DEALER));
     if (!connect_client(self, error)) {
         client_destroy(&self);
@@ -90,7 +99,9 @@ void client_destroy(ControlClient **self) {
     if (client) {
         watch_stop(&client->handshake.watch);
         zmq_close(client->socket);
-        zmq_ctx_term(client->context);
+        if (!client->options.own) {
+            zmq_ctx_term(client->context);
+        }
         free(client->endpoint);
         free(client);
         *self = NULL;
@@ -119,32 +130,36 @@ static json_t *receive_one(ControlClient *self) {
     return json;
 }
 
+static const char *place_of(const ControlClient *self) { return strstr(self->endpoint, "://") + 3; }
+
+bool client_glance(ControlClient *self, json_t **message, Error *error) {
+    // A scheduler that takes its place would answer pings, and know nothing of our request.
+    bool gone = self->handshake.was_cut;
+    *message = receive_one(self);
+    bool is_news = *message && !json_object_get(*message, "pong");
+    KeyTrouble trouble = is_news ? KEY_FINE : handshake_check(&self->handshake);
+    return *message || (!trouble && !gone) ||
+           broken(error, "the scheduler at %s %s", place_of(self),
+                  trouble ? KEY_TROUBLES[trouble] : "has gone away");
+}
+
 json_t *client_receive(ControlClient *self, Error *error) {
     double timeout = self->options.timeout;
     double heard_at = clock_seconds();
     double pinged_at = heard_at;
-    const char *place = self->endpoint + strlen("tcp://");
     while (clock_seconds() - heard_at < timeout) {
-        // A scheduler that takes its place would answer pings, and know nothing of our request.
-        bool gone = self->handshake.was_cut;
-        json_t *json = receive_one(self);
-        if (json && !json_object_get(json, "pong")) {
+        json_t *json = NULL;
+        if (!client_glance(self, &json, error) || (json && !json_object_get(json, "pong"))) {
             return json;
         }
-        heard_at = json && !gone ? clock_seconds() : heard_at;
-        KeyTrouble trouble = handshake_check(&self->handshake);
-        bool silent = !json;
+        heard_at = json && !self->handshake.was_cut ? clock_seconds() : heard_at;
         json_decref(json);
-        if (trouble || (gone && silent)) {
-            error_format(error, STATUS_BROKEN, "the scheduler at %s %s", place,
-                         trouble ? KEY_TROUBLES[trouble] : "has gone away");
-            return NULL;
-        }
         if (!self->handshake.was_cut && clock_seconds() - pinged_at > timeout / 4) {
             pinged_at = clock_seconds();
             zmq_send(self->socket, PING, sizeof PING - 1, ZMQ_DONTWAIT);
         }
     }
-    error_format(error, STATUS_BROKEN, "no scheduler answered at %s for %g s", place, timeout);
+    error_format(error, STATUS_BROKEN, "no scheduler answered at %s for %g s", place_of(self),
+                 timeout);
     return NULL;
 }

@@ -7,6 +7,7 @@
 #include "scheduler/scenario/decode_step.h"
 #include "scheduler/scenario/encode.h"
 #include "scheduler/trace/records.h"
+#include "scheduler/trace/snapshot.h"
 
 static json_t *host_of(const Swarm *swarm, size_t robot) {
     const char *host = network_host(swarm, robot);
@@ -26,6 +27,20 @@ static json_t *for_each_robot(const Commands *self, json_t *(*of)(const Swarm *,
     return list;
 }
 
+static json_t *pending_steps(const Pace *pace) {
+    json_t *steps = json_array();
+    for (size_t i = 0; i < pace->pending_count; i++) {
+        json_array_append_new(steps, step_to_json(&pace->pending[i]));
+    }
+    return steps;
+}
+
+json_t *commands_snapshot(const Commands *self) {
+    json_t *answer = json_pack("{sb so}", "ok", 1, "pending", pending_steps(&self->pace));
+    json_object_update_new(answer, snapshot_of(self->pace.run));
+    return answer;
+}
+
 json_t *commands_status(const Commands *self) {
     const World *world = self->pace.run->world;
     const Swarm *swarm = self->launcher->swarm;
@@ -40,6 +55,7 @@ json_t *commands_status(const Commands *self) {
         json_object_del(status, "type");
     }
     json_object_set_new(status, "crashed", robots_where(world, robot_is_down));
+    json_object_set_new(status, "pending", pending_steps(&self->pace));
     json_object_set_new(status, "positions", points_to_json(world->shown, world->count));
     if (mode == MODE_SPAWN) {
         json_object_set_new(status, "processes", for_each_robot(self, process_of));
@@ -110,6 +126,12 @@ static bool on_events(Request *request) {
     return enrol(request, &request->commands->subscribers) && on_status(request);
 }
 
+static bool on_snapshot(Request *request) {
+    Commands *self = request->commands;
+    request->answer = self->pace.in_round ? NULL : commands_snapshot(self);
+    return request->answer || enrol(request, &self->joining);
+}
+
 static bool on_fault(Request *request) {
     Commands *self = request->commands;
     const World *world = self->pace.run->world;
@@ -133,7 +155,8 @@ static const struct {
     bool (*obey)(Request *request);
 } COMMANDS[] = {{"status", on_status}, {"pause", on_pause}, {"resume", on_resume},
                 {"step", on_step},     {"stop", on_stop},   {"fault", on_fault},
-                {"events", on_events}, {"ping", on_ping},   {NULL, NULL}};
+                {"events", on_events}, {"ping", on_ping},   {"snapshot", on_snapshot},
+                {NULL, NULL}};
 
 static bool dispatch(Request *request) {
     static const char *const KEYS[] = {"command", "rounds", "step", NULL};

@@ -97,6 +97,9 @@ static void announce(Control *self) {
 Cue control_cue(Control *self) {
     Pace *pace = &self->commands.pace;
     Cue cue = pace_cue(pace);
+    for (Clients *joining = &self->commands.joining; joining->count > 0;) {
+        answer(self, &joining->clients[--joining->count], commands_snapshot(&self->commands));
+    }
     if (cue == CUE_END) {
         return cue;
     }
@@ -158,6 +161,13 @@ bool control_new(Control **self, const ControlOptions *options, Launcher *launch
                  launcher->options.key ? " --key FILE" : "");
     }
     return true;
+}
+
+// No handshake guards this way in, which only our own threads can take.
+ClientOptions control_admit_own(Control *self) {
+    int failure = zmq_bind(zsock_resolve(self->socket), OWN_CONTROL_ENDPOINT);
+    assert(!failure);
+    return (ClientOptions){.timeout = INFINITY, .own = zsys_init()};
 }
 
 void control_destroy(Control **self) {

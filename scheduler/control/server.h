@@ -1,6 +1,7 @@
 // Live control of a session. docs/control.md gives the protocol.
 #pragma once
 
+#include "scheduler/control/client.h"
 #include "scheduler/control/socket_path.h"
 #include "scheduler/run/run.h"
 #include "scheduler/swarm/launcher.h"
@@ -17,6 +18,10 @@ typedef struct {
 // If nobody asked for a socket and the usual place cannot be had, succeeds and leaves `*self` NULL.
 bool control_new(Control **self, const ControlOptions *options, Launcher *launcher, Run *run,
                  Error *error);
+
+// How a client in this process connects, with or without keys. Call it once, and destroy all such
+// clients before the hub.
+ClientOptions control_admit_own(Control *self);
 
 // Answers whoever is still waiting.
 void control_destroy(Control **self);

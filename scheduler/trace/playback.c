@@ -124,6 +124,16 @@ static bool read_start(Playback *self, Error *error) {
     return ok && read_lineup(self, names, error);
 }
 
+static bool take_start(Playback *self, Error *error) {
+    if (!read_start(self, error)) {
+        return false;
+    }
+    self->answers = allocate(self->run.world->count, sizeof *self->answers);
+    self->places = allocate(self->run.world->count, sizeof *self->places);
+    self->space = look_space_new(self->run.world->count);
+    return true;
+}
+
 bool playback_open(Playback *self, const char *path, Error *error) {
     bool piped = strcmp(path, "-") == 0;
     *self = (Playback){piped ? "standard input" : path, .file = piped ? stdin : fopen(path, "re")};
@@ -131,14 +141,14 @@ bool playback_open(Playback *self, const char *path, Error *error) {
         return bad_input(error, "%s: %s", path, strerror(errno));
     }
     self->text = allocate(self->text_size = BUFSIZ, 1);
-    if (!read_record(self, error) || !read_start(self, error)) {
-        return false;
-    }
+    bool ok = read_record(self, error) && take_start(self, error);
     self->whole = ftello(self->file);
-    self->answers = allocate(self->run.world->count, sizeof *self->answers);
-    self->places = allocate(self->run.world->count, sizeof *self->places);
-    self->space = look_space_new(self->run.world->count);
-    return true;
+    return ok;
+}
+
+bool playback_open_record(Playback *self, const char *name, json_t *start, Error *error) {
+    *self = (Playback){name, .line = 1, .record = json_incref(start)};
+    return take_start(self, error);
 }
 
 void playback_close(Playback *self) {
@@ -155,9 +165,8 @@ void playback_close(Playback *self) {
     *self = (Playback){0};
 }
 
-static bool add_live_steps(Playback *self, Error *error) {
+bool playback_add_steps(Playback *self, const json_t *live, Error *error) {
     World *world = self->run.world;
-    json_t *live = json_object_get(self->record, "live");
     if (world->step_count + json_array_size(live) > MAX_SCRIPT_STEPS) {
         return record_error(self, "more steps than the limit", error);
     }
@@ -257,11 +266,8 @@ static void heed_end_record(Playback *self) {
     }
 }
 
-bool playback_begin_round(Playback *self, Error *error) {
+static bool take_round(Playback *self, Error *error) {
     World *world = self->run.world;
-    if (!read_record(self, error)) {
-        return false;
-    }
     self->run.lineup.changed = false;
     self->at_end = !self->record || record_is(self, "end");
     if (self->at_end) {
@@ -273,7 +279,7 @@ bool playback_begin_round(Playback *self, Error *error) {
         return bad_input(error, "%s:%zu: expected round %zu, or the end record", self->path,
                          self->line, world->round + 1);
     }
-    if (!add_live_steps(self, error)) {
+    if (!playback_add_steps(self, json_object_get(self->record, "live"), error)) {
         return false;
     }
     world_begin_round(world);
@@ -284,6 +290,17 @@ bool playback_begin_round(Playback *self, Error *error) {
            read_places(self, "positions", true, error) &&
            read_places(self, relative ? "relative" : "positions", false, error) &&
            read_answers(self, error);
+}
+
+bool playback_begin_round(Playback *self, Error *error) {
+    return read_record(self, error) && take_round(self, error);
+}
+
+bool playback_begin_record(Playback *self, json_t *record, Error *error) {
+    json_decref(self->record);
+    self->record = json_incref(record);
+    self->line++;
+    return take_round(self, error);
 }
 
 static bool has_own_answer(const Playback *self, size_t robot) {
@@ -327,7 +344,7 @@ void playback_end_round(Playback *self) {
     }
     world_restore_round(world, self->places);
     run_review_round(&self->run);
-    self->whole = ftello(self->file);
+    self->whole = self->file ? ftello(self->file) : 0;
 }
 
 bool playback_to_end(Playback *self, Error *error) {

@@ -37,6 +37,13 @@ void playback_close(Playback *self);
 // which leaves the world as the robots saw it.
 bool playback_begin_round(Playback *self, Error *error);
 
+// The same two, for records that come from elsewhere than a file. `name` is for messages.
+bool playback_open_record(Playback *self, const char *name, json_t *start, Error *error);
+bool playback_begin_record(Playback *self, json_t *record, Error *error);
+
+// Adds a list of live steps, as a round's record has them, between rounds.
+bool playback_add_steps(Playback *self, const json_t *live, Error *error);
+
 // Whether the robot is said to run a built-in algorithm, and that makes the recorded move.
 bool playback_confirms(const Playback *self, size_t robot);
 

@@ -1,70 +1,31 @@
 """The HTML player, in headless Chromium."""
-import json
-import shutil
-
 import pytest
-from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
-from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 
-from harness import EXAMPLES, need_tools, wait_for
+from browser import Page
+from harness import EXAMPLES
 from test_render import NASTY
 
 
-@pytest.fixture(scope="module")
-def browser():
-    need_tools("chromium", "chromedriver")
-    options = webdriver.ChromeOptions()
-    # The browser's own background services get no name resolved either.
-    for flag in ("--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--no-proxy-server",
-                 "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"):
-        options.add_argument(flag)
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
-    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
-        yield driver
-
-
-class Page:
+class RenderedPage(Page):
     def __init__(self, browser, lab):
-        self.browser, self.lab = browser, lab
+        super().__init__(browser)
+        self.lab = lab
         self.url = (lab / "o.html").as_uri()
 
     def open(self, *arguments, width=1200, status=0):
         self.lab.run(*arguments, "--in-process", "--render", "o.html", status=status)
-        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
-            "width": width, "height": 800, "deviceScaleFactor": 1, "mobile": False})
-        self.browser.get_log("performance")
-        self.browser.get(self.url)
+        self.visit(self.url, width)
         self.shows("round", "Round 1")
-
-    def __getitem__(self, name):
-        return self.browser.find_element(By.ID, name)
-
-    def shows(self, name, text):
-        wait_for(lambda: text in self[name].text, f"'{text}' in #{name}", 30)
-
-    def press(self, *keys):
-        ActionChains(self.browser).send_keys(*keys).perform()
-
-    def picture(self, name="stage"):
-        return self.browser.execute_script("return arguments[0].toDataURL()", self[name])
-
-    def redraws_after(self, action):
-        before = self.picture()
-        action()
-        wait_for(lambda: self.picture() != before, "a new picture", 30)
 
 
 @pytest.fixture
 def page(browser, lab):
-    page = Page(browser, lab)
+    page = RenderedPage(browser, lab)
     yield page
     assert browser.get_log("browser") == []
-    events = [json.loads(entry["message"])["message"] for entry in browser.get_log("performance")]
-    urls = {event["params"]["request"]["url"] for event in events
-            if event["method"] == "Network.requestWillBeSent"}
-    assert {url for url in urls if not url.startswith(("data:", "chrome:"))} == {page.url}
+    assert page.requested() == {page.url}
 
 
 def test_step_scrub_and_play(page):
@@ -118,6 +79,29 @@ def test_a_failed_run_with_a_hostile_name_on_a_phone(page):
     assert page["title"].get_attribute("textContent") == NASTY
     page.shows("verdict", "Unsolvable")
     assert page.browser.execute_script("return document.documentElement.scrollWidth") <= 360
+
+
+def test_numbers_stacks_sleepers_lights_and_sight_are_drawn(page):
+    page.open(page.lab.write("s.yaml", {
+        "algorithm": "centroid", "goal": "none", "faults": 0, "max_rounds": 1, "visibility": 5,
+        "lights": 2, "start_lights": [0, 0, 1, 0], "robots": [[0, 0], [0, 0], [4, 0], [20, 9]],
+        "script": [{"round": 1, "robot": 3, "action": "sleep"}]}), status=1)
+    drawn = page.drawn()
+    assert {"0, 1", "2", "3 z"} <= set(drawn["texts"]) and "#e69f00" in drawn["fills"]
+    page.shows("legend", "line of sight")
+    assert page.script("return Draw.seenBy(Player.given, Player.given.scenes[0].robots, 2)") == [
+        True, True, True, False]
+
+
+def test_pending_moves_and_a_loop_are_shown(page):
+    page.open(page.lab.write("s.yaml", {
+        "algorithm": "centroid", "goal": "gather", "faults": 0, "robots": [[0, 0], [4, 0]],
+        "schedule": "async", "turns": [[0], [1], [0]], "repeat_from": 2, "max_rounds": 6}),
+        status=1)
+    page.shows("steps", "look: 0")
+    assert [2, 3] in page.drawn()["dashes"] and not page["lap"].is_displayed()
+    page.script("Player.seek(3)")
+    page.shows("lap", "Lap 2 of the loop: the turns of rounds 2 to 3")
 
 
 @pytest.mark.release_only

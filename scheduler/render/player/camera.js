@@ -1,15 +1,19 @@
 // What part of the plane the stage shows: it follows the swarm until the user pans or zooms.
-/* global Draw */
+/* global Pen */
 /* exported Camera */
 'use strict';
 
 class Camera {
-  constructor(canvas, onChange, onTap) {
-    Object.assign(this, {canvas, onChange, onTap, following: true, centre: [0, 0], unit: 1, pointers: new Map(), dragged: 0});
+  // `onGrab` may give {move, drop, cancel} for something under the pointer, which a drag then carries.
+  constructor(canvas, onChange, onTap, onGrab) {
+    Object.assign(this, {canvas, onChange, onTap, onGrab, following: true, centre: [0, 0], unit: 1, pointers: new Map(), dragged: 0, held: null});
     canvas.addEventListener('pointerdown', (event) => this.press(event));
     canvas.addEventListener('pointermove', (event) => this.drag(event));
     canvas.addEventListener('pointerup', (event) => this.release(event));
-    canvas.addEventListener('pointercancel', (event) => this.pointers.delete(event.pointerId));
+    canvas.addEventListener('pointercancel', (event) => {
+      this.pointers.delete(event.pointerId);
+      this.letGo();
+    });
     canvas.addEventListener('wheel', (event) => {
       event.preventDefault();
       this.zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), [event.offsetX, event.offsetY]);
@@ -19,18 +23,18 @@ class Camera {
   static fit([low, high], width, height, margin) {
     const room = [width, height].map((size) => Math.max(size - 2 * margin, 10));
     const unit = Math.max((high[0] - low[0]) / room[0], (high[1] - low[1]) / room[1]);
-    return {centre: Draw.between(low, high, 0.5), unit: unit || 1 / room[0]};
+    return {centre: Pen.between(low, high, 0.5), unit: unit || 1 / room[0]};
   }
 
   // The scale changes geometrically and the centre in step with it, so what both boxes hold stays in sight.
   follow(fromBox, toBox, fraction) {
-    if (!this.following) {
+    if (!this.following || this.held) {
       return;
     }
     const [from, to] = [fromBox, toBox].map((box) => Camera.fit(box, this.canvas.clientWidth, this.canvas.clientHeight, 44));
     this.unit = from.unit * (to.unit / from.unit) ** fraction;
     const alike = Math.abs(to.unit / from.unit - 1) < 1e-6;
-    this.centre = Draw.between(from.centre, to.centre, alike ? fraction : (this.unit - from.unit) / (to.unit - from.unit));
+    this.centre = Pen.between(from.centre, to.centre, alike ? fraction : (this.unit - from.unit) / (to.unit - from.unit));
   }
 
   view() {
@@ -51,7 +55,16 @@ class Camera {
     this.pan(dx * (1 - factor), dy * (1 - factor));
   }
 
+  letGo() {
+    if (this.held) {
+      this.held.cancel();
+      this.held = null;
+    }
+  }
+
   press(event) {
+    this.letGo();
+    this.held = this.pointers.size || event.button ? null : this.onGrab([event.offsetX, event.offsetY]);
     this.canvas.setPointerCapture(event.pointerId);
     this.dragged = this.pointers.size ? Infinity : 0;
     this.pointers.set(event.pointerId, [event.offsetX, event.offsetY]);
@@ -69,6 +82,8 @@ class Camera {
     this.dragged += gap(now, before);
     if (other) {
       this.zoom(Math.max(gap(now, other), 1) / Math.max(gap(before, other), 1), other);
+    } else if (this.dragged > 5 && this.held) {
+      this.held.move(Pen.unproject(this.view(), now));
     } else if (this.dragged > 5) {
       this.pan(now[0] - before[0], now[1] - before[1]);
     }
@@ -76,7 +91,10 @@ class Camera {
 
   release(event) {
     if (this.pointers.delete(event.pointerId) && this.dragged <= 5) {
-      this.onTap([event.offsetX, event.offsetY]);
+      this.onTap([event.offsetX, event.offsetY], event);
+    } else if (this.held) {
+      this.held.drop(Pen.unproject(this.view(), [event.offsetX, event.offsetY]));
     }
+    this.letGo();
   }
 }

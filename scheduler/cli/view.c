@@ -1,0 +1,90 @@
+// scheduler view
+#include "common/log.h"
+#include "scheduler/cli/view_flags.h"
+#include "scheduler/control/socket_path.h"
+#include "scheduler/input/fields.h"
+#include "scheduler/net/interrupt.h"
+
+#include <poll.h>
+#include <stdlib.h>
+
+static const Flag RUN_FLAGS[] = {
+    {"--control", "PATH", "Its control socket (default: that of your one running scheduler)"},
+    {"--connect", "HOST:PORT", "Or the address that its robots are given, if it has keys"},
+    {"--key", "FILE", "A control key from `scheduler keygen`"},
+    {"--timeout", "SECONDS", "Give up after this long without a sign of life (default 10)"},
+    {NULL, NULL, NULL}};
+
+static const Flag PAGE_FLAGS[] = {
+    {"--new", NULL, "Attach to no run, and begin with an empty canvas"},
+    FLAG_VIEW_PORT,
+    FLAG_NO_OPEN,
+    {NULL, NULL, NULL}};
+
+static bool check_flags(const Arguments *arguments, ClientOptions *run, Error *error) {
+    for (const Flag *flag = RUN_FLAGS; flag->name && flag_given(arguments, "--new"); flag++) {
+        if (flag_given(arguments, flag->name)) {
+            return bad_input(error, "--new attaches to no run, so %s cannot go with it",
+                             flag->name);
+        }
+    }
+    return field_real(flag_node(arguments, "--timeout"), "it", 0.1, 1e7, &run->timeout, error) &&
+           (!run->path || !run->connect ||
+            bad_input(error, "give --control or --connect, not both"));
+}
+
+static bool serve(const LiveViewOptions *options, const ClientOptions *run, Error *error) {
+    LiveView *view = live_view_new(options, run, 0, error);
+    if (!view) {
+        return false;
+    }
+    interrupt_install();
+    live_view_announce(view, stdout);
+    while (interrupt_check(error)) {
+        poll(NULL, 0, 200);
+    }
+    live_view_destroy(&view);
+    return true;
+}
+
+// The socket is found and the key read only once, so every command goes to the run that is shown.
+static int view_command(Arguments *arguments) {
+    ClientOptions run = {flag_text(arguments, "--control"), flag_text(arguments, "--connect"),
+                         flag_text(arguments, "--key"), 10};
+    bool attaches = !flag_given(arguments, "--new");
+    LiveViewOptions options;
+    Keys keys = {0};
+    Error error;
+    if (!check_flags(arguments, &run, &error) ||
+        !live_view_options_from(arguments, &options, &error)) {
+        return error_report(&error);
+    }
+    char *found = NULL;
+    if (attaches && !run.path && !run.connect) {
+        run.path = found = socket_path_find(&error);
+        if (!found) {
+            int status = error_report(&error);
+            log_line("for an empty canvas, give --new");
+            return status;
+        }
+    }
+    run.keys = run.key ? &keys : NULL;
+    bool ok = (!run.key || keys_load(run.key, ROLE_CONTROL, &keys, &error)) &&
+              serve(&options, attaches ? &run : NULL, &error);
+    keys_free(&keys);
+    free(found);
+    return ok ? STATUS_OK : error_report(&error);
+}
+
+const Command VIEW_COMMAND = {
+    "view",
+    "",
+    0,
+    0,
+    "Watch a running scheduler in a browser, and be its adversary",
+    "It prints the page's address, and serves it until it is interrupted. The run goes on "
+    "without it.\n\n"
+    "Exit status: 0 it served the page; 2 bad usage; 3 no scheduler answered, or the port is "
+    "taken.",
+    {{"Which scheduler:", RUN_FLAGS}, {"The page:", PAGE_FLAGS}},
+    view_command};

@@ -1,0 +1,220 @@
+// Paints a scene. The stage and a robot's private view share it.
+/* global Pen */
+/* exported Draw */
+'use strict';
+
+const Draw = (() => {
+  const {LIGHTS, barbs, between, dot, project, segment, shape, stroke, traceConic} = Pen;
+  const MARK = {crashed: 1, suppressed: 2, silent: 4, suspect: 8, asleep: 16, idle: 32, pending: 64};
+  const DOES = {look: 1, compute: 2, move: 12};
+  // Beyond these, more would only be a smear. Zooming in brings numbers back.
+  const MOST_MOVES = 200;
+  const MOST_NUMBERS = 120;
+  const FEW = 40;
+
+  const endOf = (robot) => robot.to || robot.from;
+  const aimOf = (robot) => robot.aim || endOf(robot);
+
+  // Which robots one sees as the round begins.
+  function seenBy(film, robots, index) {
+    const [x, y] = robots[index].from;
+    const nearest = new Map();
+    const rays = robots.map(({from}) => {
+      const ray = {length: Math.hypot(from[0] - x, from[1] - y), angle: Math.round(Math.atan2(from[1] - y, from[0] - x) * 1e9)};
+      if (film.opaque && ray.length > 0 && !(nearest.get(ray.angle) <= ray.length)) {
+        nearest.set(ray.angle, ray.length);
+      }
+      return ray;
+    });
+    return rays.map(({length, angle}) => !(film.visibility && length > film.visibility * (1 + 1e-12)) && !(length > nearest.get(angle)));
+  }
+
+  function sight({context, colours}, view, film, robots, selected) {
+    const link = (i) => seenBy(film, robots, i).forEach((seen, j) => {
+      if (seen && (j > i || i === selected)) {
+        segment(context, project(view, robots[i].from), project(view, robots[j].from));
+      }
+    });
+    context.globalAlpha = 0.3;
+    if (robots.length <= (selected === null ? FEW : MOST_MOVES)) {
+      stroke(context, colours.quiet, 1, [], () => (selected === null ? robots.forEach((_, i) => link(i)) : link(selected)));
+    }
+    const radius = film.visibility * Math.hypot(view.a, view.b);
+    if (selected !== null && radius > 0 && radius < 1e5) {
+      stroke(context, colours.quiet, 1.5, [], () => dot(context, project(view, robots[selected].from), radius));
+      context.globalAlpha = 0.1;
+      context.fillStyle = colours.quiet;
+      context.fill();
+    }
+    context.globalAlpha = 1;
+  }
+
+  function curves({context, colours}, view, scene, radius) {
+    const styles = {enclosing: [colours.quiet, 1, [1.5, 4]], pattern: [colours.ink, 1.5, []], target: [colours.target, 1.6, [8, 5]]};
+    for (const [role, path] of Object.entries(scene.curves)) {
+      stroke(context, ...(styles[role] || styles.pattern), () => traceConic(context, view, path));
+    }
+    // Rings that touch would be a smear, so they thin out until the view is zoomed in.
+    stroke(context, colours.target, 1.1, [], () => {
+      let last = [NaN, NaN];
+      for (const point of scene.uniform) {
+        const at = project(view, point);
+        if (!(Math.hypot(at[0] - last[0], at[1] - last[1]) < Math.max(3 * radius, 8))) {
+          dot(context, at, radius + 0.8);
+          last = at;
+        }
+      }
+    });
+  }
+
+  function moves({context, colours}, view, robots, radius) {
+    const few = robots.length <= FEW;
+    const arrows = (holds, start, end, colour, dashes) => {
+      const all = robots.filter(holds);
+      const stride = Math.ceil(all.length / MOST_MOVES);
+      const lines = all.filter((_, i) => i % stride === 0).map((robot) => [project(view, start(robot)), project(view, end(robot))]);
+      context.globalAlpha = all.length <= FEW ? 1 : 0.35;
+      stroke(context, colour, few ? 1.6 : 1, dashes, () => lines.forEach((line) => segment(context, ...line)));
+      stroke(context, colour, few ? 1.6 : 1, [], () => lines.forEach((line) => barbs(context, ...line, radius + 1)));
+    };
+    arrows((robot) => robot.to, (robot) => robot.from, endOf, colours.live, []);
+    arrows((robot) => robot.marks & MARK.pending, endOf, aimOf, colours.ink, [2, 3]);
+    arrows((robot) => robot.marks & MARK.suppressed, (robot) => robot.from, aimOf, colours.crashed, [6, 4]);
+    context.globalAlpha = 1;
+  }
+
+  function markers({context, colours}, robots, places, shown, radius, progress) {
+    const each = (holds, trace) => shown.forEach((i) => holds(robots[i].marks) && trace(places[i]));
+    for (const i of shown) {
+      const {marks, lights} = robots[i];
+      const light = LIGHTS[lights ? lights[progress > 0 ? 1 : 0] % LIGHTS.length : 0] || LIGHTS[0];
+      if (marks & MARK.crashed && !lights) {
+        continue;
+      }
+      context.globalAlpha = marks & MARK.idle && !(marks & MARK.asleep) ? 0.5 : 1;
+      context.fillStyle = marks & MARK.asleep ? colours.paper : light.colour || colours.live;
+      if (radius < 2 && !(marks & MARK.asleep)) {
+        context.fillRect(places[i][0] - radius, places[i][1] - radius, 2 * radius, 2 * radius);
+        continue;
+      }
+      context.beginPath();
+      shape(context, places[i], radius, light);
+      context.fill();
+      if (marks & MARK.asleep) {
+        stroke(context, light.colour || colours.live, 2, [], () => shape(context, places[i], radius, light));
+      }
+    }
+    context.globalAlpha = 1;
+    const arm = shown.length > 10 * MOST_NUMBERS && shown.filter((i) => robots[i].marks & MARK.crashed).length > FEW ? 2 : 6;
+    stroke(context, colours.quiet, 1, [], () => each((marks) => marks & MARK.suspect, ([x, y]) => context.rect(x - 10, y - 10, 20, 20)));
+    stroke(context, colours.crashed, arm / 2, [], () => each((marks) => marks & MARK.crashed, ([x, y]) => {
+      segment(context, [x - arm, y - arm], [x + arm, y + arm]);
+      segment(context, [x - arm, y + arm], [x + arm, y - arm]);
+    }));
+  }
+
+  // Robots that are at the very same place, however far the view is zoomed out.
+  function groupsOf(shown, points) {
+    const columns = new Map();
+    const groups = [];
+    for (const i of shown) {
+      const [x, y] = points[i];
+      const column = columns.get(x) || columns.set(x, []).get(x);
+      const group = column.find(([first]) => points[first][1] === y);
+      if (group) {
+        group.push(i);
+      } else {
+        column.push([i]);
+        groups.push(column[column.length - 1]);
+      }
+    }
+    return groups;
+  }
+
+  function nameOf(group, robots, progress) {
+    const name = (i) => {
+      const light = robots[i].lights ? robots[i].lights[progress > 0 ? 1 : 0] : 0;
+      return `${i}${robots[i].marks & MARK.asleep ? ' z' : ''}${light >= LIGHTS.length ? ` (${light})` : ''}`;
+    };
+    return group.length > 4 ? `\u00d7${group.length}` : group.map(name).join(', ');
+  }
+
+  // Each goes in the first free corner. In a crowd only the robots that stand out have one.
+  function numbers({context, colours}, robots, places, groups, radius, progress, selected) {
+    const standsOut = (group) => group.length > 1 || group[0] === selected || robots[group[0]].marks & (MARK.crashed | MARK.asleep);
+    const notable = groups.filter(standsOut).slice(0, MOST_NUMBERS);
+    const rest = groups.length > MOST_NUMBERS ? [] : groups.filter((group) => !standsOut(group));
+    const taken = [...notable, ...rest].map(([i]) => [places[i][0] - radius, places[i][1] - radius, 2 * radius, 2 * radius]);
+    const isFree = ([x, y, w, h]) => !taken.some((box) => x < box[0] + box[2] && box[0] < x + w && y < box[1] + box[3] && box[1] < y + h);
+    stroke(context, colours.ink, 1.2, [], () => notable.forEach((group) => group.length > 1 && dot(context, places[group[0]], radius + 3.5)));
+    Object.assign(context, {fillStyle: colours.ink, strokeStyle: colours.paper, lineWidth: 3, lineJoin: 'round'});
+    for (const group of [...notable, ...rest]) {
+      const text = nameOf(group, robots, progress);
+      const [x, y] = places[group[0]];
+      const width = context.measureText(text).width;
+      const gap = standsOut(group) ? 11 : radius + 2;
+      const box = [[x + gap, y - gap - 7], [x + gap, y + gap - 4], [x - gap - width, y - gap - 7], [x - gap - width, y + gap - 4]]
+        .map((corner) => [...corner, width, 11]).find(isFree);
+      if (box) {
+        taken.push(box);
+        context.strokeText(text, box[0], box[1] + 10);
+        context.fillText(text, box[0], box[1] + 10);
+      }
+    }
+  }
+
+  // `progress` runs from 0, as the robots look, to 1, as they arrive. A private view has `only` some
+  // robots, and none of their numbers or moves. Returns where all are on the canvas.
+  function scene(surface, view, film, shot, {progress, selected, only}) {
+    const {robots} = shot;
+    const points = robots.map((robot) => (robot.to && progress < 1 ? between(robot.from, robot.to, progress) : endOf(robot)));
+    const places = points.map((point) => project(view, point));
+    const shown = [];
+    places.forEach(([x, y], i) => {
+      if (x > -20 && y > -20 && x < view.width + 20 && y < view.height + 20 && (!only || only[i])) {
+        shown.push(i);
+      }
+    });
+    const radius = Math.min(6, Math.max(1.3, Math.min(view.width, view.height) / 12 / Math.sqrt(shown.length)));
+    if ((film.visibility || film.opaque) && !only) {
+      sight(surface, view, film, robots, selected);
+    }
+    curves(surface, view, shot, radius);
+    moves(surface, view, only ? [] : robots, radius);
+    moves(surface, view, selected === null ? [] : [robots[selected]], radius);
+    markers(surface, robots, places, shown, radius, progress);
+    if (!only) {
+      numbers(surface, robots, places, groupsOf(shown, points), radius, progress, selected);
+    }
+    if (selected !== null) {
+      stroke(surface.context, surface.colours.ink, 2, [], () => dot(surface.context, places[selected], 13));
+    }
+    return places;
+  }
+
+  function scaleBar({context, colours}, view) {
+    const scale = Math.hypot(view.a, view.b);
+    const decade = 10 ** Math.floor(Math.log10(100 / scale));
+    const length = [5, 2, 1].map((k) => k * decade).find((k) => k * scale <= 100) || decade;
+    const y = view.height - 14;
+    stroke(context, colours.ink, 1.5, [], () => {
+      segment(context, [12, y], [12 + length * scale, y]);
+      [12, 12 + length * scale].forEach((x) => segment(context, [x, y - 4], [x, y + 4]));
+    });
+    context.fillStyle = colours.ink;
+    context.fillText(String(Number(length.toPrecision(1))), 18 + length * scale, y + 4);
+  }
+
+  function axes({context, colours}, view, origin) {
+    const [x, y] = project(view, origin);
+    stroke(context, colours.rule, 1, [], () => {
+      segment(context, [0, y], [view.width, y]);
+      segment(context, [x, 0], [x, view.height]);
+    });
+    context.fillStyle = colours.quiet;
+    context.fillText('x', view.width - 12, y - 5);
+    context.fillText('y', x + 5, 12);
+  }
+
+  return {DOES, MARK, aimOf, axes, endOf, scaleBar, scene, seenBy};
+})();

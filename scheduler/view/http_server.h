@@ -1,0 +1,13 @@
+// Serves the routes on loopback, with a thread for each connection.
+#pragma once
+
+#include "scheduler/view/routes.h"
+
+typedef struct HttpServer HttpServer;
+
+// Takes their port, or if that is 0 a free one, which it writes there. Serves nothing yet.
+HttpServer *http_server_listen(Routes *routes, Error *error);
+bool http_server_start(HttpServer *self, Error *error);
+
+// Waits for the requests that are being answered.
+void http_server_destroy(HttpServer **self);

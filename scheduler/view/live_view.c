@@ -1,0 +1,142 @@
+#include "scheduler/view/live_view.h"
+
+#include "common/log.h"
+#include "common/memory.h"
+#include "scheduler/render/player.h"
+#include "scheduler/view/attached_run.h"
+#include "scheduler/view/http_server.h"
+#include "scheduler/view/local_run.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <string.h>
+#include <sys/random.h>
+#include <unistd.h>
+
+// Embedded at build time.
+extern const char PAGE_CONNECTION_JS[], PAGE_EDITOR_JS[], PAGE_ADVERSARY_JS[], PAGE_LIVE_JS[];
+
+enum { LONGEST_WAIT_SECONDS = 10 };
+
+struct LiveView {
+    LiveViewOptions options;
+    Routes routes;
+    HttpServer *http;
+};
+
+static bool draw_token(Routes *routes, Error *error) {
+    unsigned char bytes[TOKEN_LENGTH / 2];
+    if (getrandom(bytes, sizeof bytes, 0) != (ssize_t)sizeof bytes) {
+        return broken(error, "cannot draw a token for the view: %s", strerror(errno));
+    }
+    for (size_t i = 0; i < sizeof bytes; i++) {
+        snprintf(routes->token + 2 * i, 3, "%02x", bytes[i]);
+    }
+    return true;
+}
+
+static char *page_text(const LiveView *self) {
+    const char *const scripts[] = {PAGE_CONNECTION_JS, PAGE_EDITOR_JS, PAGE_ADVERSARY_JS,
+                                   PAGE_LIVE_JS, NULL};
+    json_t *film =
+        json_pack("{s{sb si so}}", "live", "hasRun", self->routes.run != NULL, "mostRobots",
+                  MOST_CANVAS_ROBOTS, "catalogue", self->options.catalogue());
+    char *text = NULL;
+    size_t size = 0;
+    FILE *file = required(open_memstream(&text, &size));
+    player_print(film, scripts, file);
+    json_decref(film);
+    return required(fclose(file) == 0 ? text : NULL);
+}
+
+static bool start(LiveView *self, const ClientOptions *run, size_t robots, Error *error) {
+    Routes *routes = &self->routes;
+    routes->run = run ? attached_run_new(run, robots, error) : NULL;
+    if (run && !routes->run) {
+        return false;
+    }
+    routes->page = page_text(self);
+    return http_server_start(self->http, error);
+}
+
+LiveView *live_view_new(const LiveViewOptions *options, const ClientOptions *run, size_t robots,
+                        Error *error) {
+    LiveView *self = allocate(1, sizeof *self);
+    self->options = *options;
+    self->routes = (Routes){.port = (unsigned)options->port,
+                            .wait_seconds = LONGEST_WAIT_SECONDS,
+                            .canvas = local_run_new()};
+    self->http = draw_token(&self->routes, error) ? http_server_listen(&self->routes, error) : NULL;
+    // Threads inherit this, and so leave signals to the one that plays the run.
+    sigset_t all;
+    sigset_t usual;
+    sigfillset(&all);
+    bool ok = self->http && (!run || robots || attached_run_size(run, &robots, error));
+    pthread_sigmask(SIG_BLOCK, &all, &usual);
+    ok = ok && start(self, run, robots, error);
+    pthread_sigmask(SIG_SETMASK, &usual, NULL);
+    if (!ok) {
+        live_view_destroy(&self);
+    }
+    return self;
+}
+
+void live_view_destroy(LiveView **self) {
+    LiveView *view = *self;
+    if (!view) {
+        return;
+    }
+    LiveRun *runs[] = {view->routes.canvas, view->routes.run};
+    size_t count = view->routes.run ? 2 : 1;
+    for (size_t i = 0; i < count; i++) {
+        runs[i]->close(runs[i]);
+    }
+    http_server_destroy(&view->http);
+    for (size_t i = 0; i < count; i++) {
+        runs[i]->destroy(runs[i]);
+    }
+    free(view->routes.page);
+    free(view);
+    *self = NULL;
+}
+
+static bool is_set(const char *variable) {
+    const char *value = getenv(variable);
+    return value && value[0];
+}
+
+// In a session of its own, so that Ctrl-C here does not end the browser.
+static void open_browser(char *address) {
+    posix_spawn_file_actions_t files;
+    posix_spawnattr_t attributes;
+    sigset_t all;
+    sigfillset(&all);
+    posix_spawn_file_actions_init(&files);
+    for (int file = STDIN_FILENO; file <= STDERR_FILENO; file++) {
+        posix_spawn_file_actions_addopen(&files, file, "/dev/null", O_RDWR, 0);
+    }
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigdefault(&attributes, &all);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGDEF);
+    char program[] = "xdg-open";
+    int failure = posix_spawnp(&(pid_t){0}, program, &files, &attributes,
+                               (char *[]){program, address, NULL}, environ);
+    if (failure) {
+        log_line("open that address yourself; %s: %s", program, strerror(failure));
+    }
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&files);
+}
+
+void live_view_announce(const LiveView *self, FILE *file) {
+    char *address =
+        format_text("http://127.0.0.1:%u/?token=%s", self->routes.port, self->routes.token);
+    fprintf(file, "view it at %s\n", address);
+    fflush(file);
+    if (self->options.opens_browser && (is_set("DISPLAY") || is_set("WAYLAND_DISPLAY"))) {
+        open_browser(address);
+    }
+    free(address);
+}

@@ -1,0 +1,125 @@
+#include "scheduler/view/scene_builder.h"
+
+#include "scheduler/output/json_text.h"
+#include "scheduler/render/player.h"
+#include "scheduler/report/summary.h"
+#include "scheduler/scenario/encode.h"
+#include "scheduler/trace/records.h"
+#include "scheduler/trace/shape.h"
+#include "scheduler/trace/snapshot.h"
+
+#include <string.h>
+
+// A robot's own view of a round costs as much as its look did, and doubles the scene's size.
+enum { MOST_VIEWPOINTS = 1000, MOST_WARNINGS = 5 };
+
+SceneBuilder scene_builder_new(UpdateLog *updates) {
+    return (SceneBuilder){updates, .status = json_object(), .warnings = json_array()};
+}
+
+void scene_builder_free(SceneBuilder *self) {
+    playback_close(&self->playback);
+    json_decref(self->status);
+    json_decref(self->warnings);
+}
+
+bool scene_builder_restore(SceneBuilder *self, json_t *snapshot, bool of_another_run,
+                           Error *error) {
+    Playback *playback = &self->playback;
+    playback_close(playback);
+    self->has_still = false;
+    if (!snapshot_open(playback, "the run", snapshot, error)) {
+        playback_close(playback);
+        return false;
+    }
+    if (of_another_run) {
+        self->revived_after = 0;
+        json_array_clear(self->warnings);
+        update_log_restart(self->updates,
+                           player_film(&playback->scenario, playback->run.world->origin));
+    }
+    return true;
+}
+
+// Other verdicts wait for the script's last step. These are about doubles, and cannot.
+static bool has_ended_for_good(const Run *run) {
+    const char *cause = run_is_open(run) ? NULL : run->progress.cause;
+    return cause && (strcmp(cause, "converges") == 0 || strcmp(cause, "grows") == 0);
+}
+
+bool scene_builder_show_round(SceneBuilder *self, json_t *record, Error *error) {
+    Playback *playback = &self->playback;
+    if (!self->revived_after && has_ended_for_good(&playback->run)) {
+        self->revived_after = scene_builder_round(self);
+    }
+    if (!playback_begin_record(playback, record, error)) {
+        return false;
+    }
+    Scene scene = scene_of_round(playback, playback->run.world->count <= MOST_VIEWPOINTS);
+    update_log_add_scene(self->updates, player_scene(&scene));
+    scene_free(&scene);
+    self->has_still = false;
+    return true;
+}
+
+static bool is_frozen(const RobotState *robot) { return robot->process == PROCESS_FROZEN; }
+static bool is_killed(const RobotState *robot) { return robot->process == PROCESS_KILLED; }
+
+static json_t *still_of(const Run *run) {
+    Scene scene = scene_of_still(run);
+    json_t *still = player_scene(&scene);
+    scene_free(&scene);
+    json_object_update_new(still, json_pack("{so so so}", "after", size_to_json(run->world->round),
+                                            "frozen", robots_where(run->world, is_frozen), "killed",
+                                            robots_where(run->world, is_killed)));
+    return still;
+}
+
+static void publish(SceneBuilder *self) {
+    const Run *run = &self->playback.run;
+    bool needs_still = run->world && !self->has_still;
+    self->has_still |= needs_still;
+    json_object_set(self->status, "warnings", self->warnings);
+    update_log_set_status(self->updates, json_incref(self->status),
+                          needs_still ? still_of(run) : NULL);
+}
+
+// Takes over the text.
+static void set_text(json_t *object, const char *key, char *text) {
+    json_object_set_new(object, key, text_to_json(text));
+    free(text);
+}
+
+void scene_builder_show_status(SceneBuilder *self, const json_t *status) {
+    static const char *const KEPT[] = {"state", "joined", "pending", NULL};
+    const char *outcome = json_member_text(status, "outcome");
+    json_object_clear(self->status);
+    json_object_set_new(self->status, "state", json_string("ended"));
+    for (const char *const *key = KEPT; *key; key++) {
+        if (json_object_get(status, *key)) {
+            json_object_set(self->status, *key, json_object_get(status, *key));
+        }
+    }
+    json_object_set_new(self->status, "processes",
+                        json_boolean(json_object_get(status, "processes")));
+    if (outcome[0]) {
+        set_text(self->status, "verdict", summary_headline(status));
+        set_text(self->status, "detail", shape_parameters_text(status));
+        json_object_set_new(self->status, "formed",
+                            json_boolean(strcmp(outcome, OUTCOME_NAMES[OUTCOME_FORMED]) == 0));
+    }
+    publish(self);
+}
+
+void scene_builder_amend(SceneBuilder *self, const char *state, const char *warning) {
+    if (state) {
+        json_object_set_new(self->status, "state", json_string(state));
+    }
+    if (warning) {
+        json_array_append_new(self->warnings, text_to_json(warning));
+    }
+    if (json_array_size(self->warnings) > MOST_WARNINGS) {
+        json_array_remove(self->warnings, 0);
+    }
+    publish(self);
+}
