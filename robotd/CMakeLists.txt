@@ -1,4 +1,4 @@
-add_layer(algorithm LINKS common FOLDERS algorithm/conic)
+add_layer(algorithm LINKS common FOLDERS algorithm/conic algorithm/conic_ssync)
 add_layer(program LINKS common PkgConfig::JANSSON)
 
 # Thousands of these run at once, so it does without CZMQ and all that CZMQ would load.

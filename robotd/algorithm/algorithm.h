@@ -12,6 +12,9 @@ typedef struct {
     const char *schedule; // the most hostile that it copes with; NULL for any
     bool rigid_moves, full_sight, strong_multiplicity, no_crashes;
     size_t fewest_robots;
+    // If not 0, it copes with f crashes at the start, given this many robots more than f. That
+    // replaces what the goal assumes, which is about the paper's algorithm.
+    size_t spare_robots;
 } Needs;
 
 typedef struct {
@@ -23,6 +26,9 @@ typedef struct {
     size_t most_faults; // if not 0, it cannot run unless f is from 1 to this
     size_t colours;     // it cannot run with fewer
     bool is_random;     // it reads the view's `random`
+    // If given, it says what the swarm of a failed run was waiting for, in place of the goal's
+    // diagnosis, or gives NULL. The view is of every robot, from anywhere.
+    const char *(*waits_for)(const View *view, Scratch scratch);
 } Algorithm;
 
 #define ALGORITHM(name) extern const Algorithm name;

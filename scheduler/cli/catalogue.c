@@ -33,6 +33,7 @@ static json_t *list_algorithms(void) {
         need_if(needs, own->schedule, "%s", own->schedule ? own->schedule : "");
         need_if(needs, algorithm->most_faults, "f from 1 to %zu", algorithm->most_faults);
         need_if(needs, own->fewest_robots, "n >= %zu", own->fewest_robots);
+        need_if(needs, own->spare_robots, "n >= f + %zu", own->spare_robots);
         need_if(needs, own->no_crashes, "no crashes");
         need_if(needs, own->rigid_moves, "rigid moves");
         need_if(needs, own->full_sight, "full sight");

@@ -249,7 +249,14 @@ static void reach_limit(Progress *progress, const World *world) {
 static void add_diagnosis(Progress *progress, const World *world) {
     char text[400] = "";
     Evidence evidence = evidence_of(progress, world);
-    progress->scenario->goal->diagnose(&evidence, text, sizeof text);
+    const Algorithm *algorithm = progress->scenario->algorithm;
+    if (algorithm->waits_for) {
+        View view = {world->setup->faults, world->positions, world->count, .random = -1};
+        const char *waits = algorithm->waits_for(&view, progress->scratch);
+        snprintf(text, sizeof text, "%s", waits ? waits : "");
+    } else {
+        progress->scenario->goal->diagnose(&evidence, text, sizeof text);
+    }
     size_t used = strlen(progress->reason);
     snprintf(progress->reason + used, sizeof progress->reason - used, "%s%s", text[0] ? "; " : "",
              text);

@@ -40,9 +40,46 @@ static void list_unmet_needs(const Algorithm *algorithm, const Setup *setup, Not
     }
 }
 
+// For an algorithm that has its own terms for crashes, in place of the paper's.
+static void list_unmet_by_crashes(const Scenario *scenario, bool all, Notes *notes) {
+    const Setup *setup = &scenario->setup;
+    const char *name = scenario->algorithm->name;
+    size_t spare = scenario->algorithm->needs.spare_robots;
+    if (setup->count < setup->faults + spare) {
+        notes_add(notes, "%s needs f + %zu = %zu robots or more, and there are %zu", name, spare,
+                  setup->faults + spare, setup->count);
+    }
+    if (setup->crashed.count > setup->faults) {
+        notes_add(notes, "%zu robots have crashed, more than f = %zu", setup->crashed.count,
+                  setup->faults);
+    }
+    if (!all) {
+        return;
+    }
+    if (setup->step_count > 0) {
+        notes_add(notes, "%s needs every fault to be there at the start, and there is a script",
+                  name);
+    }
+    World *world = world_new(setup);
+    Evidence evidence = {world, scenario->epsilon, scratch_new(2 * setup->count)};
+    Symmetry symmetry = setup_symmetry(setup, evidence.scratch);
+    if (symmetry_size(&symmetry) > 1) {
+        notes_add(notes, "%s needs a start in general position, and this one is symmetric", name);
+    }
+    char text[512];
+    if (scenario->goal->is_impossible &&
+        scenario->goal->is_impossible(&evidence, text, sizeof text)) {
+        notes_add(notes, "%s", text);
+    }
+    free(evidence.scratch.next);
+    world_destroy(&world);
+}
+
 void assumptions_broken(const Scenario *scenario, bool all, Notes *notes) {
     list_unmet_needs(scenario->algorithm, &scenario->setup, notes);
-    if (scenario->goal->list_broken) {
+    if (scenario->algorithm->needs.spare_robots) {
+        list_unmet_by_crashes(scenario, all, notes);
+    } else if (scenario->goal->list_broken) {
         scenario->goal->list_broken(&scenario->setup, all, notes);
     }
 }

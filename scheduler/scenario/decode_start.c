@@ -110,8 +110,9 @@ static void adopt(Positions *positions, Scenario *scenario) {
 
 static bool decode_count(const Node *root, Scenario *scenario, Error *error) {
     size_t layout = 0;
-    scenario->setup.count =
-        2 * (scenario->setup.faults ? scenario->setup.faults : USUAL_FAULTS) + 1;
+    size_t faults = scenario->setup.faults ? scenario->setup.faults : USUAL_FAULTS;
+    size_t spare = scenario->algorithm->needs.spare_robots;
+    scenario->setup.count = faults + (spare > faults ? spare : faults + 1);
     if (!field_whole(node_get(root, "robots"), "robots", 1, MAX_ROBOTS, &scenario->setup.count,
                      error) ||
         !field_choice(node_get(root, "layout"), "layout", NAMES(LAYOUTS), &layout, error)) {

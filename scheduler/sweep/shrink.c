@@ -91,7 +91,9 @@ static size_t fewest_robots(const Scenario *scenario) {
     const Setup *setup = &scenario->setup;
     size_t fewest =
         scenario->goal->fewest_robots ? scenario->goal->fewest_robots(setup->faults) : 2;
-    size_t needed = scenario->algorithm->needs.fewest_robots;
+    const Needs *needs = &scenario->algorithm->needs;
+    fewest = needs->spare_robots ? setup->faults + needs->spare_robots : fewest;
+    size_t needed = needs->fewest_robots;
     fewest = needed > fewest ? needed : fewest;
     fewest = fewest <= setup->count && fewest > setup->faults ? fewest : setup->faults + 1;
     return setup->model.turn_count ? setup->count : fewest; // turns are of these very robots
