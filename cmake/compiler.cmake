@@ -20,6 +20,13 @@ add_compile_options(
   -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
 # Clang warns of a loop that it did not vectorise, which under sanitizers is every one.
 add_compile_options($<$<C_COMPILER_ID:Clang>:-Wno-pass-failed>)
+if(CMAKE_SIZEOF_VOID_P EQUAL 4)
+  add_compile_definitions(_FILE_OFFSET_BITS=64)
+  # The x87 unit rounds only when it stores, so equal numbers could compare unequal.
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "86")
+    add_compile_options(-msse2 -mfpmath=sse)
+  endif()
+endif()
 add_link_options(LINKER:--as-needed LINKER:-z,relro,-z,now)
 
 if(CONIC_WERROR)

@@ -5,6 +5,6 @@ set -euo pipefail
 source "$(dirname "$0")/setup.sh"
 
 install_packages build || exit 3
-build build
+CI=false build build # a warning must not stop a user, even in a CI of their own
 [ $# -gt 0 ] || set -- "$root/examples/f5-ellipse.yaml"
 exec "$root/build/bin/scheduler" run "$@"

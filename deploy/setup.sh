@@ -47,9 +47,11 @@ install_packages() {
 }
 
 # build FOLDER [CMAKE_OPTION...]: shows its output only if it fails.
+# A warning is an error only in CI, since a user's compiler may be newer than any that we know.
 build() {
-    local folder=$root/$1
-    shift
+    local folder=$root/$1 strict=OFF
+    [ "${CI:-}" != true ] || strict=ON
+    set -- "${@:2}" "-DCONIC_WERROR=$strict"
     mkdir -p "$folder"
     [ -x "$folder/bin/scheduler" ] || echo "Building in $folder" >&2
     if ! { cmake -S "$root" -B "$folder" "$@" && cmake --build "$folder" -j "$(nproc)"; } \

@@ -1,37 +1,39 @@
 #!/usr/bin/env bash
-# Installs what is missing, and runs every test. Or only some: deploy/test.sh lint unit
+# Installs what is missing, and runs every test. Or only some stages: deploy/test.sh lint unit
+# `deploy/test.sh quick` is for everyday work: it needs no browser, linter or container.
 # A check whose tool this machine lacks is reported as skipped; with CI=true it fails instead.
 set -euo pipefail
 # shellcheck source=deploy/setup.sh
 source "$(dirname "$0")/setup.sh"
 cd "$root"
 
-# Debian's Python, because that is the one that sees Debian's modules.
+# Debian's Python, because that is the one that sees Debian's modules. Many tests wait more than
+# they compute, so there is a worker to spare.
 pytest() {
-    /usr/bin/python3 -m pytest "$@"
+    /usr/bin/python3 -m pytest --numprocesses "$(($(nproc) < 8 ? $(nproc) + 1 : 8))" "$@"
 }
 
-build_release() {
-    build build -DCONIC_TESTS=ON -DCONIC_WERROR=ON
+stage_quick() {
+    local browser_tests
+    mapfile -t browser_tests < <(grep -lE 'selenium|(from|import) browser' tests/system/test_*.py)
+    stage_unit
+    pytest tests/system "${browser_tests[@]/#/--ignore=}" -m 'not release_only'
 }
 
 stage_lint() {
-    build_release
     tests/lint.sh
 }
 
 stage_unit() {
-    build_release
     build/bin/unit_tests
 }
 
 stage_system() {
-    build_release
     pytest tests/system
 }
 
 stage_sanitize() {
-    build build-sanitize -DCONIC_TESTS=ON -DCONIC_WERROR=ON -DCONIC_SANITIZE=ON
+    build build-sanitize -DCONIC_TESTS=ON -DCONIC_SANITIZE=ON
     build-sanitize/bin/unit_tests
     CONIC_BUILD=build-sanitize pytest tests/system -m 'not release_only'
 }
@@ -41,20 +43,56 @@ stage_fuzz() {
 }
 
 stage_hosts() {
-    build_release
-    pytest tests/hosts
+    pytest tests/hosts --dist loadgroup
 }
 
-[ $# -gt 0 ] || set -- lint unit system sanitize fuzz hosts
+run_stage() {
+    local began=$SECONDS
+    echo "== $1"
+    "stage_$1"
+    echo "== $1 took $((SECONDS - began)) s"
+}
+
+# Lint has no deadlines to miss, so it can live on the time that the other stages leave idle.
+start_lint() {
+    set -m # a process group of its own, to end it by
+    nice -n 19 tests/lint.sh >build/lint.log 2>&1 </dev/null &
+    linter=$!
+    set +m
+    trap 'kill -- "-$linter" 2>/dev/null || true' EXIT
+}
+
+finish_lint() {
+    local status=0
+    echo "== lint, which ran beside the other stages"
+    wait "$linter" || status=$?
+    trap - EXIT
+    linter=
+    cat build/lint.log
+    return $status
+}
+
+every=(lint unit hosts system sanitize fuzz)
+[ $# -gt 0 ] || set -- "${every[@]}"
+lists=(build test)
 for stage in "$@"; do
     if ! declare -F "stage_$stage" >/dev/null; then
-        echo "There is no stage '$stage'; choose from lint, unit, system, sanitize, fuzz and hosts." >&2
+        echo "There is no stage '$stage'; choose from: quick ${every[*]}" >&2
         exit 2
     fi
+    [[ $stage = quick || $stage = unit ]] || lists=(build test full full-if-offered)
 done
-install_packages build test test-if-offered
+install_packages "${lists[@]}"
+build build -DCONIC_TESTS=ON
+
+linter=
 for stage in "$@"; do
-    echo "== $stage"
-    "stage_$stage"
+    if [[ $stage = lint && $# -gt 1 ]]; then
+        [ -n "$linter" ] || start_lint
+    else
+        run_stage "$stage"
+    fi
+    if [ -n "$linter" ] && ! kill -0 "$linter" 2>/dev/null; then finish_lint; fi
 done
-echo "Passed: $*"
+[ -z "$linter" ] || finish_lint
+echo "Passed in $SECONDS s: $*"

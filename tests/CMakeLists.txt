@@ -12,6 +12,11 @@ if(CONIC_TESTS)
   target_link_libraries(bench_wire PRIVATE PkgConfig::ZMQ)
   add_executable(bench_compute bench/compute.c)
   target_link_libraries(bench_compute PRIVATE workbench)
+
+  # Only compiled, so that warnings and lint cover them.
+  file(GLOB programs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/programs/*.c)
+  add_library(example_programs OBJECT ${programs})
+  target_link_libraries(example_programs PRIVATE PkgConfig::JANSSON)
 endif()
 
 # Without CONIC_FUZZ the targets are only compiled, so that warnings and lint cover them.

@@ -23,8 +23,11 @@ PYTHON = "/usr/bin/python3"
 DEADLINE = 120
 SANITIZER_STATUS = 99
 
-# Below the ephemeral range, where a retrying robot could connect to itself.
-_ports = itertools.cycle(range(20000 + os.getpid() % 40 * 300, 32000, 3))
+# Below the ephemeral range, where a retrying robot could connect to itself. Workers that run side
+# by side share none.
+_worker = int(os.environ.get("PYTEST_XDIST_WORKER", "gw0")[2:])
+_first = 20000 + (_worker + os.getppid()) % 8 * 1500
+_ports = itertools.islice(itertools.cycle(range(_first, _first + 1500, 3)), os.getpid() % 500, None)
 
 
 def wait_for(condition, what, deadline=DEADLINE):

@@ -1,5 +1,12 @@
 # shellcheck shell=bash
-# Bash completion for scheduler and robotd. Commands and flags come from --help, so it cannot go stale.
+# Bash completion for scheduler and robotd. Commands, flags and most names come from the programs
+# themselves, so that they do not go stale.
+
+# _conic_swarm_names PROGRAM HEADING: the names under one heading of `scheduler check --list`.
+_conic_swarm_names() {
+    "${1/%robotd/scheduler}" check --list 2>/dev/null |
+        sed -n "/^$2:/,/^[a-z]/s/^  \([a-z][a-z0-9-]*\) .*/\1/p"
+}
 
 _conic_swarm() {
     local word=$2 previous=$3 program=("$1") choices
@@ -7,18 +14,24 @@ _conic_swarm() {
         program+=("${COMP_WORDS[1]}")
     fi
     case $previous in
-        --algorithm) choices="conic centroid" ;;
-        --faults) choices="1 2 3 4 5" ;;
+        --algorithm | --goal | --schedule) choices=$(_conic_swarm_names "$1" "${previous#--}s") ;;
+        --decimal) choices="point comma" ;;
+        --delimiter) choices="comma semicolon tab space pipe" ;;
+        --faults) choices="0 1 2 3 4 5" ;;
         --frames) choices="fresh fixed global" ;;
-        --goal) choices="conic none" ;;
+        --header) choices="yes no" ;;
         --layout) choices="uniform clustered mirrored grid ring" ;;
-        --on-loss) choices="crash wait" ;;
-        ctl) choices="status pause resume step stop events crash recover sleep shorten noise
-                      byzantine displace kill freeze thaw restart drop delay duplicate cut" ;;
+        --message) choices="look move" ;;
+        --multiplicity) choices="strong weak none" ;;
+        --on-loss) choices="crash wait fail" ;;
+        --sees-lights) choices="all others own" ;;
+        --stop) choices="random earliest never" ;;
+        ctl) choices="status pause resume step stop events $(_conic_swarm_names "$1" faults)" ;;
         *scheduler) choices=$("$1" --help | sed -n 's/^  \([a-z]*\) .*/\1/p') ;;
     esac
     if [[ $word = -* ]]; then
-        choices=$("${program[@]}" --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]+' | sort -u)
+        choices=$("${program[@]}" --help 2>/dev/null | grep -oE '^ {2,6}(-., )?--[a-z][a-z-]*' |
+            grep -o -- '--.*')
     fi
     mapfile -t COMPREPLY < <(compgen -W "${choices:-}" -- "$word")
 }

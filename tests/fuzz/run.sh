@@ -11,7 +11,7 @@ shift
 
 has_tool clang-14 || exit 0
 build build
-build build-fuzz -DCMAKE_C_COMPILER=clang-14 -DCONIC_FUZZ=ON -DCONIC_WERROR=ON
+build build-fuzz -DCMAKE_C_COMPILER=clang-14 -DCONIC_FUZZ=ON
 
 corpus=build-fuzz/corpus
 mkdir -p "$corpus"/{scenario,positions,trace,message,answer,page}
@@ -35,12 +35,16 @@ cp tests/fixtures/format-1/*.jsonl "$corpus/trace/"
 cp tests/fixtures/format-1/*.yaml "$corpus/scenario/"
 cp examples/*.csv tests/fixtures/positions/* "$corpus/positions/"
 
-for reader in "$@"; do
-    log=build-fuzz/$reader.log
-    if ! "build-fuzz/bin/fuzz_$reader" -max_total_time="$seconds" -seed="${SEED:-1}" -max_len=8192 \
-        -timeout=60 -artifact_prefix=build-fuzz/ "$corpus/$reader" >"$log" 2>&1; then
+fuzz() {
+    local log=build-fuzz/$1.log
+    if ! "build-fuzz/bin/fuzz_$1" -max_total_time="$seconds" -seed="${SEED:-1}" -max_len=8192 \
+        -timeout=60 -artifact_prefix=build-fuzz/ "$corpus/$1" >"$log" 2>&1; then
         tail -n 40 "$log"
-        exit 1
+        return 1
     fi
-    echo "$reader: $(tail -n 1 "$log")"
-done
+    echo "$1: $(tail -n 1 "$log")"
+}
+export -f fuzz
+export seconds corpus
+# shellcheck disable=SC2016  # the inner shell expands it
+printf '%s\n' "$@" | xargs -n 1 -P "$(nproc)" bash -c 'fuzz "$0"'
