@@ -51,7 +51,9 @@ static bool settle_process(Roster *roster, size_t index, const RobotState *robot
     Seat *seat = &roster->seats[index];
     bool restart = robot->restarts != seat->restarts;
     bool thaw = robot->process == PROCESS_RUNNING && seat->process == PROCESS_FROZEN;
-    renew = restart || (renew && robot->process == PROCESS_RUNNING && !seat->lost) ||
+    // A resumed run may begin with a frozen robot, which needs a process to freeze.
+    bool may_renew = (robot->process == PROCESS_RUNNING || !roster->started) && !seat->lost;
+    renew = restart || (renew && may_renew) ||
             (thaw && seat->lost && roster->options.on_loss == LOSS_WAIT);
     if (renew || robot->process == PROCESS_KILLED) {
         end_process(roster, index);

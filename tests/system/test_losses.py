@@ -81,3 +81,14 @@ def test_two_runs_cannot_write_one_trace(lab):
     before = (lab / "t").read_bytes()
     assert "another run" in lab.scheduler("run", "--resume", "t", status=3).err
     assert (lab / "t").read_bytes() == before
+
+
+@pytest.mark.parametrize("action", ["freeze", "kill", "cut"])
+def test_a_run_resumes_in_any_round_of_a_fault_of_its_processes(lab, action):
+    scenario = {"robots": 5, "faults": 2, "crashed": [0],
+                "script": [{"round": [1, 2], "robot": 3, "action": action}]}
+    records = lab.trace_of(lab.write("s.yaml", scenario)).read_text().splitlines(keepends=True)
+    for kept in range(1, len(records)):
+        lab.write("t", "".join(records[:kept]))
+        lab.run("--resume", "t")
+        assert (lab / "t").read_text() == "".join(records)
