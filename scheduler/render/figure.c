@@ -47,7 +47,12 @@ static Canvas close_figure(Figure *self, const char *note) {
         write_verdict(page, self->film);
     }
     page_note(page, note);
-    page_note(page, self->thinned ? "Only some of the moves and uniform points are drawn." : "");
+    if (self->thinned) {
+        page_note(page, page->signs >> SIGN_UNIFORM & 1
+                            ? "Only some of the moves and uniform points are drawn."
+                            : "Only some of the moves are drawn.");
+    }
+    page_note(page, page->lacks_numbers ? "Only some of the faulty robots are numbered." : "");
     page_note(page,
               self->too_many_links ? "Lines of sight are left out where they are too many." : "");
     page_note(page, self->film->omission);

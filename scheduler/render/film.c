@@ -58,10 +58,17 @@ static void shoot(Film *film, Playback *playback, const FilmOptions *options) {
     film_add(film, scene);
 }
 
-// The last round shows the end too, unless somebody moved in it.
+// The last round shows the end too, unless something changed in it.
 static bool needs_still(const Film *film, const World *world) {
     return film->count == 0 || film->scenes[film->count - 1].round < world->round ||
-           world->movers > 0;
+           scene_has_change(&film->scenes[film->count - 1]);
+}
+
+// Once a loop is seen to close, the round in which the run was given up adds nothing.
+static bool ends_in_loop(const Film *film, const Playback *playback) {
+    const Scene *last = film->count ? &film->scenes[film->count - 1] : NULL;
+    return last && last->in_loop && last->round == film->model->turn_count + 1 &&
+           playback->run.progress.outcome != OUTCOME_FORMED;
 }
 
 static bool shoot_highlights(Film *film, Playback *playback, const FilmOptions *options,
@@ -90,7 +97,7 @@ static bool shoot_highlights(Film *film, Playback *playback, const FilmOptions *
                             film->count, world->round);
         }
     }
-    if (ok && needs_still(film, world)) {
+    if (ok && needs_still(film, world) && !ends_in_loop(film, playback)) {
         shoot(film, playback, options);
     }
     free(worths);

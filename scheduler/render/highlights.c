@@ -43,12 +43,11 @@ Worth highlight_worth(const World *world, size_t *faults) {
 
 static bool is_quiet(const Scene *scene) {
     for (size_t i = 0; i < scene->count; i++) {
-        if (!point_equal(scene->before[i], scene->after[i]) || scene->marks[i] & MARK_PENDING ||
-            (scene->lights_before && scene->lights_before[i] != scene->lights_after[i])) {
+        if (scene->marks[i] & MARK_PENDING) {
             return false;
         }
     }
-    return true;
+    return !scene_has_change(scene);
 }
 
 size_t highlights_trim(Scene *scenes, const Worth *worth, size_t count) {

@@ -9,6 +9,7 @@
 enum {
     FEW_ROBOTS = 30,  // all are numbered unasked
     MOST_LABELS = 40, // of a larger swarm, unless all were asked for
+    MOST_COUNTED = 8, // stacks, among more spots than that
     MOST_PLACED = 200,
     MOST_RUNS = 4, // of numbers in one label
     FAULTY = MARK_CRASHED | MARK_ASLEEP | MARK_SILENT | MARK_LYING
@@ -115,10 +116,25 @@ static Label label_of(Page *page, const Spot *spot, const Scene *scene, bool num
     return label;
 }
 
-// Stacks come first, in case there is no room for all.
+// Among many spots, only the tallest stacks are counted: those with more robots than this.
+static size_t too_low(const Spots *spots) {
+    size_t tallest[MOST_COUNTED + 1] = {0};
+    for (size_t i = 0; spots->count > MOST_LABELS && i < spots->count; i++) {
+        size_t count = spots->spots[i].count;
+        for (size_t k = 0; k <= MOST_COUNTED && count > 1; k++) {
+            size_t lower = count < tallest[k] ? count : tallest[k];
+            tallest[k] = count + tallest[k] - lower;
+            count = lower;
+        }
+    }
+    return tallest[MOST_COUNTED];
+}
+
+// Stacks are placed first, having the longest labels.
 void labels_of_spots(Labels *self, Page *page, const Spots *spots, const Scene *scene,
                      Numbering numbering, size_t eye, double radius) {
     bool all = numbers_all(numbering, scene->count);
+    size_t low = too_low(spots);
     for (int stacks = 1; stacks >= 0; stacks--) {
         for (const Spot *spot = spots->spots; spot < spots->spots + spots->count; spot++) {
             if ((spot->count > 1) != stacks) {
@@ -128,10 +144,13 @@ void labels_of_spots(Labels *self, Page *page, const Spots *spots, const Scene *
             double reach = spot_reach(spot, scene, marks & MARK_CRASHED && !stacks ? 4.5 : radius);
             bool numbered = all || (numbering != NUMBERS_NONE &&
                                     (marks & FAULTY || (!stacks && spot->robots[0] == eye)));
-            if (all || self->count < MOST_LABELS) {
+            bool wanted = numbered || !stacks || spot->count > low;
+            if (all || (wanted && self->count < MOST_LABELS)) {
                 Label label = label_of(page, spot, scene, numbered);
                 label.reach = reach;
                 labels_add(self, label);
+            } else if (numbered) {
+                page->lacks_numbers = true;
             }
             labels_avoid(self, (Obstacle){spot->at, spot->at, reach});
         }
@@ -163,8 +182,8 @@ static double overlap(Point middle, Point half, Point other_middle, Point other_
 
 static double cost_at(const Labels *self, size_t index, Point middle, Point size) {
     Point half = point_add(point_scale(self->labels[index].size, 0.5), (Point){1, 0.5});
-    double cost = 20 * (greater(0, fabs(middle.x - size.x / 2) + half.x + 1 - size.x / 2) +
-                        greater(0, fabs(middle.y - size.y / 2) + half.y + 1 - size.y / 2));
+    double cost = 200 * (greater(0, fabs(middle.x - size.x / 2) + half.x + 1 - size.x / 2) +
+                         greater(0, fabs(middle.y - size.y / 2) + half.y + 1 - size.y / 2));
     for (const Label *other = self->labels; other < self->labels + index; other++) {
         Point other_half = point_scale(other->size, 0.5);
         cost += 8 * overlap(middle, point_add(half, (Point){1.5, 0}),

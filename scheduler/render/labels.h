@@ -40,8 +40,7 @@ void labels_of_spots(Labels *self, Page *page, const Spots *spots, const Scene *
 void labels_add(Labels *self, Label label);
 void labels_avoid(Labels *self, Obstacle obstacle);
 
-// Finds each a place in a panel of this size, and clears the paper there. Markers are best drawn
-// between this and labels_write().
+// Finds each a place in a panel of this size, and clears the paper there.
 void labels_place(Labels *self, Page *page, Point size);
 void labels_write(const Labels *self, Page *page);
 

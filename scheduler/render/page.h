@@ -20,6 +20,7 @@ typedef struct {
     double x;           // where the legend's next entry goes; 0 between legends
     // What has been drawn, and so belongs in the legend: a bit for each Sign, and for each light.
     uint32_t signs, lights;
+    bool lacks_numbers; // some faulty robot had no room for its own
 } Page;
 
 // `width` leaves out the margins.

@@ -1,6 +1,7 @@
 #include "scheduler/render/panel.h"
 
 #include "common/geometry/path.h"
+#include "common/memory.h"
 
 static const double MARGIN = 24, LEAST_HEIGHT = 90, CURVE_ERROR = 0.03;
 enum { FEW_MOVES = 40, MOST_UNIFORM_POINTS = 100 };
@@ -111,20 +112,35 @@ static bool has_line(const Scene *scene, size_t robot, Sign sign) {
            !point_equal(scene->after[robot], scene->destinations[robot]);
 }
 
+typedef struct {
+    Point from, to;
+} Line;
+
+// A stack that moves as one has one line. Once there are too many, repeats are not sought.
+static size_t add_line(Line *lines, size_t count, Line line) {
+    for (size_t i = 0; count <= MOST_MOVES && i < count; i++) {
+        if (point_equal(lines[i].from, line.from) && point_equal(lines[i].to, line.to)) {
+            return count;
+        }
+    }
+    lines[count] = line;
+    return count + 1;
+}
+
 static void draw_lines(Panel *self, const Scene *scene, Sign sign) {
+    const Point *from = sign == SIGN_MOVE ? scene->before : scene->after;
+    const Point *to = sign == SIGN_MOVE ? scene->after : scene->destinations;
+    Line *lines = allocate(scene->count, sizeof *lines);
     size_t count = 0;
     for (size_t i = 0; i < scene->count; i++) {
-        count += has_line(scene, i, sign);
+        count = has_line(scene, i, sign) ? add_line(lines, count, (Line){from[i], to[i]}) : count;
     }
     size_t stride = (count + MOST_MOVES - 1) / MOST_MOVES;
     self->thinned = self->thinned || stride > 1;
-    for (size_t i = 0, found = 0; stride && i < scene->count; i++) {
-        if (has_line(scene, i, sign) && found++ % stride == 0) {
-            panel_line(self, sign, sign == SIGN_MOVE ? scene->before[i] : scene->after[i],
-                       sign == SIGN_MOVE ? scene->after[i] : scene->destinations[i],
-                       count <= FEW_MOVES ? 1 : 0.35);
-        }
+    for (size_t i = 0; i < count; i += stride) {
+        panel_line(self, sign, lines[i].from, lines[i].to, count <= FEW_MOVES ? 1 : 0.35);
     }
+    free(lines);
 }
 
 void panel_moves(Panel *self, const Scene *scene) {
@@ -152,8 +168,15 @@ void panel_robots(Panel *self, const Scene *scene, Numbering numbering) {
     double radius = greater(self->radius, spots.count <= FEW_MOVES ? ROBOT_RADIUS : 0);
     labels_of_spots(&self->labels, self->page, &spots, scene, numbering,
                     scene->sight.known ? scene->sight.eye : SIZE_MAX, radius);
+    // A label's clear ground may hide some of a crowd, but none of a few.
+    bool crowd = radius < ROBOT_RADIUS / 2;
+    if (crowd) {
+        spots_draw(self->page, &spots, scene, radius);
+    }
     labels_place(&self->labels, self->page, self->size);
-    spots_draw(self->page, &spots, scene, radius);
+    if (!crowd) {
+        spots_draw(self->page, &spots, scene, radius);
+    }
     labels_write(&self->labels, self->page);
     spots_free(&spots);
 }

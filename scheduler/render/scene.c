@@ -177,6 +177,16 @@ Scene scene_of_still(const Run *run) {
     return scene;
 }
 
+bool scene_has_change(const Scene *scene) {
+    for (size_t i = 0; i < scene->count; i++) {
+        if (!point_equal(scene->before[i], scene->after[i]) ||
+            (scene->lights_before && scene->lights_before[i] != scene->lights_after[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void scene_free(Scene *scene) {
     while (scene->reason_count > 0) {
         free(scene->reasons[--scene->reason_count]);

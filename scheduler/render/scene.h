@@ -64,6 +64,9 @@ Scene scene_of_round(Playback *playback, bool viewpoints);
 // A still of a run between rounds: at its start, at its end, or paused.
 Scene scene_of_still(const Run *run);
 
+// Whether anybody moves in it, or shows a new light.
+bool scene_has_change(const Scene *scene);
+
 void scene_free(Scene *scene);
 
 static inline Box box_with(Box box, Point point) {

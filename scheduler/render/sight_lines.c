@@ -7,22 +7,35 @@
 // More lines than this are a grey wash.
 enum { MOST_LINKS = 1500, MOST_LINKED_ROBOTS = 1000 };
 
-// By place and not by number, since a robot may see only one of a stack.
-static bool comes_first(Point a, Point b) { return a.x < b.x || (a.x == b.x && a.y < b.y); }
+// The lowest robot in each one's place, so that a stack has one line to each neighbour.
+static size_t *stand_ins(const World *world) {
+    size_t *lowest = allocate(world->count, sizeof *lowest);
+    for (size_t i = 0; i < world->count; i++) {
+        while (!point_equal(world->positions[lowest[i]], world->positions[i])) {
+            lowest[i]++;
+        }
+    }
+    return lowest;
+}
 
 static void add_links(SightLines *self, const World *world, const LookSpace *space) {
-    self->too_many = world->count > MOST_LINKED_ROBOTS;
+    size_t *lowest = stand_ins(world);
+    size_t *linked_to = allocate(world->count, sizeof *linked_to); // 1 + the latest robot
     for (size_t i = 0; i < world->count && !self->too_many; i++) {
-        size_t count = sight_of(world, i, space->robots, space->scratch);
+        size_t count = lowest[i] == i ? sight_of(world, i, space->robots, space->scratch) : 0;
         for (size_t k = 1; k < count; k++) {
-            if (comes_first(world->positions[i], world->positions[space->robots[k]])) {
+            size_t other = lowest[space->robots[k]];
+            if (other > i && linked_to[other] != i + 1) {
+                linked_to[other] = i + 1;
                 self->links = grow(self->links, self->link_count, sizeof(Link));
-                self->links[self->link_count++] = (Link){i, space->robots[k]};
+                self->links[self->link_count++] = (Link){i, other};
             }
         }
         self->too_many = self->link_count > MOST_LINKS;
     }
     self->link_count = self->too_many ? 0 : self->link_count;
+    free(lowest);
+    free(linked_to);
 }
 
 SightLines sight_lines_of(const World *world, size_t eye) {
@@ -35,7 +48,8 @@ SightLines sight_lines_of(const World *world, size_t eye) {
     World *now = world_copy(world);
     LookSpace space = look_space_new(world->count);
     sight_prepare(now);
-    if (model->visibility > 0) {
+    self.too_many = model->visibility > 0 && world->count > MOST_LINKED_ROBOTS;
+    if (model->visibility > 0 && !self.too_many) {
         add_links(&self, now, &space);
     }
     if (model->opaque) {

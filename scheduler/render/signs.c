@@ -40,7 +40,7 @@ static const struct {
     [SIGN_ENCLOSING] = {"enclosing", "enclosing circle", AS_LINE, IN(faint), 0.9},
     [SIGN_LINK] = {"links", "within sight of each other", AS_LINE, IN(faint), 0.7},
     [SIGN_RANGE] = {"range", "range of robot", AS_RING, IN(quiet), 0.7, 7, 3},
-    [SIGN_SEEN] = {"seen", "seen by robot", AS_LINE, IN(quiet), 0.6},
+    [SIGN_SEEN] = {"seen", "seen by robot", AS_LINE, IN(faint), 0.9},
     [SIGN_LOOP] = {"loop", "turns that repeat for ever", AS_BOX, IN(loop), 2.6},
 };
 
@@ -136,6 +136,10 @@ void draw_robot(Page *page, Guise guise, Point at, double radius) {
     Colour colour = page->theme->hues[hue];
     const char *name = SIGNS[guise.sign].name;
     if (guise.sign == SIGN_CRASHED && !lit) {
+        if (radius < ROBOT_RADIUS / 2) { // it would be lost in the crowd
+            canvas_pen(&page->canvas, NULL, (Pen){.fill = page->theme->paper});
+            canvas_disc(&page->canvas, at, 5.5);
+        }
         draw_cross(page, at, 3.5, 1);
         return;
     }
@@ -149,7 +153,7 @@ void draw_robot(Page *page, Guise guise, Point at, double radius) {
     }
     Pen pen = {colour, lit ? page->theme->ink : 0, radius / 7};
     if (guise.sign != SIGN_LIVE) {
-        pen = (Pen){page_tint(page, colour, 0.16), colour, radius / 3.2};
+        pen = (Pen){page->theme->paper, colour, radius / 3.2};
     }
     canvas_pen(&page->canvas, guise.sign == SIGN_CRASHED ? NULL : name, pen);
     draw_shape(&page->canvas, hue, at, radius);

@@ -116,16 +116,25 @@ static double spread_of(size_t guises, double radius) {
     return guises > 1 ? (radius + 1.2) / sin(TAU / 2 / (double)guises) : 0;
 }
 
+// A stack that holds much of the swarm is drawn at full size, even in a crowd.
+static double radius_in(const Spot *stack, const Scene *scene, double radius) {
+    return 10 * stack->count >= scene->count ? ROBOT_RADIUS : radius;
+}
+
 double spot_reach(const Spot *spot, const Scene *scene, double radius) {
     Guise guises[MOST_GUISES];
-    return spot->count == 1 ? radius + 0.5
-                            : spread_of(spot_guises(spot, scene, guises), radius) + 1.75 * radius;
+    if (spot->count == 1) {
+        return radius + 0.5;
+    }
+    radius = radius_in(spot, scene, radius);
+    return spread_of(spot_guises(spot, scene, guises), radius) + 1.75 * radius;
 }
 
 static void draw_stack(Page *page, const Spot *spot, const Scene *scene, double radius) {
     Guise guises[MOST_GUISES];
     size_t count = spot_guises(spot, scene, guises);
     double reach = spot_reach(spot, scene, radius);
+    radius = radius_in(spot, scene, radius);
     canvas_pen(&page->canvas, NULL, (Pen){.fill = page->theme->paper});
     canvas_disc(&page->canvas, spot->at, reach);
     sign_pen(page, spot->exact ? SIGN_STACK : SIGN_HUDDLE, 1);

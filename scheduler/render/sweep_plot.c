@@ -204,8 +204,10 @@ static void draw_family(Page *page, const Totals *totals, const SeriesSet *set, 
 
 static void write_heading(Page *page, const Totals *totals, const SeriesSet *set) {
     Tally sum = totals_sum(totals);
-    char *text = format_text("%zu runs, of which %zu met the goal and %zu failed", sum.runs,
-                             sum.formed, sum.failures);
+    char *text = sum.failures == sum.not_formed
+                     ? format_text("%zu of %zu runs met the goal", sum.formed, sum.runs)
+                     : format_text("%zu of %zu runs met the goal, and %zu passed", sum.formed,
+                                   sum.runs, sum.runs - sum.failures);
     page_heading(page, text);
     page_note(page, set->fixed);
     page->y += 4;

@@ -98,8 +98,8 @@ def test_a_hidden_robot_has_no_line_of_sight(lab):
 def test_the_loop_of_a_counter_example_is_framed(lab):
     figure = draw(lab, CENTROID | {"schedule": "ssync", "robots": SQUARE[:2],
                                    "turns": [[0], [0], [1], [0]], "repeat_from": 3})
-    assert figure.headings == [f"Round {r}" for r in range(1, 6)] + ["At the end"]
-    assert [bool(groups(panel.node, "loop")) for panel in figure.panels] == [0, 0, 1, 1, 0, 0]
+    assert figure.headings == [f"Round {r}" for r in range(1, 6)]
+    assert [bool(groups(panel.node, "loop")) for panel in figure.panels] == [0, 0, 1, 1, 0]
     assert {"loop, 1 of 2", "loop, 2 of 2", "turn 3 again"} <= set(figure.texts)
 
 
@@ -153,6 +153,12 @@ def test_a_large_swarm_numbers_the_crashed_and_admits_thinning(lab):
     assert "Only some of the moves" in figure.words
     paths = draw(lab, lab / "s.yaml", "--trajectories", "--bare")
     assert "one robot in 2" in paths.words and "Formed" not in paths.words
+
+
+def test_in_a_crowd_of_stacks_the_tallest_and_the_crashed_have_labels(lab):
+    pairs = [[x, y] for x in range(8) for y in range(8)] * 2
+    scenario = CENTROID | {"robots": pairs + [[3, 3]] * 5 + [[9, 9]], "faults": 1, "crashed": [133]}
+    assert set(draw(lab, scenario).panels[0].labels) == {"×7", "133"}
 
 
 @pytest.mark.parametrize("schedule", ["fsync", "ssync", "sequential", "lc-atomic", "move-atomic",
