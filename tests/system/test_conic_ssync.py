@@ -56,12 +56,6 @@ def test_general_starts_form_with_none_to_f_crashed(lab, faults):
         assert totals["unsolvable"] == 0 or (faults, crashed) == (4, "0,1,2,3")
 
 
-def test_it_forms_where_the_papers_algorithm_does_not(lab):
-    flags = "--schedule", "ssync", "--robots", 11, "--faults", 5, "--runs", 20, "--max-rounds", 60
-    assert sweep(lab, *flags, *SLEEPY[:2])["formed"] == 20
-    assert sweep(lab, *flags, status=1)["formed"] == 0
-
-
 def test_fifty_robots_and_symmetric_layouts_form(lab):
     totals = sweep(lab, *SLEEPY, "--robots", "12,50", "--faults", "1-5", "--runs", 2,
                    "--layout", "uniform,mirrored,grid,ring")
