@@ -78,6 +78,11 @@ def test_gathering_chooses_the_published_target(lab, points, target):
     assert states[1] == pytest.approx([target] * len(points), abs=1e-9)
 
 
+def test_gathering_keeps_its_circle_until_the_inside_is_clear(lab):
+    states, _ = play(lab, [0, 8, 3 + 1j], algorithm="gathering")
+    assert states[1] == pytest.approx([0, 8, 4]) and states[2] == pytest.approx([4, 4, 4])
+
+
 def test_two_equal_towers_need_not_gather(lab):
     _, end = play(lab, [0, 0, 1, 1], algorithm="gathering", schedule="ssync",
                   turns=[[0, 1], [2, 3]], repeat_from=1)

@@ -205,6 +205,13 @@ def test_two_lines_are_no_pattern(lab, second):
         assert not verdict_on(lab, places, faults)
 
 
+@pytest.mark.parametrize("distance", [1e4, 1e7, 1e10])
+def test_a_distant_robot_does_not_flatten_the_others(lab, distance):
+    for bend in 0, 1e-3, 1:
+        places = [complex(x, bend * (x % 2)) for x in range(6)] + [complex(distance)]
+        assert verdict_on(lab, places, 2) == (None if bend else "line")
+
+
 def test_the_oracle_knows_figures_that_can_be_checked_by_hand():
     circle = [(5, 0), (3, 4), (-4, 3), (0, -5)]
     curve = next(exact.curves_through("circle", circle))

@@ -43,6 +43,16 @@ def test_noise_touches_only_its_robot(lab):
     assert 0 < math.dist(noisy.pop(3), clean.pop(3)) < 0.1 and noisy == clean
 
 
+def test_noise_has_the_deviation_that_was_asked_for(lab):
+    """A robot that heads for the centroid misses it by the mean of its 99 errors."""
+    step = {"round": 1, "robots": "all", "action": "noise", "sigma": 0.01}
+    first = play(lab, step, robots=[[3 * i, 4 * i] for i in range(100)], algorithm="centroid",
+                 max_rounds=1, status=1)[1]
+    misses = [math.dist(aim, (148.5, 198)) for aim in first["destinations"]]
+    deviation = math.hypot(*misses) / math.sqrt(2 * 100)
+    assert deviation == pytest.approx(0.01 * 495 * math.sqrt(99) / 100, rel=0.15)
+
+
 def test_byzantine_moves_and_displacement(lab):
     trace = play(lab, {"round": [1, 2], "robot": 3, "action": "byzantine", "to": [[1, 2], [3, 4]]},
                  {"round": 1, "robot": 4, "action": "byzantine"},

@@ -9,6 +9,8 @@ import pytest
 from harness import SCHEDULER, read_trace, wait_for
 
 ROW = {"robots": [[i, 0] for i in range(5)], "faults": 2, "crashed": []}
+# Robots that see nobody else are at their centroid already.
+STILL = ROW | {"algorithm": "centroid", "goal": "conic", "visibility": 1e-10}
 RESTLESS = {"robots": [[0, 0], [7, 1], [9, 6], [2, 5], [4, 3]], "faults": 2, "crashed": [0, 1],
             "algorithm": "centroid", "goal": "none", "max_rounds": 9}
 
@@ -60,6 +62,37 @@ def play(lab, scenario, *script, flags=("--in-process",)):
     ({"action": "drop", "robots": "all", "message": "move"}, "round_limit")])
 def test_scripted_silence_is_not_rest(lab, step, cause):
     assert play(lab, ROW, {"round": 1, "until": "end"} | step)[-1]["cause"] == cause
+
+
+@pytest.mark.parametrize("keys", [
+    {"goal": "gather", "robots": [[0, 0], [0, 0], [0, 1e-9]]},
+    {"goal": "gather", "robots": [[0, 0], [1e-9, 0], [0, 0]]},
+    {"goal": "conic", "robots": [[0, 0], [1, 0], [2, 0], [3, 0], [4, 1]]}], ids=str)
+def test_robots_that_rest_short_of_the_goal_have_stalled(lab, keys):
+    trace = play(lab, STILL | keys)
+    assert trace[-1].get("cause") == "stalled" and len(trace) == 3
+
+
+@pytest.mark.parametrize("crashed", [[], [1], [1, 3]], ids=str)
+def test_two_robots_in_one_place_are_no_pattern(lab, crashed):
+    step = {"round": 1, "robot": 3, "action": "displace", "to": [1, 0]}
+    end = play(lab, STILL | {"crashed": crashed}, step)[-1]
+    assert end.get("cause") == "collision" and "robots 1 and 3" in end["reason"]
+
+
+def test_a_robot_whose_light_is_about_to_change_is_not_at_rest(lab):
+    scenario = ROW | {"goal": "none", "lights": 2, "schedule": "async", "activation": 1}
+    program = """sed -u 's/.*/{"to": [0, 0], "light": 1}/'"""
+    *_, last, end = play(lab, scenario, flags=("--in-process", "--program", program))
+    assert end["outcome"] == "formed" and last["lights"] == [1] * 5
+
+
+@pytest.mark.parametrize("epsilon, rounds", [(1.01 / 1024, 10), (0.99 / 1024, 11)])
+def test_a_swarm_has_converged_in_the_first_round_within_epsilon(lab, epsilon, rounds):
+    """Two robots that take turns to go to their centre halve their gap in each round."""
+    end = play(lab, {"robots": [[0, 0], [3, 4]], "faults": 0, "algorithm": "centroid",
+                     "goal": "converge", "epsilon": epsilon, "schedule": "sequential"})[-1]
+    assert (end["outcome"], end["rounds"]) == ("formed", rounds)
 
 
 def test_a_run_cut_off_on_its_shape_says_so(lab):
