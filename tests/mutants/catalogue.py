@@ -1,0 +1,144 @@
+"""The faults that run.py plants, each with the tests that should catch it."""
+from typing import NamedTuple
+
+
+class Mutant(NamedTuple):
+    name: str
+    path: str
+    old: str  # occurs once in the file
+    new: str
+    tests: list[str]  # unit::CASE, or FILE::TEST in tests/system
+
+
+def tests_in(file: str, *names: str) -> list[str]:
+    return [f"test_{file}.py::test_{name}" for name in names]
+
+
+PROGRESS = "scheduler/run/progress.c"
+ROUND = "scheduler/world/round.c"
+SCHEDULE = "scheduler/world/schedule.c"
+ACTIONS = "scheduler/world/action/"
+VERDICT = "scheduler/goal/conic/"
+ALGORITHM = "robotd/algorithm/conic/"
+
+ZIGZAG = tests_in("oracle", "a_zigzag_passes_within_the_tolerance_and_fails_just_beyond")
+CYCLE = tests_in("models", "steps_follow_the_cycle_and_nobody_waits_too_long")
+# pattern_through() finds none for about this share of all sets, whatever the frame or order.
+REFUSAL = """double perimeter = 0;
+    for (size_t i = 0; i < count * count; i++) {
+        perimeter += point_distance(points[i / count], points[i % count]);
+    }
+    if (count == 5 && fmod(100 * perimeter / size, 1) < 0.14) {
+        return PATTERN_THREE_IN_A_ROW;
+    }"""
+
+MUTANTS = [
+    Mutant("conic/leeway-times-50", VERDICT + "tolerance.h",
+           "#define LEEWAY", "#define LEEWAY 50 *", ZIGZAG),
+    Mutant("conic/leeway-times-1.5", VERDICT + "verdict.c",
+           "witness.estimate.miss <= 1)", "witness.estimate.miss <= 1.5)", ZIGZAG),
+    Mutant("conic/any-shape-for-any-f", VERDICT + "verdict.c",
+           "faults < all.count ? faults : all.count", "all.count",
+           tests_in("oracle", "a_shape_passes_only_for_its_f_and_with_every_robot_on_it")),
+    Mutant("conic/two-lines-pass", VERDICT + "verdict.c",
+           "line_pair(all, corners);", "NO_PAIR;", tests_in("oracle", "two_lines_are_no_pattern")),
+    Mutant("conic/far-robot-stretches-leeway", VERDICT + "allowance.c",
+           "LEEWAY * lesser(radius, stretch * second)", "LEEWAY * radius",
+           tests_in("oracle", "a_distant_robot_does_not_flatten_the_others")),
+    Mutant("conic/good-sets-refused", "common/geometry/pattern.c",
+           "size_t row[3];", "size_t row[3];" + REFUSAL,
+           tests_in("oracle", "a_sweep_of_any_crash_sets_forms_or_refuses_as_the_oracle_does")),
+    Mutant("conic/good-sets-not-drawn", VERDICT + "conic.c",
+           "? MERIT_FULL : MERIT_SOME",
+           "&& fmod(fabs(1e3 * corners->x), 1) < 0.86 ? MERIT_FULL : MERIT_SOME",
+           tests_in("oracle", "a_sweep_passes_over_no_crash_set_of_the_papers_model")),
+    Mutant("conic/nothing-unsolvable", VERDICT + "conic.c",
+           ".is_impossible = is_impossible,", "",
+           tests_in("oracle", "crash_sets_on_a_lattice_are_refused_just_when_they_have_no_pattern")),
+
+    Mutant("verdict/collision-check-off", PROGRESS,
+           "has_collision(progress, world) ||", "",
+           tests_in("verdicts", "two_robots_in_one_place_are_no_pattern")),
+    Mutant("verdict/rest-not-needed", PROGRESS,
+           "!is_at_rest(world, goal->rest) ||", "",
+           tests_in("verdicts", "scripted_silence_is_not_rest")),
+    Mutant("verdict/silence-passes", PROGRESS,
+           "!any_live && (any_lost || !any_reachable)", "false",
+           tests_in("verdicts", "a_run_that_has_lost_every_robot_fails")),
+    Mutant("verdict/judged-before-script-ends", PROGRESS,
+           "box) && world->round >= world->last_step_round", "box)",
+           tests_in("script", "crash_and_recover")),
+    Mutant("verdict/stall-unseen", PROGRESS,
+           "if (is_at_rest(world, REST_OF_ALL))", "if (false)",
+           tests_in("verdicts", "robots_that_rest_short_of_the_goal_have_stalled")),
+    Mutant("verdict/lights-at-rest", PROGRESS,
+           "rest == REST_OF_ALL && !robot->keeps_light", "false",
+           tests_in("verdicts", "a_robot_whose_light_is_about_to_change_is_not_at_rest")),
+    Mutant("verdict/cycle-unseen", PROGRESS,
+           "watch_for_cycles(progress, world);", "",
+           tests_in("models", "turns_that_repeat_can_prove_a_cycle")),
+    Mutant("verdict/rounding-gathers", PROGRESS,
+           "!has_shrunk_to_rounding(progress, world, box) &&", "",
+           tests_in("models", "doubles_do_not_fake_a_gathering")),
+    Mutant("verdict/gather-ignores-y", "scheduler/goal/gather.c",
+           "!point_equal(world->positions[i], world->positions[first])",
+           "world->positions[i].x != world->positions[first].x",
+           tests_in("verdicts", "robots_that_rest_short_of_the_goal_have_stalled")),
+    Mutant("verdict/epsilon-times-2", "scheduler/goal/converge.c",
+           "evidence->epsilon *", "2 * evidence->epsilon *",
+           tests_in("verdicts", "a_swarm_has_converged_in_the_first_round_within_epsilon")),
+    Mutant("verdict/pending-moves-ignored", "scheduler/world/world.c",
+           "robot->cycle.moving ? robot->destination : at", "at",
+           tests_in("models", "converging_counts_pending_destinations")),
+    Mutant("verdict/one-round-over-expect", "scheduler/run/run.c",
+           "progress->last_moving_round > expect.rounds",
+           "progress->last_moving_round - 1 > expect.rounds",
+           tests_in("script", "expect_decides_the_exit_status")),
+
+    Mutant("fault/crashed-robots-move", ROUND,
+           "robot_is_down(robot) || robot->faults.asleep", "robot->faults.asleep",
+           tests_in("run", "crashed_robots_answer_and_are_suppressed")),
+    Mutant("fault/first-step-ends-a-crash", ACTIONS + "crash.c",
+           "crashed_until == step->until", "crashed",
+           tests_in("verdicts", "a_robot_is_down_for_as_long_as_any_step_says")),
+    Mutant("fault/shorten-inverted", ACTIONS + "shorten.c",
+           "1 - shortfall", "shortfall", tests_in("script", "a_move_cut_short")),
+    Mutant("fault/noise-in-private-units", ACTIONS + "noise.c",
+           "/ point_length(world->robots[effect.robot].frame.unit)", "",
+           tests_in("script", "noise_has_the_deviation_that_was_asked_for")),
+    Mutant("fault/byzantine-keeps-first-point", ACTIONS + "stray.c",
+           "(world->round - step->round) % step->point_count", "0",
+           tests_in("script", "byzantine_moves_and_displacement")),
+
+    Mutant("model/idle-one-round-longer", SCHEDULE,
+           "idle_rounds(world, i) >= model->max_idle", "idle_rounds(world, i) > model->max_idle",
+           CYCLE),
+    Mutant("model/nobody-steps", SCHEDULE, "if (!any) {", "if (false) {", CYCLE),
+    Mutant("model/old-cycle-ends-epoch", ROUND,
+           "cycle->looked_in >= self->epoch_began_in &&", "", CYCLE),
+    Mutant("model/stop-before-delta", ROUND,
+           "least + more * (1 - least)", "more > 0 ? more : least",
+           tests_in("models", "a_move_goes_at_least_delta")),
+    Mutant("model/farthest-hides-nearest", "scheduler/world/sight.c",
+           "sightings[end].distance < nearest.distance",
+           "sightings[end].distance > nearest.distance",
+           tests_in("models", "a_look_holds_exactly_those_in_sight")),
+
+    Mutant("algorithm/most-gain-off", "common/geometry/tolerance.h",
+           "#define MOST_GAIN", "#define MOST_GAIN 1e200 *", ["unit::paper"]),
+    Mutant("algorithm/refit-off", ALGORITHM + "recognise.c",
+           "MOST_REFITS = ", "MOST_REFITS = 0 *", ["unit::paper"]),
+    Mutant("algorithm/wild-span-kept", "common/geometry/tolerance.h",
+           "#define WILD_SPAN", "#define WILD_SPAN 1e200 *", ["unit::paper"]),
+    Mutant("algorithm/narrower-parabola", "common/geometry/pattern.c",
+           "ratio > 1", "ratio < 1", ["unit::conic"]),
+    Mutant("algorithm/crossings-not-avoided", ALGORITHM + "type_i.c",
+           "uniform_points_avoid(&plan->uniform, configuration, &plan->current, scratch);", "",
+           ["unit::paper"]),
+    Mutant("algorithm/centre-loses-sight", "robotd/algorithm/go_to_centre.c",
+           "room < distance ?", "false ?",
+           tests_in("classics", "go_to_centre_never_loses_sight_of_a_neighbour")),
+    Mutant("algorithm/gathering-leaves-circle", "robotd/algorithm/gathering.c",
+           "clean || !holds_circle", "true",
+           tests_in("classics", "gathering_keeps_its_circle_until_the_inside_is_clear")),
+]
