@@ -16,6 +16,7 @@ each '*.*sh' shellcheck -x
 shellcheck .ci/run
 each '*.py' /usr/bin/python3 -m flake8
 /usr/bin/python3 -m mypy examples/*.py examples/programs/*.py tests/bench/*.py
+/usr/bin/python3 -m mypy tests/mutants/*.py
 
 each '*.html' tidy -q -e --drop-empty-elements no
 if has_tool eslint; then

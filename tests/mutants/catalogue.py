@@ -54,7 +54,7 @@ MUTANTS = [
            tests_in("oracle", "a_sweep_passes_over_no_crash_set_of_the_papers_model")),
     Mutant("conic/nothing-unsolvable", VERDICT + "conic.c",
            ".is_impossible = is_impossible,", "",
-           tests_in("oracle", "crash_sets_on_a_lattice_are_refused_just_when_they_have_no_pattern")),
+           tests_in("oracle", "crash_sets_on_a_lattice_are_refused_just_when_no_pattern_exists")),
 
     Mutant("verdict/collision-check-off", PROGRESS,
            "has_collision(progress, world) ||", "",
@@ -88,7 +88,7 @@ MUTANTS = [
            "evidence->epsilon *", "2 * evidence->epsilon *",
            tests_in("verdicts", "a_swarm_has_converged_in_the_first_round_within_epsilon")),
     Mutant("verdict/pending-moves-ignored", "scheduler/world/world.c",
-           "robot->cycle.moving ? robot->destination : at", "at",
+           "either[robot->cycle.moving]", "either[0]",
            tests_in("models", "converging_counts_pending_destinations")),
     Mutant("verdict/one-round-over-expect", "scheduler/run/run.c",
            "progress->last_moving_round > expect.rounds",

@@ -115,7 +115,7 @@ def among_others(rng, crashed, faults):
 
 
 @every_f
-def test_crash_sets_on_a_lattice_are_refused_just_when_they_have_no_pattern(lab, faults):
+def test_crash_sets_on_a_lattice_are_refused_just_when_no_pattern_exists(lab, faults):
     """Here rows, parallelograms and circles are exact. One more or one fewer than f crash, too."""
     rng = Random(faults)
     lattice = list(product(range(4), repeat=2))

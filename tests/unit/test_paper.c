@@ -111,6 +111,18 @@ static const struct {
      2},
     {"ring", "{faults: 2, robots: 12, layout: ring, crashed: [0,3]}", 3},
     {"grid", "{faults: 3, robots: 16, layout: grid, crashed: [0,6,13]}", 2},
+    // Two crashed robots nearly in one place fix their conic badly. Its far parts are in doubt,
+    {"close pair",
+     "{faults: 5, crashed: [0,1,2,3,4], robots: [[1.7,-5.2],[1.69999983,-5.19999911],[9,8.3],"
+     "[1.3,-0.2],[-5.7,-8.9],[9.7,-6.2],[6.6,-5.4],[1.7,0.3],[6.6,-8],[6.4,-2.9],[1.9,-6.2]]}",
+     2},
+    // and robots that went there are a little off a conic that is fitted through a few of them.
+    {"close pair, late crash",
+     "{faults: 5, crashed: [0,1,2,3], script: [{round: 2, robot: 4, action: crash}], robots: "
+     "[[6.1,-0.3],[6.10000088,-0.29999997],[-2.5,2.9],[0.1,5.6],[-8.6,-4.4],[-0.7,-7.5],[-5,-8.6],"
+     "[-9.8,-8.4],[0.4,7.7],[5.3,7.3],[3,-8.3],[-3.8,-7.3],[-2.7,-1.5],[-0.1,1.8],[1.5,-2.5],"
+     "[-1.1,7],[3.3,-0.3],[3.5,-1.9],[-1.5,4.7],[0.1,-0.7],[-2.7,-6.7],[-8.7,-1.3],[-8.8,8]]}",
+     3},
     {"map coordinates",
      "{faults: 2, crashed: [0,1], robots: [[512345.1,5301234.2],[512349.3,5301231],"
      "[512341,5301239.7],[512344.4,5301230.1],[512350.2,5301238.8]]}",
