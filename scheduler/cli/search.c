@@ -9,23 +9,28 @@
 #include "scheduler/output/output.h"
 #include "scheduler/scenario/assumptions.h"
 #include "scheduler/scenario/save.h"
-#include "scheduler/search/account.h"
+#include "scheduler/search/report.h"
 
 #include <unistd.h>
 
 static const Flag FLAGS[] = {
     {"--late-crashes", "K", "The adversary may also crash up to K robots, in any rounds"},
+    {"--skip-unsolvable", NULL,
+     "Leave out late crashes after which no algorithm could meet the goal"},
     {"--counter-example", "FILE", "Save a failure, or the longest unfinished run, as a scenario"},
     {"--max-states", "N", "Give up at N states (default: when the memory is used)"},
-    {"--max-memory", "MB", "For states and the rounds between them (default 1024)"},
+    {"--max-memory", "MB", "Give up when states and transitions take this much (default 1024)"},
     {"--try-frames", "K",
-     "Put each look in K frames and orders (default: 8 for a --program, and 1 otherwise)"},
+     "Put each look in K frames and orders (default 8; for a built-in algorithm, 1 after the first "
+     "512 states)"},
     {"--timeout", "SECONDS", "How long a --program may take over a look (default 10)"},
     {"--threads", "T", "(default: one for each core)"},
     FLAG_JSON,
     {NULL, NULL, NULL}};
 
-enum { MOST_THREADS = 1024, USUAL_MEGABYTES = 1024, PROGRAM_FRAMES = 8 };
+enum { MOST_THREADS = 1024, USUAL_MEGABYTES = 1024, USUAL_FRAMES = 8 };
+// Enough to show whether a built-in algorithm goes by its frame, at little cost to a large search.
+enum { BUILT_IN_STATES_IN_ALL_FRAMES = 512 };
 
 static bool has_shown_progress;
 
@@ -41,9 +46,9 @@ static void show_progress(const SearchProgress *progress) {
         return;
     }
     bool terminal = isatty(STDERR_FILENO);
-    if (terminal || now - shown >= 5) {
+    if (terminal || now - shown >= (shown == began ? 1 : 10)) {
         fprintf(stderr, "%s%zu states, %zu of them waiting, depth %zu, %zu MB, %.0f s%s",
-                terminal ? "\r" : "", progress->states, progress->states - progress->surveyed,
+                terminal ? "\r" : "", progress->states, progress->states - progress->expanded,
                 progress->depth, progress->bytes >> 20, now - began, terminal ? "\033[K" : "\n");
         has_shown_progress = terminal;
         shown = now;
@@ -55,7 +60,11 @@ static bool read_options(const Arguments *arguments, Search *search, Error *erro
     size_t megabytes = USUAL_MEGABYTES;
     *search = (Search){.program = program,
                        .timeout = 10,
-                       .tried_frames = program ? PROGRAM_FRAMES : 1,
+                       .skips_unsolvable = flag_given(arguments, "--skip-unsolvable"),
+                       .tried_frames = USUAL_FRAMES,
+                       .states_in_all_frames = program || flag_given(arguments, "--try-frames")
+                                                   ? SIZE_MAX
+                                                   : BUILT_IN_STATES_IN_ALL_FRAMES,
                        .most_states = NOWHERE - 1,
                        .threads = usable_cores(),
                        .on_progress = show_progress};
@@ -98,8 +107,8 @@ static bool prepare(const Arguments *arguments, Search *search, Scenario *scenar
 }
 
 static bool save(const Search *search, const Finding *finding, const char *file, Error *error) {
-    char *comment = account_comment(search, finding);
-    bool ok = scenario_save(&finding->witness.scenario, comment, file, error);
+    char *comment = report_comment(search, finding);
+    bool ok = scenario_save(&finding->example.scenario, comment, file, error);
     free(comment);
     return ok;
 }
@@ -113,16 +122,16 @@ static int search_and_report(const Arguments *arguments, const Search *search) {
     if (has_shown_progress) {
         fputs("\r\033[K", stderr);
     }
-    const char *file = finding.witness.present ? flag_text(arguments, "--counter-example") : NULL;
+    const char *file = finding.example.present ? flag_text(arguments, "--counter-example") : NULL;
     bool ok = searched && (!file || save(search, &finding, file, &error));
     if (flag_given(arguments, "--json")) {
-        json_print_line(account_json(search, &finding, ok ? file : NULL));
+        json_print_line(report_json(search, &finding, ok ? file : NULL));
     } else if (searched) {
-        char *text = account_text(search, &finding, ok ? file : NULL);
+        char *text = report_text(search, &finding, ok ? file : NULL);
         fputs(text, stdout);
         free(text);
     }
-    witness_free(&finding.witness);
+    counter_example_free(&finding.example);
     return ok ? (int)STATUSES[finding_verdict(&finding)] : error_report(&error);
 }
 

@@ -2,30 +2,32 @@
 
 #include "common/memory.h"
 #include "scheduler/net/interrupt.h"
-#include "scheduler/search/crew.h"
-#include "scheduler/search/survey.h"
+#include "scheduler/search/expand.h"
+#include "scheduler/search/thread_pool.h"
 
 #include <stdatomic.h>
 #include <string.h>
 
-// A batch of states is surveyed at once, and then a window of their choices is played at once.
+// A batch of states is expanded at once, and then a window of their choices is played at once.
 enum { BATCH = 512, MOST_IN_WINDOW = 4096, WINDOW_BYTES = 1 << 20, PLAY_SHARE = 64 };
+// A smaller batch is answered sooner than another copy of a program starts.
+enum { WORTH_MORE_PROGRAMS = 96 };
 
 typedef struct {
-    const Survey *survey;
+    const Expansion *expansion;
     Edge edge;
     Match match;
 } Play;
 
 typedef struct Explorer {
-    const Terms *terms;
+    const SearchSpace *space;
     Graph *graph;
-    Crew *crew;
-    Surveyor **surveyors; // for each worker, once it has worked
+    ThreadPool *pool;
+    Expander **expanders; // for each worker, once it has worked
     atomic_bool failed;
     Error error;
 
-    Survey surveys[BATCH];
+    Expansion expansions[BATCH];
     Options *options;
 
     Play *plays;
@@ -35,32 +37,32 @@ typedef struct Explorer {
 } Explorer;
 
 static uint8_t *picks_of(const Explorer *self, size_t play) {
-    return self->bytes + 3 * self->terms->form.robots * play;
+    return self->bytes + 3 * self->space->form.robots * play;
 }
 
 static State *state_of(const Explorer *self, size_t play) {
-    return (State *)(self->states + state_size(&self->terms->form) * play);
+    return (State *)(self->states + state_size(&self->space->form) * play);
 }
 
-static Surveyor *surveyor_of(Explorer *self, size_t worker) {
-    if (!self->surveyors[worker]) {
-        self->surveyors[worker] = surveyor_new(self->terms, self->graph);
+static Expander *expander_of(Explorer *self, size_t worker) {
+    if (!self->expanders[worker]) {
+        self->expanders[worker] = expander_new(self->space, self->graph);
     }
-    return self->surveyors[worker];
+    return self->expanders[worker];
 }
 
 static bool has_room(const Explorer *self, bool for_state) {
-    const Search *search = self->terms->search;
+    const Search *search = self->space->search;
     const Graph *graph = self->graph;
     return graph_bytes(graph) < search->most_bytes && graph->edge_count < NOWHERE - 1 &&
            (!for_state || graph->count < search->most_states);
 }
 
 static bool report(const Exploration *self, Error *error) {
-    const Search *search = self->explorer->terms->search;
+    const Search *search = self->explorer->space->search;
     const Graph *graph = &self->graph;
     if (search->on_progress) {
-        search->on_progress(&(SearchProgress){graph->count, self->surveyed,
+        search->on_progress(&(SearchProgress){graph->count, self->expanded,
                                               graph->vertices[graph->count - 1].depth,
                                               graph_bytes(graph)});
     }
@@ -80,8 +82,8 @@ static bool next_lights(World *world) {
 
 static bool add_starts(Exploration *self, Error *error) {
     Explorer *explorer = self->explorer;
-    bool any_lights = explorer->terms->search->scenario->any_lights;
-    World *world = world_new(&explorer->terms->setup);
+    bool any_lights = explorer->space->search->scenario->any_lights;
+    World *world = world_new(&explorer->space->setup);
     State *state = state_of(explorer, 0);
     for (size_t i = 0; any_lights && i < world->count; i++) {
         world->robots[i].light = 0;
@@ -102,30 +104,30 @@ static bool add_starts(Exploration *self, Error *error) {
     return ok;
 }
 
-bool exploration_begin(Exploration *self, const Terms *terms, Error *error) {
-    size_t robots = terms->form.robots;
-    size_t window = WINDOW_BYTES / state_size(&terms->form);
+bool exploration_begin(Exploration *self, const SearchSpace *space, Error *error) {
+    size_t robots = space->form.robots;
+    size_t window = WINDOW_BYTES / state_size(&space->form);
     Explorer *explorer = allocate(1, sizeof *explorer);
-    *self = (Exploration){.graph.form = terms->form, .explorer = explorer};
-    explorer->terms = terms;
+    *self = (Exploration){.graph.form = space->form, .explorer = explorer};
+    explorer->space = space;
     explorer->graph = &self->graph;
-    explorer->crew = crew_new(terms->search->threads);
-    explorer->surveyors = allocate(terms->search->threads, sizeof(Surveyor *));
+    explorer->pool = thread_pool_new(space->search->threads);
+    explorer->expanders = allocate(space->search->threads, sizeof(Expander *));
     explorer->options = allocate(BATCH * robots, sizeof(Options));
     explorer->window = window < MOST_IN_WINDOW ? window : MOST_IN_WINDOW;
     explorer->plays = allocate(explorer->window, sizeof(Play));
     explorer->bytes = allocate(explorer->window, 3 * robots);
-    explorer->states = allocate(explorer->window, state_size(&terms->form));
+    explorer->states = allocate(explorer->window, state_size(&space->form));
     return add_starts(self, error);
 }
 
 void exploration_free(Exploration *self) {
     Explorer *explorer = self->explorer;
-    for (size_t i = 0; i < explorer->terms->search->threads; i++) {
-        surveyor_destroy(&explorer->surveyors[i]);
+    for (size_t i = 0; i < explorer->space->search->threads; i++) {
+        expander_destroy(&explorer->expanders[i]);
     }
-    crew_destroy(&explorer->crew);
-    free(explorer->surveyors);
+    thread_pool_destroy(&explorer->pool);
+    free(explorer->expanders);
     free(explorer->options);
     free(explorer->plays);
     free(explorer->bytes);
@@ -134,25 +136,28 @@ void exploration_free(Exploration *self) {
     graph_free(&self->graph);
 }
 
-static void survey_some(void *context, size_t worker, size_t first, size_t end) {
+static void expand_some(void *context, size_t worker, size_t first, size_t end) {
     Explorer *self = context;
     Error error;
-    if (!self->failed &&
-        !(interrupt_check(&error) &&
-          surveyor_survey(surveyor_of(self, worker), self->surveys + first, end - first, &error)) &&
-        !atomic_exchange(&self->failed, true)) {
-        self->error = error;
+    for (size_t i = first; i < end && !self->failed; i += EXPANDED_AT_ONCE) {
+        size_t count = end - i < EXPANDED_AT_ONCE ? end - i : EXPANDED_AT_ONCE;
+        bool ok =
+            interrupt_check(&error) &&
+            expander_list_options(expander_of(self, worker), self->expansions + i, count, &error);
+        if (!ok && !atomic_exchange(&self->failed, true)) {
+            self->error = error;
+        }
     }
 }
 
 static void play_some(void *context, size_t worker, size_t first, size_t end) {
     Explorer *self = context;
-    size_t robots = self->terms->form.robots;
+    size_t robots = self->space->form.robots;
     for (size_t i = first; i < end; i++) {
         Play *play = &self->plays[i];
         uint8_t *picks = picks_of(self, i);
-        play->edge = surveyor_play(surveyor_of(self, worker), play->survey, picks, picks + robots,
-                                   state_of(self, i));
+        play->edge = expander_play(expander_of(self, worker), play->expansion, picks,
+                                   picks + robots, state_of(self, i));
         play->match = (Match){NOWHERE, NOWHERE};
         graph_find(self->graph, state_of(self, i), 0, &play->match, picks + 2 * robots);
     }
@@ -160,7 +165,7 @@ static void play_some(void *context, size_t worker, size_t first, size_t end) {
 
 // Only states from `since` on are new to the play. False if there is no room.
 static bool keep_play(Explorer *self, size_t index, uint32_t since) {
-    size_t robots = self->terms->form.robots;
+    size_t robots = self->space->form.robots;
     Play *play = &self->plays[index];
     const State *state = state_of(self, index);
     uint8_t *labels = picks_of(self, index) + robots;
@@ -172,21 +177,22 @@ static bool keep_play(Explorer *self, size_t index, uint32_t since) {
     }
     play->edge.to = play->match.same;
     if (play->edge.to == NOWHERE) {
-        play->edge.to = graph_add_state(self->graph, state, play->survey->vertex, play->match.twin);
+        play->edge.to =
+            graph_add_state(self->graph, state, play->expansion->vertex, play->match.twin);
         for (size_t i = 0; i < robots; i++) {
             labels[robots + i] = (uint8_t)i;
         }
-    } else if (terms_weigh_growth(self->terms) && state->radius > 0) {
+    } else if (judges_by_growth(self->space) && state->radius > 0) {
         play->edge.growth = log(state->radius / graph_state(self->graph, play->edge.to)->radius);
     }
-    graph_add_edge(self->graph, play->survey->vertex, play->edge, labels);
+    graph_add_edge(self->graph, play->expansion->vertex, play->edge, labels);
     return true;
 }
 
 static bool play_window(Exploration *self, Error *error) {
     Explorer *explorer = self->explorer;
     uint32_t since = self->graph.count;
-    crew_run(explorer->crew, play_some, explorer, explorer->play_count, PLAY_SHARE);
+    thread_pool_run(explorer->pool, play_some, explorer, explorer->play_count, PLAY_SHARE);
     for (size_t i = 0; i < explorer->play_count && !self->is_full; i++) {
         self->is_full = !keep_play(explorer, i, since);
     }
@@ -194,15 +200,15 @@ static bool play_window(Exploration *self, Error *error) {
     return report(self, error);
 }
 
-static bool play_choices(Exploration *self, const Survey *survey, Error *error) {
+static bool play_choices(Exploration *self, const Expansion *expansion, Error *error) {
     Explorer *explorer = self->explorer;
     size_t robots = self->graph.form.robots;
-    bool just_one = explorer->terms->setup.model.schedule->wakes == WAKES_ONE;
-    Choices choices = {survey->options, robots, survey->most_crashes, just_one ? 1 : robots};
+    bool just_one = explorer->space->setup.model.schedule->wakes == WAKES_ONE;
+    Choices choices = {expansion->options, robots, expansion->most_crashes, just_one ? 1 : robots};
     bool ok = true;
-    while (ok && !self->is_full && survey->goes_on && choices_next(&choices)) {
+    while (ok && !self->is_full && expansion->goes_on && choices_next(&choices)) {
         memcpy(picks_of(explorer, explorer->play_count), choices.picks, robots);
-        explorer->plays[explorer->play_count++].survey = survey;
+        explorer->plays[explorer->play_count++].expansion = expansion;
         ok = explorer->play_count < explorer->window || play_window(self, error);
     }
     return ok;
@@ -210,24 +216,25 @@ static bool play_choices(Exploration *self, const Survey *survey, Error *error) 
 
 bool exploration_advance(Exploration *self, Error *error) {
     Explorer *explorer = self->explorer;
-    uint32_t waiting = self->graph.count - self->surveyed;
+    uint32_t waiting = self->graph.count - self->expanded;
     uint32_t count = waiting < BATCH ? waiting : BATCH;
     for (uint32_t i = 0; i < count; i++) {
-        explorer->surveys[i] = (Survey){self->surveyed + i,
-                                        .options = explorer->options + i * self->graph.form.robots};
+        explorer->expansions[i] = (Expansion){
+            self->expanded + i, .options = explorer->options + i * self->graph.form.robots};
     }
-    crew_run(explorer->crew, survey_some, explorer, count, SURVEY_SHARE);
+    bool alone = explorer->space->search->program && count < WORTH_MORE_PROGRAMS;
+    thread_pool_run(explorer->pool, expand_some, explorer, count, alone ? BATCH : EXPANDED_AT_ONCE);
     if (explorer->failed) {
         *error = explorer->error;
         return false;
     }
     for (uint32_t i = 0; i < count; i++) {
-        self->graph.vertices[self->surveyed++].marks = explorer->surveys[i].marks;
-        self->marks |= explorer->surveys[i].marks;
+        self->graph.vertices[self->expanded++].marks = explorer->expansions[i].marks;
+        self->marks |= explorer->expansions[i].marks;
     }
     bool ok = true;
     for (uint32_t i = 0; ok && i < count; i++) {
-        ok = play_choices(self, &explorer->surveys[i], error);
+        ok = play_choices(self, &explorer->expansions[i], error);
     }
     return ok && play_window(self, error);
 }
@@ -235,8 +242,8 @@ bool exploration_advance(Exploration *self, Error *error) {
 bool exploration_finish(Exploration *self, Error *error) {
     Explorer *explorer = self->explorer;
     bool ok = true;
-    for (size_t i = 0; ok && i < explorer->terms->search->threads; i++) {
-        ok = !explorer->surveyors[i] || surveyor_finish(explorer->surveyors[i], error);
+    for (size_t i = 0; ok && i < explorer->space->search->threads; i++) {
+        ok = !explorer->expanders[i] || expander_finish(explorer->expanders[i], error);
     }
     return ok;
 }

@@ -3,19 +3,19 @@
 #pragma once
 
 #include "scheduler/search/graph.h"
-#include "scheduler/search/terms.h"
+#include "scheduler/search/search_space.h"
 
 typedef struct {
     Graph graph;
-    uint32_t surveyed; // the states before this one have their marks
+    uint32_t expanded; // the states before this one have their marks
     uint8_t marks;     // of all of them
     size_t starts;     // that were tried, alike or not
     bool is_full;      // the budget kept a state or a round out
     struct Explorer *explorer;
 } Exploration;
 
-// Adds the starts. The terms must outlive the exploration, which must not be moved.
-bool exploration_begin(Exploration *self, const Terms *terms, Error *error);
+// Adds the starts. The space must outlive the exploration, which must not be moved.
+bool exploration_begin(Exploration *self, const SearchSpace *space, Error *error);
 void exploration_free(Exploration *self);
 
 // Goes on from the next few states. False on an interrupt, or if the program fails.
@@ -25,5 +25,5 @@ bool exploration_advance(Exploration *self, Error *error);
 bool exploration_finish(Exploration *self, Error *error);
 
 static inline bool exploration_is_closed(const Exploration *self) {
-    return self->surveyed == self->graph.count && !self->is_full;
+    return self->expanded == self->graph.count && !self->is_full;
 }

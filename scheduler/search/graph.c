@@ -1,8 +1,9 @@
-// States are filed under a cell of their two prints. One near a border is sought on both sides.
+// States are filed under a cell of their two fingerprints. One near a border is sought on both
+// sides.
 #include "scheduler/search/graph.h"
 
 #include "common/memory.h"
-#include "scheduler/search/likeness.h"
+#include "scheduler/search/state_distance.h"
 #include "scheduler/world/random.h"
 
 #include <string.h>
@@ -26,7 +27,9 @@ size_t graph_bytes(const Graph *self) {
            self->edge_count * (sizeof(Edge) + 2 * robots);
 }
 
-static int64_t cell_of(double print) { return (int64_t)floor(print * CELLS_A_UNIT + 0.37); }
+static int64_t cell_of(double fingerprint) {
+    return (int64_t)floor(fingerprint * CELLS_A_UNIT + 0.37);
+}
 
 static uint32_t *bucket_of(const Graph *self, uint64_t kind, int64_t x, int64_t y) {
     Random random = {kind + (uint64_t)x * 0x9fb21c651e98df25U + (uint64_t)y * 0xd6e8feb86659fd93U};
@@ -39,11 +42,11 @@ static void compare(const Graph *self, const State *state, uint32_t vertex, Matc
     if (other->kind != state->kind) {
         return;
     }
-    double same = sameness(state, other);
+    double same = same_state_limit(state, other);
     double limit = match->twin == NOWHERE ? NEAR_STATE : same;
-    double slack = PRINT_SLACK * limit + 1e-12;
-    if (fabs(other->print[0] - state->print[0]) > slack ||
-        fabs(other->print[1] - state->print[1]) > slack) {
+    double slack = FINGERPRINT_SLACK * limit + 1e-12;
+    if (fabs(other->fingerprint[0] - state->fingerprint[0]) > slack ||
+        fabs(other->fingerprint[1] - state->fingerprint[1]) > slack) {
         return;
     }
     double distance = state_distance(&self->form, state, other, limit, slots);
@@ -53,11 +56,12 @@ static void compare(const Graph *self, const State *state, uint32_t vertex, Matc
 
 void graph_find(const Graph *self, const State *state, uint32_t since, Match *match,
                 uint8_t *slots) {
-    const double slack = PRINT_SLACK * NEAR_STATE;
-    const double *print = state->print;
-    for (int64_t x = cell_of(print[0] - slack); self->count && x <= cell_of(print[0] + slack);
-         x++) {
-        for (int64_t y = cell_of(print[1] - slack); y <= cell_of(print[1] + slack); y++) {
+    const double slack = FINGERPRINT_SLACK * NEAR_STATE;
+    const double *fingerprint = state->fingerprint;
+    for (int64_t x = cell_of(fingerprint[0] - slack);
+         self->count && x <= cell_of(fingerprint[0] + slack); x++) {
+        for (int64_t y = cell_of(fingerprint[1] - slack); y <= cell_of(fingerprint[1] + slack);
+             y++) {
             for (uint32_t at = *bucket_of(self, state->kind, x, y);
                  at != NOWHERE && at >= since && match->same == NOWHERE;
                  at = self->vertices[at].chain) {
@@ -69,8 +73,8 @@ void graph_find(const Graph *self, const State *state, uint32_t since, Match *ma
 
 static void file_state(Graph *self, uint32_t vertex) {
     const State *state = graph_state(self, vertex);
-    uint32_t *bucket =
-        bucket_of(self, state->kind, cell_of(state->print[0]), cell_of(state->print[1]));
+    uint32_t *bucket = bucket_of(self, state->kind, cell_of(state->fingerprint[0]),
+                                 cell_of(state->fingerprint[1]));
     self->vertices[vertex].chain = *bucket;
     *bucket = vertex;
 }

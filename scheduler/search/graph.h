@@ -15,12 +15,12 @@ typedef enum {
     ACT_HALT   // ... and will be, after delta
 } Act;
 
-// What is known of a state once it has been surveyed.
+// What is known of a state once it has been expanded.
 enum {
     IS_MET = 1,
     IS_COLLISION = 2,
-    IS_HOPELESS = 4,   // the goal cannot be met, and no late crash within f is to blame
-    IS_UNSOLVABLE = 8, // ... and one is
+    IS_UNSOLVABLE = 4, // the goal cannot be met
+    IS_SKIPPED = 8,    // likewise, but through late crashes that the search was told to leave out
     IS_TOO_FINE = 16,  // rounding could decide what follows
     HAS_TIES = 32,     // a robot's answer picks one side of a symmetric view
     NEEDS_FRAMES = 64  // it depends on the frame or the order of the view in some other way

@@ -1,27 +1,27 @@
 #include "scheduler/search/loops.h"
 
 #include "common/memory.h"
-#include "scheduler/search/lasso.h"
+#include "scheduler/search/fair_loop.h"
 
 // A loop that changes the swarm's size by less than this part keeps it.
 static const double SAME_SIZE = 1.3e-9;
 enum { MOST_SWEEPS = 256 };
 
-void failures_add(Failures *self, Course course) {
+void failures_add(Failures *self, Execution execution) {
     if (self->count == MOST_FAILURES) {
-        course_free(&self->courses[--self->count]);
+        execution_free(&self->executions[--self->count]);
     }
     size_t at = self->count++;
-    for (; at > 0 && self->courses[at - 1].rounds > course.rounds; at--) {
-        self->courses[at] = self->courses[at - 1];
+    for (; at > 0 && self->executions[at - 1].rounds > execution.rounds; at--) {
+        self->executions[at] = self->executions[at - 1];
     }
-    self->courses[at] = course;
+    self->executions[at] = execution;
     self->any = true;
 }
 
 void failures_free(Failures *self) {
     while (self->count > 0) {
-        course_free(&self->courses[--self->count]);
+        execution_free(&self->executions[--self->count]);
     }
 }
 
@@ -100,52 +100,53 @@ static bool may_keep_size(const void *context, uint32_t from, uint32_t edge) {
 }
 
 // States come in the order of their depth, so the first entries give the shortest ways in.
-static Failures list_failures(const Terms *terms, const Components *components, const bool *bad) {
-    Rest rest = terms->search->scenario->goal->rest;
+static Failures list_failures(const SearchSpace *space, const Components *components,
+                              const bool *bad) {
+    Rest rest = space->search->scenario->goal->rest;
     Failures failures = {0};
     for (uint32_t entry = 0, tried = 0; entry < components->graph->count && tried < MOST_FAILURES;
          entry++) {
-        Course course;
+        Execution execution;
         if (!bad[components->of[entry]]) {
             continue;
         }
         failures.any = true;
         tried++;
-        if (!lasso_through(components, rest, entry, &course)) {
+        if (!fair_loop_through(components, rest, entry, &execution)) {
             continue;
         }
-        if (course.loop_growth < -SAME_SIZE) {
-            course_free(&course);
+        if (execution.loop_growth < -SAME_SIZE) {
+            execution_free(&execution);
         } else {
-            failures_add(&failures, course);
+            failures_add(&failures, execution);
         }
     }
     return failures;
 }
 
-Failures loops_find_failures(const Terms *terms, const Graph *graph) {
-    Rest rest = terms->search->scenario->goal->rest;
+Failures loops_find_failures(const SearchSpace *space, const Graph *graph) {
+    Rest rest = space->search->scenario->goal->rest;
     Components components = components_find(graph, (Subgraph){0});
     bool *bad = find_bad(&components, rest);
     Failures failures;
-    if (terms_weigh_growth(terms)) {
+    if (judges_by_growth(space)) {
         Levels levels = find_levels(&components, bad);
         Components level = components_find(graph, (Subgraph){may_keep_size, &levels});
         bool *still_bad = find_bad(&level, rest);
-        failures = list_failures(terms, &level, still_bad);
+        failures = list_failures(space, &level, still_bad);
         free(still_bad);
         components_free(&level);
         free(levels.heights);
         free(levels.grows);
     } else {
-        failures = list_failures(terms, &components, bad);
+        failures = list_failures(space, &components, bad);
     }
     free(bad);
     components_free(&components);
     return failures;
 }
 
-bool loops_creep(const Graph *graph) {
+bool loops_approach_limit(const Graph *graph) {
     bool any_twins = false;
     for (uint32_t i = 0; i < graph->count; i++) {
         any_twins |= graph->vertices[i].twin != i;

@@ -11,7 +11,7 @@ enum { FIRST_CHECK = 4096, CHECK_FACTOR = 4 };
 enum { MANY_SEEDS = 256, FEW_SEEDS = 4 };
 
 typedef struct {
-    Terms terms;
+    SearchSpace space;
     Exploration exploration;
     bool unconfirmed; // the graph has a failure that no run has shown
     Finding *finding;
@@ -35,18 +35,19 @@ bool search_check(const Search *search, Error *error) {
                      scenario->algorithm->name);
 }
 
-static SearchCause cause_of(const Graph *graph, const Course *course) {
-    if (course->rounds > course->lead_in) {
-        return course->loop_moves || course->loop_recolours ? CAUSE_LOOP : CAUSE_STALL;
+static SearchCause cause_of(const Graph *graph, const Execution *execution) {
+    if (execution->rounds > execution->lead_in) {
+        return execution->loop_moves || execution->loop_recolours ? CAUSE_LOOP : CAUSE_STALL;
     }
-    uint32_t last = course->rounds ? course->vertices[course->rounds - 1] : course->start;
-    return graph->vertices[last].marks & IS_COLLISION ? CAUSE_COLLISION : CAUSE_HOPELESS;
+    uint32_t last =
+        execution->rounds ? execution->vertices[execution->rounds - 1] : execution->start;
+    return graph->vertices[last].marks & IS_COLLISION ? CAUSE_COLLISION : CAUSE_UNSOLVABLE;
 }
 
 // Where each robot has one frame, a loop that turns on a choice of frames proves nothing.
 static bool is_too_free(const Attempt *self) {
-    return !self->terms.form.keeps_axes &&
-           self->terms.search->scenario->setup.frames != FRAMES_FRESH &&
+    return !self->space.form.keeps_axes &&
+           self->space.search->scenario->setup.frames != FRAMES_FRESH &&
            self->exploration.marks & (HAS_TIES | NEEDS_FRAMES);
 }
 
@@ -54,22 +55,23 @@ static bool look_for_failure(Attempt *self, Error *error) {
     const Exploration *exploration = &self->exploration;
     const Graph *graph = &exploration->graph;
     Finding *finding = self->finding;
-    Failures failures = loops_find_failures(&self->terms, graph);
-    for (uint32_t i = 0, found = 0; i < exploration->surveyed && found < MOST_FAILURES / 2; i++) {
-        if (graph->vertices[i].marks & (IS_COLLISION | IS_HOPELESS)) {
-            failures_add(&failures, course_to(graph, i));
+    Failures failures = loops_find_failures(&self->space, graph);
+    for (uint32_t i = 0, found = 0; i < exploration->expanded && found < MOST_FAILURES / 2; i++) {
+        if (graph->vertices[i].marks & (IS_COLLISION | IS_UNSOLVABLE)) {
+            failures_add(&failures, execution_to(graph, i));
             found++;
         }
     }
     size_t seeds = exploration->marks & (HAS_TIES | NEEDS_FRAMES) ? MANY_SEEDS : FEW_SEEDS;
     bool ok = true;
-    for (size_t i = 0; ok && i < failures.count && !finding->witness.present && !is_too_free(self);
+    for (size_t i = 0; ok && i < failures.count && !finding->example.present && !is_too_free(self);
          i++) {
-        const Course *course = &failures.courses[i];
-        ok = witness_failure(&self->terms, graph, course, seeds, &finding->witness, error);
-        finding->cause = finding->witness.present ? cause_of(graph, course) : CAUSE_NONE;
+        const Execution *execution = &failures.executions[i];
+        ok = counter_example_confirm(&self->space, graph, execution, seeds, &finding->example,
+                                     error);
+        finding->cause = finding->example.present ? cause_of(graph, execution) : CAUSE_NONE;
     }
-    self->unconfirmed = failures.any && !finding->witness.present;
+    self->unconfirmed = failures.any && !finding->example.present;
     failures_free(&failures);
     return ok;
 }
@@ -88,11 +90,11 @@ static bool explore(Attempt *self, Error *error) {
                (is_too_free(self) && (self->unconfirmed || exploration->marks & NEEDS_FRAMES));
         bool due = exploration->graph.edge_count >= next_check;
         next_check = due ? (size_t)CHECK_FACTOR * exploration->graph.edge_count : next_check;
-        if ((over || due || exploration->marks & ~known & (IS_COLLISION | IS_HOPELESS)) &&
+        if ((over || due || exploration->marks & ~known & (IS_COLLISION | IS_UNSOLVABLE)) &&
             !look_for_failure(self, error)) {
             return false;
         }
-        over |= self->finding->witness.present;
+        over |= self->finding->example.present;
     }
     return exploration_finish(exploration, error);
 }
@@ -107,19 +109,19 @@ static SearchCause find_doubt(const Attempt *self) {
         return CAUSE_UNCONFIRMED;
     }
     if (exploration->is_full) {
-        return exploration->graph.count >= self->terms.search->most_states ? CAUSE_STATES
+        return exploration->graph.count >= self->space.search->most_states ? CAUSE_STATES
                                                                            : CAUSE_MEMORY;
     }
     if (exploration->marks & IS_TOO_FINE) {
         return CAUSE_ROUNDING;
     }
-    return loops_creep(&exploration->graph) ? CAUSE_LIMIT : CAUSE_NONE;
+    return loops_approach_limit(&exploration->graph) ? CAUSE_LIMIT : CAUSE_NONE;
 }
 
 // The deepest that is not known to be an end.
 static uint32_t last_unfinished(const Graph *graph) {
     uint32_t vertex = graph->count - 1;
-    while (vertex > 0 && graph->vertices[vertex].marks & (IS_MET | IS_UNSOLVABLE)) {
+    while (vertex > 0 && graph->vertices[vertex].marks & (IS_MET | IS_SKIPPED)) {
         vertex--;
     }
     return vertex;
@@ -131,18 +133,19 @@ static void sum_up(const Attempt *self) {
     Finding *finding = self->finding;
     finding->form = graph->form;
     finding->marks = exploration->marks;
+    finding->shrinking = extra_shrinking(&self->space);
     finding->starts = exploration->starts;
     finding->states = graph->count;
     finding->edges = graph->edge_count;
     finding->depth = graph->vertices[graph->count - 1].depth;
     finding->bytes = graph_bytes(graph);
     for (uint32_t i = 0; i < graph->count; i++) {
-        finding->unsolvable += (graph->vertices[i].marks & IS_UNSOLVABLE) != 0;
+        finding->skipped += (graph->vertices[i].marks & IS_SKIPPED) != 0;
     }
     if (finding_verdict(finding) == SEARCH_UNDECIDED) {
-        Course course = course_to(graph, last_unfinished(graph));
-        finding->witness = witness_unfinished(&self->terms, graph, &course);
-        course_free(&course);
+        Execution execution = execution_to(graph, last_unfinished(graph));
+        finding->example = counter_example_unfinished(&self->space, graph, &execution);
+        execution_free(&execution);
     } else if (exploration_is_closed(exploration) && find_doubt(self) == CAUSE_NONE) {
         finding->worst_rounds = loops_worst_rounds(graph);
     }
@@ -151,15 +154,15 @@ static void sum_up(const Attempt *self) {
 static bool attempt(const Search *search, FrameMode frames, bool keeps_scale, Finding *finding,
                     Error *error) {
     *finding = (Finding){.frames = frames, .worst_rounds = FOREVER};
-    Attempt self = {terms_new(search, frames, keeps_scale), .finding = finding};
-    bool ok = exploration_begin(&self.exploration, &self.terms, error) && explore(&self, error);
+    Attempt self = {search_space_new(search, frames, keeps_scale), .finding = finding};
+    bool ok = exploration_begin(&self.exploration, &self.space, error) && explore(&self, error);
     if (!ok) {
         // Ctrl-C ends the program too, which is not its fault.
         Error ignored;
         ok = !interrupt_check(&ignored);
         finding->cause = ok ? CAUSE_INTERRUPT : CAUSE_PROGRAM;
-        witness_free(&finding->witness);
-    } else if (!finding->witness.present) {
+        counter_example_free(&finding->example);
+    } else if (!finding->example.present) {
         finding->cause = find_doubt(&self);
     }
     if (ok) {
@@ -167,7 +170,7 @@ static bool attempt(const Search *search, FrameMode frames, bool keeps_scale, Fi
     }
     finding->states = self.exploration.graph.count;
     exploration_free(&self.exploration);
-    setup_free(&self.terms.setup);
+    setup_free(&self.space.setup);
     return ok;
 }
 
@@ -190,9 +193,9 @@ bool search_run(const Search *search, Finding *finding, Error *error) {
     frames = narrows ? FRAMES_GLOBAL : frames;
     bool ok = attempt(search, by_frames ? frames : FRAMES_FRESH, true, &second, error);
     if (ok && narrows && finding_verdict(&second) != SEARCH_FAILS) {
-        witness_free(&second.witness);
+        counter_example_free(&second.example);
     } else {
-        witness_free(&finding->witness);
+        counter_example_free(&finding->example);
         *finding = second;
     }
     return ok;

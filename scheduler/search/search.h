@@ -1,7 +1,7 @@
 // An adversary that tries every schedule. docs/search.md says what its answers mean.
 #pragma once
 
-#include "scheduler/search/witness.h"
+#include "scheduler/search/counter_example.h"
 
 typedef enum { SEARCH_HOLDS, SEARCH_FAILS, SEARCH_UNDECIDED } SearchVerdict;
 
@@ -9,7 +9,7 @@ typedef enum { SEARCH_HOLDS, SEARCH_FAILS, SEARCH_UNDECIDED } SearchVerdict;
 typedef enum {
     CAUSE_NONE,
     CAUSE_COLLISION,
-    CAUSE_HOPELESS,
+    CAUSE_UNSOLVABLE,
     CAUSE_STALL,
     CAUSE_LOOP,
     CAUSE_STATES,
@@ -27,10 +27,11 @@ typedef struct {
     StateForm form;   // of the attempt that decided
     FrameMode frames; // likewise; FRAMES_FRESH for any
     uint8_t marks;    // of all its states
+    double shrinking; // its extra_shrinking()
     size_t starts, states, edges, depth, bytes;
-    size_t unsolvable;   // states that late crashes leave with no way to the goal
-    size_t worst_rounds; // FOREVER if there is no bound, or none is known
-    Witness witness;     // a failure, or the longest unfinished run
+    size_t skipped;         // states that late crashes leave with no way to the goal
+    size_t worst_rounds;    // FOREVER if there is no bound, or none is known
+    CounterExample example; // a failure, or the longest unfinished run
 } Finding;
 
 static inline SearchVerdict finding_verdict(const Finding *finding) {
@@ -43,5 +44,5 @@ static inline SearchVerdict finding_verdict(const Finding *finding) {
 // Refuses a scenario that a search cannot honour.
 bool search_check(const Search *search, Error *error);
 
-// False if the program fails; an interrupt is a finding. Free its witness in either case.
+// False if the program fails; an interrupt is a finding. Free its example in either case.
 bool search_run(const Search *search, Finding *finding, Error *error);

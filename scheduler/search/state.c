@@ -49,8 +49,9 @@ static void find_circle(State *state, size_t count) {
     state->radius = sqrt(squared);
 }
 
-// Moving each point by x radii changes each print by less than 8x.
-static void take_prints(const StateForm *form, State *state, const double *weights, size_t count) {
+// Moving each point by x radii changes each fingerprint by less than 8x.
+static void take_fingerprints(const StateForm *form, State *state, const double *weights,
+                              size_t count) {
     double shrink = state->radius > 0 ? 1 / state->radius : 0;
     double sums[2] = {0, 0};
     state->gap = INFINITY;
@@ -68,10 +69,11 @@ static void take_prints(const StateForm *form, State *state, const double *weigh
         }
     }
     double pairs = greater((double)(count * (count - 1)) / 2, 1);
-    state->print[0] = sums[0] / pairs + (form->keeps_scale && shrink > 0 ? log(shrink) : 0);
-    state->print[1] = sums[1] / pairs;
-    if (!isfinite(state->print[0] + state->print[1])) {
-        state->print[0] = state->print[1] = state->gap = 0; // it has outgrown the doubles
+    state->fingerprint[0] = sums[0] / pairs + (form->keeps_scale && shrink > 0 ? log(shrink) : 0);
+    state->fingerprint[1] = sums[1] / pairs;
+    if (!isfinite(state->fingerprint[0] + state->fingerprint[1])) {
+        state->fingerprint[0] = state->fingerprint[1] = state->gap =
+            0; // it has outgrown the doubles
     }
 }
 
@@ -93,7 +95,7 @@ void state_capture(const StateForm *form, const World *world, State *state) {
         }
     }
     find_circle(state, count);
-    take_prints(form, state, weights, count);
+    take_fingerprints(form, state, weights, count);
 }
 
 void state_restore(const StateForm *form, const State *state, World *world) {

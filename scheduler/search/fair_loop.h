@@ -1,9 +1,9 @@
-// A short way into a fair loop that misses the goal.
+// Finds a short way into a fair loop that misses the goal, and once round it.
 #pragma once
 
 #include "scheduler/goal/goal.h"
 #include "scheduler/search/components.h"
-#include "scheduler/search/course.h"
+#include "scheduler/search/execution.h"
 
 // Whether a schedule that takes the edge again and again never meets the goal and keeps it.
 static inline bool edge_misses_goal(const Graph *graph, Rest rest, uint32_t from, uint32_t edge) {
@@ -13,4 +13,5 @@ static inline bool edge_misses_goal(const Graph *graph, Rest rest, uint32_t from
 }
 
 // The entry's component is fair, and has such an edge. False if the loop is too long to find.
-bool lasso_through(const Components *components, Rest rest, uint32_t entry, Course *course);
+bool fair_loop_through(const Components *components, Rest rest, uint32_t entry,
+                       Execution *execution);

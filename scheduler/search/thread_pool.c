@@ -1,11 +1,11 @@
-#include "scheduler/search/crew.h"
+#include "scheduler/search/thread_pool.h"
 
 #include "common/memory.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
 
-struct Crew {
+struct ThreadPool {
     pthread_t *threads;
     size_t thread_count;
     pthread_mutex_t lock;
@@ -15,13 +15,13 @@ struct Crew {
     size_t busy;
     bool open, dismissed; // a thread that wakes late finds the job closed, and holds nobody up
 
-    CrewJob *job;
+    PoolJob *job;
     void *context;
     size_t count, share;
     atomic_size_t next;
 };
 
-static void work(Crew *self, size_t worker) {
+static void work(ThreadPool *self, size_t worker) {
     for (size_t first = 0; (first = atomic_fetch_add(&self->next, self->share)) < self->count;) {
         size_t end = first + self->share;
         self->job(self->context, worker, first, end < self->count ? end : self->count);
@@ -29,7 +29,7 @@ static void work(Crew *self, size_t worker) {
 }
 
 static void *serve(void *context) {
-    Crew *self = context;
+    ThreadPool *self = context;
     pthread_mutex_lock(&self->lock);
     size_t worker = ++self->named;
     for (size_t joined = 0; !self->dismissed;) {
@@ -49,8 +49,8 @@ static void *serve(void *context) {
     return NULL;
 }
 
-Crew *crew_new(size_t workers) {
-    Crew *self = allocate(1, sizeof *self);
+ThreadPool *thread_pool_new(size_t workers) {
+    ThreadPool *self = allocate(1, sizeof *self);
     self->threads = allocate(workers, sizeof *self->threads);
     pthread_mutex_init(&self->lock, NULL);
     pthread_cond_init(&self->begun, NULL);
@@ -63,27 +63,27 @@ Crew *crew_new(size_t workers) {
     return self;
 }
 
-void crew_destroy(Crew **self) {
-    Crew *crew = *self;
-    if (!crew) {
+void thread_pool_destroy(ThreadPool **self) {
+    ThreadPool *pool = *self;
+    if (!pool) {
         return;
     }
-    pthread_mutex_lock(&crew->lock);
-    crew->dismissed = true;
-    pthread_cond_broadcast(&crew->begun);
-    pthread_mutex_unlock(&crew->lock);
-    for (size_t i = 0; i < crew->thread_count; i++) {
-        pthread_join(crew->threads[i], NULL);
+    pthread_mutex_lock(&pool->lock);
+    pool->dismissed = true;
+    pthread_cond_broadcast(&pool->begun);
+    pthread_mutex_unlock(&pool->lock);
+    for (size_t i = 0; i < pool->thread_count; i++) {
+        pthread_join(pool->threads[i], NULL);
     }
-    pthread_mutex_destroy(&crew->lock);
-    pthread_cond_destroy(&crew->begun);
-    pthread_cond_destroy(&crew->ended);
-    free(crew->threads);
-    free(crew);
+    pthread_mutex_destroy(&pool->lock);
+    pthread_cond_destroy(&pool->begun);
+    pthread_cond_destroy(&pool->ended);
+    free(pool->threads);
+    free(pool);
     *self = NULL;
 }
 
-void crew_run(Crew *self, CrewJob *job, void *context, size_t count, size_t share) {
+void thread_pool_run(ThreadPool *self, PoolJob *job, void *context, size_t count, size_t share) {
     if (count <= share) {
         job(context, 0, 0, count);
         return;

@@ -5,11 +5,11 @@
 
 // In radii. States this near are twins, which may be steps on the way to a limit.
 #define NEAR_STATE 3.7e-7
-// The prints of states that are x radii apart differ by less than this times x.
-#define PRINT_SLACK 8
+// The fingerprints of states that are x radii apart differ by less than this times x.
+#define FINGERPRINT_SLACK 8
 
 // In radii: states this near differ by rounding alone.
-double sameness(const State *a, const State *b);
+double same_state_limit(const State *a, const State *b);
 
 // How far the best fit leaves a point of `a` from its place in `b`, in radii; INFINITY if that is
 // more than `limit`. Unless it is, robot i of `a` is robot `slots[i]` of `b`.

@@ -1,4 +1,4 @@
-#include "scheduler/search/course.h"
+#include "scheduler/search/execution.h"
 
 #include "common/memory.h"
 
@@ -6,30 +6,30 @@
 
 enum { LONGEST_LOOP = 20000 };
 
-Course course_to(const Graph *graph, uint32_t vertex) {
+Execution execution_to(const Graph *graph, uint32_t vertex) {
     size_t robots = graph->form.robots;
     size_t rounds = graph->vertices[vertex].depth;
-    Course course = {.robots = robots,
-                     rounds,
-                     rounds,
-                     allocate(rounds, sizeof(uint32_t)),
-                     allocate(rounds, robots)};
+    Execution execution = {.robots = robots,
+                           rounds,
+                           rounds,
+                           allocate(rounds, sizeof(uint32_t)),
+                           allocate(rounds, robots)};
     for (size_t i = rounds; i-- > 0; vertex = graph->vertices[vertex].parent) {
-        course.vertices[i] = vertex;
-        memcpy(course.acts + i * robots, graph_acts(graph, graph->vertices[vertex].via), robots);
+        execution.vertices[i] = vertex;
+        memcpy(execution.acts + i * robots, graph_acts(graph, graph->vertices[vertex].via), robots);
     }
-    course.start = vertex;
-    return course;
+    execution.start = vertex;
+    return execution;
 }
 
-void course_free(Course *self) {
+void execution_free(Execution *self) {
     free(self->vertices);
     free(self->acts);
-    *self = (Course){0};
+    *self = (Execution){0};
 }
 
 // `parts` says which robot of the current state each one is. The lap is not yet counted in.
-static void write_lap(Course *self, const Graph *graph, const uint32_t *edges, size_t count,
+static void write_lap(Execution *self, const Graph *graph, const uint32_t *edges, size_t count,
                       uint8_t *parts) {
     self->vertices = required(realloc(self->vertices, (self->rounds + count) * sizeof(uint32_t)));
     self->acts = required(realloc(self->acts, (self->rounds + count) * self->robots));
@@ -43,7 +43,7 @@ static void write_lap(Course *self, const Graph *graph, const uint32_t *edges, s
     }
 }
 
-bool course_add_loop(Course *self, const Graph *graph, const uint32_t *edges, size_t count) {
+bool execution_add_loop(Execution *self, const Graph *graph, const uint32_t *edges, size_t count) {
     uint8_t parts[MOST_SEARCHED_ROBOTS];
     for (size_t i = 0; i < self->robots; i++) {
         parts[i] = (uint8_t)i;

@@ -1,4 +1,4 @@
-#include "scheduler/search/likeness.h"
+#include "scheduler/search/state_distance.h"
 
 #include "common/geometry/frame.h"
 
@@ -8,7 +8,7 @@ static const double SAME_STATE = 2.3e-11;
 // A tight cluster may be all that is left later, so it must keep its own shape this well.
 static const double OF_LEAST_GAP = 1.3e-6;
 
-double sameness(const State *a, const State *b) {
+double same_state_limit(const State *a, const State *b) {
     double gap =
         a->radius > 0 && b->radius > 0 ? lesser(a->gap / a->radius, b->gap / b->radius) : 1;
     return lesser(SAME_STATE, OF_LEAST_GAP * gap);
@@ -82,7 +82,7 @@ static void try_rotations(Fitting *self) {
     const StateForm *form = self->form;
     size_t anchor = farthest_point(self->a, form->robots * form->points);
     size_t owner = anchor / form->points;
-    double same = sameness(self->a, self->b);
+    double same = same_state_limit(self->a, self->b);
     self->frame = frame_of(self->a, &self->a->points[anchor], 1);
     for (size_t step = 0; step < form->robots && self->best > same; step++) {
         size_t robot = (owner + step) % form->robots;

@@ -1,4 +1,4 @@
-// What a search is asked, and the terms on which one attempt at it goes.
+// What a search is asked, and the space of states that one attempt at it explores.
 #pragma once
 
 #include "scheduler/scenario/scenario.h"
@@ -7,7 +7,7 @@
 enum { MOST_TRIED_FRAMES = 64 };
 
 typedef struct {
-    size_t states, surveyed, depth, bytes;
+    size_t states, expanded, depth, bytes;
 } SearchProgress;
 
 typedef struct {
@@ -15,7 +15,9 @@ typedef struct {
     const char *program; // NULL for the scenario's built-in algorithm
     double timeout;      // for one of its answers
     size_t late_crashes;
-    size_t tried_frames; // in how many ways each look is put
+    bool skips_unsolvable;       // states in which late crashes leave no way to the goal
+    size_t tried_frames;         // in how many ways each look is put
+    size_t states_in_all_frames; // the looks of later states are put in one
     size_t most_states, most_bytes;
     size_t threads;
     void (*on_progress)(const SearchProgress *progress); // called often; may be NULL
@@ -26,12 +28,16 @@ typedef struct {
     Setup setup; // the scenario's, without what the adversary now chooses
     // With `keeps_axes`, each robot has the one frame that the setup gives it. Without, any.
     StateForm form;
-} Terms;
+} SearchSpace;
 
 // `frames` is FRAMES_FRESH for any. Free the setup when done.
-Terms terms_new(const Search *search, FrameMode frames, bool keeps_scale);
+SearchSpace search_space_new(const Search *search, FrameMode frames, bool keeps_scale);
+
+// How much smaller than usual the smallest view is that a look is put in. Where shrinking for ever
+// counts as converging, an algorithm must be seen to go on with it as far as the goal asks.
+double extra_shrinking(const SearchSpace *space);
 
 // Whether the goal is judged by how loops shrink, since the states have no size to judge it by.
-static inline bool terms_weigh_growth(const Terms *terms) {
-    return terms->search->scenario->goal->takes_epsilon && !terms->form.keeps_scale;
+static inline bool judges_by_growth(const SearchSpace *space) {
+    return space->search->scenario->goal->takes_epsilon && !space->form.keeps_scale;
 }

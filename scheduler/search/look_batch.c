@@ -1,25 +1,24 @@
 // A program's answers depend on the view alone, never on the state or the thread, so they are kept.
-#include "scheduler/search/asker.h"
+#include "scheduler/search/look_batch.h"
 
 #include "common/memory.h"
 #include "robotd/program/look_line.h"
 #include "robotd/program/program.h"
 #include "scheduler/net/interrupt.h"
-#include "scheduler/search/looks.h"
 
 #include <string.h>
 
 enum {
     CACHE_BYTES = 4 << 20,
-    REPEATS = 5,      // of every frame of a look, where the frames disagree
-    LAST_REPEATS = 64 // old looks, at the end
+    REPEATS = 5,       // of every frame of a look, where the frames disagree
+    LAST_REPEATS = 512 // of old looks, at the end, so that a small search meets a rare coin too
 };
 
 // Of the answer's length and the view's extent: frames that differ by more are asked again.
 static const double SAME_ANSWER = 1.3e-9;
 
-struct Asker {
-    const Terms *terms;
+struct LookBatch {
+    const SearchSpace *space;
     size_t frames;
     Look *looks, *cache;
     size_t count, cache_size;
@@ -30,25 +29,25 @@ struct Asker {
     Program *program;
 };
 
-Asker *asker_new(const Terms *terms, size_t most) {
-    size_t robots = terms->form.robots;
-    size_t frames = terms->search->tried_frames;
-    size_t cache_size = terms->search->program ? CACHE_BYTES / look_bytes(robots, frames) : 0;
-    Asker *self = allocate(1, sizeof *self);
-    *self = (Asker){terms,
-                    frames,
-                    looks_new(most, robots, frames),
-                    looks_new(cache_size, robots, frames),
-                    0,
-                    cache_size,
-                    allocate(most, sizeof(bool)),
-                    allocate(robots, sizeof(Point)),
-                    allocate(robots, sizeof(int32_t)),
-                    scratch_new(robots)};
+LookBatch *look_batch_new(const SearchSpace *space, size_t most) {
+    size_t robots = space->form.robots;
+    size_t frames = space->search->tried_frames;
+    size_t cache_size = space->search->program ? CACHE_BYTES / look_bytes(robots, frames) : 0;
+    LookBatch *self = allocate(1, sizeof *self);
+    *self = (LookBatch){space,
+                        frames,
+                        looks_new(most, robots, frames),
+                        looks_new(cache_size, robots, frames),
+                        0,
+                        cache_size,
+                        allocate(most, sizeof(bool)),
+                        allocate(robots, sizeof(Point)),
+                        allocate(robots, sizeof(int32_t)),
+                        scratch_new(robots)};
     return self;
 }
 
-void asker_destroy(Asker **self) {
+void look_batch_destroy(LookBatch **self) {
     if (*self) {
         program_destroy(&(*self)->program);
         free((*self)->looks);
@@ -62,36 +61,38 @@ void asker_destroy(Asker **self) {
     }
 }
 
-void asker_clear(Asker *self) { self->count = 0; }
+void look_batch_clear(LookBatch *self) { self->count = 0; }
 
-const View *asker_view(const Asker *self, size_t look) { return &self->looks[look].view; }
+const Look *look_batch_get(const LookBatch *self, size_t look) { return &self->looks[look]; }
 
-const Decision *asker_answers(const Asker *self, size_t look) { return self->looks[look].answers; }
-
-void asker_add(Asker *self, const View *view) {
+void look_batch_add(LookBatch *self, const View *view, size_t frames) {
     Look *look = &self->looks[self->count++];
     look_set(look, view);
-    if (self->cache_size > 0 || self->frames > 1) {
-        look_settle(look, self->terms->setup.seed);
+    look->frames = frames;
+    if (self->space->search->program) {
+        look_sort(look);
+    }
+    if (self->space->search->program || frames > 1) {
+        look_hash(look, self->space->setup.seed);
     }
 }
 
-static Frame frame_of(const Asker *self, const Look *look, size_t way) {
-    return look_frame(look, self->terms->form.keeps_axes ? 0 : way);
+static Frame frame_of(const LookBatch *self, const Look *look, size_t way) {
+    return look_frame(look, self->space->form.keeps_axes ? 0 : way, extra_shrinking(self->space));
 }
 
-static View view_of(const Asker *self, const Look *look, size_t way) {
+static View view_of(const LookBatch *self, const Look *look, size_t way) {
     Frame frame = frame_of(self, look, way);
     return way ? look_in_frame(look, &frame, way, self->points, self->lights) : look->view;
 }
 
-static Decision bring_back(const Asker *self, const Look *look, size_t way, Decision decision) {
+static Decision bring_back(const LookBatch *self, const Look *look, size_t way, Decision decision) {
     Frame frame = frame_of(self, look, way);
     return (Decision){frame_vector_out(&frame, decision.to), decision.light};
 }
 
-static bool send(Asker *self, const Look *look, size_t way, Error *error) {
-    const Search *search = self->terms->search;
+static bool send(LookBatch *self, const Look *look, size_t way, Error *error) {
+    const Search *search = self->space->search;
     View view = view_of(self, look, way);
     if (!self->program) {
         self->program = program_start(search->program, search->timeout, interrupt_check, error);
@@ -99,7 +100,8 @@ static bool send(Asker *self, const Look *look, size_t way, Error *error) {
     return self->program && program_send(self->program, &view, error);
 }
 
-static bool receive(Asker *self, const Look *look, size_t way, Decision *decision, Error *error) {
+static bool receive(LookBatch *self, const Look *look, size_t way, Decision *decision,
+                    Error *error) {
     if (!program_receive(self->program, decision, error)) {
         return false;
     }
@@ -107,7 +109,7 @@ static bool receive(Asker *self, const Look *look, size_t way, Decision *decisio
     return true;
 }
 
-static bool receive_again(Asker *self, const Look *look, size_t way, Error *error) {
+static bool receive_again(LookBatch *self, const Look *look, size_t way, Error *error) {
     Decision first = look->answers[way];
     Decision second;
     if (!receive(self, look, way, &second, error)) {
@@ -127,7 +129,7 @@ static bool receive_again(Asker *self, const Look *look, size_t way, Error *erro
     return false;
 }
 
-static bool frames_disagree(const Asker *self, const Look *look) {
+static bool frames_disagree(const LookBatch *self, const Look *look) {
     const Decision *answers = look->answers;
     double size = point_length(answers[0].to) + points_extent(look->points, look->view.count);
     for (size_t way = 1; way < self->frames; way++) {
@@ -140,7 +142,7 @@ static bool frames_disagree(const Asker *self, const Look *look) {
 }
 
 // To tell a program that goes by its frame from one that goes by something else.
-static bool repeat(Asker *self, const Look *look, Error *error) {
+static bool repeat(LookBatch *self, const Look *look, Error *error) {
     bool ok = true;
     for (size_t i = 0; ok && i < REPEATS * self->frames; i++) {
         ok = send(self, look, i / REPEATS, error);
@@ -151,12 +153,12 @@ static bool repeat(Asker *self, const Look *look, Error *error) {
     return ok;
 }
 
-static Look *cached(const Asker *self, const Look *look) {
+static Look *cached(const LookBatch *self, const Look *look) {
     return &self->cache[look->hash % self->cache_size];
 }
 
 // Each new look goes out in every frame, and then in the first again.
-static bool ask_program(Asker *self, Error *error) {
+static bool ask_program(LookBatch *self, Error *error) {
     bool ok = true;
     for (size_t i = 0; ok && i < self->count; i++) {
         Look *look = &self->looks[i];
@@ -185,13 +187,13 @@ static bool ask_program(Asker *self, Error *error) {
     return ok;
 }
 
-bool asker_ask(Asker *self, Error *error) {
-    if (self->terms->search->program) {
+bool look_batch_ask(LookBatch *self, Error *error) {
+    if (self->space->search->program) {
         return ask_program(self, error);
     }
-    DecideFunction *decide = self->terms->search->scenario->algorithm->decide;
+    DecideFunction *decide = self->space->search->scenario->algorithm->decide;
     for (Look *look = self->looks; look < self->looks + self->count; look++) {
-        for (size_t way = 0; way < self->frames; way++) {
+        for (size_t way = 0; way < look->frames; way++) {
             View view = view_of(self, look, way);
             look->answers[way] = bring_back(self, look, way, decide(&view, self->scratch));
         }
@@ -199,14 +201,19 @@ bool asker_ask(Asker *self, Error *error) {
     return true;
 }
 
-bool asker_finish(Asker *self, Error *error) {
+bool look_batch_finish(LookBatch *self, Error *error) {
+    const Look *old[LAST_REPEATS];
+    size_t count = 0;
+    for (size_t i = 0; i < self->cache_size && count < LAST_REPEATS; i++) {
+        old[count] = &self->cache[i];
+        count += self->cache[i].view.count > 0;
+    }
     bool ok = true;
-    for (size_t i = 0, asked = 0; ok && i < self->cache_size && asked < LAST_REPEATS; i++) {
-        const Look *look = &self->cache[i];
-        if (look->view.count > 0) {
-            ok = send(self, look, 0, error) && receive_again(self, look, 0, error);
-            asked++;
-        }
+    for (size_t i = 0; ok && count > 0 && i < LAST_REPEATS; i++) {
+        ok = send(self, old[i % count], 0, error);
+    }
+    for (size_t i = 0; ok && count > 0 && i < LAST_REPEATS; i++) {
+        ok = receive_again(self, old[i % count], 0, error);
     }
     return ok && (!self->program || program_finish(self->program, error));
 }

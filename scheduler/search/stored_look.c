@@ -1,4 +1,4 @@
-#include "scheduler/search/looks.h"
+#include "scheduler/search/stored_look.h"
 
 #include "common/memory.h"
 #include "scheduler/world/random.h"
@@ -55,7 +55,7 @@ static bool comes_before(const Look *self, size_t a, size_t b) {
     return one.x != other.x ? one.x < other.x : one.y < other.y;
 }
 
-void look_settle(Look *self, uint64_t seed) {
+void look_sort(Look *self) {
     const Point here = {0, 0};
     for (size_t i = 0; i < self->view.count; i++) {
         self->points[i] = point_add(self->points[i], here); // which makes 0 of -0
@@ -68,6 +68,9 @@ void look_settle(Look *self, uint64_t seed) {
             swap(self->points, self->lights, j, j - 1);
         }
     }
+}
+
+void look_hash(Look *self, uint64_t seed) {
     self->hash = seed;
     for (size_t i = 0; i < self->view.count; i++) {
         uint64_t words[3] = {0, 0, (uint64_t)self->lights[i]};
@@ -87,7 +90,7 @@ bool look_is_same(const Look *a, const Look *b) {
     return same;
 }
 
-Frame look_frame(const Look *self, size_t way) {
+Frame look_frame(const Look *self, size_t way, double shrinking) {
     static const double SCALES[7] = {1, 256, 1.0 / 128, 16, 1.0 / 16, 4, 1.0 / 4};
     if (way == 0) {
         return frame_make((Point){0, 0}, (Point){1, 0}, 1);
@@ -95,7 +98,8 @@ Frame look_frame(const Look *self, size_t way) {
     // Seven in a row point into seven different sectors.
     Random random = random_for(self->hash, 0, way, FOR_FRAME);
     double turn = ((double)(3 * way % 7) + random_fraction(&random)) / 7;
-    double scale = SCALES[way % 7] * (1 - random_fraction(&random) / 2);
+    double scale =
+        SCALES[way % 7] * (way == 1 ? shrinking : 1) * (1 - random_fraction(&random) / 2);
     return frame_make((Point){0, 0}, point_scale(point_at_angle(TAU * turn), scale),
                       way % 2 ? -1 : 1);
 }

@@ -1,5 +1,5 @@
 // Breadth first through a component, with what the loop still owes as part of where it is.
-#include "scheduler/search/lasso.h"
+#include "scheduler/search/fair_loop.h"
 
 #include "common/memory.h"
 #include "scheduler/world/random.h"
@@ -107,16 +107,17 @@ static bool pay_by_parts(Loop *loop) {
     return ok && pay(loop, loop->debt, true, FOR_A_PART);
 }
 
-bool lasso_through(const Components *components, Rest rest, uint32_t entry, Course *course) {
+bool fair_loop_through(const Components *components, Rest rest, uint32_t entry,
+                       Execution *execution) {
     const Graph *graph = components->graph;
     uint64_t live = state_live_robots(&graph->form, graph_state(graph, entry));
     Loop loop = {components, rest, entry, .debt = {live, entry, true}};
-    *course = course_to(graph, entry);
+    *execution = execution_to(graph, entry);
     bool found = (pay(&loop, loop.debt, true, FOR_SHORTEST) || pay_by_parts(&loop)) &&
-                 course_add_loop(course, graph, loop.edges, loop.count);
+                 execution_add_loop(execution, graph, loop.edges, loop.count);
     free(loop.edges);
     if (!found) {
-        course_free(course);
+        execution_free(execution);
     }
     return found;
 }

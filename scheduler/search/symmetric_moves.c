@@ -1,4 +1,4 @@
-#include "scheduler/search/images.h"
+#include "scheduler/search/symmetric_moves.h"
 
 #include "common/geometry/frame.h"
 #include "common/geometry/tolerance.h"
@@ -28,7 +28,7 @@ static bool is_symmetry(const View *view, const Frame *from, const Frame *to, do
     return true;
 }
 
-size_t images_in_view(const View *view, Point to, Point *images) {
+size_t symmetric_moves(const View *view, Point to, Point *images) {
     const Point here = {0, 0};
     Point anchor = here;
     for (size_t i = 0; i < view->count; i++) {

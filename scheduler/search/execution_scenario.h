@@ -1,0 +1,19 @@
+// Writes an execution as a scenario that `scheduler run` plays.
+#pragma once
+
+#include "scheduler/search/execution.h"
+#include "scheduler/search/search_space.h"
+
+// How one execution is written down.
+typedef struct {
+    size_t rounds;
+    size_t seed;
+    FrameMode frames;
+    bool delays_verdict; // a run is judged only once its script is over, so a last step is added
+} RunSettings;
+
+// The most rounds of the execution that a scenario has room for.
+size_t scenario_most_rounds(const SearchSpace *space);
+
+Scenario execution_scenario(const SearchSpace *space, const Graph *graph,
+                            const Execution *execution, RunSettings settings);

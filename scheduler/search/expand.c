@@ -1,0 +1,225 @@
+#include "scheduler/search/expand.h"
+
+#include "common/geometry/tolerance.h"
+#include "common/memory.h"
+#include "scheduler/search/judge_state.h"
+#include "scheduler/search/look_batch.h"
+#include "scheduler/search/symmetric_moves.h"
+#include "scheduler/world/round.h"
+
+// What it takes to read the answers to one look, in the units of its frame.
+typedef struct {
+    Expansion *expansion;
+    size_t robot;
+    int32_t light;
+    double reach; // destinations this near are one
+    double extent, delta;
+} Asked;
+
+struct Expander {
+    const SearchSpace *space;
+    const Graph *graph;
+    World *start, *world;
+    LookSpace look_space;
+    Scratch scratch;
+    LookBatch *looks;
+    Asked *asked;
+    size_t asked_count;
+};
+
+Expander *expander_new(const SearchSpace *space, const Graph *graph) {
+    size_t robots = space->form.robots;
+    Expander *self = allocate(1, sizeof *self);
+    *self = (Expander){space,
+                       graph,
+                       world_new(&space->setup),
+                       world_new(&space->setup),
+                       look_space_new(robots),
+                       scratch_new(2 * robots),
+                       look_batch_new(space, EXPANDED_AT_ONCE * robots),
+                       allocate(EXPANDED_AT_ONCE * robots, sizeof(Asked))};
+    return self;
+}
+
+void expander_destroy(Expander **self) {
+    if (*self) {
+        world_destroy(&(*self)->start);
+        world_destroy(&(*self)->world);
+        look_space_free(&(*self)->look_space);
+        look_batch_destroy(&(*self)->looks);
+        free((*self)->scratch.next);
+        free((*self)->asked);
+        free(*self);
+        *self = NULL;
+    }
+}
+
+static void enter(Expander *self, uint32_t vertex) {
+    world_assign(self->world, self->start);
+    state_restore(&self->space->form, graph_state(self->graph, vertex), self->world);
+    self->world->round = self->graph->vertices[vertex].depth;
+}
+
+static void add_option(Options *options, Act act, size_t answer) {
+    options->acts[options->count] = (uint8_t)act;
+    options->answers[options->count++] = (uint8_t)answer;
+}
+
+// `decisions` are the robot's different answers, or none if it is in the middle of its cycle.
+static void list_options(const Expander *self, const Expansion *expansion, size_t robot,
+                         const Asked *asked, size_t decisions) {
+    const Schedule *schedule = self->space->setup.model.schedule;
+    Options *options = &expansion->options[robot];
+    double still = self->space->setup.meeting == MEET_NEVER || !asked ? 0 : asked->reach / 2;
+    // Such a robot may as well step in every round, and be crashed only when it next would act.
+    bool idle = decisions == 1 && !schedule_splits_cycles(schedule) &&
+                options->decisions[0].light == asked->light &&
+                point_length(options->decisions[0].to) <= still;
+    options->count = 0;
+    if (schedule->wakes == WAKES_ONE || (schedule->wakes == WAKES_ANY && !idle)) {
+        add_option(options, ACT_WAIT, 0);
+    }
+    if (idle || decisions == 0) {
+        add_option(options, idle ? ACT_IDLE : ACT_STEP, 0);
+    }
+    for (size_t i = 0; !idle && i < decisions; i++) {
+        bool far =
+            asked->delta > 0 && point_length(options->decisions[i].to) > asked->delta + still;
+        add_option(options, far ? ACT_WHOLE : ACT_STEP, i);
+        if (far) {
+            add_option(options, ACT_HALT, i);
+        }
+    }
+    if (!idle && expansion->most_crashes > 0) {
+        add_option(options, ACT_CRASH, 0);
+    }
+}
+
+static void take_looks(Expander *self, Expansion *expansion) {
+    World *world = self->world;
+    size_t live[MOST_SEARCHED_ROBOTS];
+    RobotList turn = {live, 0};
+    for (size_t i = 0; i < world->count; i++) {
+        live[turn.count] = i;
+        turn.count += !world->robots[i].crashed;
+    }
+    double extent = points_extent(world->positions, world->count);
+    double reach = world->setup->meeting == MEET_NEVER ? ON_PATTERN * extent : meeting_reach(world);
+    const Search *search = self->space->search;
+    size_t frames = expansion->vertex < search->states_in_all_frames ? search->tried_frames : 1;
+    world_begin_turn(world, &turn);
+    for (size_t i = 0; i < world->count; i++) {
+        const RobotState *robot = &world->robots[i];
+        if (robot->crashed) {
+            expansion->options[i].count = 0;
+            add_option(&expansion->options[i], ACT_WAIT, 0);
+        } else if (world_wants_look(world, i)) {
+            View view = world_look(world, i, &self->look_space);
+            double unit = point_length(robot->frame.unit);
+            look_batch_add(self->looks, &view, frames);
+            self->asked[self->asked_count++] =
+                (Asked){expansion,     i,
+                        robot->light,  reach / unit,
+                        extent / unit, world->setup->model.delta / unit};
+        } else {
+            list_options(self, expansion, i, NULL, 0);
+        }
+    }
+}
+
+// False if the robot has that answer already.
+static bool add_decision(const Asked *asked, Decision decision, double reach, size_t *count) {
+    Decision *known = asked->expansion->options[asked->robot].decisions;
+    decision.light = decision.light == SAME_LIGHT ? asked->light : decision.light;
+    for (size_t i = 0; i < *count; i++) {
+        if (known[i].light == decision.light && point_distance(known[i].to, decision.to) <= reach) {
+            return false;
+        }
+    }
+    if (*count < MOST_ANSWERS) {
+        known[(*count)++] = decision;
+    } else {
+        asked->expansion->marks |= NEEDS_FRAMES;
+    }
+    return true;
+}
+
+static void read_answers(const Expander *self, size_t index) {
+    const Asked *asked = &self->asked[index];
+    const Look *look = look_batch_get(self->looks, index);
+    const View *view = &look->view;
+    const Decision *answers = look->answers;
+    Expansion *expansion = asked->expansion;
+    bool any_frame = !self->space->form.keeps_axes;
+    double length = point_length(answers[0].to);
+    double reach = asked->reach * (asked->extent > 0 ? greater(1, length / asked->extent) : 1);
+    Point images[2 * MOST_SEARCHED_ROBOTS];
+    size_t image_count = any_frame ? symmetric_moves(view, answers[0].to, images) : 0;
+    size_t count = 0;
+    add_decision(asked, answers[0], reach, &count);
+    for (size_t i = 0; i < image_count; i++) {
+        add_decision(asked, (Decision){images[i], answers[0].light}, reach, &count);
+    }
+    expansion->marks |= count > 1 ? HAS_TIES : 0;
+    for (size_t i = 1; i < look->frames; i++) {
+        expansion->marks |= add_decision(asked, answers[i], reach, &count) ? NEEDS_FRAMES : 0;
+    }
+    // A robot that sees nobody elsewhere has only its frame to go by.
+    if (any_frame && length > 0 && points_extent(view->points, view->count) == 0) {
+        expansion->marks |= NEEDS_FRAMES;
+    }
+    list_options(self, expansion, asked->robot, asked, count);
+}
+
+bool expander_list_options(Expander *self, Expansion *expansions, size_t count, Error *error) {
+    const SearchSpace *space = self->space;
+    self->asked_count = 0;
+    look_batch_clear(self->looks);
+    for (Expansion *expansion = expansions; expansion < expansions + count; expansion++) {
+        const State *state = graph_state(self->graph, expansion->vertex);
+        size_t live = (size_t)__builtin_popcountll(state_live_robots(&space->form, state));
+        size_t crashed = space->form.robots - live;
+        enter(self, expansion->vertex);
+        expansion->marks = judge_state(space, state, self->world, self->scratch);
+        expansion->goes_on = !(expansion->marks & ~IS_MET) && live > 0;
+        expansion->most_crashes =
+            space->setup.crashed.count + space->search->late_crashes - crashed;
+        if (expansion->goes_on) {
+            take_looks(self, expansion);
+        }
+    }
+    if (!look_batch_ask(self->looks, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < self->asked_count; i++) {
+        read_answers(self, i);
+    }
+    return true;
+}
+
+Edge expander_play(Expander *self, const Expansion *expansion, const uint8_t *picks, uint8_t *acts,
+                   State *next) {
+    World *world = self->world;
+    size_t stepping[MOST_SEARCHED_ROBOTS];
+    RobotList turn = {stepping, 0};
+    enter(self, expansion->vertex);
+    for (size_t i = 0; i < world->count; i++) {
+        acts[i] = expansion->options[i].acts[picks[i]];
+        world->robots[i].crashed |= acts[i] == ACT_CRASH;
+        stepping[turn.count] = i;
+        turn.count += acts[i] >= ACT_IDLE;
+    }
+    world_begin_turn(world, &turn);
+    for (size_t i = 0; i < world->count; i++) {
+        const Options *options = &expansion->options[i];
+        if (acts[i] >= ACT_IDLE && world_wants_look(world, i)) {
+            world->robots[i].faults.halted = acts[i] == ACT_HALT;
+            world_answer(world, i, options->decisions[options->answers[picks[i]]]);
+        }
+    }
+    world_end_round(world);
+    state_capture(&self->space->form, world, next);
+    return (Edge){NOWHERE, world->movers > 0, world->recoloured_in == world->round};
+}
+
+bool expander_finish(Expander *self, Error *error) { return look_batch_finish(self->looks, error); }

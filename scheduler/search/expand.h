@@ -1,0 +1,32 @@
+// Expands states: finds what each robot could do in one, and plays a choice. One for each thread.
+#pragma once
+
+#include "scheduler/search/choices.h"
+#include "scheduler/search/search_space.h"
+
+// How many states are expanded at once, with all their looks in flight.
+enum { EXPANDED_AT_ONCE = 8 };
+
+typedef struct {
+    uint32_t vertex;
+    uint8_t marks;
+    bool goes_on;        // rounds are played from it
+    size_t most_crashes; // in the next round
+    Options *options;    // for each robot
+} Expansion;
+
+typedef struct Expander Expander;
+
+Expander *expander_new(const SearchSpace *space, const Graph *graph);
+void expander_destroy(Expander **self);
+
+// Fills in expansions that have their vertex and room for their options.
+bool expander_list_options(Expander *self, Expansion *expansions, size_t count, Error *error);
+
+// Plays one choice. Writes each robot's act, and the state that follows. The edge leads nowhere
+// yet.
+Edge expander_play(Expander *self, const Expansion *expansion, const uint8_t *picks, uint8_t *acts,
+                   State *next);
+
+// False if the program now gives another answer to a look that it has had.
+bool expander_finish(Expander *self, Error *error);

@@ -1,0 +1,151 @@
+#include "scheduler/search/report.h"
+
+#include "common/memory.h"
+#include "scheduler/output/json_text.h"
+#include "scheduler/search/tried.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const char *const VERDICTS[] = {"holds", "fails", "undecided"};
+
+static const struct {
+    const char *name, *reason;
+} CAUSES[] = {
+    [CAUSE_NONE] = {NULL, "every fair schedule meets the goal and keeps it"},
+    [CAUSE_COLLISION] = {"collision", "two robots come to one place"},
+    [CAUSE_UNSOLVABLE] = {"unsolvable", "the crashed robots leave no way to meet the goal"},
+    [CAUSE_STALL] = {"stall", "a schedule leads to where nobody moves, and the goal is not met"},
+    [CAUSE_LOOP] = {"loop", "a fair schedule loops for ever, and misses the goal in every lap"},
+    [CAUSE_STATES] = {"max_states", "no failure was found before --max-states ran out"},
+    [CAUSE_MEMORY] = {"max_memory", "no failure was found before --max-memory ran out"},
+    [CAUSE_INTERRUPT] = {"interrupted", "the search was interrupted"},
+    [CAUSE_PROGRAM] = {"program", "the program cannot be searched"},
+    [CAUSE_ROUNDING] = {"rounding", "no failure was found, but robots come so close, for the "
+                                    "swarm's size, that rounding would decide what follows"},
+    [CAUSE_LIMIT] = {"limit", "no failure was found, but the states crowd towards a limit, so "
+                              "there may be no end of them"},
+    [CAUSE_FRAMES] = {"frames", "no failure was confirmed, but answers depend on the frame or the "
+                                "order of a look, and not all of those can be tried"},
+    [CAUSE_UNCONFIRMED] = {"unconfirmed",
+                           "some schedule seems to miss the goal, but no run could be made to"}};
+
+static char *told(Teller *tell, const Search *search, const Finding *finding) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *file = required(open_memstream(&text, &size));
+    tell(file, search, finding);
+    fclose(file);
+    return required(text);
+}
+
+static void tell_verdict(FILE *file, const Search *search, const Finding *finding) {
+    (void)search;
+    fprintf(file, "%s: %s", VERDICTS[finding_verdict(finding)], CAUSES[finding->cause].reason);
+    if (finding->skipped > 0 && finding_verdict(finding) == SEARCH_HOLDS) {
+        fprintf(file, ", except from %zu skipped state%s in which late crashes leave no way to",
+                finding->skipped, plural(finding->skipped));
+    }
+}
+
+static void tell_story(FILE *file, const CounterExample *example) {
+    size_t told_rounds = 0;
+    for (size_t i = 0; i < example->story.count; i++) {
+        bool is_round = strncmp(example->story.lines[i], "round", strlen("round")) == 0;
+        if (is_round && told_rounds++ == example->lead_in && example->loop) {
+            fputs("  then, again and again:\n", file);
+        }
+        fprintf(file, "  %s\n", example->story.lines[i]);
+    }
+    if (told_rounds == MOST_TOLD_ROUNDS && told_rounds < example->lead_in + example->loop) {
+        fprintf(file, "  and so on, to round %zu\n", example->lead_in + example->loop);
+    }
+    fprintf(file, "  a run of it ends: %s\n", example->ending);
+}
+
+static void tell_all(FILE *file, const Search *search, const Finding *finding) {
+    tell_verdict(file, search, finding);
+    putc('\n', file);
+    if (finding_verdict(finding) == SEARCH_FAILS) {
+        tell_story(file, &finding->example);
+    }
+    if (finding->cause == CAUSE_UNSOLVABLE && search->late_crashes > 0 &&
+        !search->skips_unsolvable) {
+        fputs("--skip-unsolvable leaves out late crashes that no algorithm could survive\n", file);
+    }
+    if (finding->worst_rounds != FOREVER) {
+        fprintf(file, "worst case: %zu round%s with a move\n", finding->worst_rounds,
+                plural(finding->worst_rounds));
+    }
+    fprintf(file, "tried %zu state%s and %zu transition%s, to a depth of %zu:\n", finding->states,
+            plural(finding->states), finding->edges, plural(finding->edges), finding->depth);
+    for (size_t i = 0; TRIED[i].key; i++) {
+        fprintf(file, "  %-8s ", TRIED[i].key);
+        TRIED[i].tell(file, search, finding);
+        putc('\n', file);
+    }
+    fprintf(file, "  %-8s %zu of %zu MB\n", "memory", (finding->bytes >> 20) + 1,
+            search->most_bytes >> 20);
+}
+
+char *report_text(const Search *search, const Finding *finding, const char *file) {
+    bool fails = finding_verdict(finding) == SEARCH_FAILS;
+    char *all = told(tell_all, search, finding);
+    char *text = file ? format_text("%sthe %s is in %s\n", all,
+                                    fails ? "counter-example" : "longest unfinished run", file)
+                      : format_text("%s%s", all,
+                                    fails ? "--counter-example FILE saves it as a scenario\n" : "");
+    free(all);
+    return text;
+}
+
+static void tell_comment(FILE *file, const Search *search, const Finding *finding) {
+    const CounterExample *example = &finding->example;
+    tell_verdict(file, search, finding);
+    putc('\n', file);
+    if (finding_verdict(finding) == SEARCH_FAILS) {
+        tell_story(file, example);
+    } else {
+        fputs("This is no failure, but the longest run that was unfinished.\n", file);
+    }
+    if (example->delays_verdict) {
+        fputs("The goal is met on the way, and not kept. The script's last step changes nothing, "
+              "but keeps the run from ending there.\n",
+              file);
+    }
+    if (search->program) {
+        fputs("Run it with the same --program.\n", file);
+    }
+}
+
+char *report_comment(const Search *search, const Finding *finding) {
+    return told(tell_comment, search, finding);
+}
+
+static json_t *whole(size_t value) { return json_integer((json_int_t)value); }
+
+static json_t *example_to_json(const CounterExample *example, const char *file) {
+    json_t *story = json_array();
+    for (size_t i = 0; i < example->story.count; i++) {
+        json_array_append_new(story, text_to_json(example->story.lines[i]));
+    }
+    return json_pack("{so* so so so}", "file", file ? text_to_json(file) : NULL, "lead_in",
+                     whole(example->lead_in), "loop", whole(example->loop), "story", story);
+}
+
+json_t *report_json(const Search *search, const Finding *finding, const char *file) {
+    json_t *tried = json_object();
+    for (size_t i = 0; TRIED[i].key; i++) {
+        char *text = told(TRIED[i].tell, search, finding);
+        json_object_set_new(tried, TRIED[i].key, json_string(text));
+        free(text);
+    }
+    return json_pack("{ss ss* ss so so so so* so so so*}", "verdict",
+                     VERDICTS[finding_verdict(finding)], "cause", CAUSES[finding->cause].name,
+                     "reason", CAUSES[finding->cause].reason, "states", whole(finding->states),
+                     "transitions", whole(finding->edges), "depth", whole(finding->depth),
+                     "worst_rounds",
+                     finding->worst_rounds == FOREVER ? NULL : whole(finding->worst_rounds),
+                     "skipped", whole(finding->skipped), "tried", tried, "counter_example",
+                     finding->example.present ? example_to_json(&finding->example, file) : NULL);
+}

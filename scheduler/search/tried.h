@@ -1,0 +1,18 @@
+// Exactly what a search tried, in words: all that its verdict stands on.
+#pragma once
+
+#include "scheduler/search/search.h"
+
+#include <stdio.h>
+
+typedef void Teller(FILE *file, const Search *search, const Finding *finding);
+
+typedef struct {
+    const char *key;
+    Teller *tell;
+} Tried;
+
+// Ends with an entry that has no key.
+extern const Tried TRIED[];
+
+static inline const char *plural(size_t count) { return count == 1 ? "" : "s"; }
