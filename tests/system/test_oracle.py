@@ -134,6 +134,14 @@ def test_a_crash_set_just_clear_of_having_no_pattern_forms(lab, faults, crashed)
         assert check_run(*play(lab, **scenario)) == ("formed" if nudge else "unsolvable")
 
 
+def test_two_bent_rows_form_once_they_are_clear_of_a_pair_of_lines(lab):
+    """The errors of two rows multiply, so up to a bend of 1.3e-5 they may be refused."""
+    for nudge in 0, 1e-4, 1e-2:
+        crashed = [(0, 0), (4, 0), (2, nudge), (0, 4), (nudge, 3)]
+        scenario = among_others(Random(nudge), crashed, 5)
+        assert check_run(*play(lab, **scenario)) == ("formed" if nudge else "unsolvable")
+
+
 # A point of each curve for t from -1 to 1.
 CURVES = {"line": lambda t: complex(t, 0),
           "circle": lambda t: cmath.exp(2.5j * t),
