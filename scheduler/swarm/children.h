@@ -1,20 +1,16 @@
 // The robot processes that this scheduler started: one for each robot number.
 #pragma once
 
-#include "common/wire/address.h"
-#include "scheduler/swarm/network_options.h"
+#include "scheduler/swarm/spawner.h"
 
 #include <stdint.h>
-#include <sys/types.h>
 
 typedef struct Children Children;
 
 #define NO_ROBOT SIZE_MAX
 
-// Fails if there is no robotd beside this program. Starts nothing yet.
-// A user's command connects to `address`, and so does robotd if `local` is empty.
-Children *children_new(size_t count, const NetworkOptions *options, const Address *address,
-                       LocalName local, Error *error);
+// Takes over the spawner. Starts nothing yet.
+Children *children_new(size_t count, const ChildOptions *options, Spawner *spawner);
 
 // Kills and reaps whatever is left.
 void children_destroy(Children **self);

@@ -211,10 +211,11 @@ Swarm *network_swarm_new(size_t robots, const NetworkOptions *options, Hub *hub,
     Children *children = NULL;
     if (options->spawn) {
         Address address = address_for_local_peers(&ports->address);
-        children = children_new(robots, options, &address, ports_bind_local(ports, robots), error);
-        if (!children) {
+        Spawner *spawner = spawner_new(options, &address, ports_bind_local(ports, robots), error);
+        if (!spawner) {
             return NULL;
         }
+        children = children_new(robots, &options->children, spawner);
     }
     Network *self = allocate(1, sizeof *self);
     *self = (Network){{gather, collect, idle, destroy, network_algorithm, finish},

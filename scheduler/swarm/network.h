@@ -1,5 +1,5 @@
 // Robots in processes of their own, over sockets. Each part calls only those after it:
-// network, joining, turns, supervisor, roster, children.
+// network, joining, turns, deadline, supervisor, roster, children, spawner.
 #pragma once
 
 #include "scheduler/net/ports.h"

@@ -6,18 +6,13 @@
 #include "scheduler/swarm/turns.h"
 
 #include "common/memory.h"
-#include "robotd/algorithm/algorithm.h"
-#include "scheduler/swarm/supervisor.h"
+#include "scheduler/swarm/deadline.h"
 
 enum { WINDOW_BYTES = 8 << 20, NARROWEST_WINDOW = 16, WIDEST_WINDOW = 1024 };
 // In seconds. The wait before each further roll call doubles.
 static const double FIRST_QUERY = 1;
 // Robots that hang must not keep the window from the others.
 static const double WINDOW_PATIENCE = 0.1;
-// A robotd gives its program one timeout to read a look and one to answer, and then needs a moment
-// to say what went wrong.
-static const double PROGRAM_GRACE = 2;
-static const double PROGRAM_GRACE_A_ROBOT = 0.005;
 
 typedef enum { TURN_DONE, TURN_UNSENT, TURN_ASKED, TURN_HELD } TurnState;
 
@@ -226,57 +221,23 @@ void turns_on_move(Turns *self, size_t robot, const Reply *move) {
     }
 }
 
-static void lose(Turns *self, size_t robot) {
-    self->roster->seats[robot].lost = self->world->robots[robot].lost = true;
-    close_turn(self, robot);
-}
-
-static bool on_deadline(Turns *self, size_t robot, Error *error) {
-    Roster *roster = self->roster;
-    Seat *seat = &roster->seats[robot];
-    double timeout = roster->options.timeout;
-    if (roster->options.on_loss != LOSS_WAIT) {
-        hub_notice(roster->hub,
-                   "robot %zu gave no move for %g s in round %zu, and counts as crashed", robot,
-                   timeout, self->round);
-        lose(self, robot);
-        return true;
-    }
-    if (roster->children) {
-        hub_notice(roster->hub, "robot %zu gave no move for %g s; starting another", robot,
-                   timeout);
-        // One that has not even joined may only be slow to start.
-        self->turns[robot].asked_at = roster->now + (seat->expected ? 4 * timeout : 0);
-        return supervisor_replace(roster, robot, error);
-    }
-    if (!seat->overdue) {
-        hub_notice(roster->hub,
-                   "robot %zu gave no move for %g s; round %zu waits for it or another", robot,
-                   timeout, self->round);
-    }
-    seat->overdue = seat->troubled = true;
-    return true;
-}
-
 static bool tend_asked(Turns *self, size_t robot, Error *error) {
     Roster *roster = self->roster;
     Seat *seat = &roster->seats[robot];
     Turn *turn = &self->turns[robot];
-    if (seat->lost) {
-        lose(self, robot);
-        return true;
+    if (!seat->lost && !deadline_enforce(roster, robot, self->round, &turn->asked_at, error)) {
+        return false;
     }
-    if (roster->now >= turn->due && seat_is_ready(seat)) {
+    if (seat->lost) {
+        self->world->robots[robot].lost = true;
+        close_turn(self, robot);
+    } else if (roster->now >= turn->due && seat_is_ready(seat)) {
         turn->gap = lesser(2 * turn->gap, roster->options.timeout / 3);
         turn->due = roster->now + turn->gap;
         turn->queried = true;
         roster_call(roster, seat->peer);
     }
-    double late = roster->now - turn->asked_at - roster->options.timeout;
-    if (late >= 0 && strcmp(seat->algorithm.text, PROGRAM_ALGORITHM.name) == 0) {
-        late -= roster->options.timeout + PROGRAM_GRACE + PROGRAM_GRACE_A_ROBOT * (double)roster->count;
-    }
-    return late < 0 || on_deadline(self, robot, error);
+    return true;
 }
 
 static bool give_up(const Turns *self, Error *error) {
