@@ -1,8 +1,8 @@
 // A getpid() that makes no system call, in place of the C library's.
 //
-// libzmq looks for a fork whenever one of its threads signals another: nine times in a robot's turn,
-// which is up to a tenth of a round. Nothing here makes a process with a bare clone(), which would
-// pass the fork handler by.
+// libzmq looks for a fork whenever one of its threads signals another: nine times in a robot's
+// turn, which is up to a tenth of a round. Nothing here makes a process with a bare clone(), which
+// would pass the fork handler by.
 #include <pthread.h>
 #include <sys/syscall.h>
 #include <unistd.h>

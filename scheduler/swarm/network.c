@@ -155,6 +155,9 @@ static bool collect(Swarm *swarm, World *world, Error *error) {
         ok = attend(self, TICK, error) && (!self->ticked || turns_tend(self->turns, error));
     }
     turns_end(self->turns);
+    if (!ok && self->failure.status != STATUS_OK) {
+        error_prepend(error, "round %zu", world->round);
+    }
     return ok;
 }
 

@@ -30,8 +30,12 @@ class Peer:
 
 
 class PuppetRobot(Peer):
-    def __init__(self, address):
+    def __init__(self, address, keys=None):
         super().__init__()
+        if keys:
+            self.context.curve_secretkey = keys["secret"].encode()
+            self.context.curve_publickey = keys["public"].encode()
+            self.context.curve_serverkey = keys["scheduler"].encode()
         self.topic, self.secret = os.urandom(16), os.urandom(16)
         self.calls, self.replies = self.context.socket(zmq.SUB), self.context.socket(zmq.PUSH)
         self.calls.subscribe(self.topic)

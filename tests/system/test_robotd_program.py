@@ -51,7 +51,7 @@ def test_one_failing_program_fails_the_run_and_is_no_mere_crash(lab, body, shown
         lab.robots(run.address, 2)
         assert shown in lab.robots(run.address, 1, "--program", program(lab, body)).wait(3).err
     assert run.wait(3).json["outcome"] == "interrupted" and "counts as crashed" not in run.err
-    assert run.err.count(shown) == 1 and '"points"' in run.err
+    assert run.err.count(shown) == 1 and '"points"' in run.err and "round 1: robot" in run.err
     wait_for(lambda: not lab.survivors(), "the programs to end")
 
 

@@ -1,14 +1,16 @@
 """What crosses the process boundary, and what each side does with messages that are wrong."""
 import math
 import os
+import signal
 import socket
 import time
 from pathlib import Path
 
 import pytest
+import zmq
 
 from harness import EXAMPLES, PYTHON, free_port, positions_by_round, read_trace
-from puppet import PuppetRobot, PuppetScheduler
+from puppet import PuppetRobot, PuppetScheduler, read_keys
 
 pytestmark = pytest.mark.usefixtures("python_protocol")
 
@@ -75,6 +77,29 @@ def test_a_wrong_reply_is_refused_and_disturbs_nobody(lab, kind):
     start, first, *_ = read_trace(lab / "t")
     assert first["destinations"][0] == start["positions"][0]
     assert positions_by_round(lab / "t") == positions_by_round(lab.trace_of(*START))
+
+
+@pytest.mark.parametrize("secure", [False, True], ids=["plain", "with keys"])
+def test_the_size_limits_are_exact(lab, secure):
+    lab.scheduler("keygen")
+    run = lab.listen(*START, *["--key", "keys/scheduler.key"] * secure)
+    with PuppetRobot(run.address, secure and read_keys(lab / "keys/robot.key")) as puppet:
+        call = puppet.receive()
+
+        def hello(size):
+            reply = puppet.protocol.Reply(version=1, token=call.token, topic=puppet.topic,
+                                          secret=puppet.secret, hello={"host": "x" * (size - 99)})
+            reply.hello.host += "x" * (size - reply.ByteSize())
+            assert reply.ByteSize() == size
+            return reply.SerializeToString()
+
+        for size in 4097, 65536, 4096:
+            puppet.replies.send(hello(size))
+        run.says("1 of")
+        monitor = puppet.replies.get_monitor_socket(zmq.EVENT_DISCONNECTED)
+        puppet.replies.send(hello(65537))
+        monitor.recv_multipart()
+    assert run.signal(signal.SIGINT).wait(130).json["refused"] == {"malformed": 2}
 
 
 def test_an_extra_robot_and_one_of_another_version_are_told_why(lab):
