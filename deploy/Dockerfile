@@ -7,10 +7,10 @@ RUN apt-get update -qq \
     apt-get install -y -qq --no-install-recommends busybox-static >/dev/null
 COPY . /source
 RUN cmake -S /source -B /build && cmake --build /build -j "$(nproc)" \
- && sh /source/deploy/assemble-image.sh /build/bin /image
+ && sh /source/deploy/image/assemble.sh /build/bin /image
 
 FROM scratch
 COPY --from=build /image /
 USER 65534:65534
-ENV PATH=/usr/bin
+ENV PATH=/usr/bin XDG_CACHE_HOME=/tmp
 CMD ["scheduler", "--help"]

@@ -3,26 +3,57 @@
 #
 #   deploy/compose.sh [ARGUMENT...]      build, then `scheduler run ARGUMENT...`; gives its status
 #   deploy/compose.sh ctl ARGUMENT...    `scheduler ctl`, for the swarm that is running
+#   deploy/compose.sh view [FLAG...]     `scheduler view`, likewise
 #   deploy/compose.sh control-key        print the control key, for a `scheduler ctl` of your own
 #   deploy/compose.sh compose ARGUMENT...  any other Compose command, such as `down --volumes`
 #
+# Each may begin with `-f FILE`, once for each override file of Compose's.
 # Files are named relative to the current folder. Only its out/ can be written to.
 set -euo pipefail
+shopt -s extglob nullglob
 
+deploy=$(dirname "$(readlink -f "$0")")
 export CONIC_HERE=$PWD
 export CONIC_USER=${CONIC_USER:-$(id -u):$(id -g)}
 [ "$CONIC_USER" != 0:0 ] || CONIC_USER=${SUDO_UID:-65534}:${SUDO_GID:-65534}
 # Keys belong to one user, so each has a project, and volumes, of their own.
 export COMPOSE_PROJECT_NAME=${COMPOSE_PROJECT_NAME:-conic-swarm-${CONIC_USER%:*}}
+# Here the robots start first, and a large swarm takes minutes to.
+export ROBOTD_TIMEOUT=${ROBOTD_TIMEOUT:-300}
 
 if docker compose version >/dev/null 2>&1; then
     compose=(docker compose)
 else
     compose=(docker-compose)
 fi
-compose+=(--file "$(dirname "$(readlink -f "$0")")/compose.yaml")
-run=("${compose[@]}" run --rm)
-[ -t 0 ] && [ -t 1 ] || run+=(-T)
+compose+=(--file "$deploy/compose.yaml" --file "$deploy/compose.out.yaml")
+
+# Compose finds no override by itself once it is given a file.
+overrides=()
+IFS=${COMPOSE_PATH_SEPARATOR:-:} read -ra found <<<"${COMPOSE_FILE:-}"
+if [ ${#found[@]} = 0 ]; then
+    found=("$deploy"/?(docker-)compose.override.y?(a)ml)
+    # Beside a Compose file of its own, an override belongs to that.
+    other_project=(?(docker-)compose.y?(a)ml)
+    [ ${#other_project[@]} -gt 0 ] || found+=(?(docker-)compose.override.y?(a)ml)
+fi
+while [[ ${1:-} = @(-f|--file) && $# -gt 1 ]]; do
+    found+=("$2")
+    shift 2
+done
+for file in "${found[@]}"; do
+    if [ ! -f "$file" ]; then
+        echo "There is no Compose file $file." >&2
+        exit 2
+    elif [[ ! $file -ef $deploy/compose.yaml && ! $file -ef $deploy/compose.out.yaml ]]; then
+        overrides+=("$file")
+        compose+=(--file "$file")
+    fi
+done
+
+run=("${compose[@]}" run --rm --no-deps)
+terminal=()
+[ -t 0 ] && [ -t 1 ] || terminal=(-T)
 
 # Compose narrates every container that it touches. That is worth seeing only when it fails.
 quietly() {
@@ -33,26 +64,63 @@ quietly() {
     fi
 }
 
-# containers_of SERVICE [FLAG...]
-containers_of() {
+# labelled LABEL [FLAG...]: this project's containers that have that label.
+labelled() {
     docker ps -q --filter "label=com.docker.compose.project=$COMPOSE_PROJECT_NAME" \
-        --filter "label=com.docker.compose.service=$1" "${@:2}"
+        --filter "label=$1" "${@:2}"
 }
 
 # The `ctl` that ended the run may still be reading its answer, and would fail if `down` took it.
 take_down() {
-    local give_up=$((SECONDS + 15))
-    while [ -n "$(containers_of ctl --all)" ] && [ $SECONDS -lt $give_up ]; do
+    local status=$? give_up=$((SECONDS + 15))
+    while [ -n "$(labelled com.docker.compose.service=ctl --all)" ] && [ $SECONDS -lt $give_up ]; do
         sleep 0.1
     done
-    quietly "${compose[@]}" down
+    # A robot that could not start has said why only to its log.
+    [ "$status" != 3 ] || "${compose[@]}" logs --tail 2 robot own >&2 || true
+    quietly "${compose[@]}" down --remove-orphans
 }
 
 refuse_a_second_swarm() {
-    if [ -n "$(containers_of scheduler)" ]; then
+    if [ -n "$(labelled com.docker.compose.service=scheduler)" ]; then
         echo "A swarm is running as $COMPOSE_PROJECT_NAME; set COMPOSE_PROJECT_NAME for another." >&2
         return 3
     fi
+}
+
+# An image that the user named is run as it is. Only a name that is still free gets our build.
+build_image() {
+    local named=${CONIC_IMAGE:-}${CONIC_SUFFIX:-}
+    if [ -n "${CONIC_IMAGE:-}" ]; then
+        [ -z "$(docker image inspect --format '{{.Id}}' "$named" 2>/dev/null)" ] || return 0
+        echo "No image is named $named, so this checkout's will be" >&2
+    fi
+    echo "Building the image" >&2
+    quietly "${compose[@]}" build image
+    [ -z "${CONIC_IMAGE:-}" ] || docker tag "conic-swarm${CONIC_SUFFIX:-}" "$named"
+}
+
+# start_robots N: those of OWN_IMAGE, built-in ones to make up N, and any services that overrides add.
+start_robots() {
+    local own=0 services='' service starting=()
+    if [ -n "${OWN_IMAGE:-}" ]; then
+        own=${OWN_ROBOTS:-$1}
+        if [[ $own != [1-9]*([0-9]) ]] || [ "$own" -gt "$1" ]; then
+            echo "OWN_ROBOTS is $own, and must be from 1 to the scenario's $1." >&2
+            return 2
+        fi
+        starting+=(--scale "own=$own" own)
+    elif [ "${OWN_ROBOTS:-0}" != 0 ]; then
+        echo "OWN_ROBOTS needs OWN_IMAGE." >&2
+        return 2
+    fi
+    [ "$own" = "$1" ] || starting=(--scale "robot=$(($1 - own))" "${starting[@]}" robot)
+    [ ${#overrides[@]} = 0 ] || services=$("${compose[@]}" config --services)
+    for service in $services; do
+        [[ $service = @(image|scheduler|robot|own|ctl|view|trace) ]] || starting+=("$service")
+    done
+    echo "Starting $1 robot containers${OWN_IMAGE:+, $own of them from $OWN_IMAGE}" >&2
+    quietly "${compose[@]}" up --detach --no-deps "${starting[@]}"
 }
 
 run_swarm() {
@@ -66,23 +134,24 @@ run_swarm() {
         [ "$(id -u)" != 0 ] || chown "$CONIC_USER" out
     fi
 
-    echo "Building the image" >&2
-    quietly "${compose[@]}" build keys
+    [ ${#overrides[@]} = 0 ] || echo "Overrides: ${overrides[*]}" >&2
+    build_image
     trap take_down EXIT
-    quietly "${compose[@]}" run --rm -T keys
-    robots=$("${compose[@]}" run --rm -T scheduler "${trace[@]}" "$@" --count-robots </dev/null)
+    robots=$("${run[@]}" -T scheduler "${trace[@]}" "$@" --count-robots </dev/null)
     if [[ ! $robots =~ ^[0-9]+$ ]]; then # the answer to --help
         echo "$robots"
         return
     fi
-    echo "Starting $robots robot containers" >&2
-    quietly "${compose[@]}" up --detach --scale "robot=$robots" robot
-    "${run[@]}" --use-aliases scheduler "${trace[@]}" "$@"
+    start_robots "$robots"
+    "${run[@]}" "${terminal[@]}" --use-aliases scheduler "${trace[@]}" "$@"
 }
 
 case ${1:-} in
-    ctl) "${run[@]}" "$@" ;;
-    control-key) "${compose[@]}" run --rm -T --entrypoint /bin/sh ctl -c 'cat /keys/control/control.key' ;;
-    compose) "${compose[@]}" "${@:2}" ;;
+    ctl | view) "${run[@]}" "${terminal[@]}" "$@" ;;
+    control-key) "${run[@]}" -T --entrypoint /bin/sh ctl -c 'cat /keys/control/control.key' ;;
+    compose)
+        [[ ${2:-} != build || -z ${CONIC_IMAGE:-} ]] || build_image
+        "${compose[@]}" "${@:2}"
+        ;;
     *) run_swarm "$@" ;;
 esac

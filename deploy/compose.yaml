@@ -1,55 +1,110 @@
-# A scheduler and its robots. deploy/compose.sh drives this file; docs/deployment.md explains it.
+# A scheduler and one container for each robot. docs/deployment.md explains it.
+#
+#   docker-compose -f deploy/compose.yaml up --exit-code-from scheduler
+#
+# That flag ends the run when any container ends, so set-up cannot be a service of its own.
 
 x-confined: &confined
-  image: ${CONIC_IMAGE:-conic-swarm}
+  image: ${CONIC_IMAGE:-conic-swarm}${CONIC_SUFFIX:-}
+  pull_policy: never
   user: ${CONIC_USER:-1000:1000}
   read_only: true
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
+
+x-in-swarm: &in-swarm
+  <<: *confined
   networks: [swarm]
 
+x-robot: &robot
+  <<: *in-swarm
+  depends_on: [image]
+  volumes:
+    - robot-key:/keys/robot:ro
+
+x-joining: &joining
+  ROBOTD_CONNECT: scheduler:7400
+  ROBOTD_KEY: /keys/robot/robot.key
+  ROBOTD_TIMEOUT: ${ROBOTD_TIMEOUT:-30}
+
 services:
-  keys:
+  # Builds, and starts nothing. Its name is fixed, so that no build can replace an image of yours.
+  image:
     <<: *confined
+    image: conic-swarm${CONIC_SUFFIX:-}
     build:
       context: ..
       dockerfile: deploy/Dockerfile
       args:
         BASE: ${CONIC_BASE:-debian:bookworm-slim}
-    entrypoint: [first-keys]
+    network_mode: none
+    deploy: {replicas: 0}
+
+  scheduler:
+    <<: *in-swarm
+    depends_on: [image]
+    entrypoint: [start-scheduler]
+    command: --trace /out/trace.jsonl ${CONIC_ARGS:-}
+    environment:
+      ROBOTS: ${ROBOTS:-11}
+      OWN_ROBOTS: ${OWN_ROBOTS:-0}
+      OWN_IMAGE: ${OWN_IMAGE:-}
+    working_dir: /here
     tmpfs: ["/tmp:mode=1777"]
     volumes:
       - scheduler-key:/keys/scheduler
       - robot-key:/keys/robot
       - control-key:/keys/control
-
-  scheduler:
-    <<: *confined
-    entrypoint: [scheduler, run, --no-spawn, --listen, "0.0.0.0:7400", --key, /keys/scheduler/scheduler.key]
-    command: [--trace, out/trace.jsonl]
-    working_dir: /here
-    volumes:
-      - scheduler-key:/keys/scheduler:ro
+      - out:/out
       - {type: bind, source: "${CONIC_HERE:-..}", target: /here, read_only: true}
-      - {type: bind, source: "${CONIC_HERE:-..}/out", target: /here/out}
 
   robot:
-    <<: *confined
-    entrypoint: [robotd]
+    <<: *robot
+    deploy: {replicas: "${ROBOTS:-11}"}
+    entrypoint: [/robot/start]
     environment:
-      ROBOTD_CONNECT: scheduler:7400
-      ROBOTD_KEY: /keys/robot/robot.key
-      ROBOTD_ALGORITHM: ${ROBOTD_ALGORITHM:-conic}
-    volumes:
-      - robot-key:/keys/robot:ro
+      <<: *joining
+      ROBOTD_ALGORITHM: ${ROBOTD_ALGORITHM:-}
+
+  # Your program in your image. Without a program it must not quietly run a built-in algorithm.
+  own:
+    <<: *robot
+    image: ${OWN_IMAGE:-conic-swarm}${CONIC_SUFFIX:-}
+    deploy: {replicas: "${OWN_ROBOTS:-0}"}
+    entrypoint:
+      - /bin/sh
+      - -c
+      - 'exec /robot/start --program "$${ROBOTD_PROGRAM:?must be set in OWN_IMAGE}"'
+    environment: *joining
+    tmpfs: ["/tmp:mode=1777"]
 
   ctl:
-    <<: *confined
+    <<: *in-swarm
     profiles: [tools]
     entrypoint: [scheduler, ctl, --connect, "scheduler:7400", --key, /keys/control/control.key]
     command: [status]
     volumes:
       - control-key:/keys/control:ro
+
+  # The page is served on loopback alone, so this one container shares the host's network.
+  view:
+    <<: *confined
+    profiles: [tools]
+    network_mode: host
+    entrypoint: [scheduler, view, --no-open, --control, /keys/control/socket, --key, /keys/control/control.key]
+    command: [--view-port, "0"]
+    volumes:
+      - control-key:/keys/control:ro
+
+  # Prints the last trace, or another file that the scheduler wrote to /out.
+  trace:
+    <<: *confined
+    profiles: [tools]
+    network_mode: none
+    entrypoint: [/bin/sh, -c, 'cat "/out/$$1"', trace]
+    command: [trace.jsonl]
+    volumes:
+      - out:/out:ro
 
 networks:
   swarm:
@@ -59,3 +114,4 @@ volumes:
   scheduler-key:
   robot-key:
   control-key:
+  out:

@@ -2,7 +2,7 @@
 version: "3.8"
 
 x-confined: &confined
-  image: ${CONIC_IMAGE:-conic-swarm}
+  image: ${CONIC_IMAGE:-conic-swarm}${CONIC_SUFFIX:-}
   read_only: true
   cap_drop: [ALL]
   networks: [swarm]

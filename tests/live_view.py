@@ -8,10 +8,10 @@ from harness import DEADLINE, SCHEDULER, read_trace, wait_for
 
 
 class LiveView:
-    def __init__(self, lab, *arguments, **options):
+    def __init__(self, lab, *arguments, program=SCHEDULER, **options):
         self.lab = lab
         desktop = {"DISPLAY": "", "WAYLAND_DISPLAY": "", **options.pop("env", {})}
-        self.process = lab.start(SCHEDULER, *arguments, env=desktop, **options).says("view it at")
+        self.process = lab.start(program, *arguments, env=desktop, **options).says("view it at")
         self.url, port, self.token = re.search(r"(http://127.0.0.1:(\d+)/\?token=(\w+))\n",
                                                self.process.out + self.process.err).groups()
         self.port = int(port)

@@ -4,9 +4,12 @@
 set -euo pipefail
 shopt -s nullglob
 tag=$1
+# Tests run side by side, and one of them makes the image.
+exec 9<"$0"
+flock 9
 docker image inspect "$tag" >/dev/null 2>&1 && exit
 
-options=()
+options=(--dpkgopt=force-unsafe-io)
 sources=()
 for file in /etc/apt/sources.list /etc/apt/sources.list.d/*.{list,sources}; do
     if [ -s "$file" ]; then sources+=("$file"); fi
@@ -15,11 +18,11 @@ for file in /etc/apt/apt.conf.d/*; do
     # Settings for reaching the mirror carry over; hooks for programs that the image lacks do not.
     if grep -q '^Acquire::' "$file" && ! grep -q Invoke "$file"; then options+=("--aptopt=$file"); fi
 done
+if grep -q 'https:' "${sources[@]}"; then options+=(--include=ca-certificates); fi
 
 archive=$(mktemp --suffix=.tar)
 trap 'rm -f "$archive"' EXIT
 # shellcheck source=/dev/null
 release=$(source /etc/os-release && echo "$VERSION_CODENAME")
-mmdebstrap --quiet --variant=apt --include=ca-certificates "${options[@]}" \
-    "$release" "$archive" "${sources[@]}"
+mmdebstrap --quiet --variant=apt "${options[@]}" "$release" "$archive" "${sources[@]}"
 docker import "$archive" "$tag"

@@ -1,67 +1,15 @@
-"""One container for each robot."""
-import json
+"""One container for each robot, through deploy/compose.sh."""
 import os
-import shutil
 
 import pytest
 
-from harness import EXAMPLES, ROOT, positions_by_round, read_trace, wait_for
+from harness import positions_by_round, read_trace
+from live_view import LiveView
 from manual import shown
+from project import BUILT, SEVEN, SLOW, USER
 
-SLOW = 600
-SEVEN = "--robots", 7, "--faults", 3, "--crashed", ""
-USER = os.getuid() or 4321
-
-
-class Project:
-    def __init__(self, lab, name):
-        self.lab, self.name = lab, name
-        self.network = f"{name}_swarm"
-        self.trace = lab / "out/trace.jsonl"
-
-    def start(self, *arguments):
-        return self.lab.start(ROOT / "deploy/compose.sh", *arguments)
-
-    def call(self, *arguments, status=0):
-        return self.start(*arguments).wait(status, SLOW)
-
-    def ctl(self, *arguments):
-        return self.call("ctl", "--json", "--timeout", 60, *arguments).json
-
-    def docker(self, *arguments, **options):
-        return self.lab.call("docker", *arguments, **options).out
-
-    def containers(self, service=None):
-        labels = [f"project={self.name}"] + ([f"service={service}"] if service else [])
-        filters = [f"--filter=label=com.docker.compose.{label}" for label in labels]
-        return self.docker("ps", "--quiet", "--all", *filters).split()
-
-    def inspect(self, container):
-        return json.loads(self.docker("inspect", container))[0]
-
-    def address_of(self, container):
-        return self.inspect(container)["NetworkSettings"]["Networks"][self.network]["IPAddress"]
-
-    def paused(self, *arguments):
-        """A swarm that has all its robots, and has played no round."""
-        run = self.start(*SEVEN, "--paused", "--json", *arguments).says("control it with", SLOW)
-        wait_for(lambda: self.ctl("status")["state"] == "paused", "the robots to join", SLOW)
-        return run
-
-
-@pytest.fixture
-def project(lab, image, unique):
-    lab.folder.chmod(0o755)
-    (lab / "deploy").symlink_to(ROOT / "deploy")
-    shutil.copytree(EXAMPLES, lab / "examples")
-    # Root stands in for a user who typed sudo.
-    lab.environment.update(image, COMPOSE_PROJECT_NAME=unique, SUDO_UID=str(USER),
-                           SUDO_GID=str(USER))
-    project = Project(lab, unique)
-    yield project
-    if containers := project.containers():
-        project.docker("rm", "--force", *containers, status=None)
-    project.call("compose", "down", "--volumes")
+# On one worker, so that the others do not all wait for the image.
+pytestmark = pytest.mark.xdist_group("compose")
 
 
 def test_eleven_containers_write_the_trace_of_a_local_run(lab, project):
@@ -72,6 +20,59 @@ def test_eleven_containers_write_the_trace_of_a_local_run(lab, project):
     assert not project.containers()
 
 
+def test_the_wrapper_drives_compose_v2_too(lab, project, compose_v2):
+    lab.environment.update(DOCKER_CONFIG=str(compose_v2), DOCKER_BUILDKIT="0")
+    run = project.paused()
+    labels = project.inspect(*project.containers("scheduler"))["Config"]["Labels"]
+    assert labels["com.docker.compose.version"].lstrip("v")[0] != "1"
+    project.ctl("resume")
+    run.wait(0, SLOW)
+    assert project.trace.read_bytes() == lab.trace_of(*SEVEN).read_bytes()
+    assert not project.containers()
+
+
+def test_an_image_that_the_user_named_is_run_and_never_replaced(lab, project):
+    mine = f"{project.name}-mine"
+    lab.write("Dockerfile", f"FROM {BUILT}\nENV MINE=yes\n")
+    with open(lab / "Dockerfile") as recipe:
+        project.docker("build", "--tag", f"{mine}:test", "-", stdin=recipe)
+    before = project.image_id(f"{mine}:test")
+    lab.environment["CONIC_IMAGE"] = mine
+    project.call("compose", "build")
+    run = project.paused()
+    assert {project.inspect(each)["Image"] for each in project.containers("robot")} == {before}
+    project.ctl("stop")
+    assert "Building" not in run.wait(None, SLOW).err
+    assert project.image_id(f"{mine}:test") == before
+
+
+def test_a_name_that_is_still_free_is_given_to_the_build(lab, project):
+    lab.environment["CONIC_IMAGE"] = project.name
+    assert "No image is named" in project.call("compose", "build").err
+    assert project.image_id(f"{project.name}:test") == project.image_id(BUILT)
+
+
+def test_override_files_are_honoured(lab, project):
+    def robots_with(limit):
+        return {"services": {"robot": {"pids_limit": limit}}}
+
+    def limit(*flags):
+        return project.call(*flags, "compose", "config").out.split("pids_limit:")[1].split()[0]
+
+    lab.write("compose.override.yaml", shown("compose-override"))
+    run = project.paused()
+    assert project.inspect(project.containers("robot")[0])["HostConfig"]["PidsLimit"] == 16
+    project.ctl("stop")
+    assert "Overrides: compose.override.yaml" in run.wait(None, SLOW).err
+
+    assert limit("-f", lab.write("a.yaml", robots_with(17))) == "17"
+    assert "no Compose file" in project.call("-f", "absent.yaml", status=2).err
+    lab.write("docker-compose.yml", "services: {}")
+    assert "pids_limit" not in project.call("compose", "config").out
+    lab.environment["COMPOSE_FILE"] = f"deploy/compose.yaml:{lab.write('b.yaml', robots_with(18))}"
+    assert limit() == "18"
+
+
 def test_the_status_is_the_schedulers(project):
     project.call("--robots", 3, "--faults", 2, status=1)
     assert "faults must be" in project.call("--faults", 9, status=2).err
@@ -80,17 +81,13 @@ def test_the_status_is_the_schedulers(project):
 def test_containers_are_confined_and_stop_when_told(lab, project):
     run = project.paused()
     (scheduler,), robots = project.containers("scheduler"), project.containers("robot")
-    for container in map(project.inspect, [scheduler, robots[0]]):
-        host = container["HostConfig"]
-        status = lab.call("cat", f"/proc/{container['State']['Pid']}/status").out
-        assert container["Config"]["User"].startswith(f"{USER}:")
-        assert "CapBnd:\t0000000000000000" in status and "NoNewPrivs:\t1" in status
-        assert host["ReadonlyRootfs"] and not host["PortBindings"]
+    for container in scheduler, robots[0]:
+        project.assert_confined(container)
+        assert project.inspect(container)["Config"]["User"].startswith(f"{USER}:")
 
     keys = "/bin/sh", "-c", "echo /keys/*/*.key"
     assert project.docker("exec", robots[0], *keys).split() == ["/keys/robot/robot.key"]
-    assert "*" in project.docker("run", "--rm", "--network=none", lab.environment["CONIC_IMAGE"],
-                                 *keys)
+    assert "*" in project.docker("run", "--rm", "--network=none", BUILT, *keys)
 
     # 137 would mean that the engine lost patience and killed it.
     project.docker("stop", robots[0])
@@ -102,17 +99,43 @@ def test_containers_are_confined_and_stop_when_told(lab, project):
 
 def test_killed_paused_and_disconnected_robots_count_as_crashed(lab, project):
     run = project.paused("--timeout", 5)
-    killed, frozen, cut, *_ = project.containers("robot")
+    hosts = project.ctl("status")["hosts"]
+    assert sorted(hosts) == sorted(project.containers("robot"))
+    assert hosts[0] in project.call("ctl", "status").out
+    killed, frozen, cut = hosts[1], hosts[4], hosts[5]
     project.docker("kill", killed)
     project.docker("pause", frozen)
     project.docker("network", "disconnect", project.network, cut)
     status = project.ctl("step")
-    assert len(status["crashed"]) == 3
+    assert status["crashed"] == [1, 4, 5]
     project.ctl("resume")
     summary = run.wait(0, SLOW).json
     assert (summary["outcome"], summary["rounds"]) == ("formed", 2)
     assert summary["lost"] == status["crashed"]
     assert lab.scheduler("replay", project.trace, "--json").json["same"]
+    assert not any(host in project.trace.read_text() for host in hosts)
+
+
+def test_robots_run_the_algorithm_that_the_scheduler_names(lab, project):
+    arguments = "--robots", 3, "--faults", 0, "--algorithm", "gathering"
+    project.call(*arguments)
+    assert project.trace.read_bytes() == lab.trace_of(*arguments).read_bytes()
+
+
+def test_the_live_view_shows_and_drives_the_run(lab, project):
+    run = project.paused("--render", "out/run.pdf")
+    status, serve = shown("compose-view").splitlines()
+    lab.call("bash", "-ec", status, deadline=SLOW)
+    program, *arguments = serve.split()
+    view = LiveView(lab, *arguments, program=program)
+    assert len(view.reaches("paused")[1]["still"]["robots"]) == 7
+    view.fault("crash", 3)
+    view.command("resume")
+    run.wait(0, SLOW)
+    assert read_trace(project.trace)[1]["crashed"] == [3]
+    assert "LiberationSans" in lab.call("pdffonts", "out/run.pdf").out
+    view.process.wait(None)
+    assert not project.containers()
 
 
 def test_ctl_from_the_host(lab, project):
@@ -126,7 +149,6 @@ def test_ctl_from_the_host(lab, project):
 def test_robots_find_a_scheduler_that_comes_back_under_a_new_address(lab, project):
     (lab / "out").mkdir()
     os.chown(lab / "out", USER, -1)
-    project.call("compose", "run", "--rm", "-T", "keys")
     project.call("compose", "up", "--detach", "--scale", "robot=7", "robot")
     scheduler = "compose", "run", "--use-aliases", "-T", "scheduler"
     project.start(*scheduler, *SEVEN, "--paused", "--trace", "out/trace.jsonl").says(

@@ -1,43 +1,72 @@
 """Clean containers, which show a missing package or file that this machine happens to have."""
+import json
+
 import pytest
 
-from harness import ROOT
+from harness import need_tools
+from machine import SLOW, Machine
 from manual import shown
 
-SLOW = 1200
+pytestmark = pytest.mark.xdist_group("install")
 
 
-@pytest.fixture
-def clean_machine(lab, base_image, unique):
-    def run(script):
-        return lab.call("docker", "run", "--rm", "--name", unique, f"--volume={lab.folder}:/given",
-                        "--env=DEBIAN_FRONTEND=noninteractive", base_image,
-                        "bash", "-euc", script, deadline=SLOW)
-    yield run
-    lab.call("docker", "rm", "--force", unique, status=None)
+@pytest.fixture(scope="module")
+def booted(equipped, tmp_path_factory):
+    with Machine(equipped, tmp_path_factory.mktemp("booted"), *Machine.BOOTABLE,
+                 "--sysctl=net.ipv6.conf.lo.disable_ipv6=0",
+                 "--add-host=lab:127.0.0.1", "--add-host=lab-server:127.0.0.1") as machine:
+        if not machine.has_own_cgroup():
+            pytest.skip("this engine gives a container no control group to run systemd in")
+        machine.boot()
+        yield machine
 
 
-def test_the_readmes_first_command_works_in_a_fresh_clone(lab, clean_machine):
-    lab.call("git", "clone", "--bare", f"file://{ROOT}", "project.git")
-    run = clean_machine(f"""
-        (apt-get update && apt-get install -y --no-install-recommends git) >/dev/null
-        git config --global safe.directory '*'
-        git clone --quiet file:///given/project.git /project && cd /project
-        {shown("start").splitlines()[0]}""")
-    assert "Installing with apt-get" in run.err
-    assert "ellipse in 2 rounds" in run.out
+def test_the_readmes_first_command_works_in_a_fresh_clone(built):
+    first, _ = built
+    assert "Installing with apt-get" in first.stderr
+    assert "ellipse in 2 rounds" in first.stdout
 
 
-def test_the_package_runs_the_main_job(lab, clean_machine):
-    lab.call("git", "clone", "--quiet", f"file://{ROOT}", "project")
-    lab.call("bash", "-ec", shown("package"), cwd=lab / "project", deadline=SLOW)
-    run = clean_machine(f"""
-        cd /given/project; apt-get update >/dev/null; sudo() {{ "$@"; }}
-        {shown("install")}
-        cd /usr; ls share/conic-swarm/swarm.proto share/man/man1/{{scheduler,robotd}}.1* \\
-            share/bash-completion/completions/{{scheduler,robotd}} \\
-            lib/systemd/system/robotd@.service
+def test_lintian_finds_no_error_or_warning(lab, built):
+    need_tools("lintian")
+    (package,) = built[1].glob("build/*.deb")
+    lab.call("lintian", "--fail-on", "error,warning", package, deadline=SLOW)
+
+
+def test_the_package_runs_the_main_job(installed):
+    machine, said = installed
+    assert "ellipse in 2 rounds" in said
+    assert "completed to --in-process." in machine.run("""
+        cd /usr; ls share/conic-swarm/{swarm.proto,slurm/run.sh} \\
+            share/man/man1/{scheduler,robotd}.1.gz share/bash-completion/completions/robotd
         source share/bash-completion/completions/scheduler
         COMP_WORDS=(scheduler run --in-p) COMP_CWORD=2; _conic_swarm scheduler --in-p run
-        echo "completed to ${{COMPREPLY[*]}}." """)
-    assert "ellipse in 2 rounds" in run.out and "completed to --in-process." in run.out
+        echo "completed to ${COMPREPLY[*]}." """).stdout
+
+
+def outcome(machine, flags):
+    run = machine.run(f"cd; scheduler run --no-spawn --json {flags} || (journalctl >&2; false)")
+    return json.loads(run.stdout)["outcome"]
+
+
+@pytest.mark.parametrize("address, unit", [
+    ("lab-server:7410", "robotd@lab-server:7410"),
+    ("[::1]:7420", "robotd@$(systemd-escape '[::1]:7420')")], ids=["name", "IPv6"])
+def test_the_unit_serves_one_run_after_another_and_stops_cleanly(booted, address, unit):
+    booted.run(f"echo ROBOTD_COUNT=3 > /etc/default/robotd; systemctl start {unit}")
+    for _ in range(2):
+        assert outcome(booted, f"--robots 3 --listen '{address}'") == "formed"
+    facts = booted.run(f"""cat /proc/$(systemctl show --value -p MainPID {unit})/status
+                           systemctl stop {unit}; systemctl show {unit}""").stdout
+    assert "Name:\trobotd" in facts and "Uid:\t0\t" not in facts
+    assert "CapBnd:\t0000000000000000" in facts and "\nResult=success" in facts
+
+
+def test_the_unit_takes_a_key_that_only_root_can_read_and_survives_a_kill(booted):
+    booted.run("cd; scheduler keygen\n" + shown("systemd"))
+    flags = "--listen lab:7400 --key keys/scheduler.key"
+    assert outcome(booted, flags) == "formed"
+    booted.run("kill -9 $(systemctl show --value -p MainPID robotd@lab:7400)")
+    assert outcome(booted, flags) == "formed"
+    assert booted.run("systemctl show --value -p NRestarts robotd@lab:7400").stdout == "1\n"
+    booted.run("systemctl disable --now robotd@lab:7400; rm -r /etc/systemd/system/robotd@*.d")

@@ -34,7 +34,7 @@ class Engine:
 def engines(lab, network, image):
     need_tools("dockerd")
     lab.environment.update(image)
-    lab.call("docker", "save", "--output", "image.tar", image["CONIC_IMAGE"])
+    lab.call("docker", "save", "--output", "image.tar", "conic-swarm" + image["CONIC_SUFFIX"])
     engines = [Engine(lab, network, host) for host in ("lab", "east")]
     yield engines
     for engine in reversed(engines):

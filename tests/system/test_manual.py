@@ -46,7 +46,7 @@ def test_commands_print_what_the_page_shows(lab, page):
 
 @every_page
 def test_every_shell_block_is_run_by_some_test(page):
-    sources = "".join(path.read_text() for path in (ROOT / "tests").glob("*/test_*.py"))
+    sources = "".join(path.read_text() for path in (ROOT / "tests").glob("*/*.py"))
     for block in blocks_of(page):
         if block.language == "sh":
             assert f'shown("{block.name}")' in sources, block.text

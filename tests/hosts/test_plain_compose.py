@@ -1,0 +1,99 @@
+"""Compose itself, v1 and v2, in a fresh copy of the project that has no image yet."""
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+import pytest
+
+from harness import ROOT, need_tools, wait_for
+from manual import shown
+from project import SLOW, Project
+
+STRANGER = 4321
+
+
+class Clone(Project):
+    def __init__(self, lab, name, folder):
+        super().__init__(lab, name)
+        self.folder, self.prefix = folder, []
+        files = subprocess.check_output(["git", "ls-files", "-z", "--cached", "--others",
+                                         "--exclude-standard"], cwd=ROOT, text=True)
+        for file in filter(None, files.split("\0")):
+            if (ROOT / file).exists():
+                (folder / file).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copy(ROOT / file, folder / file)
+        self.files = set(folder.rglob("*"))
+
+    def give_to(self, user):
+        """Somebody in Docker's group, who is not the containers' user either."""
+        self.lab.call("chown", "-R", f"{user}:{user}", self.folder.parent)
+        group = os.stat("/var/run/docker.sock").st_gid
+        self.prefix = ["setpriv", f"--reuid={user}", f"--regid={user}", f"--groups={group}"]
+
+    def shell(self, script):
+        return self.lab.start(*self.prefix, "bash", "-ec", script, cwd=self.folder)
+
+    def compose(self, words):
+        return self.shell(f"docker-compose -f deploy/compose.yaml {words}")
+
+
+@pytest.fixture(params=["v1", "v2"])
+def clone(request, lab, image, unique, as_root):
+    # Not in pytest's folders, which only their owner can enter.
+    with tempfile.TemporaryDirectory() as home:
+        if request.param == "v2":
+            shutil.copy(request.getfixturevalue("compose_v2") / "cli-plugins/docker-compose", home)
+        else:
+            need_tools("docker-compose")
+        # The classic builder has the layers already, where BuildKit would compile again.
+        lab.environment.update(image, CONIC_SUFFIX=f":{unique}", COMPOSE_PROJECT_NAME=unique,
+                               DOCKER_BUILDKIT="0", HOME=home,
+                               PATH=f"{home}:{lab.environment['PATH']}")
+        clone = Clone(lab, unique, Path(home) / "project")
+        yield clone
+        clone.remove()
+
+
+def assert_forms(lab, clone, command):
+    run = clone.shell(command).wait(0, SLOW)
+    assert re.search(r"scheduler.*\|.*round 1: ", run.out) and "formed an ellipse" in run.out
+    assert shown("compose-trace").strip() in run.out + run.err
+    assert set(clone.folder.rglob("*")) == clone.files
+
+    clone.compose("down").wait(0, SLOW)
+    clone.shell(shown("compose-trace")).wait(0, SLOW)
+    assert (clone.folder / "run.jsonl").read_bytes() == lab.trace_of().read_bytes()
+
+
+def test_up_forms_a_pattern_for_any_user(lab, clone):
+    clone.give_to(STRANGER)
+    assert_forms(lab, clone, shown("compose-up"))
+
+
+def test_a_bare_up_forms_a_pattern_for_root_and_ends(lab, clone):
+    assert_forms(lab, clone, "docker-compose -f deploy/compose.yaml up")
+
+
+def test_the_status_is_the_runs(lab, clone):
+    assert "formed a circle" in clone.shell(shown("compose-scenario")).wait(0, SLOW).out
+    lab.environment["ROBOTS"] = "3"
+    for arguments, status in ("--robots 3 --faults 2", 1), ("--faults 9", 2):
+        lab.environment["CONIC_ARGS"] = arguments
+        clone.compose("up --exit-code-from scheduler").wait(status, SLOW)
+
+
+def test_containers_are_confined_and_a_killed_robot_is_a_fault(lab, clone):
+    lab.environment.update(ROBOTS="3", CONIC_ARGS="--robots 3 --crashed '' --paused --timeout 3")
+    run = clone.compose("up").says("3 of 3 robots have joined", SLOW)
+    robots = clone.containers("robot")
+    for container in *clone.containers("scheduler"), robots[0]:
+        clone.assert_confined(container)
+    assert clone.docker("exec", robots[0], "/bin/sh", "-c",
+                        "echo /keys/*/*.key").split() == ["/keys/robot/robot.key"]
+    clone.docker("kill", robots[0])
+    clone.compose("run --rm -T ctl resume").wait(0, SLOW)
+    wait_for(lambda: "formed a point" in run.out, "the run", SLOW)
+    assert "counts as crashed" in run.wait(0, SLOW).out + run.err
