@@ -7,15 +7,24 @@
 const char *const SHAPE_NAMES[] = {"point",   "line",      "circle", "parabola",
                                    "ellipse", "hyperbola", NULL};
 
+static double longest_square(Point a, Point b, Point c) {
+    return greater(point_distance_squared(a, b),
+                   greater(point_distance_squared(b, c), point_distance_squared(c, a)));
+}
+
 bool three_in_a_row(const Point *points, size_t count, double flatness, size_t row[3]) {
+    // No side is longer than twice the reach from one point, which rules out nearly every triple.
+    double reach = 0;
+    for (size_t i = 1; i < count; i++) {
+        reach = greater(point_distance_squared(points[0], points[i]), reach);
+    }
+    double bound = 4 * flatness * reach;
     for (size_t k = 2; k < count; k++) {
         for (size_t j = 1; j < k; j++) {
-            double side = point_distance_squared(points[j], points[k]);
             for (size_t i = 0; i < j; i++) {
-                double longest =
-                    greater(side, greater(point_distance_squared(points[i], points[j]),
-                                          point_distance_squared(points[i], points[k])));
-                if (fabs(point_turn(points[k], points[i], points[j])) <= flatness * longest) {
+                double area = fabs(point_turn(points[k], points[i], points[j]));
+                if (area <= bound &&
+                    area <= flatness * longest_square(points[i], points[j], points[k])) {
                     row[0] = i;
                     row[1] = j;
                     row[2] = k;

@@ -2,9 +2,6 @@
 
 #include "common/geometry/lanes.h"
 
-// Searches look at this many points at a time.
-enum { STRIDE = 4 * LANES };
-
 VECTORISED Point crowd_centroid(const Point *points, size_t count) {
     double x[LANES] = {0};
     double y[LANES] = {0};

@@ -6,6 +6,8 @@
 #include "common/geometry/point.h"
 
 enum { LANES = 8 };
+// Searches look at this many points at a time.
+enum { STRIDE = 4 * LANES };
 
 // The function is compiled twice, and the loader picks the one that the processor can run.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)

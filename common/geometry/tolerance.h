@@ -9,6 +9,13 @@
 // a line or circle in one round is still on it in the next.
 #define SAME_SHAPE 2.3e-11
 
+// Within the unit disc, moving three corners by ON_PATTERN changes twice their area by less.
+#define AREA_SLACK (6 * ON_PATTERN)
+
+// Six robots on a conic also agree on proportions among their triangles, to this share. Without
+// that, robots that are close together would be within ON_PATTERN of hundreds of conics by chance.
+#define SAME_CONIC 4.3e-5
+
 // Five points with two rows among them, each bent by less than this, are a pair of lines. Their
 // conic would hang on the last digits: one row can be borne, but the errors of two multiply.
 #define TWO_ROWS 1.3e-5

@@ -28,6 +28,7 @@ struct LocalSwarm {
     const Algorithm *algorithm;
     Worker *workers; // the first is the calling thread
     size_t threads, robots;
+    bool unobserved;
 
     World *world; // during a round
     size_t batch;
@@ -48,11 +49,17 @@ static bool gather(Swarm *swarm, const World *world, Error *error) {
 
 static void answer(const Worker *worker, World *world, size_t first, size_t end) {
     end = end < world->count ? end : world->count;
+    // Elsewhere its move could outlast a recovery, or be the place where others meet.
+    bool skips_crashed = worker->swarm->unobserved && world->setup->meeting == MEET_NEVER &&
+                         model_is_papers(&world->setup->model);
     for (size_t rank = first; rank < end; rank++) {
         size_t robot = world_robot_by_place(world, rank);
         if (world_wants_look(world, robot)) {
-            world_answer(world, robot,
-                         local_decide(worker->swarm->algorithm, world, robot, &worker->space));
+            world_answer(
+                world, robot,
+                skips_crashed && robot_is_down(&world->robots[robot])
+                    ? go_to((Point){0, 0})
+                    : local_decide(worker->swarm->algorithm, world, robot, &worker->space));
         }
     }
 }
@@ -131,4 +138,10 @@ Swarm *local_swarm_new(const Algorithm *algorithm, size_t robots, size_t threads
     }
     self->workers->space = look_space_new(robots);
     return &self->swarm;
+}
+
+Swarm *unobserved_swarm_new(const Algorithm *algorithm, size_t robots) {
+    Swarm *swarm = local_swarm_new(algorithm, robots, 1, NULL);
+    ((LocalSwarm *)swarm)->unobserved = true;
+    return swarm;
 }

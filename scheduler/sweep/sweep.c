@@ -238,7 +238,7 @@ bool sweep_run(const Sweep *sweep, Totals *totals, Error *error) {
     for (size_t i = 0; i < sweep->threads; i++) {
         Swarm *swarm = sweep->program
                            ? piped_swarm_new(sweep->program, sweep->timeout, robots, NULL)
-                           : local_swarm_new(sweep->cells->scenario.algorithm, robots, 1, NULL);
+                           : unobserved_swarm_new(sweep->cells->scenario.algorithm, robots);
         workers[i] = (Worker){&batch, swarm, .scratch = scratch_new(2 * robots)};
     }
     if (sweep->csv) {

@@ -1,6 +1,7 @@
 // Arc length against GSL, and the arcs that pictures are drawn with.
 #include "common/geometry/curve.h"
 #include "common/geometry/elliptic.h"
+#include "common/geometry/offsets.h"
 #include "common/geometry/path.h"
 #include "tests/unit/support.h"
 
@@ -70,6 +71,28 @@ START_TEST(arc_length_matches_quadrature_in_both_directions) {
 }
 END_TEST
 
+START_TEST(the_table_of_arc_lengths_matches_the_integrals) {
+    enum { COUNT = 203 };
+    double e = ECCENTRICITIES[_i];
+    Conic conic = polar_conic(e);
+    Curve curve = curve_of(&conic);
+    Point points[COUNT];
+    double offsets[COUNT];
+    for (size_t i = 0; i < COUNT; i++) { // for a hyperbola, on both branches
+        points[i] = polar_point(e, TAU * ((double)i + 0.3) / COUNT);
+    }
+    curve_offsets(&curve, points, COUNT, offsets);
+    for (size_t i = 0; i < COUNT; i++) {
+        double exact = curve_offset(&curve, points[i]);
+        if (isnan(exact)) {
+            ck_assert_double_infinite(offsets[i]);
+        } else {
+            ck_assert_double_eq_tol(offsets[i], exact, 1e-9 * fabs(exact));
+        }
+    }
+}
+END_TEST
+
 START_TEST(the_other_branch_has_no_offset) {
     Conic conic = polar_conic(2);
     Curve curve = curve_of(&conic);
@@ -114,6 +137,8 @@ START_TEST(a_parabola_is_drawn_whole_from_any_side) {
 END_TEST
 
 void curve_tests(TCase *tests) {
+    tcase_add_loop_test(tests, the_table_of_arc_lengths_matches_the_integrals, 0,
+                        LENGTH_OF(ECCENTRICITIES));
     tcase_add_test(tests, carlson_integrals_match_gsl);
     tcase_add_loop_test(tests, arc_length_matches_quadrature_in_both_directions, 0,
                         LENGTH_OF(ECCENTRICITIES));

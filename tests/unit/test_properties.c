@@ -138,7 +138,28 @@ START_TEST(any_view_gives_a_finite_move) {
 }
 END_TEST
 
+// Limited sight can leave a robot with any number of others, and robots may stand on one another.
+START_TEST(few_and_repeated_robots_give_a_finite_move) {
+    Random random = {12};
+    for (size_t trial = 0; trial < 6000; trial++) {
+        Point places[8] = {{0, 0}};
+        Point look[MOST_ROBOTS];
+        scatter(&random, places + 1, 7);
+        double jitter = trial % 3 ? pow(10, -20 * random_fraction(&random)) : 0;
+        size_t count = trial % MOST_ROBOTS;
+        size_t kinds = 1 + random_below(&random, 8);
+        for (size_t i = 0; i < count; i++) {
+            look[i] = point_add(places[7 - random_below(&random, kinds)],
+                                point_scale(random_in_square(&random), jitter * (double)(i % 2)));
+        }
+        ck_assert(point_finite(
+            CONIC_ALGORITHM.decide(&(View){(size_t)_i, look, count}, test_scratch()).to));
+    }
+}
+END_TEST
+
 void property_tests(TCase *tests) {
+    tcase_add_loop_test(tests, few_and_repeated_robots_give_a_finite_move, 1, 6);
     tcase_add_loop_test(tests, the_destination_depends_on_neither_frame_nor_order, 1, 6);
     tcase_add_loop_test(tests, lemmas_2_and_3_destinations_are_distinct_and_free, 2, 6);
     tcase_add_loop_test(tests, lemma_4_one_round_of_type_o_exposes_the_crashed, 2, 6);

@@ -1,6 +1,7 @@
 // Looks, frames and the verdict.
 #include "scheduler/goal/conic/verdict.h"
 #include "scheduler/world/frames.h"
+#include "scheduler/world/gaussians.h"
 #include "tests/unit/support.h"
 
 enum { ROBOTS = 9 };
@@ -59,6 +60,20 @@ START_TEST(adding_a_robot_changes_nobody_elses_frame) {
 }
 END_TEST
 
+START_TEST(gaussians_drawn_together_are_those_drawn_one_by_one) {
+    Random together = {7};
+    Random singly = {7};
+    for (size_t trial = 0; trial < 500; trial++) {
+        Point draws[GAUSSIANS_AT_ONCE];
+        size_t count = 1 + trial % GAUSSIANS_AT_ONCE;
+        random_gaussians(&together, draws, count);
+        for (size_t i = 0; i < count; i++) {
+            assert_near(draws[i], random_gaussian(&singly), 1e-14);
+        }
+    }
+}
+END_TEST
+
 // The loop index is f.
 START_TEST(the_verdict_notices_one_robot_a_millionth_off) {
     Play *play = play_new("{faults: %d, robots: 20}", _i);
@@ -91,6 +106,7 @@ START_TEST(the_verdict_allows_only_the_shapes_of_f) {
 END_TEST
 
 void world_tests(TCase *tests) {
+    tcase_add_test(tests, gaussians_drawn_together_are_those_drawn_one_by_one);
     tcase_add_test(tests, a_look_is_a_similar_copy_around_the_robot);
     tcase_add_test(tests, frames_change_as_their_mode_says);
     tcase_add_test(tests, adding_a_robot_changes_nobody_elses_frame);

@@ -29,7 +29,9 @@ static void gather(const View *view, ConicPlan *plan) {
 // A view so small or so large that its squares leave the doubles has no geometry left.
 static bool has_size(const View *view) {
     double reach = 0;
-    crowd_farthest(view->points, view->count, STAY, &reach);
+    if (view->count > 0) {
+        crowd_farthest(view->points, view->count, view->points[0], &reach);
+    }
     return reach > 1 / LARGEST_SQUARE && reach < LARGEST_SQUARE;
 }
 

@@ -5,7 +5,7 @@
 #include "common/geometry/fit.h"
 #include "common/geometry/pattern.h"
 #include "common/geometry/tolerance.h"
-#include "robotd/algorithm/conic/subsets.h"
+#include "robotd/algorithm/conic/six_on_conic.h"
 
 #include <string.h>
 
@@ -118,6 +118,9 @@ static bool try_subset(const Configuration *configuration, Subset subset, Candid
         points[count] = configuration->sample[i];
         count += subset >> i & 1;
     }
+    if (faults == CONIC_POINTS && !six_near_conic(points)) {
+        return false;
+    }
     Point spread[MAX_FAULTS];
     spread_out(points, count, faults, spread, scratch);
     *covered = subset;
@@ -150,6 +153,9 @@ size_t find_candidates(const Configuration *configuration, Candidate found[MAX_C
             count += !is_among(&found[count], found, count);
         }
         // Other subsets of the same robots would only find the same pattern again.
+        if (covered == 0) {
+            continue;
+        }
         size_t kept = i + 1;
         for (size_t later = kept; later < subset_count; later++) {
             subsets[kept] = subsets[later];

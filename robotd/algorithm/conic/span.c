@@ -80,41 +80,50 @@ static double steepness(const Curve *curve, Point point) {
     return point_length((Point){curve->semi_latus - curve->squash * local.x, local.y});
 }
 
-// How far the conic through five defining points moves at `point` when each moves by one. Each
-// one's share follows the pair of lines through the other four.
-static double gain_at(const Curve *curve, const DefiningPoints *defining, Point point) {
-    const Point *p = defining->points;
-    double gain = 0;
-    for (size_t i = 0; i < MAX_FAULTS; i++) {
-        Point a = p[(i + 1) % MAX_FAULTS];
-        Point b = p[(i + 2) % MAX_FAULTS];
-        Point c = p[(i + 3) % MAX_FAULTS];
-        Point d = p[(i + 4) % MAX_FAULTS];
-        gain += steepness(curve, p[i]) * fabs(point_turn(a, b, point) * point_turn(c, d, point) /
-                                              (point_turn(a, b, p[i]) * point_turn(c, d, p[i])));
-    }
-    return gain / steepness(curve, point);
+// Points this far along a parabola's axis stand in for the one at infinity.
+static const double ENDLESS = 1e30;
+
+// The equation of a pair of lines through all the corners but one.
+static inline double lines_without(const Point corners[MAX_FAULTS], size_t one, Point point) {
+    return point_turn(corners[one < 1], corners[1 + (one < 2)], point) *
+           point_turn(corners[2 + (one < 3)], corners[3 + (one < 4)], point);
 }
 
 // Whether robots that see the defining points with rounding errors would still agree on this span.
+// When one of them moves, the conic's equation changes by the pair of lines through the other four.
+// A parabola's fifth point is at infinity, and does not move.
 static bool is_workable(const Span *span, const DefiningPoints *defining) {
     const Curve *curve = &span->curve;
     double spread = point_distance(defining->points[0], defining->points[1]);
     if (!(span->length < WILD_SPAN * spread && span->length * WILD_SPAN > spread)) {
         return false;
     }
-    if (defining->count < MAX_FAULTS || curve->shape == SHAPE_CIRCLE) {
+    bool parabola = curve->shape == SHAPE_PARABOLA;
+    if (defining->count < (parabola ? PARABOLA_POINTS : CONIC_POINTS) ||
+        curve->shape == SHAPE_CIRCLE) {
         return true;
+    }
+    DefiningPoints corners = *defining;
+    corners.points[4] = parabola ? point_scale(curve->axis, ENDLESS) : corners.points[4];
+    double weights[MAX_FAULTS];
+    for (size_t i = 0; i < corners.count; i++) {
+        weights[i] = steepness(curve, corners.points[i]) /
+                     lines_without(corners.points, i, corners.points[i]);
     }
     Point side = point_scale(point_perp(curve->axis), curve->semi_latus);
     Point focus = curve_focus(curve);
     Point probes[4] = {curve->vertex, point_add(focus, side), point_sub(focus, side),
-                       span->kind == SPAN_PERIMETER ? curve_opposite(*curve).vertex
-                                                    : curve->vertex};
-    for (size_t i = 0; i < 4; i++) {
+                       curve_opposite(*curve).vertex};
+    for (size_t k = 0; k < 3U + (span->kind == SPAN_PERIMETER); k++) {
+        double gain = 0;
+        for (size_t i = 0; i < corners.count; i++) {
+            gain += fabs(weights[i] * lines_without(corners.points, i, probes[k]));
+        }
         double size = greater(greater(spread, span->length / 2),
-                              point_distance(probes[i], defining->points[0]));
-        if (!(gain_at(curve, defining, probes[i]) < MOST_GAIN * size)) {
+                              point_distance(probes[k], corners.points[0]));
+        // Robots on a distant speck must also be on one curve by the speck's own measure.
+        size = lesser(size, WILD_SPAN * span->length);
+        if (!(gain < MOST_GAIN * size * steepness(curve, probes[k]))) {
             return false;
         }
     }

@@ -4,8 +4,8 @@
 // and nearly all of them fail within a few robots.
 #include "robotd/algorithm/conic/suspects.h"
 
-#include "common/geometry/curve.h"
 #include "common/geometry/lanes.h"
+#include "common/geometry/offsets.h"
 #include "common/geometry/tolerance.h"
 #include "robotd/algorithm/conic/uniform.h"
 
@@ -43,24 +43,22 @@ Suspects suspects_off(const Candidate *candidate) {
     return suspects;
 }
 
-static bool is_listed(const Suspects *suspects, size_t robot) {
-    for (size_t i = 0; i < suspects->count; i++) {
-        if (suspects->robots[i] == robot) {
-            return true;
-        }
-    }
-    return false;
+// Roughly the sine of so many turns.
+static inline double rough_sine(double turns) {
+    turns -= nearbyint(turns);
+    return 8 * turns * (1 - 2 * fabs(turns));
 }
 
 // Cuts a closed curve opposite its robots, so that a short arc of them stays in one piece.
-static void unroll(Row *row, double perimeter) {
-    Point sum = {0, 0};
-    for (size_t i = 0; i < row->count; i++) {
-        sum = point_add(sum, point_at_angle(TAU * row->offsets[i] / perimeter));
-    }
-    double middle = atan2(sum.y + CUT_NUDGE.y, sum.x + CUT_NUDGE.x) / TAU * perimeter;
-    for (size_t i = 0; i < row->count; i++) {
-        row->offsets[i] -= perimeter * nearbyint((row->offsets[i] - middle) / perimeter);
+VECTORISED static void unroll(double *offsets, size_t count, double perimeter) {
+    double per_turn = 1 / perimeter;
+    double x[LANES] = {CUT_NUDGE.x};
+    double y[LANES] = {CUT_NUDGE.y};
+    FOR_EACH_IN_LANES(count, x[lane] += rough_sine(offsets[i] * per_turn + 0.25),
+                      y[lane] += rough_sine(offsets[i] * per_turn));
+    double middle = atan2(lanes_sum(y), lanes_sum(x)) / TAU;
+    for (size_t i = 0; i < count; i++) {
+        offsets[i] -= perimeter * nearbyint(offsets[i] * per_turn - middle);
     }
 }
 
@@ -68,26 +66,29 @@ static void unroll(Row *row, double perimeter) {
 static bool measure(const Configuration *configuration, const Curve *curve, Suspects *suspects,
                     Row *row) {
     Suspects result = *suspects;
-    row->count = 0;
+    double *offsets = row->offsets;
+    curve_offsets(curve, configuration->points, configuration->count, offsets);
+    for (size_t i = 0; i < suspects->count; i++) {
+        offsets[suspects->robots[i]] = NAN;
+    }
+    size_t count = 0;
     for (size_t i = 0; i < configuration->count; i++) {
-        if (is_listed(suspects, i)) {
-            continue;
-        }
-        double offset = curve_offset(curve, configuration->points[i]);
-        if (isfinite(offset)) {
-            row->offsets[row->count] = offset;
-            row->robots[row->count++] = i;
-        } else if (result.count < configuration->faults) {
+        if (isfinite(offsets[i])) {
+            offsets[count] = offsets[i];
+            row->robots[count++] = i;
+        } else if (isinf(offsets[i])) {
+            if (result.count == configuration->faults) {
+                return false;
+            }
             result.robots[result.count++] = i;
-        } else {
-            return false;
         }
     }
     *suspects = result;
+    row->count = count;
     if (isfinite(curve->perimeter)) {
-        unroll(row, curve->perimeter);
+        unroll(offsets, count, curve->perimeter);
     }
-    return row->count > configuration->faults;
+    return count > configuration->faults;
 }
 
 // The `wanted` least of sign * offset, least first.
@@ -117,14 +118,31 @@ static bool is_natural(const Row *row, double spacing) {
     return false;
 }
 
-static bool fits_division(const Row *row, Division *division) {
+// In steps: how near to a uniform point a robot must be.
+static double slack_for(double steps) { return lesser(ON_UNIFORM_POINT * steps, CLEARANCE / 4); }
+
+// How far a robot, so many steps from the first, is from the nearest uniform point.
+static inline double miss_of(double mark, double steps) {
+    return fabs(mark - nearbyint(greater(lesser(mark, steps), 0)));
+}
+
+VECTORISED static bool fits_division(const Row *row, Division *division) {
     double steps = (double)division->steps;
-    double slack = lesser(ON_UNIFORM_POINT * steps, CLEARANCE / 4);
+    double slack = slack_for(steps);
+    double first = division->first;
     double per_step = 1 / division->spacing;
     for (size_t i = 0; i < row->count; i++) {
-        double mark = (row->offsets[i] - division->first) * per_step;
-        bool within = mark > -slack && mark < steps + slack;
-        if (within && fabs(mark - (double)(long)(mark + 0.5)) < slack) {
+        size_t strays = 0;
+        for (; i % STRIDE == 0 && i + STRIDE < row->count; i += STRIDE) {
+            for (const double *at = row->offsets + i; at < row->offsets + i + STRIDE; at++) {
+                strays += miss_of((*at - first) * per_step, steps) >= slack;
+            }
+            if (strays > 0) {
+                break;
+            }
+        }
+        double mark = (row->offsets[i] - first) * per_step;
+        if (miss_of(mark, steps) < slack) {
             continue;
         }
         if (division->stray_count == row->spare) {
@@ -133,9 +151,8 @@ static bool fits_division(const Row *row, Division *division) {
         division->strays[division->stray_count++] = row->robots[i];
         bool halfway = fabs(mark - floor(mark) - 0.5) < slack;
         division->halfway += halfway;
-        division->end_points += halfway && !within;
+        division->end_points += halfway && (mark < 0 || mark > steps);
     }
-    division->natural = is_natural(row, division->spacing);
     division->full = row->terminal && division->stray_count == 0 && division->steps <= row->swarm;
     return true;
 }
@@ -163,28 +180,39 @@ static bool is_better(const Division *a, const Division *b) {
     return a->stray_count < b->stray_count;
 }
 
-// The next number of steps worth a division from `first` over `length`. Of any `spare` + 1 robots
-// one must be on a uniform point, which is cheap to test for many divisions at once.
-VECTORISED static size_t next_promising(const Row *row, double first, double length, size_t steps,
-                                        size_t most) {
+// A few robots strictly within an arc, as shares of its length. One must be on a uniform point.
+typedef struct {
     double shares[MAX_FAULTS + 1];
-    for (size_t i = 0; i <= row->spare; i++) {
-        shares[i] = (row->offsets[i] - first) / length;
+    size_t count;
+} Probes;
+
+static Probes probes_within(const Row *row, double first, double last, size_t wanted) {
+    Probes probes = {.count = 0};
+    for (size_t i = 0; i < row->count && probes.count < wanted; i++) {
+        if (row->offsets[i] > first && row->offsets[i] < last) {
+            probes.shares[probes.count++] = (row->offsets[i] - first) / (last - first);
+        }
     }
+    return probes;
+}
+
+// The next number of steps that puts a probe on a uniform point: cheap to test for many at once.
+VECTORISED static size_t next_promising(const Probes *probes, size_t steps, size_t most) {
+    double slack = 2 * slack_for((double)most);
     for (; steps <= most; steps += LANES) {
         double misses[LANES];
         for (int lane = 0; lane < LANES; lane++) {
             misses[lane] = 1;
         }
-        for (size_t i = 0; i <= row->spare; i++) {
+        for (size_t i = 0; i < probes->count; i++) {
 #pragma omp simd
             for (int lane = 0; lane < LANES; lane++) {
-                double mark = shares[i] * ((double)steps + lane);
+                double mark = probes->shares[i] * ((double)steps + lane);
                 misses[lane] = lesser(fabs(mark - nearbyint(mark)), misses[lane]);
             }
         }
         for (size_t lane = 0; lane < LANES; lane++) {
-            if (misses[lane] < CLEARANCE / 2) {
+            if (misses[lane] < slack) {
                 return steps + lane;
             }
         }
@@ -192,17 +220,28 @@ VECTORISED static size_t next_promising(const Row *row, double first, double len
     return steps;
 }
 
-// Tries every division of `length` from `first`, coarsest first, against the best division so far.
-static void try_divisions(const Row *row, double first, double length, Division *best) {
+// Tries every division from `first` to `last`, coarsest first, against the best so far.
+// `beyond` robots lie outside that arc, and are strays of each.
+static void try_divisions(const Row *row, double first, double last, size_t beyond,
+                          Division *best) {
+    double length = last - first;
+    Probes probes = probes_within(row, first, last, row->spare - beyond + 1);
     size_t most = 2 * (row->swarm + MOST_EXTRA_POINTS);
-    for (size_t steps = next_promising(row, first, length, row->count - row->spare - 1, most);
-         steps <= most; steps = next_promising(row, first, length, steps + 1, most)) {
+    if (best->natural) { // only a coarser one could win, or its like with fewer strays
+        double alike =
+            length / best->spacing + (beyond < best->stray_count ? CLEARANCE : -CLEARANCE);
+        most = (size_t)greater(lesser(alike, (double)most), 0);
+    }
+    for (size_t steps = next_promising(&probes, row->count - row->spare - 1, most); steps <= most;
+         steps = next_promising(&probes, steps + 1, most)) {
         Division division = {first, length / (double)steps, .steps = steps};
-        if (best->natural && division.spacing < best->spacing * (1 - CLEARANCE)) {
-            break; // the rest are finer still
-        }
-        if (fits_division(row, &division) && (!best->steps || is_better(&division, best))) {
+        division.natural = is_natural(row, division.spacing);
+        if (division.natural >= best->natural && fits_division(row, &division) &&
+            (!best->steps || is_better(&division, best))) {
             *best = division;
+            if (best->natural) {
+                break; // the rest are finer
+            }
         }
     }
 }
@@ -215,9 +254,8 @@ static Division best_division(const Row *row) {
     Division best = {0};
     for (size_t low = 0; low <= row->spare; low++) {
         for (size_t high = 0; low + high <= row->spare; high++) {
-            double length = -highs[high] - lows[low];
-            if (length > 0) {
-                try_divisions(row, lows[low], length, &best);
+            if (-highs[high] > lows[low]) {
+                try_divisions(row, lows[low], -highs[high], low + high, &best);
             }
         }
     }

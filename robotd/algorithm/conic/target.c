@@ -54,14 +54,17 @@ static bool draw(const DefiningPoints *shape, const DefiningPoints *ends, const 
     return span_narrow(span, symmetry);
 }
 
+static unsigned next_with_as_many_bits(unsigned bits) {
+    unsigned carried = bits + (bits & -bits);
+    return carried | (bits ^ carried) >> (2 + __builtin_ctz(bits));
+}
+
 static bool pad_with_robots(const Configuration *configuration, bool tame_only, Span *span,
                             DefiningPoints *defining, Scratch scratch) {
     size_t missing = configuration->faults - defining->count;
     // Counting upward tries the sets of the earliest robots first.
-    for (unsigned choice = 1; choice < 1U << configuration->sample_count; choice++) {
-        if ((size_t)__builtin_popcount(choice) != missing) {
-            continue;
-        }
+    for (unsigned choice = (1U << missing) - 1; choice < 1U << configuration->sample_count;
+         choice = next_with_as_many_bits(choice)) {
         DefiningPoints padded = *defining;
         for (size_t i = 0; i < configuration->sample_count; i++) {
             if (choice >> i & 1 && !has_point(defining, configuration->sample[i], 0)) {

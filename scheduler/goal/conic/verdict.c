@@ -105,18 +105,18 @@ static Estimate parabola_near(const Sites *all, Point across, Scratch scratch) {
     Estimate best = {.miss = INFINITY};
     for (int step = 0; step < MOST_AXIS_STEPS; step++) {
         Point axis = point_perp(across);
-        Basis basis = {{product(across, across), product(across, axis)}, 1};
+        Basis basis = {{product(across, across), product(across, axis)}, 2};
+        Estimate turned = closest_curve(all, &basis, scratch);
+        if (turned.floor >= WRONG_AXIS) {
+            break;
+        }
+        basis.count = 1;
         Estimate trial = closest_curve(all, &basis, scratch);
         best = trial.miss < best.miss && opens(&trial.equation, axis) ? trial : best;
-        if (best.miss <= SNUG) {
+        if (best.miss <= SNUG || isnan(turned.floor)) {
             break;
         }
-        basis.count = 2;
-        trial = closest_curve(all, &basis, scratch);
-        if (!(trial.floor < WRONG_AXIS)) {
-            break;
-        }
-        across = point_unit(equation_slope(&(Equation){trial.equation.square}, across));
+        across = point_unit(equation_slope(&(Equation){turned.equation.square}, across));
     }
     return best;
 }

@@ -1,0 +1,163 @@
+// Four robots p, q, r and s span a pencil of conics, among them three pairs of lines. Two more, a
+// and b, share a member if the pairs' equations are in the same proportion at both. Those equations
+// are products of triangles' areas, and proportions need no more digits than a float has.
+#include "robotd/algorithm/conic/six_on_conic.h"
+
+#include "common/geometry/lanes.h"
+#include "common/geometry/tolerance.h"
+
+// Indices rise from a to s, so a and b always have a lane, and p is at least 2.
+enum { SIX = 6, MOST_PENCILS = 56 }; // for one p: 8 choose 3
+_Static_assert(MAX_SAMPLE - 4 <= LANES, "a lane for each robot that can be a or b");
+
+// Twice the area of the triangle of robots i < j and each lane's.
+typedef struct {
+    float of[MAX_SAMPLE][MAX_SAMPLE][LANES];
+} Areas;
+
+// The pencils that begin with one p, and for each a number that tells each lane's member.
+typedef struct {
+    float members[MOST_PENCILS][LANES];
+    Subset robots[MOST_PENCILS];
+    size_t count;
+} Pencils;
+
+VECTORISED static void measure_areas(const Point *sample, size_t count, Areas *areas) {
+    double x[LANES];
+    double y[LANES];
+    for (size_t lane = 0; lane < LANES; lane++) {
+        x[lane] = sample[lane < count ? lane : 0].x;
+        y[lane] = sample[lane < count ? lane : 0].y;
+    }
+    for (size_t i = 1; i < count; i++) {
+        Point from = sample[i];
+        for (size_t j = i + 1; j < count; j++) {
+            Point side = point_sub(sample[j], from);
+#pragma omp simd simdlen(LANES)
+            for (size_t lane = 0; lane < LANES; lane++) {
+                areas->of[i][j][lane] =
+                    (float)(side.x * (y[lane] - from.y) - side.y * (x[lane] - from.x));
+            }
+        }
+    }
+}
+
+// With all three pairs in it, the number still tells members apart when two robots are close.
+VECTORISED static void list_pencils(const Areas *restrict areas, size_t p, size_t count,
+                                    Pencils *restrict pencils) {
+    size_t at = 0;
+    for (size_t q = p + 1; q + 2 < count; q++) {
+        for (size_t r = q + 1; r + 1 < count; r++) {
+            unsigned robots = 1U << p | 1U << q | 1U << r;
+            for (size_t s = r + 1; s < count; s++, at++) {
+                pencils->robots[at] = (Subset)(robots | 1U << s);
+#pragma omp simd
+                for (size_t lane = 0; lane < LANES; lane++) {
+                    float unit = 1 / (areas->of[p][r][lane] * areas->of[q][s][lane]);
+                    pencils->members[at][lane] =
+                        (areas->of[p][q][lane] * areas->of[r][s][lane] * unit) *
+                        (areas->of[p][s][lane] * areas->of[q][r][lane] * unit);
+                }
+            }
+        }
+    }
+    pencils->count = at;
+}
+
+// Negative if they are the same member.
+static inline float excess(float a, float b) { return fabsf(a - b) - (float)SAME_CONIC * fabsf(b); }
+
+VECTORISED static size_t match_with(const Pencils *pencils, size_t b, Subset *found) {
+    float least[LANES] = {0};
+    for (size_t i = 0; i < pencils->count; i++) {
+        float wanted = pencils->members[i][b];
+#pragma omp simd
+        for (size_t a = 0; a < LANES; a++) {
+            float over = excess(pencils->members[i][a], wanted);
+            least[a] = over < least[a] ? over : least[a];
+        }
+    }
+    size_t count = 0;
+    for (size_t a = 0; a < b; a++) {
+        for (size_t i = 0; least[a] < 0 && i < pencils->count; i++) {
+            if (excess(pencils->members[i][a], pencils->members[i][b]) < 0) {
+                found[count++] = (Subset)(pencils->robots[i] | 1U << a | 1U << b);
+            }
+        }
+    }
+    return count;
+}
+
+static bool is_flat(Point a, Point b, Point c) {
+    double perimeter = point_distance(a, b) + point_distance(b, c) + point_distance(c, a);
+    return fabs(point_turn(a, b, c)) <= ON_PATTERN * perimeter;
+}
+
+// In a row the areas are rounding errors, and their proportions mean nothing.
+static size_t find_rows(const Point *sample, size_t count, const Areas *areas, Subset *found) {
+    size_t rows = 0;
+    for (size_t b = 1; b + 4 < count; b++) {
+        for (size_t a = 0; a < b; a++) {
+            unsigned row = 1U << a | 1U << b;
+            size_t missing = SIX - 2;
+            for (size_t c = b + 1; missing > 0 && c + missing <= count; c++) {
+                if (fabsf(areas->of[b][c][a]) <= (float)AREA_SLACK &&
+                    is_flat(sample[a], sample[b], sample[c])) {
+                    row |= 1U << c;
+                    missing--;
+                }
+            }
+            found[rows] = (Subset)row;
+            rows += missing == 0;
+        }
+    }
+    return rows;
+}
+
+size_t sets_of_six(const Point *sample, size_t count, Subset found[MAX_SUBSETS]) {
+    Areas areas; // neither is cleared: that would cost as much as the sieving
+    Pencils pencils;
+    measure_areas(sample, count, &areas);
+    size_t found_count = find_rows(sample, count, &areas, found);
+    for (size_t p = 2; p + 3 < count; p++) {
+        list_pencils(&areas, p, count, &pencils);
+        for (size_t b = 1; b < p; b++) {
+            found_count += match_with(&pencils, b, found + found_count);
+        }
+    }
+    return found_count;
+}
+
+// Adds the slope at each point of `sign` times the product of four areas, and returns that product.
+static inline double add_product(const Point *points, const int corners[4][3], double sign,
+                                 Point slopes[SIX]) {
+    double areas[4];
+    for (size_t t = 0; t < 4; t++) {
+        areas[t] = point_turn(points[corners[t][0]], points[corners[t][1]], points[corners[t][2]]);
+    }
+    for (size_t t = 0; t < 4; t++) {
+        double others = sign * areas[t ^ 1] * (areas[t ^ 2] * areas[t ^ 3]);
+        for (size_t i = 0; i < 3; i++) {
+            Point side =
+                point_sub(points[corners[t][(i + 1) % 3]], points[corners[t][(i + 2) % 3]]);
+            slopes[corners[t][i]] = point_add(slopes[corners[t][i]], point_scale(side, others));
+        }
+    }
+    return sign * areas[0] * areas[1] * areas[2] * areas[3];
+}
+
+bool six_near_conic(const Point points[6]) {
+    static const int FIRST[4][3] = {{2, 3, 0}, {4, 5, 0}, {2, 4, 1}, {3, 5, 1}};
+    static const int SECOND[4][3] = {{2, 3, 1}, {4, 5, 1}, {2, 4, 0}, {3, 5, 0}};
+    bool row = true;
+    for (size_t i = 2; row && i < SIX; i++) {
+        row = fabs(point_turn(points[0], points[1], points[i])) <= AREA_SLACK;
+    }
+    Point slopes[SIX] = {{0, 0}};
+    double gap = add_product(points, FIRST, 1, slopes) + add_product(points, SECOND, -1, slopes);
+    double steepness = 0;
+    for (size_t i = 0; i < SIX; i++) {
+        steepness += point_dot(slopes[i], slopes[i]);
+    }
+    return row || gap * gap <= SIX * ON_PATTERN * ON_PATTERN * steepness;
+}

@@ -1,0 +1,175 @@
+// Swarms at the edge of the tolerances: with a distant robot, in tight clusters, or typed to a few
+// decimals. The loop index is f, unless a test says otherwise.
+#include "robotd/algorithm/conic/plan.h"
+#include "scheduler/goal/conic/verdict.h"
+#include "tests/unit/support.h"
+
+#include <stdio.h>
+
+enum { MOST_ROBOTS = 16 };
+
+static bool is_formed(const Point *points, size_t count, int faults) {
+    return verdict_on(points, count, (size_t)faults, test_scratch()).formed;
+}
+
+// f + 1 robots at random share no pattern, whoever else there is.
+START_TEST(distant_robots_make_no_pattern_of_the_near_ones) {
+    Random random = {20};
+    for (int power = 2; power <= 40; power++) {
+        for (size_t distant = 1; distant <= 3; distant++) {
+            Point points[MOST_ROBOTS];
+            size_t near = (size_t)_i + 1;
+            scatter(&random, points, near);
+            Point way = power % 2 ? (Point){1, 0} : random_gaussian(&random);
+            for (size_t i = 0; i < distant; i++) {
+                points[near + i] = point_scale(way, pow(10, power) * (double)(i + 1));
+            }
+            ck_assert_msg(!is_formed(points, near + distant, _i), "%zu at 1e%d", distant, power);
+        }
+    }
+}
+END_TEST
+
+static Point on_pattern(int faults, double t) {
+    Point points[] = {{3 * t, 4 * t},
+                      {2e5 * t * t / (1e10 + t * t), 2e10 * t / (1e10 + t * t)},
+                      {t, t * t / 8},
+                      {t, 12 / t}};
+    return points[faults - 2];
+}
+
+START_TEST(a_distant_robot_on_the_pattern_changes_no_verdict) {
+    Point points[9];
+    for (size_t i = 0; i < 9; i++) {
+        points[i] = on_pattern(_i, i < 8 ? (double)i + 1 : 1e5);
+    }
+    ck_assert(is_formed(points, 9, _i));
+    points[3].x += 1e-3;
+    ck_assert(!is_formed(points, 9, _i));
+}
+END_TEST
+
+START_TEST(a_crashed_triangle_is_no_line) {
+    Play *play = play_new("{faults: 2, crashed: [0, 1, 2], robots: [[0, 0], [10, 0], [5, 8], "
+                          "[2, 7], [8, -6], [-3, 3]], script: [{round: 1, robot: 5, "
+                          "action: displace, to: [1e10, 0]}]}");
+    play_to_end(play);
+    ck_assert_int_eq(play->run.progress.outcome, OUTCOME_UNSOLVABLE);
+    play_destroy(&play);
+}
+END_TEST
+
+static ConicPlan plan_for(const Point *points, size_t count) {
+    ConicPlan plan;
+    conic_plan(&(View){5, points, count}, &plan, test_scratch());
+    return plan;
+}
+
+// The loop index picks a row, an ellipse or a hyperbola.
+START_TEST(any_six_of_eleven_on_a_pattern_are_found) {
+    Random random = {21};
+    for (size_t trial = 0; trial < 2000; trial++) {
+        Point points[11];
+        scatter(&random, points, 11);
+        double size = exp(6 * random_fraction(&random) - 4);
+        for (size_t i = 5; i < 11; i++) {
+            double t = (double)i + random_fraction(&random) / 2;
+            Point shapes[] = {{t / 3 - 2, t / 7}, {cos(t), sin(t) / 2}, {t / 4 - 1, 2 / (t - 4)}};
+            points[i] = point_scale(shapes[_i], size);
+        }
+        ConicPlan plan = plan_for(points, 11);
+        ck_assert_int_eq(plan.type, TYPE_I);
+        for (size_t i = 0; i < plan.suspects.count; i++) {
+            ck_assert_uint_lt(plan.suspects.robots[i], 5);
+        }
+    }
+}
+END_TEST
+
+// As after many rounds of Type O, when the crashed robots are a speck at the centre.
+START_TEST(a_tight_cluster_is_seldom_on_a_conic_by_chance) {
+    Random random = {22};
+    size_t misled = 0;
+    for (size_t trial = 0; trial < 500; trial++) {
+        Point points[11];
+        scatter(&random, points, 11);
+        for (size_t i = 0; i < 5; i++) {
+            points[i] = point_scale(points[i], 1e-6);
+        }
+        misled += plan_for(points, 11).type != TYPE_O;
+    }
+    ck_assert_uint_lt(misled, 25);
+}
+END_TEST
+
+static Point in_grid(size_t robot) {
+    size_t row = robot / 4;
+    return (Point){(double)(robot % 4), (double)row};
+}
+
+static Point in_vee(size_t robot) {
+    size_t rank = (robot + 1) / 2;
+    return point_scale(point_at_angle(robot % 2 ? -0.6 : 0.6), (double)rank);
+}
+
+static Play *typed(Point (*place)(size_t), double angle, int decimals, size_t faults,
+                   const size_t *crashed) {
+    char robots[1024];
+    char list[64];
+    for (size_t i = 0, used = 0; i < MOST_ROBOTS; i++) {
+        Point p = point_rotate(place(i), point_at_angle(angle));
+        used += (size_t)snprintf(robots + used, sizeof robots - used, "[%.*f, %.*f], ", decimals,
+                                 p.x, decimals, p.y);
+    }
+    for (size_t i = 0, used = 0; i < faults; i++) {
+        used += (size_t)snprintf(list + used, sizeof list - used, "%zu, ", crashed[i]);
+    }
+    Play *play = play_new("{faults: %zu, robots: [%s], crashed: [%s]}", faults, robots, list);
+    play_to_end(play);
+    return play;
+}
+
+static void assert_settles(Play *play) {
+    const Progress *progress = &play->run.progress;
+    ck_assert_msg(progress->outcome != OUTCOME_NOT_FORMED, "%s", progress->reason);
+    ck_assert_uint_le(progress->last_moving_round, 4);
+    play_destroy(&play);
+}
+
+START_TEST(robots_and_verdict_agree_on_typed_formations) {
+    Random random = {23};
+    size_t formed = 0;
+    for (int trial = 0; trial < 400; trial++) {
+        size_t pool[MOST_ROBOTS];
+        for (size_t i = 0; i < MOST_ROBOTS; i++) {
+            pool[i] = i;
+        }
+        random_choose(&random, pool, MOST_ROBOTS, (size_t)_i);
+        Play *play = typed(trial % 2 ? in_grid : in_vee, TAU * random_fraction(&random),
+                           6 + trial / 2 % 4, (size_t)_i, pool);
+        formed += play->run.progress.outcome == OUTCOME_FORMED;
+        assert_settles(play);
+    }
+    ck_assert_uint_gt(formed, 100);
+}
+END_TEST
+
+// Three of the four are a hair from a row, so the parabola's tip is tiny and far away.
+START_TEST(robots_do_not_aim_at_a_tip_that_they_cannot_agree_on) {
+    Random random = {24};
+    for (int trial = 0; trial < 600; trial++) {
+        assert_settles(typed(in_grid, TAU * random_fraction(&random), 5, 4, (size_t[]){0, 3, 4, 12}));
+        assert_settles(typed(in_vee, TAU * random_fraction(&random), 5, 4, (size_t[]){0, 8, 10, 13}));
+    }
+}
+END_TEST
+
+void near_miss_tests(TCase *tests) {
+    tcase_add_loop_test(tests, distant_robots_make_no_pattern_of_the_near_ones, 2, 6);
+    tcase_add_loop_test(tests, a_distant_robot_on_the_pattern_changes_no_verdict, 2, 6);
+    tcase_add_test(tests, a_crashed_triangle_is_no_line);
+    tcase_add_loop_test(tests, any_six_of_eleven_on_a_pattern_are_found, 0, 3);
+    tcase_add_test(tests, a_tight_cluster_is_seldom_on_a_conic_by_chance);
+    tcase_add_loop_test(tests, robots_and_verdict_agree_on_typed_formations, 4, 6);
+    tcase_add_test(tests, robots_do_not_aim_at_a_tip_that_they_cannot_agree_on);
+}
