@@ -116,3 +116,15 @@ def test_check_says_where_a_scenario_breaks_the_model(lab, flags, broken):
     found = lab.scheduler("check", "--json", *SLEEPY[:2], *schedule, *flags).json
     lines = found["broken_assumptions"]
     assert any(broken in line for line in lines) if broken else lines == []
+
+
+@every_f
+def test_every_schedule_forms_at_the_smallest_n(lab, faults):
+    found = lab.scheduler("search", "--json", *SLEEPY, "--faults", faults, "--robots", faults + 4)
+    assert found.json["verdict"] == "holds" and found.json["states"] > 100
+
+
+def test_the_search_breaks_it_with_a_late_crash(lab):
+    found = lab.scheduler("search", "--json", *SLEEPY, "--faults", 2, "--robots", 6,
+                          "--crashed", 0, "--late-crashes", 1, status=1)
+    assert found.json["verdict"] == "fails"
