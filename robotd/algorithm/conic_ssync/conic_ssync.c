@@ -149,8 +149,8 @@ static Decision decide(const View *view, Scratch scratch) { return go_to(plan(vi
 static const char *waits_for(const View *view, Scratch scratch) {
     static const char *const TEXTS[] = {
         [PHASE_TOO_FEW] = "the robots are too few to make a mark: conic-ssync needs f + 4",
-        [PHASE_BREAK_SYMMETRY] = "the swarm is symmetric, so its robots have no order until one "
-                                 "sleeps while its twin steps",
+        [PHASE_BREAK_SYMMETRY] =
+            "the swarm is symmetric, and no robot has yet parted from its twin",
         [PHASE_BEGIN_MARK] = "too few robots have come to make the mark",
         [PHASE_JOIN_MARK] = "the robots that have not come to the mark are on no pattern",
         [PHASE_LEAVE_MARK] = "robots on the mark have yet to leave it for the pattern",

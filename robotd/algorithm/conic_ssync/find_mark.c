@@ -13,8 +13,19 @@ static const double SAME_TONE = 2.1e-6;
 static const Point ASKEW = {0.9320390859672263, 0.3623577544766736};
 enum { BUCKETS_A_ROBOT = 8 };
 
-// Chebyshev's polynomials, by doubling: `low` and `high` are cos(k a) and cos((k + 1) a).
-// Fills whole blocks of LANES.
+// `low` and `high` are cos(k a) and cos((k + 1) a). This takes k to 2k, or to 2k + 1 if `odd`.
+static inline void double_lanes(double *low, double *high, const double *cosine, bool odd) {
+#pragma omp simd
+    for (size_t lane = 0; lane < LANES; lane++) {
+        double between = 2 * low[lane] * high[lane] - cosine[lane];
+        double half = odd ? high[lane] : low[lane];
+        double doubled = 2 * half * half - 1;
+        low[lane] = odd ? between : doubled;
+        high[lane] = odd ? doubled : between;
+    }
+}
+
+// By Chebyshev's polynomials, with no angles. Fills whole blocks of LANES.
 VECTORISED static void find_tones(const Point *from, size_t count, size_t corners, double *tones) {
     size_t top = 1;
     while (2 * top <= corners) {
@@ -35,15 +46,7 @@ VECTORISED static void find_tones(const Point *from, size_t count, size_t corner
             high[lane] = 2 * cosine[lane] * cosine[lane] - 1;
         }
         for (size_t bit = top / 2; bit > 0; bit /= 2) {
-            bool odd = corners & bit;
-#pragma omp simd
-            for (size_t lane = 0; lane < LANES; lane++) {
-                double between = 2 * low[lane] * high[lane] - cosine[lane];
-                double half = odd ? high[lane] : low[lane];
-                double doubled = 2 * half * half - 1;
-                low[lane] = odd ? between : doubled;
-                high[lane] = odd ? doubled : between;
-            }
+            double_lanes(low, high, cosine, corners & bit);
         }
         memcpy(tones + block, low, sizeof low);
     }

@@ -64,7 +64,7 @@ size_t place_for_rank(const bool *taken, size_t places, size_t rank, size_t move
     for (size_t i = 0; i < places; i++) {
         vacant += !taken[i];
     }
-    if (vacant < movers) {
+    if (vacant < movers || rank >= movers) {
         return places;
     }
     size_t place = 0;

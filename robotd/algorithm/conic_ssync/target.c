@@ -149,7 +149,7 @@ bool target_of_most(Group all, size_t faults, Conic *target, Split *robots, Scra
     size_t size = spread_out(all.points, all.count, wanted, sample, scratch);
     for (size_t j = size; j-- > 1;) {
         for (size_t i = j; i-- > 0;) {
-            Point points[MOST_IN_SUBSET];
+            Point points[MOST_IN_SUBSET] = {0};
             Group subset = {points, 0};
             for (size_t k = 0; k < size; k++) {
                 if (k != i && k != j) {
