@@ -5,11 +5,11 @@
 #include <string.h>
 
 static bool copes_with(const char *needed, const Schedule *schedule) {
-    const Schedule *row = SCHEDULES;
-    while (needed && row->name && strcmp(row->name, needed) != 0) {
-        row++;
+    const Schedule *one = SCHEDULES;
+    while (needed && one->name && strcmp(one->name, needed) != 0) {
+        one++;
     }
-    return !needed || (row->name && schedule_covers(row, schedule));
+    return !needed || (one->name && schedule_covers(one, schedule));
 }
 
 static void list_unmet_needs(const Algorithm *algorithm, const Setup *setup, Notes *notes) {
