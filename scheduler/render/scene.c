@@ -2,6 +2,7 @@
 
 #include "common/memory.h"
 #include "scheduler/report/explanation.h"
+#include "scheduler/trace/confirm.h"
 #include "scheduler/trace/records.h"
 #include "scheduler/world/frames.h"
 

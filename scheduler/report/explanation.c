@@ -1,6 +1,7 @@
 #include "scheduler/report/explanation.h"
 
 #include "common/memory.h"
+#include "scheduler/trace/confirm.h"
 #include "scheduler/world/script.h"
 
 #include <string.h>

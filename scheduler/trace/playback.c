@@ -5,15 +5,12 @@
 #include "scheduler/output/json_text.h"
 #include "scheduler/scenario/decode.h"
 #include "scheduler/scenario/decode_step.h"
-#include "scheduler/swarm/local.h"
 #include "scheduler/trace/records.h"
+#include "scheduler/trace/round_lists.h"
 
 #include <errno.h>
-#include <float.h>
 #include <string.h>
 
-// Of the swarm's size: a recorded move this near to an algorithm's is that algorithm's.
-static const double SAME_MOVE = 1e-7;
 // A round record has four lists of points, and some of numbers.
 enum { MOST_RECORD_VALUES = 20 * MAX_ROBOTS + MAX_VALUES };
 
@@ -186,77 +183,6 @@ bool playback_add_steps(Playback *self, const json_t *live, Error *error) {
     return ok;
 }
 
-static bool mark_losses(Playback *self, const char *key, bool lost, Error *error) {
-    World *world = self->run.world;
-    json_t *list = json_object_get(self->record, key);
-    for (size_t i = 0; i < json_array_size(list); i++) {
-        json_t *item = json_array_get(list, i);
-        size_t robot = (size_t)json_integer_value(item);
-        if (!json_is_integer(item) || robot >= world->count) {
-            return bad_input(error, "%s:%zu: %s names a robot that does not exist", self->path,
-                             self->line, key);
-        }
-        *(lost ? &world->robots[robot].lost : &world->robots[robot].waited_for) = true;
-    }
-    return true;
-}
-
-// Gives NAN for a null, and fails for anything but a point.
-static bool read_point(const json_t *list, size_t index, Point *point) {
-    const json_t *pair = json_array_get(list, index);
-    const json_t *x = json_array_get(pair, 0);
-    const json_t *y = json_array_get(pair, 1);
-    *point = json_is_null(pair) ? (Point){NAN, NAN}
-                                : (Point){json_number_value(x), json_number_value(y)};
-    return json_is_null(pair) || (json_array_size(pair) == 2 && json_is_number(x) &&
-                                  json_is_number(y) && fabs(point->x) + fabs(point->y) < 1e150);
-}
-
-static bool list_error(const Playback *self, const char *key, const char *items, Error *error) {
-    return bad_input(error, "%s:%zu: %s must be a list of %zu %s", self->path, self->line, key,
-                     self->run.world->count, items);
-}
-
-static bool read_places(Playback *self, const char *key, bool shown, Error *error) {
-    const json_t *list = json_object_get(self->record, key);
-    bool ok = json_array_size(list) == self->run.world->count;
-    for (size_t i = 0; ok && i < json_array_size(list); i++) {
-        Point *point = shown ? &self->places[i].shown : &self->places[i].position;
-        ok = read_point(list, i, point) && point_finite(*point);
-    }
-    return ok || list_error(self, key, "points", error);
-}
-
-static bool read_answers(Playback *self, Error *error) {
-    const World *world = self->run.world;
-    const json_t *shown = json_object_get(self->record, "destinations");
-    const json_t *relative = json_object_get(self->record, "relative_destinations");
-    const json_t *lights = json_object_get(self->record, "chosen_lights");
-    size_t colours = world->setup->model.colours;
-    for (size_t i = 0; i < world->count; i++) {
-        RecordedAnswer *answer = &self->answers[i];
-        if (json_array_size(shown) != world->count || !read_point(shown, i, &answer->shown)) {
-            return list_error(self, "destinations", "points", error);
-        }
-        answer->decision = go_to(point_equal(answer->shown, world->shown[i])
-                                     ? world->positions[i]
-                                     : point_sub(answer->shown, world->origin));
-        if (!point_finite(answer->shown)) {
-            continue;
-        }
-        if (relative &&
-            !(read_point(relative, i, &answer->decision.to) && point_finite(answer->decision.to))) {
-            return list_error(self, "relative_destinations", "points", error);
-        }
-        const json_t *light = json_array_get(lights, i);
-        if (colours && !(json_is_integer(light) && (size_t)json_integer_value(light) < colours)) {
-            return list_error(self, "chosen_lights", "colours", error);
-        }
-        answer->decision.light = colours ? (int32_t)json_integer_value(light) : SAME_LIGHT;
-    }
-    return true;
-}
-
 // Whether losses end a run is a flag, which only the end record shows.
 static void heed_end_record(Playback *self) {
     Run *run = &self->run;
@@ -283,13 +209,8 @@ static bool take_round(Playback *self, Error *error) {
         return false;
     }
     world_begin_round(world);
-    bool relative = !point_equal(world->origin, (Point){0, 0});
-    return mark_losses(self, "lost", true, error) &&
-           mark_losses(self, "waited_for", false, error) &&
-           read_lineup(self, json_object_get(self->record, "algorithms"), error) &&
-           read_places(self, "positions", true, error) &&
-           read_places(self, relative ? "relative" : "positions", false, error) &&
-           read_answers(self, error);
+    return read_lineup(self, json_object_get(self->record, "algorithms"), error) &&
+           round_lists_read(self, error);
 }
 
 bool playback_begin_round(Playback *self, Error *error) {
@@ -301,38 +222,6 @@ bool playback_begin_record(Playback *self, json_t *record, Error *error) {
     self->record = json_incref(record);
     self->line++;
     return take_round(self, error);
-}
-
-static bool has_own_answer(const Playback *self, size_t robot) {
-    const RobotState *state = &self->run.world->robots[robot];
-    return state->does & DOES_LOOK && !state->faults.lying &&
-           point_finite(self->answers[robot].shown);
-}
-
-bool playback_confirms(const Playback *self, size_t robot) {
-    const World *world = self->run.world;
-    const Algorithm *algorithm = lineup_algorithm(&self->run.lineup, robot);
-    if (!algorithm || !has_own_answer(self, robot)) {
-        return false;
-    }
-    Point recorded = self->answers[robot].shown;
-    Point computed = frame_out(&world->robots[robot].frame,
-                               local_decide(algorithm, world, robot, &self->space).to);
-    double size = points_extent(world->positions, world->count) + point_length(computed);
-    return point_distance(world_to_global(world, computed), recorded) <=
-           SAME_MOVE * size + 4 * DBL_EPSILON * point_length(recorded);
-}
-
-bool playback_confirms_all(const Playback *self, size_t most) {
-    for (size_t i = 0; i < self->run.world->count && most > 0; i++) {
-        if (has_own_answer(self, i) && lineup_algorithm(&self->run.lineup, i)) {
-            most--;
-            if (!playback_confirms(self, i)) {
-                return false;
-            }
-        }
-    }
-    return true;
 }
 
 void playback_end_round(Playback *self) {

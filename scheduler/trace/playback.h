@@ -44,12 +44,6 @@ bool playback_begin_record(Playback *self, json_t *record, Error *error);
 // Adds a list of live steps, as a round's record has them, between rounds.
 bool playback_add_steps(Playback *self, const json_t *live, Error *error);
 
-// Whether the robot is said to run a built-in algorithm, and that makes the recorded move.
-bool playback_confirms(const Playback *self, size_t robot);
-
-// Whether that holds for the first `most` robots whose own answers are on record.
-bool playback_confirms_all(const Playback *self, size_t most);
-
 // Ends the round as recorded.
 void playback_end_round(Playback *self);
 

@@ -1,5 +1,7 @@
 #include "scheduler/trace/resume.h"
 
+#include "scheduler/trace/confirm.h"
+
 bool resume_trace(Playback *playback, bool robots_may_return, Error *error) {
     World *world = playback->run.world;
     if (!playback_begin_round(playback, error)) {
