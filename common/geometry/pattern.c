@@ -65,13 +65,14 @@ static PatternStatus wider_parabola(const Point *points, double size, Conic *pat
                                                                : PATTERN_PARALLELOGRAM;
 }
 
-// The sine of the triangle's widest angle. Unlike its flatness, that is not small just because one
-// corner is far away.
+// The squared sine of the triangle's widest angle. Unlike its flatness, that is not small just
+// because one corner is far away.
 static double bend_of(Point a, Point b, Point c) {
     double ab = point_distance_squared(a, b);
     double bc = point_distance_squared(b, c);
     double ca = point_distance_squared(c, a);
-    return fabs(point_turn(a, b, c)) * sqrt(greater(ab, greater(bc, ca)) / (ab * bc * ca));
+    double area = point_turn(a, b, c);
+    return area * area * greater(ab, greater(bc, ca)) / (ab * bc * ca);
 }
 
 bool two_rows_among(const Point *points, size_t count, size_t row[3]) {
@@ -93,7 +94,7 @@ bool two_rows_among(const Point *points, size_t count, size_t row[3]) {
             }
         }
     }
-    return second < TWO_ROWS * most;
+    return second < TWO_ROWS * TWO_ROWS * most;
 }
 
 PatternStatus pattern_through(const Point *points, size_t count, Conic *pattern) {

@@ -56,6 +56,16 @@ def test_a_rows_seed_gives_that_run(lab):
     assert lab.run("--seed", row["seed"])["travelled"] == float(row["travelled"])
 
 
+def test_a_sweep_plays_late_crashes_and_recoveries_as_a_run_does(lab):
+    lab.write("s.yaml", {"robots": 9, "faults": 3, "crashed": [0, 1], "script": [
+        {"round": [2, 3], "robot": 2, "action": "crash"},
+        {"round": 3, "robot": 0, "action": "recover"}]})
+    sweep(lab, "s.yaml", "--runs", 3, "--csv", "runs.csv")
+    for row in rows(lab / "runs.csv"):
+        run = lab.run("s.yaml", "--seed", row["seed"], "--in-process")
+        assert (run["travelled"], run["rounds"]) == (float(row["travelled"]), int(row["rounds"]))
+
+
 def test_failures_are_saved_shrunk_and_still_fail(lab):
     lab.write("s.yaml", {"robots": 20, "faults": 2, "script": [
         {"round": 1, "robot": 3, "action": "sleep"}, {"round": 1, "robot": 9, "action": "noise"}]})

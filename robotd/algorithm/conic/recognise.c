@@ -22,6 +22,9 @@ bool is_terminal(const Configuration *configuration, Conic *pattern) {
     if (count <= faults) {
         return pattern_through(configuration->sample, count, pattern) == PATTERN_FOUND;
     }
+    if (faults == CONIC_POINTS && !six_near_conic(configuration->sample)) {
+        return false;
+    }
     for (Order order = LINE_POINTS; order <= faults; order = next_order(order, faults)) {
         Fit fit = fit_conic(order, configuration->points, count, configuration->sample, ON_PATTERN,
                             HOPELESS_FIT);

@@ -18,7 +18,7 @@ typedef struct {
 // The pencils that begin with one p, and for each a number that tells each lane's member.
 typedef struct {
     float members[MOST_PENCILS][LANES];
-    Subset robots[MOST_PENCILS];
+    unsigned robots[MOST_PENCILS];
     size_t count;
 } Pencils;
 
@@ -49,8 +49,9 @@ VECTORISED static void list_pencils(const Areas *restrict areas, size_t p, size_
     for (size_t q = p + 1; q + 2 < count; q++) {
         for (size_t r = q + 1; r + 1 < count; r++) {
             unsigned robots = 1U << p | 1U << q | 1U << r;
-            for (size_t s = r + 1; s < count; s++, at++) {
-                pencils->robots[at] = (Subset)(robots | 1U << s);
+            unsigned last = 2U << r;
+            for (size_t s = r + 1; s < count; s++, at++, last *= 2) {
+                pencils->robots[at] = robots | last;
 #pragma omp simd
                 for (size_t lane = 0; lane < LANES; lane++) {
                     float unit = 1 / (areas->of[p][r][lane] * areas->of[q][s][lane]);
@@ -67,7 +68,8 @@ VECTORISED static void list_pencils(const Areas *restrict areas, size_t p, size_
 // Negative if they are the same member.
 static inline float excess(float a, float b) { return fabsf(a - b) - (float)SAME_CONIC * fabsf(b); }
 
-VECTORISED static size_t match_with(const Pencils *pencils, size_t b, Subset *found) {
+__attribute__((always_inline)) static inline size_t match_with(const Pencils *pencils, size_t b,
+                                                               Subset *found) {
     float least[LANES] = {0};
     for (size_t i = 0; i < pencils->count; i++) {
         float wanted = pencils->members[i][b];
@@ -84,6 +86,14 @@ VECTORISED static size_t match_with(const Pencils *pencils, size_t b, Subset *fo
                 found[count++] = (Subset)(pencils->robots[i] | 1U << a | 1U << b);
             }
         }
+    }
+    return count;
+}
+
+VECTORISED static size_t match_all(const Pencils *pencils, size_t p, Subset *found) {
+    size_t count = 0;
+    for (size_t b = 1; b < p; b++) {
+        count += match_with(pencils, b, found + count);
     }
     return count;
 }
@@ -121,9 +131,7 @@ size_t sets_of_six(const Point *sample, size_t count, Subset found[MAX_SUBSETS])
     size_t found_count = find_rows(sample, count, &areas, found);
     for (size_t p = 2; p + 3 < count; p++) {
         list_pencils(&areas, p, count, &pencils);
-        for (size_t b = 1; b < p; b++) {
-            found_count += match_with(&pencils, b, found + found_count);
-        }
+        found_count += match_all(&pencils, p, found + found_count);
     }
     return found_count;
 }
@@ -132,9 +140,11 @@ size_t sets_of_six(const Point *sample, size_t count, Subset found[MAX_SUBSETS])
 static inline double add_product(const Point *points, const int corners[4][3], double sign,
                                  Point slopes[SIX]) {
     double areas[4];
+#pragma GCC unroll 4
     for (size_t t = 0; t < 4; t++) {
         areas[t] = point_turn(points[corners[t][0]], points[corners[t][1]], points[corners[t][2]]);
     }
+#pragma GCC unroll 4
     for (size_t t = 0; t < 4; t++) {
         double others = sign * areas[t ^ 1] * (areas[t ^ 2] * areas[t ^ 3]);
         for (size_t i = 0; i < 3; i++) {

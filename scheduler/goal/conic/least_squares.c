@@ -80,7 +80,9 @@ static void add_site(Sums *sums, const Basis *basis, const Site *site, double we
 static double least_mix(const Sums *sums, double mix[MOST_TERMS]) {
     size_t terms = sums->terms;
     double push[MOST_TERMS];
+    double inverses[MOST_TERMS];
     for (size_t i = 0; i < terms; i++) {
+        inverses[i] = 1 / greater(sums->diagonal[i], NEXT_TO_NOTHING);
         push[i] = sqrt(sums->slopes[i][i] * (double)i); // uneven, so that no symmetry cancels it
     }
     double ratio = 0;
@@ -90,7 +92,7 @@ static double least_mix(const Sums *sums, double mix[MOST_TERMS]) {
             for (size_t j = 0; j < i; j++) {
                 push[i] -= sums->upper[j][i] * push[j];
             }
-            mix[i] = push[i] / greater(sums->diagonal[i], NEXT_TO_NOTHING);
+            mix[i] = push[i] * inverses[i];
             values += mix[i] * push[i];
         }
         for (size_t i = terms; i-- > 0;) {

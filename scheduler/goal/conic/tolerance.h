@@ -22,3 +22,6 @@
 
 // In allowances: an axis that is this far from fitting is not the parabola's, even roughly.
 #define WRONG_AXIS 1e5
+
+// An arc that is lower than this, over its chord, may be too flat to show a parabola's axis.
+#define FLAT_ARC 0.037

@@ -125,7 +125,8 @@ static Estimate closest_parabola(const Sites *all, const Point *corners, Scratch
     Point across[3] = {[2] = {1, 0}}; // an arc too flat to tell its axis may as well be level
     guess_axes(corners, across);
     Estimate best = {.miss = INFINITY};
-    for (size_t i = 0; i < 3 && best.miss > SNUG; i++) {
+    size_t guesses = greater(fabs(corners[2].y), fabs(corners[3].y)) < FLAT_ARC ? 3 : 2;
+    for (size_t i = 0; i < guesses && best.miss > SNUG; i++) {
         Estimate trial = parabola_near(all, across[i], scratch);
         best = trial.miss < best.miss ? trial : best;
     }
