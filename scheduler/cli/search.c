@@ -9,6 +9,7 @@
 #include "scheduler/output/output.h"
 #include "scheduler/scenario/assumptions.h"
 #include "scheduler/scenario/save.h"
+#include "scheduler/search/explore.h"
 #include "scheduler/search/report.h"
 
 #include <unistd.h>
@@ -19,7 +20,7 @@ static const Flag FLAGS[] = {
      "Leave out late crashes after which no algorithm could meet the goal"},
     {"--counter-example", "FILE", "Save a failure, or the longest unfinished run, as a scenario"},
     {"--max-states", "N", "Give up at N states (default: when the memory is used)"},
-    {"--max-memory", "MB", "Give up when states and transitions take this much (default 1024)"},
+    {"--max-memory", "MB", "Give up rather than use more, not counting a --program (default 1024)"},
     {"--try-frames", "K",
      "Put each look in K frames and orders (default 8; for a built-in algorithm, 1 after the first "
      "512 states)"},
@@ -73,7 +74,8 @@ static bool read_options(const Arguments *arguments, Search *search, Error *erro
                     &search->late_crashes, error) &&
         field_whole(flag_node(arguments, "--max-states"), "it", 1, NOWHERE - 1,
                     &search->most_states, error) &&
-        field_whole(flag_node(arguments, "--max-memory"), "it", 1, 1 << 20, &megabytes, error) &&
+        field_whole(flag_node(arguments, "--max-memory"), "it", RESERVED_MEGABYTES + 1, 1 << 20,
+                    &megabytes, error) &&
         field_whole(flag_node(arguments, "--try-frames"), "it", 1, MOST_TRIED_FRAMES,
                     &search->tried_frames, error) &&
         field_whole(flag_node(arguments, "--threads"), "it", 1, MOST_THREADS, &search->threads,

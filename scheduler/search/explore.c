@@ -12,6 +12,8 @@
 enum { BATCH = 512, MOST_IN_WINDOW = 4096, WINDOW_BYTES = 1 << 20, PLAY_SHARE = 64 };
 // A smaller batch is answered sooner than another copy of a program starts.
 enum { WORTH_MORE_PROGRAMS = 96 };
+// More than one state and one edge take.
+enum { MOST_BYTES_A_STEP = 1 << 13 };
 
 typedef struct {
     const Expansion *expansion;
@@ -54,8 +56,8 @@ static Expander *expander_of(Explorer *self, size_t worker) {
 static bool has_room(const Explorer *self, bool for_state) {
     const Search *search = self->space->search;
     const Graph *graph = self->graph;
-    return graph_bytes(graph) < search->most_bytes && graph->edge_count < NOWHERE - 1 &&
-           (!for_state || graph->count < search->most_states);
+    return bytes_in_use(graph) + MOST_BYTES_A_STEP <= search->most_bytes &&
+           graph->edge_count < NOWHERE - 1 && (!for_state || graph->count < search->most_states);
 }
 
 static bool report(const Exploration *self, Error *error) {
@@ -64,7 +66,7 @@ static bool report(const Exploration *self, Error *error) {
     if (search->on_progress) {
         search->on_progress(&(SearchProgress){graph->count, self->expanded,
                                               graph->vertices[graph->count - 1].depth,
-                                              graph_bytes(graph)});
+                                              bytes_in_use(graph)});
     }
     return interrupt_check(error);
 }

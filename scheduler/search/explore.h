@@ -5,6 +5,13 @@
 #include "scheduler/search/graph.h"
 #include "scheduler/search/search_space.h"
 
+// Set aside for all that does not grow with the graph.
+enum { RESERVED_MEGABYTES = 40 };
+
+static inline size_t bytes_in_use(const Graph *graph) {
+    return graph_bytes(graph) + ((size_t)RESERVED_MEGABYTES << 20);
+}
+
 typedef struct {
     Graph graph;
     uint32_t expanded; // the states before this one have their marks

@@ -9,9 +9,9 @@
 #include <string.h>
 
 enum {
-    CACHE_BYTES = 4 << 20,
-    REPEATS = 5,       // of every frame of a look, where the frames disagree
-    LAST_REPEATS = 512 // of old looks, at the end, so that a small search meets a rare coin too
+    CACHE_BYTES = 8 << 20, // for all threads together
+    REPEATS = 5,           // of every frame of a look, where the frames disagree
+    LAST_REPEATS = 512     // of old looks, at the end, so that a small search meets a rare coin too
 };
 
 // Of the answer's length and the view's extent: frames that differ by more are asked again.
@@ -32,7 +32,9 @@ struct LookBatch {
 LookBatch *look_batch_new(const SearchSpace *space, size_t most) {
     size_t robots = space->form.robots;
     size_t frames = space->search->tried_frames;
-    size_t cache_size = space->search->program ? CACHE_BYTES / look_bytes(robots, frames) : 0;
+    size_t cache_size = space->search->program
+                            ? 1 + CACHE_BYTES / space->search->threads / look_bytes(robots, frames)
+                            : 0;
     LookBatch *self = allocate(1, sizeof *self);
     *self = (LookBatch){space,
                         frames,

@@ -84,7 +84,7 @@ static void tell_all(FILE *file, const Search *search, const Finding *finding) {
         TRIED[i].tell(file, search, finding);
         putc('\n', file);
     }
-    fprintf(file, "  %-8s %zu of %zu MB\n", "memory", (finding->bytes >> 20) + 1,
+    fprintf(file, "  %-8s at most %zu of %zu MB\n", "memory", ((finding->bytes - 1) >> 20) + 1,
             search->most_bytes >> 20);
 }
 

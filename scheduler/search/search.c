@@ -138,7 +138,7 @@ static void sum_up(const Attempt *self) {
     finding->states = graph->count;
     finding->edges = graph->edge_count;
     finding->depth = graph->vertices[graph->count - 1].depth;
-    finding->bytes = graph_bytes(graph);
+    finding->bytes = bytes_in_use(graph);
     for (uint32_t i = 0; i < graph->count; i++) {
         finding->skipped += (graph->vertices[i].marks & IS_SKIPPED) != 0;
     }

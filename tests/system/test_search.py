@@ -145,9 +145,9 @@ def test_out_of_states_is_undecided_and_saves_an_unfinished_run(lab):
 def test_it_keeps_to_its_memory(lab):
     done = lab.call(PYTHON, "-c", "import resource as r, subprocess as s, sys; s.run(sys.argv[1:]);"
                     "print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss)",
-                    SCHEDULER, "search", *ENDLESS, "--max-memory", 64, "--threads", 2)
+                    SCHEDULER, "search", *ENDLESS, "--max-memory", 100, "--threads", 2)
     assert "--max-memory ran out" in done.out
-    assert 32 << 10 < int(done.out.split()[-1]) < (64 + 32) << 10
+    assert "100 of 100 MB" in done.out and 50 << 10 < int(done.out.split()[-1]) < 100 << 10
 
 
 def test_it_shows_progress_and_ctrl_c_is_undecided(lab):
