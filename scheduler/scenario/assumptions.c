@@ -4,12 +4,12 @@
 
 #include <string.h>
 
-static bool copes_with(const char *needed, const Schedule *schedule) {
-    const Schedule *one = SCHEDULES;
-    while (needed && one->name && strcmp(one->name, needed) != 0) {
-        one++;
+static bool copes_with(const char *needed, const Schedule *given) {
+    const Schedule *row = SCHEDULES;
+    while (needed && row->name && strcmp(row->name, needed) != 0) {
+        row++;
     }
-    return !needed || (one->name && schedule_covers(one, schedule));
+    return !needed || (row->name && schedule_covers(row, given));
 }
 
 static void list_unmet_needs(const Algorithm *algorithm, const Setup *setup, Notes *notes) {
