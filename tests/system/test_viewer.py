@@ -87,7 +87,7 @@ def test_numbers_stacks_sleepers_lights_and_sight_are_drawn(page):
         "lights": 2, "start_lights": [0, 0, 1, 0], "robots": [[0, 0], [0, 0], [4, 0], [20, 9]],
         "script": [{"round": 1, "robot": 3, "action": "sleep"}]}), status=1)
     drawn = page.drawn()
-    assert {"0, 1", "2", "3 z"} <= set(drawn["texts"]) and "#e69f00" in drawn["fills"]
+    assert {"0\u25cf, 1\u25cf", "2", "3 z"} <= set(drawn["texts"]) and "#e69f00" in drawn["fills"]
     page.shows("legend", "line of sight")
     assert page.script("return Draw.seenBy(Player.given, Player.given.scenes[0].robots, 2)") == [
         True, True, True, False]

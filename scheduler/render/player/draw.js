@@ -13,6 +13,7 @@ const Draw = (() => {
   const FEW = 40;
 
   const endOf = (robot) => robot.to || robot.from;
+  const lightOf = ({lights}, progress) => (lights ? Math.max(lights[progress > 0 ? 1 : 0], 0) : 0);
   const aimOf = (robot) => robot.aim || endOf(robot);
 
   // Which robots one sees as the round begins.
@@ -59,7 +60,7 @@ const Draw = (() => {
       let last = [NaN, NaN];
       for (const point of scene.uniform) {
         const at = project(view, point);
-        if (!(Math.hypot(at[0] - last[0], at[1] - last[1]) < Math.max(3 * radius, 8))) {
+        if (!((at[0] - last[0]) ** 2 + (at[1] - last[1]) ** 2 < Math.max(3 * radius, 8) ** 2)) {
           dot(context, at, radius + 0.8);
           last = at;
         }
@@ -85,25 +86,33 @@ const Draw = (() => {
 
   function markers({context, colours}, robots, places, shown, radius, progress) {
     const each = (holds, trace) => shown.forEach((i) => holds(robots[i].marks) && trace(places[i]));
+    // Setting a style costs more than drawing a small robot, so those that look alike go together.
+    const alike = [];
     for (const i of shown) {
       const {marks, lights} = robots[i];
-      const light = LIGHTS[lights ? lights[progress > 0 ? 1 : 0] % LIGHTS.length : 0] || LIGHTS[0];
-      if (marks & MARK.crashed && !lights) {
-        continue;
-      }
-      context.globalAlpha = marks & MARK.idle && !(marks & MARK.asleep) ? 0.5 : 1;
-      context.fillStyle = marks & MARK.asleep ? colours.paper : light.colour || colours.live;
-      if (radius < 2 && !(marks & MARK.asleep)) {
-        context.fillRect(places[i][0] - radius, places[i][1] - radius, 2 * radius, 2 * radius);
-        continue;
-      }
-      context.beginPath();
-      shape(context, places[i], radius, light);
-      context.fill();
-      if (marks & MARK.asleep) {
-        stroke(context, light.colour || colours.live, 2, [], () => shape(context, places[i], radius, light));
+      if (!(marks & MARK.crashed) || lights) {
+        const key = 3 * (lightOf(robots[i], progress) % LIGHTS.length) + (marks & MARK.asleep ? 2 : Number(Boolean(marks & MARK.idle)));
+        (alike[key] = alike[key] || []).push(places[i]);
       }
     }
+    alike.forEach((group, key) => {
+      const [light, idle, asleep] = [LIGHTS[Math.floor(key / 3)], key % 3 === 1, key % 3 === 2];
+      const colour = light.colour || colours.live;
+      Object.assign(context, {globalAlpha: idle ? 0.5 : 1, fillStyle: asleep ? colours.paper : colour, strokeStyle: colour, lineWidth: 2});
+      context.setLineDash([]);
+      for (const place of group) {
+        if (radius < 2 && !asleep) {
+          context.fillRect(Math.round(place[0]) - 1, Math.round(place[1]) - 1, 3, 3);
+        } else {
+          context.beginPath();
+          shape(context, place, radius, light);
+          context.fill();
+          if (asleep) {
+            context.stroke();
+          }
+        }
+      }
+    });
     context.globalAlpha = 1;
     const arm = shown.length > 10 * MOST_NUMBERS && shown.filter((i) => robots[i].marks & MARK.crashed).length > FEW ? 2 : 6;
     stroke(context, colours.quiet, 1, [], () => each((marks) => marks & MARK.suspect, ([x, y]) => context.rect(x - 10, y - 10, 20, 20)));
@@ -113,28 +122,37 @@ const Draw = (() => {
     }));
   }
 
-  // Robots that are at the very same place, however far the view is zoomed out.
+  // Robots that are at the very same place, however far the view is zoomed out. The map's keys are
+  // hashes of the places' bits, since small whole numbers are much the quickest.
   function groupsOf(shown, points) {
-    const columns = new Map();
+    const place = new Float64Array(2);
+    const bits = new Int32Array(place.buffer);
+    const chains = new Map();
     const groups = [];
     for (const i of shown) {
-      const [x, y] = points[i];
-      const column = columns.get(x) || columns.set(x, []).get(x);
-      const group = column.find(([first]) => points[first][1] === y);
-      if (group) {
-        group.push(i);
+      place[0] = points[i][0] + 0;
+      place[1] = points[i][1] + 0;
+      const key = bits.reduce((hash, word) => Math.imul(hash ^ word ^ (word >>> 15), 0x01000193), 0) >> 2;
+      let link = chains.get(key);
+      while (link && !(points[link.group[0]][0] === place[0] && points[link.group[0]][1] === place[1])) {
+        link = link.next;
+      }
+      if (link) {
+        link.group.push(i);
       } else {
-        column.push([i]);
-        groups.push(column[column.length - 1]);
+        groups.push([i]);
+        chains.set(key, {group: groups[groups.length - 1], next: chains.get(key)});
       }
     }
     return groups;
   }
 
+  // In a stack the markers hide each other, so the name shows each light.
   function nameOf(group, robots, progress) {
     const name = (i) => {
-      const light = robots[i].lights ? robots[i].lights[progress > 0 ? 1 : 0] : 0;
-      return `${i}${robots[i].marks & MARK.asleep ? ' z' : ''}${light >= LIGHTS.length ? ` (${light})` : ''}`;
+      const light = lightOf(robots[i], progress);
+      const glyph = group.length > 1 && robots[i].lights && light < LIGHTS.length ? LIGHTS[light].glyph : '';
+      return `${i}${glyph}${robots[i].marks & MARK.asleep ? ' z' : ''}${light >= LIGHTS.length ? ` (${light})` : ''}`;
     };
     return group.length > 4 ? `\u00d7${group.length}` : group.map(name).join(', ');
   }
@@ -170,7 +188,8 @@ const Draw = (() => {
     const points = robots.map((robot) => (robot.to && progress < 1 ? between(robot.from, robot.to, progress) : endOf(robot)));
     const places = points.map((point) => project(view, point));
     const shown = [];
-    places.forEach(([x, y], i) => {
+    places.forEach((place, i) => {
+      const {0: x, 1: y} = place;
       if (x > -20 && y > -20 && x < view.width + 20 && y < view.height + 20 && (!only || only[i])) {
         shown.push(i);
       }

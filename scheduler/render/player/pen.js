@@ -4,9 +4,9 @@
 
 const Pen = (() => {
   // A view is {centre, a, b, c, d, width, height}: a matrix about the middle of the canvas.
-  function project(view, [x, y]) {
-    const dx = x - view.centre[0];
-    const dy = y - view.centre[1];
+  function project(view, point) {
+    const dx = point[0] - view.centre[0];
+    const dy = point[1] - view.centre[1];
     return [view.a * dx + view.c * dy + view.width / 2, view.b * dx + view.d * dy + view.height / 2];
   }
 
