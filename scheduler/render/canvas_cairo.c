@@ -54,7 +54,7 @@ static void paint_text(const Painter *self, const Ink *ink) {
     cairo->translate(self->context, ink->at.x, ink->at.y);
     cairo->rotate(self->context, font->upward ? -TAU / 4 : 0);
     cairo->scale(self->context, extents.x_advance > room ? room / extents.x_advance : 1, 1);
-    cairo->move_to(self->context, -extents.x_advance * font->alignment / 2, 0);
+    cairo->move_to(self->context, -extents.x_advance * (int)font->alignment / 2, 0);
     set_colour(self, font->colour);
     cairo->show_text(self->context, ink->text);
     cairo->restore(self->context);

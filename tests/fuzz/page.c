@@ -1,6 +1,8 @@
 // Any bytes as a page's requests to the live view, one a line: METHOD|PATH|HOST|ORIGIN|TOKEN|OF|
-// VERSION|FILM|SCENE|BODY. What is left empty was not sent.
+// VERSION|FILM|SCENE|BODY. What is left empty was not sent. A line that begins with { is a
+// command with the right headers, so that the search spends its time behind the guards too.
 #include "common/memory.h"
+#include "scheduler/scenario/decode.h"
 #include "scheduler/view/local_run.h"
 #include "scheduler/view/routes.h"
 #include "tests/fuzz/target.h"
@@ -17,6 +19,14 @@ static const char *next_field(char **line) {
 }
 
 static HttpRequest request_in(char *line) {
+    if (line[0] == '{') {
+        return (HttpRequest){.method = "POST",
+                             .path = "/command",
+                             .host = "localhost:1",
+                             .token = TOKEN,
+                             .body = line,
+                             .body_size = strlen(line)};
+    }
     HttpRequest request = {0};
     const char **fields[] = {&request.method,  &request.path,  &request.host,
                              &request.origin,  &request.token, &request.of,
@@ -33,16 +43,37 @@ static bool is_one_of(const char *text, const char *one, const char *other) {
     return text && (strcmp(text, one) == 0 || strcmp(text, other) == 0);
 }
 
+static void check_scenario(const char *saved) {
+    Text text;
+    Document document = {0};
+    Scenario scenario = {0};
+    Notes notes = {0};
+    Error error;
+    if (!text_decode("saved", saved, strlen(saved), NULL, &text, &error) ||
+        !document_from_yaml(&document, &text, &error) ||
+        !scenario_decode(document.root, (DecodeOptions){0}, &scenario, &notes, &error)) {
+        error_report(&error);
+        abort();
+    }
+    notes_free(&notes);
+    scenario_free(&scenario);
+    document_free(&document);
+    text_free(&text);
+}
+
 static void check_reply(const HttpRequest *request, HttpReply reply) {
-    bool is_ours =
-        is_one_of(request->token, TOKEN, TOKEN) &&
-        is_one_of(request->host, "127.0.0.1:1", "localhost:1") &&
-        (!request->origin || is_one_of(request->origin, "http://127.0.0.1:1", "http://localhost:1"));
+    bool is_ours = is_one_of(request->token, TOKEN, TOKEN) &&
+                   is_one_of(request->host, "127.0.0.1:1", "localhost:1") &&
+                   (!request->origin ||
+                    is_one_of(request->origin, "http://127.0.0.1:1", "http://localhost:1"));
     if (!is_ours && reply.status != 403) {
         abort();
     }
     if (reply.status == 200 && strcmp(request->path, "/updates") == 0) {
         json_decref(required(json_loads(reply.body, 0, NULL)));
+    }
+    if (reply.status == 200 && strcmp(request->path, "/scenario") == 0) {
+        check_scenario(reply.body);
     }
 }
 
