@@ -114,9 +114,11 @@ const Draw = (() => {
       }
     });
     context.globalAlpha = 1;
-    const arm = shown.length > 10 * MOST_NUMBERS && shown.filter((i) => robots[i].marks & MARK.crashed).length > FEW ? 2 : 6;
+    const crowded = shown.length > 10 * MOST_NUMBERS && shown.filter((i) => robots[i].marks & MARK.crashed).length > FEW;
+    // A cross must reach beyond the light beneath it.
+    const arm = crowded ? 2 : 6 + (robots.length && robots[0].lights ? 4 : 0);
     stroke(context, colours.quiet, 1, [], () => each((marks) => marks & MARK.suspect, ([x, y]) => context.rect(x - 10, y - 10, 20, 20)));
-    stroke(context, colours.crashed, arm / 2, [], () => each((marks) => marks & MARK.crashed, ([x, y]) => {
+    stroke(context, colours.crashed, crowded ? 1 : 3, [], () => each((marks) => marks & MARK.crashed, ([x, y]) => {
       segment(context, [x - arm, y - arm], [x + arm, y + arm]);
       segment(context, [x - arm, y + arm], [x + arm, y - arm]);
     }));
@@ -127,12 +129,13 @@ const Draw = (() => {
   function groupsOf(shown, points) {
     const place = new Float64Array(2);
     const bits = new Int32Array(place.buffer);
+    const mix = (hash, word) => Math.imul(hash ^ word ^ (word >>> 15), 0x01000193);
     const chains = new Map();
     const groups = [];
     for (const i of shown) {
       place[0] = points[i][0] + 0;
       place[1] = points[i][1] + 0;
-      const key = bits.reduce((hash, word) => Math.imul(hash ^ word ^ (word >>> 15), 0x01000193), 0) >> 2;
+      const key = mix(mix(mix(mix(0, bits[0]), bits[1]), bits[2]), bits[3]) >> 2;
       let link = chains.get(key);
       while (link && !(points[link.group[0]][0] === place[0] && points[link.group[0]][1] === place[1])) {
         link = link.next;
