@@ -20,6 +20,8 @@ add_compile_options(
   -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
 # Clang warns of a loop that it did not vectorise, which under sanitizers is every one.
 add_compile_options($<$<C_COMPILER_ID:Clang>:-Wno-pass-failed>)
+# An enum is how C names a whole number, and such a number is exact as a double.
+add_compile_options($<$<C_COMPILER_ID:Clang>:-Wno-enum-float-conversion>)
 if(CMAKE_SIZEOF_VOID_P EQUAL 4)
   add_compile_definitions(_FILE_OFFSET_BITS=64)
   # The x87 unit rounds only when it stores, so equal numbers could compare unequal.

@@ -15,6 +15,13 @@ bool parse_whole(const char *text, uint64_t least, uint64_t most, uint64_t *valu
     return errno == 0 && *value >= least && *value <= most;
 }
 
+bool parse_size(const char *text, size_t least, size_t most, size_t *value) {
+    uint64_t whole = 0;
+    bool ok = parse_whole(text, least, most, &whole);
+    *value = (size_t)whole;
+    return ok;
+}
+
 bool parse_real(const char *text, double *value) {
     if (!text[0] || text[strspn(text, "0123456789+-.eE")]) {
         return false;

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 // Decimal digits only, and the whole text.
 bool parse_whole(const char *text, uint64_t least, uint64_t most, uint64_t *value);
+bool parse_size(const char *text, size_t least, size_t most, size_t *value);
 
 // A finite decimal number, and the whole text.
 bool parse_real(const char *text, double *value);

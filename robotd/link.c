@@ -155,5 +155,5 @@ void link_send(Link *link, Reply reply) {
 
 void link_take_leave(Link *link, uint32_t linger_ms) {
     zmq_setsockopt(link->calls, ZMQ_UNSUBSCRIBE, &link->topic, sizeof link->topic);
-    zmq_poll(NULL, 0, linger_ms < LONGEST_LINGER_MS ? linger_ms : LONGEST_LINGER_MS);
+    zmq_poll(NULL, 0, linger_ms < LONGEST_LINGER_MS ? (long)linger_ms : LONGEST_LINGER_MS);
 }

@@ -94,7 +94,7 @@ static bool apply(int key, const char *value, Options *options, Error *error) {
     case CONNECT:
         return address_parse(value, false, &options->address, error);
     case COUNT:
-        options->count = whole;
+        options->count = (size_t)whole;
         return (is_whole && whole <= MAX_ROBOTS) ||
                bad_input(error, "expected a number from 1 to %d, not '%s'", MAX_ROBOTS, value);
     case ALGORITHM:

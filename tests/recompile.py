@@ -19,7 +19,7 @@ NATIVE_HEADERS = f"/usr/include/{sysconfig.get_config_var('MULTIARCH')}"
 def is_clean(entry):
     _, *flags = shlex.split(entry["command"])
     command = [*sys.argv[1:], *flags, "-idirafter", NATIVE_HEADERS, "-Werror", "-fsyntax-only",
-               "-Wno-unused-command-line-argument"]
+               "-Wno-unused-command-line-argument", "-Wno-enum-float-conversion"]
     return subprocess.run(command, cwd=entry["directory"]).returncode == 0
 
 

@@ -6,8 +6,6 @@
 
 enum { NUMBER_ROOM = 32, MOST_PLACES = 27 }; // 5^27 is the last power of 5 below 2^63
 
-__extension__ typedef unsigned __int128 Wide;
-
 // At least `width` digits.
 static char *put_digits(char *out, uint64_t value, int width) {
     char digits[NUMBER_ROOM];
@@ -17,6 +15,9 @@ static char *put_digits(char *out, uint64_t value, int width) {
     }
     return mempcpy(out, first, (size_t)(digits + sizeof digits - first));
 }
+
+#ifdef __SIZEOF_INT128__
+__extension__ typedef unsigned __int128 Wide;
 
 static uint64_t power_of_five(int exponent) {
     uint64_t power = 1;
@@ -54,6 +55,11 @@ static char *put_real(char *out, double value) {
     }
     return out;
 }
+#else
+static char *put_real(char *out, double value) {
+    return out + snprintf(out, NUMBER_ROOM, "%.17g", value == 0 ? 0 : value);
+}
+#endif
 
 static size_t own_index(const View *view) {
     for (size_t i = 0; !view->lights && i < view->count; i++) {

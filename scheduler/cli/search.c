@@ -30,6 +30,7 @@ static const Flag FLAGS[] = {
     {NULL, NULL, NULL}};
 
 enum { MOST_THREADS = 1024, USUAL_MEGABYTES = 1024, USUAL_FRAMES = 8 };
+enum { MOST_MEGABYTES = SIZE_MAX > UINT32_MAX ? 1 << 20 : 2047 };
 // Enough to show whether a built-in algorithm goes by its frame, at little cost to a large search.
 enum { BUILT_IN_STATES_IN_ALL_FRAMES = 512 };
 
@@ -74,8 +75,8 @@ static bool read_options(const Arguments *arguments, Search *search, Error *erro
                     &search->late_crashes, error) &&
         field_whole(flag_node(arguments, "--max-states"), "it", 1, NOWHERE - 1,
                     &search->most_states, error) &&
-        field_whole(flag_node(arguments, "--max-memory"), "it", RESERVED_MEGABYTES + 1, 1 << 20,
-                    &megabytes, error) &&
+        field_whole(flag_node(arguments, "--max-memory"), "it", RESERVED_MEGABYTES + 1,
+                    MOST_MEGABYTES, &megabytes, error) &&
         field_whole(flag_node(arguments, "--try-frames"), "it", 1, MOST_TRIED_FRAMES,
                     &search->tried_frames, error) &&
         field_whole(flag_node(arguments, "--threads"), "it", 1, MOST_THREADS, &search->threads,

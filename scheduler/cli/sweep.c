@@ -14,6 +14,9 @@
 #include <string.h>
 #include <unistd.h>
 
+// In each cell, so that a size_t can number the runs of all.
+static const size_t MOST_RUNS = SIZE_MAX > UINT32_MAX ? (size_t)1000000000000 : 400000;
+
 static const Flag FLAGS[] = {
     {"--runs", "K", "For each combination (default 1000)"},
     {"--within", "R", "A run fails unless it forms within R rounds"},
@@ -32,8 +35,8 @@ static bool parse_shard(const char *text, Sweep *sweep, Error *error) {
     char *index = copy_text(text ? text : "1/1");
     char *total = index;
     strsep(&total, "/");
-    bool ok = total && parse_whole(total, 1, 1000000, &sweep->shards) &&
-              parse_whole(index, 0, sweep->shards, &sweep->shard);
+    bool ok = total && parse_size(total, 1, 1000000, &sweep->shards) &&
+              parse_size(index, 0, sweep->shards, &sweep->shard);
     sweep->shard = sweep->shard ? sweep->shard : sweep->shards;
     free(index);
     return ok || bad_input(error, "--shard: expected I/N with I from 1 to N, not '%s'", text);
@@ -48,8 +51,7 @@ static bool read_options(const Arguments *arguments, Sweep *sweep, Error *error)
                      .failures = failures ? failures : "sweep-failures",
                      .progress = isatty(STDERR_FILENO)};
     sweep->failures = sweep->failures[0] ? sweep->failures : NULL;
-    return field_whole(flag_node(arguments, "--runs"), "it", 1, 1000000000000, &sweep->runs,
-                       error) &&
+    return field_whole(flag_node(arguments, "--runs"), "it", 1, MOST_RUNS, &sweep->runs, error) &&
            field_whole(flag_node(arguments, "--threads"), "it", 1, MAX_THREADS, &sweep->threads,
                        error) &&
            field_real(flag_node(arguments, "--timeout"), "it", 0.01, 1e7, &sweep->timeout, error) &&

@@ -201,7 +201,7 @@ static bool column_named(const Sheet *sheet, const Header *header, const char *n
                          Error *error) {
     uint64_t number = 0;
     if (parse_whole(name, 1, header->width, &number)) {
-        *column = number - 1;
+        *column = (size_t)number - 1;
         return true;
     }
     Match match = {NO_COLUMN, NO_COLUMN};

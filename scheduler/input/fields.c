@@ -8,8 +8,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-_Static_assert(sizeof(size_t) == sizeof(uint64_t), "seeds are read into size_t");
-
 static const char *name_at(Names names, size_t index) {
     return *(const char *const *)((const char *)names.rows + index * names.stride);
 }
@@ -151,8 +149,8 @@ bool field_is_empty(const Node *node) {
              (!node->quoted && (key_equal(node->text, "null") || key_equal(node->text, "~")))));
 }
 
-bool field_whole(const Node *node, const char *what, uint64_t least, uint64_t most, size_t *value,
-                 Error *error) {
+bool field_whole64(const Node *node, const char *what, uint64_t least, uint64_t most,
+                   uint64_t *value, Error *error) {
     uint64_t whole = 0;
     double real = 0;
     if (!node) {
@@ -165,12 +163,24 @@ bool field_whole(const Node *node, const char *what, uint64_t least, uint64_t mo
     // Programs write 3.0, and people 1e6.
     if (node->kind == NODE_SCALAR && parse_real(node->text, &real) && real == floor(real) &&
         real >= (double)least && real <= (double)most && real < 0x1p53) {
-        *value = (size_t)real;
+        *value = (uint64_t)real;
         return true;
     }
     char wanted[96];
     snprintf(wanted, sizeof wanted, "a whole number from %" PRIu64 " to %" PRIu64, least, most);
     return refuse(node, what, wanted, error);
+}
+
+bool field_whole(const Node *node, const char *what, size_t least, size_t most, size_t *value,
+                 Error *error) {
+    uint64_t whole = 0;
+    if (!field_whole64(node, what, least, most, &whole, error)) {
+        return false;
+    }
+    if (node) {
+        *value = (size_t)whole;
+    }
+    return true;
 }
 
 bool field_real(const Node *node, const char *what, double least, double most, double *value,

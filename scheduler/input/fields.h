@@ -23,8 +23,10 @@ bool field_unique_keys(const Node *map, Error *error);
 
 bool field_is_empty(const Node *node);
 
-bool field_whole(const Node *node, const char *what, uint64_t least, uint64_t most, size_t *value,
+bool field_whole(const Node *node, const char *what, size_t least, size_t most, size_t *value,
                  Error *error);
+bool field_whole64(const Node *node, const char *what, uint64_t least, uint64_t most,
+                   uint64_t *value, Error *error);
 bool field_real(const Node *node, const char *what, double least, double most, double *value,
                 Error *error);
 bool field_switch(const Node *node, const char *what, bool *value, Error *error);

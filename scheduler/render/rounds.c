@@ -18,8 +18,8 @@ static bool parse_range(char *text, RoundRange *range) {
     char *first = trimmed(strsep(&text, "-"));
     const char *last = text ? trimmed(text) : first;
     range->last = SIZE_MAX;
-    return parse_whole(first, 1, MAX_ROUNDS, &range->first) &&
-           (!last[0] || parse_whole(last, range->first, MAX_ROUNDS, &range->last));
+    return parse_size(first, 1, MAX_ROUNDS, &range->first) &&
+           (!last[0] || parse_size(last, range->first, MAX_ROUNDS, &range->last));
 }
 
 bool rounds_parse(const char *text, Rounds *rounds, Error *error) {

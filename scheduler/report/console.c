@@ -4,6 +4,7 @@
 #include "common/memory.h"
 #include "scheduler/trace/records.h"
 
+#include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -22,7 +23,7 @@ void console_scenario(const Scenario *scenario) {
         free(name);
     }
     const RobotList *crashed = &scenario->setup.crashed;
-    printf("%zu robot%s, f = %zu, crashed: %s, seed %zu\n", scenario->setup.count,
+    printf("%zu robot%s, f = %zu, crashed: %s, seed %" PRIu64 "\n", scenario->setup.count,
            scenario->setup.count > 1 ? "s" : "", scenario->setup.faults,
            crashed->count ? robot_names(crashed->robots, crashed->count).text : "nobody",
            scenario->setup.seed);

@@ -79,7 +79,7 @@ static bool decode_settings(const Node *root, Scenario *scenario, Error *error) 
               decode_algorithm(node_get(root, "algorithm"), &scenario->algorithm, error) &&
               decode_goal(root, scenario, error);
     ok = ok && decode_faults(node_get(root, "faults"), scenario, error) &&
-         field_whole(node_get(root, "seed"), "seed", 0, INT64_MAX, &setup->seed, error) &&
+         field_whole64(node_get(root, "seed"), "seed", 0, INT64_MAX, &setup->seed, error) &&
          field_whole(node_get(root, "max_rounds"), "max_rounds", 1, MAX_ROUNDS,
                      &scenario->max_rounds, error) &&
          field_choice(node_get(root, "frames"), "frames", NAMES(FRAME_NAMES), &frames, error);

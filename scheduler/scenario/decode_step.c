@@ -15,7 +15,7 @@ enum { FIRST_PARAMETER = 7 };
 
 static bool add_robot(const Node *node, size_t robots, RobotList *list, Error *error) {
     size_t robot = 0;
-    if (!field_whole(node, "a robot", 0, INT64_MAX, &robot, error) || robot >= robots) {
+    if (!field_whole(node, "a robot", 0, SIZE_MAX, &robot, error) || robot >= robots) {
         return node_error(node, error, "there is no robot '%.30s'; they are numbered 0 to %zu",
                           node->text ? node->text : "[...]", robots - 1);
     }

@@ -7,13 +7,13 @@
 enum { CLUSTERS = 3, MOST_DRAWS = 2000 };
 static const double REACH = 10;
 
-static Point uniform(size_t seed, size_t robot, size_t count) {
+static Point uniform(uint64_t seed, size_t robot, size_t count) {
     (void)count;
     Random random = random_for(seed, 0, robot, FOR_POSITION);
     return point_scale(random_in_square(&random), REACH);
 }
 
-static Point clustered(size_t seed, size_t robot, size_t count) {
+static Point clustered(uint64_t seed, size_t robot, size_t count) {
     (void)count;
     Random own = random_for(seed, 0, robot, FOR_POSITION);
     Random cluster = random_for(seed, 1, random_below(&own, CLUSTERS), FOR_POSITION);
@@ -22,7 +22,7 @@ static Point clustered(size_t seed, size_t robot, size_t count) {
     return point_add(centre, point_scale(random_gaussian(&own), width));
 }
 
-static Point mirrored(size_t seed, size_t robot, size_t count) {
+static Point mirrored(uint64_t seed, size_t robot, size_t count) {
     Point point = uniform(seed, robot / 2, count);
     if (robot % 2 == 0 && robot + 1 == count) {
         return (Point){0, point.y};
@@ -30,14 +30,14 @@ static Point mirrored(size_t seed, size_t robot, size_t count) {
     return (Point){robot % 2 ? -point.x : point.x, point.y};
 }
 
-static Point grid(size_t seed, size_t robot, size_t count) {
+static Point grid(uint64_t seed, size_t robot, size_t count) {
     (void)seed;
     size_t columns = (size_t)ceil(sqrt((double)count));
     size_t row = robot / columns;
     return (Point){(double)(robot % columns), (double)row};
 }
 
-static Point ring(size_t seed, size_t robot, size_t count) {
+static Point ring(uint64_t seed, size_t robot, size_t count) {
     (void)seed;
     return point_scale(point_at_angle(TAU * (double)robot / (double)count), REACH);
 }

@@ -5,7 +5,7 @@
 
 typedef struct Layout {
     const char *name;
-    Point (*place)(size_t seed, size_t robot, size_t count);
+    Point (*place)(uint64_t seed, size_t robot, size_t count);
 } Layout;
 
 // The first is the default. Ends with an entry that has no name.

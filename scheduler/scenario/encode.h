@@ -14,4 +14,4 @@ json_t *point_to_json(Point point);
 json_t *points_to_json(const Point *points, size_t count);
 json_t *robots_to_json(const size_t *robots, size_t count);
 
-static inline json_t *size_to_json(size_t value) { return json_integer((json_int_t)value); }
+static inline json_t *size_to_json(uint64_t value) { return json_integer((json_int_t)value); }

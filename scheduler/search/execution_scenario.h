@@ -7,7 +7,7 @@
 // How one execution is written down.
 typedef struct {
     size_t rounds;
-    size_t seed;
+    uint64_t seed;
     FrameMode frames;
     bool delays_verdict; // a run is judged only once its script is over, so a last step is added
 } RunSettings;

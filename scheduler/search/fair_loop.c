@@ -43,7 +43,7 @@ static Debt debt_after(const Loop *loop, Debt debt, uint32_t edge) {
 // `table` has `size` places, which hold waypoints from 1. Gives the debt's, or the one free for it.
 static uint32_t *place_of(uint32_t *table, size_t size, const Waypoint *waypoints, Debt debt) {
     Random random = {debt.unstepped * 0xd6e8feb86659fd93U + debt.vertex * 2ULL + debt.unmissed};
-    for (size_t at = random_next(&random);; at++) {
+    for (size_t at = (size_t)random_next(&random);; at++) {
         uint32_t *place = &table[at & (size - 1)];
         const Debt *other = *place ? &waypoints[*place - 1].debt : &debt;
         if (other->vertex == debt.vertex && other->unstepped == debt.unstepped &&

@@ -2,6 +2,7 @@
 
 #include "common/number.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 static void tell_starts(FILE *file, const Search *search, const Finding *finding) {
@@ -9,7 +10,7 @@ static void tell_starts(FILE *file, const Search *search, const Finding *finding
     const Setup *setup = &scenario->setup;
     fprintf(file, "one placing of %zu robot%s", setup->count, plural(setup->count));
     if (scenario->layout) {
-        fprintf(file, ", drawn from seed %zu", setup->seed);
+        fprintf(file, ", drawn from seed %" PRIu64, setup->seed);
     }
     if (scenario->any_lights) {
         fprintf(file, ", in %zu choice%s of lights", finding->starts, plural(finding->starts));

@@ -48,7 +48,7 @@ static const char *layout_name(const Scenario *cell) {
     return cell->layout ? cell->layout->name : "given";
 }
 
-static size_t seed_of(const Scenario *cell, size_t run) {
+static uint64_t seed_of(const Scenario *cell, size_t run) {
     Random random =
         random_for(cell->setup.seed, run, cell->setup.count * 8 + cell->setup.faults, FOR_SWEEP);
     return random_next(&random) >> 11; // so that any JSON reader keeps it whole
@@ -69,7 +69,7 @@ static bool save_failure(Worker *worker, size_t job, const RunResult *result, Er
     for (size_t i = 0, used = 0; i < varied->count; i++) {
         used += (size_t)snprintf(model + used, sizeof model - used, "%s-", varied->values[i]);
     }
-    char *path = format_text("%s/%s%s-n%zu-f%zu-%zu.yaml", folder, model, layout_name(cell),
+    char *path = format_text("%s/%s%s-n%zu-f%zu-%" PRIu64 ".yaml", folder, model, layout_name(cell),
                              cell->setup.count, cell->setup.faults, result->seed);
     char *comment = format_text(
         "Shrunk from run %zu of a sweep, which had %zu robots and ended %s (%s) after %zu rounds.",
@@ -94,7 +94,7 @@ static bool do_job(Worker *worker, size_t job, RunResult *result, Error *error) 
     scenario_draw(&worker->scenario, worker->scratch);
     if (!trial_run(&worker->scenario, worker->swarm, result, error)) {
         return error->status == STATUS_BROKEN &&
-               error_within(error, "the run of %zu robots with --seed %zu", cell->setup.count,
+               error_within(error, "the run of %zu robots with --seed %" PRIu64, cell->setup.count,
                             result->seed);
     }
     return !result->failed || !sweep->failures || save_failure(worker, job, result, error);
@@ -135,11 +135,11 @@ static void gather_results(const Batch *batch, Totals *totals) {
         Tally *cell = &totals->cells[job / sweep->runs];
         tally_add(cell, result);
         if (sweep->csv) {
-            fprintf(sweep->csv, "%zu,%s,%zu,%zu,%zu,%s,%s,%s,%zu,%s,%d,%zu", job + 1, cell->layout,
-                    cell->robots, cell->faults, result->seed, OUTCOME_NAMES[result->outcome],
-                    result->cause ? result->cause : "", result->shape ? result->shape : "",
-                    result->rounds, real_text(result->travelled).text, result->failed,
-                    result->epochs);
+            fprintf(sweep->csv, "%zu,%s,%zu,%zu,%" PRIu64 ",%s,%s,%s,%zu,%s,%d,%zu", job + 1,
+                    cell->layout, cell->robots, cell->faults, result->seed,
+                    OUTCOME_NAMES[result->outcome], result->cause ? result->cause : "",
+                    result->shape ? result->shape : "", result->rounds,
+                    real_text(result->travelled).text, result->failed, result->epochs);
             for (size_t j = 0; j < cell->varied.count; j++) {
                 fprintf(sweep->csv, ",%s", cell->varied.values[j]);
             }

@@ -8,7 +8,10 @@
 
 static const double TRAVEL_UNIT = 1e-6;
 
-static size_t add_capped(size_t a, size_t b) { return a > INT64_MAX - b ? INT64_MAX : a + b; }
+// Up to what JSON's integers hold. Half of SIZE_MAX is no more than that.
+static uint64_t add_capped(uint64_t a, uint64_t b, uint64_t most) {
+    return b > most || a > most - b ? most : a + b;
+}
 
 static void copy_word(char *word, size_t size, const char *text) {
     static const char SAFE[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-._";
@@ -36,12 +39,12 @@ void tally_merge(Tally *into, const Tally *more) {
         more->most_rounds > into->most_rounds ? more->most_rounds : into->most_rounds;
     into->most_epochs =
         more->most_epochs > into->most_epochs ? more->most_epochs : into->most_epochs;
-    into->rounds = add_capped(into->rounds, more->rounds);
-    into->epochs = add_capped(into->epochs, more->epochs);
+    into->rounds = (size_t)add_capped(into->rounds, more->rounds, SIZE_MAX / 2);
+    into->epochs = (size_t)add_capped(into->epochs, more->epochs, SIZE_MAX / 2);
     for (size_t i = 0; i < ROUND_BINS; i++) {
         into->by_rounds[i] += more->by_rounds[i];
     }
-    into->travel = add_capped(into->travel, more->travel);
+    into->travel = add_capped(into->travel, more->travel, INT64_MAX);
 }
 
 void tally_add(Tally *tally, const RunResult *result) {
@@ -57,7 +60,7 @@ void tally_add(Tally *tally, const RunResult *result) {
     }
     if (one.formed && result->start_extent > 0) {
         double each = result->travelled / result->start_extent / (double)tally->robots;
-        one.travel = (size_t)lesser(each / TRAVEL_UNIT + 0.5, 0x1p62);
+        one.travel = (uint64_t)lesser(each / TRAVEL_UNIT + 0.5, 0x1p62);
     }
     tally_merge(tally, &one);
 }
@@ -80,7 +83,6 @@ static const struct {
               {"unsolvable", offsetof(Tally, unsolvable)},
               {"failures", offsetof(Tally, failures)},
               {"max_rounds_taken", offsetof(Tally, most_rounds)},
-              {"travel_millionths", offsetof(Tally, travel)},
               {"max_epochs_taken", offsetof(Tally, most_epochs), true},
               {"total_rounds", offsetof(Tally, rounds), true},
               {"total_epochs", offsetof(Tally, epochs), true}};
@@ -101,6 +103,7 @@ static json_t *with_counts(json_t *json, Tally tally) {
     for (size_t i = 0; i < LENGTH_OF(COUNTS); i++) {
         json_object_set_new(json, COUNTS[i].key, size_to_json(*count_in(&tally, i)));
     }
+    json_object_set_new(json, "travel_millionths", size_to_json(tally.travel));
     json_object_set_new(json, "by_rounds", robots_to_json(tally.by_rounds, ROUND_BINS));
     json_object_set_new(json, "mean_travel", json_real(tally_mean_travel(&tally)));
     json_object_set_new(json, "mean_rounds", json_real(tally_mean(&tally, tally.rounds)));
@@ -134,15 +137,23 @@ json_t *totals_to_json(const Totals *totals) {
     return json;
 }
 
-static bool read_size(const json_t *json, size_t *value) {
-    *value = (size_t)json_integer_value(json);
+static bool read_whole(const json_t *json, uint64_t *value) {
+    *value = (uint64_t)json_integer_value(json);
     return json_is_integer(json) && json_integer_value(json) >= 0;
+}
+
+static bool read_size(const json_t *json, size_t *value) {
+    uint64_t whole = 0;
+    bool ok = read_whole(json, &whole);
+    *value = (size_t)whole;
+    return ok && *value == whole;
 }
 
 static bool tally_from_json(const json_t *json, Tally *tally) {
     copy_word(tally->layout, sizeof tally->layout, json_member_text(json, "layout"));
     bool ok = read_size(json_object_get(json, "robots"), &tally->robots) &&
-              read_size(json_object_get(json, "faults"), &tally->faults);
+              read_size(json_object_get(json, "faults"), &tally->faults) &&
+              read_whole(json_object_get(json, "travel_millionths"), &tally->travel);
     for (size_t i = 0; ok && i < LENGTH_OF(COUNTS); i++) {
         ok = read_size(json_object_get(json, COUNTS[i].key), count_in(tally, i)) ||
              (COUNTS[i].optional && !json_object_get(json, COUNTS[i].key));

@@ -9,7 +9,7 @@
 enum { ROUND_BINS = 5 }; // 0, 1, 2, 3, and 4 or more
 
 typedef struct {
-    size_t seed;
+    uint64_t seed;
     Outcome outcome;
     const char *cause, *shape; // or NULL
     size_t rounds, epochs;
@@ -38,7 +38,7 @@ typedef struct {
     size_t most_rounds, most_epochs;
     size_t rounds, epochs; // in all
     size_t by_rounds[ROUND_BINS];
-    size_t travel; // of a robot, in millionths of the start's extent
+    uint64_t travel; // of a robot, in millionths of the start's extent
 } Tally;
 
 typedef struct {

@@ -34,7 +34,7 @@ typedef struct {
 
 typedef struct {
     size_t faults;
-    size_t seed;
+    uint64_t seed;
     Point *positions;
     size_t count;
     RobotList crashed;

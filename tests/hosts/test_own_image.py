@@ -58,6 +58,7 @@ def test_no_run_passes_without_the_users_robots(lab, project):
     no_program = project.call("--robots", 1, "--faults", 0, "--goal", "none", "--join-timeout", 1,
                               status=3)
     assert "ROBOTD_PROGRAM: must be set" in no_program.err
+    lab.environment["CONIC_USER"] = f"{USER}:{USER}"
     too_many = lab.call("docker-compose", "-f", "deploy/compose.yaml", "run", "--rm", "--no-deps",
                         "-T", "scheduler", status=2, deadline=SLOW)
     assert "add up to the scenario's 11" in too_many.err

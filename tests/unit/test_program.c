@@ -162,7 +162,8 @@ static const struct {
 
 START_TEST(a_broken_program_gets_a_clear_error) {
     signal(SIGPIPE, SIG_DFL);
-    Program *program = start(BROKEN[_i].command, BROKEN[_i].timeout ? BROKEN[_i].timeout : LONG);
+    Program *program =
+        start(BROKEN[_i].command, BROKEN[_i].timeout > 0 ? BROKEN[_i].timeout : LONG);
     Decision decision;
     Error error;
     for (int looks = 0; program_decide(program, &VIEW, &decision, &error); looks++) {
