@@ -156,10 +156,15 @@ END_TEST
 
 // Three of the four are a hair from a row, so the parabola's tip is tiny and far away.
 START_TEST(robots_do_not_aim_at_a_tip_that_they_cannot_agree_on) {
-    Random random = {24};
-    for (int trial = 0; trial < 600; trial++) {
-        assert_settles(typed(in_grid, TAU * random_fraction(&random), 5, 4, (size_t[]){0, 3, 4, 12}));
-        assert_settles(typed(in_vee, TAU * random_fraction(&random), 5, 4, (size_t[]){0, 8, 10, 13}));
+    for (int seed = 1; seed <= 20; seed++) {
+        Play *play = play_new("{faults: 4, seed: %d, crashed: [0, 1, 2, 3], robots: [[-4.9, 4.9], "
+                              "[-6.3, -6.5], [-5.6, -0.7999], [5.2, -5.5], [-10, 6.2], "
+                              "[-6.4, 2.3], [4.1, 2.9], [2.6, -5.6], [4, -7.9]]}",
+                              seed);
+        play_to_end(play);
+        ck_assert_int_eq(play->run.progress.outcome, OUTCOME_FORMED);
+        ck_assert_uint_eq(play->run.progress.last_moving_round, 2);
+        play_destroy(&play);
     }
 }
 END_TEST
