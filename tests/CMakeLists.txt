@@ -29,3 +29,10 @@ foreach(reader scenario positions trace message answer page)
   endif()
   target_link_libraries(fuzz_${reader} PRIVATE workbench program)
 endforeach()
+
+# Comparisons guide the fuzzer through a reader. In numeric loops they would only take its time.
+if(CONIC_FUZZ)
+  foreach(layer geometry algorithm world goal render)
+    target_compile_options(${layer} PRIVATE -fno-sanitize-coverage=trace-cmp)
+  endforeach()
+endif()

@@ -22,11 +22,12 @@ echo 'version: 1 topic: "0123456789abcdef" secret: "0123456789abcdef" move {x: 1
     encode Reply >"$corpus/message/move"
 echo '{"to": [0.5, -2e3], "light": 1}' >"$corpus/answer/lit"
 cp tests/fixtures/page-requests.txt "$corpus/page/"
-for scenario in examples/*.yaml examples/*/*.yaml; do
+for scenario in examples/*.yaml examples/*/*.yaml tests/fixtures/everything-drawn.yaml; do
     name=$(basename "$scenario" .yaml)
     [ "$name" != thousand ] || continue
     cp "$scenario" "$corpus/scenario/"
-    build/bin/scheduler run "$scenario" --quiet --trace "$corpus/trace/$name" >/dev/null 2>&1
+    read -ra flags <<<"$(sed -n '1s/^# --/--/p' "$scenario")"
+    build/bin/scheduler run "$scenario" "${flags[@]}" --quiet --trace "$corpus/trace/$name" >/dev/null 2>&1
     build/bin/scheduler explain "$corpus/trace/$name" --json |
         jq -r '"version: 1 look {faults: \(.look | length / 2 | [., 5] | min | floor) points: \(.look | flatten)}"' |
         encode Call >"$corpus/message/$name"
@@ -36,8 +37,10 @@ cp tests/fixtures/format-1/*.yaml "$corpus/scenario/"
 cp examples/*.csv tests/fixtures/positions/* "$corpus/positions/"
 
 fuzz() {
-    local log=build-fuzz/$1.log
-    if ! "build-fuzz/bin/fuzz_$1" -max_total_time="$seconds" -seed="${SEED:-1}" -max_len=8192 \
+    local log=build-fuzz/$1.log tuning=(-max_len=8192)
+    # More rounds reach no more code, and weighing a trace's many features takes a third of the time.
+    [ "$1" != trace ] || tuning=(-max_len=4096 -entropic=0)
+    if ! "build-fuzz/bin/fuzz_$1" -max_total_time="$seconds" -seed="${SEED:-1}" "${tuning[@]}" \
         -timeout=60 -artifact_prefix=build-fuzz/ "$corpus/$1" >"$log" 2>&1; then
         tail -n 40 "$log"
         return 1

@@ -6,6 +6,7 @@
 #include "tests/fuzz/target.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -28,6 +29,36 @@ static void use_trace(Playback *playback, Use use, FILE *file) {
         }
         canvas_free(&canvas);
     }
+}
+
+size_t LLVMFuzzerMutate(uint8_t *bytes, size_t size, size_t most); // NOLINT: libFuzzer's names
+size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size, size_t most, unsigned seed); // NOLINT
+
+static bool in_number(uint8_t byte) { return byte && strchr("0123456789.-+e", byte); }
+
+// Most changes of bytes only break the JSON. One in eight swaps a whole number for an awkward one,
+// and so gets past the reader.
+size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size, size_t most, unsigned seed) { // NOLINT
+    static const char *const NUMBERS[] = {
+        "0",   "1",      "2",      "3",     "7",     "-1",    "0.5",  "1e-9",
+        "1e9", "1e-300", "5e-324", "-1e99", "1e149", "1e308", "null", "9007199254740993"};
+    const char *number = NUMBERS[seed / 8 % LENGTH_OF(NUMBERS)];
+    size_t length = strlen(number);
+    size_t first = size ? seed / 8 / LENGTH_OF(NUMBERS) % size : 0;
+    while (first < size &&
+           !(first > 0 && strchr(":,[", bytes[first - 1]) && in_number(bytes[first]))) {
+        first++;
+    }
+    size_t end = first;
+    while (end < size && in_number(bytes[end])) {
+        end++;
+    }
+    if (seed % 8 || first == size || size + length > most) {
+        return LLVMFuzzerMutate(bytes, size, most);
+    }
+    memmove(bytes + first + length, bytes + end, size - end);
+    memcpy(bytes + first, number, length); // NOLINT(bugprone-not-null-terminated-result)
+    return size + length - (end - first);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {

@@ -91,8 +91,9 @@ def test_lines_of_sight_join_those_in_range(lab):
 
 
 def test_a_hidden_robot_has_no_line_of_sight(lab):
-    panel = draw(lab, CENTROID | {"opaque": True, "robots": [[0, 0], [4, 0], [8, 0], [3, 5]]}).panels[0]
-    assert {line[1] for line in strokes(panel.node, "seen")} == {panel.marker("1"), panel.marker("3")}
+    scenario = CENTROID | {"opaque": True, "robots": [[0, 0], [4, 0], [8, 0], [3, 5]]}
+    panel = draw(lab, scenario).panels[0]
+    assert {line[1] for line in strokes(panel.node, "seen")} == set(map(panel.marker, "13"))
 
 
 def test_the_loop_of_a_counter_example_is_framed(lab):

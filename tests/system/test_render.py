@@ -97,5 +97,6 @@ def test_cairo_is_loaded_only_for_pdf_and_png(lab):
     lab.write("libcairo.so.2", "")
     without = {"LD_LIBRARY_PATH": str(lab.folder)}
     lab.run(ELEVEN, "--in-process", "--render", "o.svg", env=without)
-    assert "libcairo2" in lab.refuses("run", ELEVEN, "--render", "o.pdf", "--trace", "t", env=without)
+    refusal = lab.refuses("run", ELEVEN, "--render", "o.pdf", "--trace", "t", env=without)
+    assert "libcairo2" in refusal
     assert not (lab / "t").exists()
