@@ -64,9 +64,8 @@ static bool report(const Exploration *self, Error *error) {
     const Search *search = self->explorer->space->search;
     const Graph *graph = &self->graph;
     if (search->on_progress) {
-        search->on_progress(&(SearchProgress){graph->count, self->expanded,
-                                              graph->vertices[graph->count - 1].depth,
-                                              bytes_in_use(graph)});
+        search->on_progress(
+            &(SearchProgress){graph->count, self->expanded, graph->depth, bytes_in_use(graph)});
     }
     return interrupt_check(error);
 }

@@ -101,6 +101,7 @@ uint32_t graph_add_state(Graph *self, const State *state, uint32_t parent, uint3
     self->vertices[vertex] =
         (Vertex){parent, self->edge_count, parent == NOWHERE ? 0 : self->vertices[parent].depth + 1,
                  .twin = vertex};
+    self->depth = self->vertices[vertex].depth;
     if (twin != NOWHERE) {
         self->vertices[vertex].twin = self->vertices[twin].twin;
         self->vertices[twin].twin = vertex;

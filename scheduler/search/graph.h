@@ -46,6 +46,7 @@ typedef struct {
     Vertex *vertices;
     unsigned char *states;
     uint32_t count;
+    uint32_t depth; // of the last, which is the deepest
     Edge *edges;
     uint8_t *labels; // for each edge: each robot's act, and then who it is in state `to`
     uint32_t edge_count;

@@ -137,7 +137,7 @@ static void sum_up(const Attempt *self) {
     finding->starts = exploration->starts;
     finding->states = graph->count;
     finding->edges = graph->edge_count;
-    finding->depth = graph->vertices[graph->count - 1].depth;
+    finding->depth = graph->depth;
     finding->bytes = bytes_in_use(graph);
     for (uint32_t i = 0; i < graph->count; i++) {
         finding->skipped += (graph->vertices[i].marks & IS_SKIPPED) != 0;

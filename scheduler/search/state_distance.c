@@ -37,7 +37,7 @@ static void try_frame(Fitting *self, const Frame *frame) {
     size_t each = self->form->points;
     const uint64_t *tags = state_tags(self->form, self->b);
     double unit = point_dot(frame->unit, frame->unit);
-    uint8_t slots[MOST_SEARCHED_ROBOTS];
+    uint8_t slots[MOST_SEARCHED_ROBOTS] = {0};
     uint64_t taken = 0;
     double worst = 0;
     for (size_t i = 0; i < robots; i++) {
