@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from harness import EXAMPLES, ROBOTD, ROOT, SCHEDULER, need_tools
-from manual import PAGES, blocks_of, furnish, shown
+from manual import PAGES, blocks_of, furnish, is_excerpt, shown
 
 DOCS = ROOT / "docs"
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -38,10 +38,14 @@ def test_commands_print_what_the_page_shows(lab, page):
         else:
             status = int((re.findall(r"# exits with (\d+)$", command) or [0])[0])
             done = lab.call("bash", "-o", "pipefail", "-ec", command, status=status)
-            rest = done.err + done.out
-            for line in filter(None, "\n".join(lines).replace("...", "\n").splitlines()):
-                assert line in rest, command
-                rest = rest.split(line, 1)[1]
+            assert not lines or is_excerpt(lines, done.out, done.err), f"{command}\n{done.out}"
+
+
+@pytest.mark.parametrize("lines, matches", [
+    (["one", "two", "three"], True), (["...", "t...o", "..."], True), (["one", "three"], False),
+    (["one", "tw", "..."], False), (["...", "two"], False), (["scheduler: no", "..."], False)])
+def test_an_excerpt_must_mark_all_that_it_leaves_out(lines, matches):
+    assert is_excerpt(lines, "one\ntwo\nthree\n", "scheduler: yes\n") == matches
 
 
 @every_page
