@@ -138,7 +138,8 @@ def test_standard_input_and_another_locale(lab):
 
 @pytest.mark.parametrize("content, flags", [
     ("x,y,Crashed\n0,0,no\n9,1,YES\n7,8,\n1,6,1\n5,3,false\n", []),
-    ("# x,y,crashed\n" + "".join(f"{x:e},{y:e},{i % 2:e}\n" for i, (x, y) in enumerate(POINTS)), []),
+    ("# x,y,crashed\n" + "".join(f"{x:e},{y:e},{i % 2:e}\n" for i, (x, y) in enumerate(POINTS)),
+     []),
     ("x,y,crashed\n0,0,\n9,1,x\n7,8,\n1,6,x", ["--encoding", "CP1258"]),
     ([{**each, "crashed": True} if each["id"] % 2 else each for each in RECORDS], []),
     (collection(*[feature("Point", at, failed=i % 2) for i, at in enumerate(POINTS)]), []),
