@@ -12,7 +12,7 @@
 // Within the unit disc, moving three corners by ON_PATTERN changes twice their area by less.
 #define AREA_SLACK (6 * ON_PATTERN)
 
-// Six robots on a conic also agree on proportions among their triangles, to this share. Without
+// Robots on one conic also agree on proportions among their triangles, to this share. Without
 // that, robots that are close together would be within ON_PATTERN of hundreds of conics by chance.
 #define SAME_CONIC 4.3e-5
 

@@ -37,7 +37,11 @@ static bool may_be_parabola(const Sieve *sieve, const size_t *at) {
     double trace = fabs(point_dot(ab, cd) - point_dot(ac, bd));
     double skew = point_distance(point_rotate(ab, cd), point_rotate(ac, bd));
     double sum = fabs(areas[0]) + fabs(areas[1]) + fabs(areas[2]) + fabs(areas[3]);
-    return lesser(skew, fabs(skew - trace)) <= 12 * AREA_SLACK * (sum + AREA_SLACK);
+    double gap = lesser(skew, fabs(skew - trace));
+    // Short of a row, it must also be small beside its terms: in a tight cluster everything is
+    // small.
+    return gap <= 12 * AREA_SLACK * (sum + AREA_SLACK) &&
+           (sum <= 4 * AREA_SLACK || gap <= SAME_CONIC * point_length(point_rotate(ab, cd)));
 }
 
 // Steps to the next rising `size` indices below `count`.
