@@ -120,11 +120,11 @@ static SearchCause find_doubt(const Attempt *self) {
 
 // The deepest that is not known to be an end.
 static uint32_t last_unfinished(const Graph *graph) {
-    uint32_t vertex = graph->count - 1;
-    while (vertex > 0 && graph->vertices[vertex].marks & (IS_MET | IS_SKIPPED)) {
-        vertex--;
+    uint32_t end = graph->count;
+    while (end > 1 && graph->vertices[end - 1].marks & (IS_MET | IS_SKIPPED)) {
+        end--;
     }
-    return vertex;
+    return end - 1;
 }
 
 static void sum_up(const Attempt *self) {
