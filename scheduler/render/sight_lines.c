@@ -52,7 +52,7 @@ SightLines sight_lines_of(const World *world, size_t eye) {
     if (model->visibility > 0 && !self.too_many) {
         add_links(&self, now, &space);
     }
-    if (model->opaque) {
+    if (model->visibility == 0) { // or else the links say it
         size_t count = sight_of(now, eye, space.robots, space.scratch) - 1;
         self.too_many = self.too_many || count > MOST_LINKS;
         self.seen_count = count > MOST_LINKS ? 0 : count;

@@ -13,7 +13,7 @@ typedef struct {
     Link *links;   // with limited visibility: each pair that see each other, once
     size_t link_count;
     size_t eye;   // the robot whose own sight is drawn
-    size_t *seen; // by it, where robots are opaque
+    size_t *seen; // by it, where only other robots limit sight
     size_t seen_count;
 } SightLines;
 
