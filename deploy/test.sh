@@ -13,11 +13,11 @@ pytest() {
     /usr/bin/python3 -m pytest --numprocesses "$(($(nproc) < 8 ? $(nproc) + 1 : 8))" "$@"
 }
 
+# A short list, so that it stays quick as the suite grows.
 stage_quick() {
-    local browser_tests
-    mapfile -t browser_tests < <(grep -lE 'selenium|(from|import) browser' tests/system/test_*.py)
     stage_unit
-    pytest tests/system "${browser_tests[@]/#/--ignore=}" -m 'not release_only'
+    pytest tests/system/test_{layers,run,script,verdicts,models,files,traces,programs,sweep}.py \
+        -m 'not release_only'
 }
 
 stage_lint() {

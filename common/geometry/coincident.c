@@ -19,7 +19,7 @@ bool find_coincident(const Point *points, size_t count, size_t pair[2], Scratch 
     uint32_t *table = scratch_take(&scratch, size, sizeof *table); // index + 1, or 0 if free
     memset(table, 0, size * sizeof *table);
     for (size_t i = 0; i < count; i++) {
-        size_t at = stir(stir(stir(0, points[i].x), points[i].y), 0) & (size - 1);
+        size_t at = (size_t)stir(stir(stir(0, points[i].x), points[i].y), 0) & (size - 1);
         for (; table[at]; at = (at + 1) & (size - 1)) {
             if (point_equal(points[table[at] - 1], points[i])) {
                 pair[0] = table[at] - 1;

@@ -53,7 +53,7 @@ static inline Random random_for(uint64_t seed, uint64_t round, uint64_t robot, P
 
 // Scales 32 random bits to below `bound`.
 static inline size_t bits_below(uint64_t bits, size_t bound) {
-    return (bits & UINT32_MAX) * bound >> 32;
+    return (size_t)((bits & UINT32_MAX) * bound >> 32);
 }
 
 static inline size_t random_below(Random *random, size_t bound) {
