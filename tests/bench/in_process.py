@@ -8,8 +8,8 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from measure import (REPEATS, ROOT, at_least, at_most, in_turn, inspect, kilobytes, output, report,
-                     restless, seconds, words)
+from measure import (REPEATS, ROOT, Json, at_least, at_most, in_turn, inspect, kilobytes, output,
+                     report, restless, seconds, words)
 
 
 def round_times(*flags: object) -> list[float]:
@@ -53,7 +53,7 @@ def threads() -> None:
 
 def lasting() -> None:
     """A plain round is the mean of the Type O and Type I rounds of the same start."""
-    faults = {"sleep": {"random": 2, "redraw": True}, "noise": {"robots": "all"}}
+    faults: dict[str, Json] = {"sleep": {"random": 2, "redraw": True}, "noise": {"robots": "all"}}
     for action, keys in faults.items():
         step = {"round": 1, "until": "end", "action": action, **keys}
         Path("lasting.json").write_text(json.dumps({"script": [step]}))

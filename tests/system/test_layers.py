@@ -55,13 +55,16 @@ def test_an_include_that_runs_the_wrong_way_is_caught(source, header):
 
 
 @pytest.mark.release_only
-def test_no_files_call_each_other_in_a_circle():
+def test_no_files_share_a_name_or_call_each_other_in_a_circle():
     objects = [path for top in ("common", "robotd", "scheduler")
                for path in (BUILD / top).rglob("*.c.o")
                if (ROOT / top / str(path).split(".dir/")[1][:-2]).exists()]
     listing = subprocess.run(["nm", "-gAP", *objects], capture_output=True, text=True, check=True)
     rows = [line.split()[:3] for line in listing.stdout.splitlines()]
     owner = {symbol: file for file, symbol, kind in rows if kind in "Ti"}
+    # From a static library, the linker would take one of two without a word.
+    assert {symbol for file, symbol, kind in rows
+            if kind == "T" and owner[symbol] != file} == {"main"}
     calls = {}
     for file, symbol, kind in rows:
         if kind == "U" and symbol in owner:
