@@ -161,6 +161,7 @@ static bool on_event(Builder *builder, const yaml_event_t *event, Error *error) 
     case YAML_SEQUENCE_END_EVENT:
     case YAML_MAPPING_END_EVENT: {
         NamedNode closed = builder->open[--builder->depth];
+        assert(closed.node); // libyaml ends only what it began
         closed.weight = builder->values - closed.weight;
         remember(builder, closed);
         return closed.node->kind != NODE_MAP || resolve_merges(closed.node, error);

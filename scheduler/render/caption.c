@@ -19,6 +19,20 @@ static const struct {
              {DOES_PART_OF_MOVE, "starts its move", "start their moves"},
              {DOES_MOVE, "ends its move", "end their moves"}};
 
+static void print_subject(FILE *file, const size_t *named, size_t count) {
+    const char *noun = count == 1 ? "robot " : "robots ";
+    bool first = ftell(file) == 0;
+    fputs(first ? "" : "; ", file);
+    if (count > MOST_NAMED) {
+        fprintf(file, "%zu robots", count);
+        return;
+    }
+    fputs(first ? noun : "", file);
+    for (size_t i = 0; i < count; i++) {
+        fprintf(file, "%s%zu", i ? ", " : "", named[i]);
+    }
+}
+
 // Such as "robots 0, 2 look; 1 computes", or "12 robots step".
 static void print_steps(FILE *file, const Scene *scene) {
     for (size_t k = 0; k < LENGTH_OF(VERBS); k++) {
@@ -30,16 +44,7 @@ static void print_steps(FILE *file, const Scene *scene) {
             }
         }
         if (count) {
-            const char *noun = count == 1 ? "robot " : "robots ";
-            fputs(ftell(file) > 0 ? "; " : count <= MOST_NAMED ? noun : "", file);
-        }
-        for (size_t i = 0; count <= MOST_NAMED && i < count; i++) {
-            fprintf(file, "%s%zu", i ? ", " : "", named[i]);
-        }
-        if (count > MOST_NAMED) {
-            fprintf(file, "%zu robots", count);
-        }
-        if (count) {
+            print_subject(file, named, count);
             fprintf(file, " %s", count == 1 ? VERBS[k].one : VERBS[k].many);
         }
     }

@@ -151,8 +151,9 @@ bool counter_example_confirm(const SearchSpace *space, const Graph *graph,
     replay_open(&replay);
     *example = (CounterExample){0};
     for (size_t i = 0; ok && !example->present && i < 2 * seeds; i++) {
-        ok = play_laps(&replay, settings_for(space, i % seeds), i < seeds ? LAPS : 1, example,
-                       error);
+        bool first_pass = i < seeds;
+        ok = play_laps(&replay, settings_for(space, first_pass ? i : i - seeds),
+                       first_pass ? LAPS : 1, example, error);
     }
     replay_close(&replay);
     return ok;

@@ -31,6 +31,7 @@ void execution_free(Execution *self) {
 // `parts` says which robot of the current state each one is. The lap is not yet counted in.
 static void write_lap(Execution *self, const Graph *graph, const uint32_t *edges, size_t count,
                       uint8_t *parts) {
+    assert(self->robots > 0 && self->rounds + count > 0);
     self->vertices = required(realloc(self->vertices, (self->rounds + count) * sizeof(uint32_t)));
     self->acts = required(realloc(self->acts, (self->rounds + count) * self->robots));
     for (size_t i = 0; i < count; i++) {

@@ -125,11 +125,11 @@ static json_t *describe(const char *field, json_t *recorded, json_t *replayed, s
 }
 
 json_t *records_compare(json_t *recorded, json_t *replayed, size_t robots, double size) {
-    json_t *both = json_copy(replayed);
-    json_object_update_missing(both, recorded);
+    json_t *object = json_copy(replayed); // with the fields of both
+    json_object_update_missing(object, recorded);
     json_t *difference = NULL;
-    for (void *at = json_object_iter(both); at && !difference;
-         at = json_object_iter_next(both, at)) {
+    for (void *at = json_object_iter(object); at && !difference;
+         at = json_object_iter_next(object, at)) {
         const char *field = json_object_iter_key(at);
         json_t *theirs = json_object_get(recorded, field);
         json_t *ours = json_object_get(replayed, field);
@@ -137,6 +137,6 @@ json_t *records_compare(json_t *recorded, json_t *replayed, size_t robots, doubl
             difference = describe(field, theirs, ours, robots, size);
         }
     }
-    json_decref(both);
+    json_decref(object);
     return difference;
 }

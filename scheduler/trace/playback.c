@@ -37,7 +37,8 @@ static bool read_record(Playback *self, Error *error) {
     while (length < MAX_TRACE_LINE_BYTES && (byte = getc_unlocked(self->file)) != EOF &&
            byte != '\n') {
         if (length == self->text_size) {
-            self->text = required(realloc(self->text, self->text_size *= 2));
+            self->text_size = 2 * length + BUFSIZ;
+            self->text = required(realloc(self->text, self->text_size));
         }
         self->text[length++] = (char)byte;
     }
