@@ -96,17 +96,17 @@ static void leave_room_for_crashes(Scenario *scenario, size_t late) {
 }
 
 static bool prepare(const Arguments *arguments, Search *search, Scenario *scenario, Error *error) {
-    const char *path = arguments->word_count ? arguments->words[0] : NULL;
-    const char *file = flag_text(arguments, "--counter-example");
+    const char *source = arguments->word_count ? arguments->words[0] : NULL;
+    const char *path = flag_text(arguments, "--counter-example");
     if (!read_options(arguments, search, error) ||
-        !scenario_load(path, arguments, scenario, error)) {
+        !scenario_load(source, arguments, scenario, error)) {
         return false;
     }
     leave_room_for_crashes(scenario, search->late_crashes);
     search->scenario = scenario;
     return search_check(search, error) &&
-           (!file || (output_check(file, error) && output_check_distinct(file, path, error) &&
-                      output_check_distinct(file, scenario->positions_file, error)));
+           (!path || (output_check(path, error) && output_check_distinct(path, source, error) &&
+                      output_check_distinct(path, scenario->positions_file, error)));
 }
 
 static bool save(const Search *search, const Finding *finding, const char *file, Error *error) {

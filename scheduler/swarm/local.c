@@ -105,7 +105,7 @@ static bool answer_in_batches(LocalSwarm *self, size_t batches, Error *error) {
 static bool collect(Swarm *swarm, World *world, Error *error) {
     LocalSwarm *self = (LocalSwarm *)swarm;
     size_t points = world->setup->model.visibility > 0 ? POINTS_IN_LIMITED_SIGHT : world->count;
-    if (world->count * points <= BATCH_POINTS) {
+    if (points == 0 || world->count * points <= BATCH_POINTS) {
         answer(self->workers, world, 0, world->count);
         return attend(self, 0, error);
     }

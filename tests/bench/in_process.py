@@ -15,7 +15,7 @@ from measure import (REPEATS, ROOT, Json, at_least, at_most, in_turn, inspect, k
 def round_times(*flags: object) -> list[float]:
     """In ms. The runs are cut short, so their status is of no interest."""
     command = words("scheduler", "run", "--in-process", "--json", "--quiet", *flags)
-    summary = json.loads(subprocess.run(command, stdout=subprocess.PIPE).stdout)
+    summary = json.loads(subprocess.run(command, capture_output=True).stdout)
     return list(summary["round_ms"])
 
 
@@ -53,16 +53,20 @@ def threads() -> None:
 
 def lasting() -> None:
     """A plain round is the mean of the Type O and Type I rounds of the same start."""
-    faults: dict[str, Json] = {"sleep": {"random": 2, "redraw": True}, "noise": {"robots": "all"}}
-    for action, keys in faults.items():
-        step = {"round": 1, "until": "end", "action": action, **keys}
-        Path("lasting.json").write_text(json.dumps({"script": [step]}))
-        for robots, count in (11, 10), (11, 200), (100, 10), (100, 200):
+    sleep = {"action": "sleep", "random": 2, "redraw": True}
+    noise = {"action": "noise", "robots": "all"}
+    cases: dict[str, tuple[Json, str]] = {
+        "sleep": (sleep, "convex"), "noise": (noise, "convex"),
+        "sleep, none crashed": (sleep, "none"), "faint noise": ({**noise, "sigma": 1e-6}, "convex")}
+    for name, (step, crashed) in cases.items():
+        Path("lasting.json").write_text(json.dumps(
+            {"crashed": crashed, "script": [{"round": 1, "until": "end", **step}]}))
+        for robots, count in (11, 12), (11, 100), (100, 12), (100, 100):
             flags = "--robots", robots, "--faults", 5, "--threads", 1, "--max-rounds", count
             ratio, detail = in_turn(
                 lambda: statistics.mean(round_times("lasting.json", *flags)),
-                lambda: statistics.mean(round_times(*flags)[:2]), "ms")
-            at_most(f"lasting {action} / plain, n = {robots}, {count} rounds", ratio, 1.5, detail)
+                lambda: statistics.mean(round_times(*flags)[:2]), "ms", repeats=9)
+            at_most(f"{name} / plain, n = {robots}, {count} rounds", ratio, 1.5, detail)
 
 
 def sight() -> None:
@@ -107,6 +111,13 @@ def program() -> None:
             partial(seconds, [*command, shlex.join(python), f"--threads={count}"]),
             partial(seconds, python, "looks"), "s")
         at_most(f"sweep with {count} of a program / 1 alone", ratio, 1.5, detail)
+
+
+def search() -> None:
+    command = words("scheduler", "search", "--robots", 11, "--faults", 5, "--late-crashes", 4)
+    ratio, detail = in_turn(partial(seconds, [*command, "--threads=1"]),
+                            partial(seconds, [*command, "--threads=2"]), "s", repeats=3)
+    at_least("search, two threads / one", ratio, 1.6, detail)
 
 
 def linear() -> None:
