@@ -32,6 +32,7 @@ Cue pace_cue(Pace *self) {
     self->in_round = false;
     if (!has_more(self)) {
         self->rounds_owed = 0;
+        self->closing = !self->stay;
         return self->stay ? CUE_WAIT : CUE_END;
     }
     return may_go_on(self) ? CUE_ROUND : CUE_WAIT;
@@ -69,6 +70,9 @@ static bool would_act(const Pace *self, const Step *step, Error *error) {
 bool pace_add_fault(Pace *self, const Step *step, Error *error) {
     const World *world = self->run->world;
     size_t limit = world->round + self->run->scenario->max_rounds;
+    if (self->closing) {
+        return bad_input(error, "the run has played its last round; --stay keeps one up");
+    }
     if (world->step_count + self->pending_count == MAX_SCRIPT_STEPS) {
         return bad_input(error, "the run has reached the limit of %d steps", MAX_SCRIPT_STEPS);
     }

@@ -10,6 +10,7 @@ typedef struct {
     bool started, in_round, ended;
     Step *pending;
     size_t pending_count;
+    bool closing; // it plays no more rounds, but may still be saying goodbye to its robots
 } Pace;
 
 void pace_free(Pace *self);

@@ -1,4 +1,5 @@
-// Looks, frames and the verdict.
+// Looks, frames, live faults and the verdict.
+#include "scheduler/control/pace.h"
 #include "scheduler/goal/conic/verdict.h"
 #include "scheduler/world/frames.h"
 #include "scheduler/world/gaussians.h"
@@ -105,10 +106,26 @@ START_TEST(the_verdict_allows_only_the_shapes_of_f) {
 }
 END_TEST
 
+// The loop index is whether the run stays up.
+START_TEST(a_fault_that_would_never_be_played_is_refused) {
+    Play *play = play_new("{robots: 5, script: [{round: 1, robot: 0, action: sleep}]}");
+    play_to_end(play);
+    Pace pace = {.run = &play->run, .stay = _i};
+    ck_assert_int_eq(pace_cue(&pace), _i ? CUE_WAIT : CUE_END);
+    Step step = {.action = play->run.world->script[0].step.action};
+    step.round = step.until = play->run.world->round + 1;
+    Error error;
+    ck_assert_int_eq(pace_add_fault(&pace, &step, &error), _i);
+    pace_free(&pace);
+    play_destroy(&play);
+}
+END_TEST
+
 void world_tests(TCase *tests) {
     tcase_add_test(tests, gaussians_drawn_together_are_those_drawn_one_by_one);
     tcase_add_test(tests, a_look_is_a_similar_copy_around_the_robot);
     tcase_add_test(tests, frames_change_as_their_mode_says);
+    tcase_add_loop_test(tests, a_fault_that_would_never_be_played_is_refused, 0, 2);
     tcase_add_test(tests, adding_a_robot_changes_nobody_elses_frame);
     tcase_add_loop_test(tests, the_verdict_notices_one_robot_a_millionth_off, 1, 6);
     tcase_add_test(tests, the_verdict_allows_only_the_shapes_of_f);
