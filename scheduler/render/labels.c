@@ -21,7 +21,8 @@ bool numbers_all(Numbering numbering, size_t robots) {
     return numbering == NUMBERS_ALL || (numbering == NUMBERS_AUTO && robots <= FEW_ROBOTS);
 }
 
-PRINTF_LIKE(3) static void append(Label *label, const char *separator, const char *format, ...) {
+PRINTF_LIKE(3)
+static void append(TextLabel *label, const char *separator, const char *format, ...) {
     char part[32];
     va_list arguments;
     va_start(arguments, format);
@@ -32,8 +33,8 @@ PRINTF_LIKE(3) static void append(Label *label, const char *separator, const cha
 }
 
 // Such as "0-3,7". Nothing if that would be long.
-static void append_numbers(Label *label, const size_t *robots, size_t count) {
-    Label longer = *label;
+static void append_numbers(TextLabel *label, const size_t *robots, size_t count) {
+    TextLabel longer = *label;
     for (size_t first = 0, runs = 0; first < count; runs++) {
         size_t last = first;
         while (last + 1 < count && robots[last + 1] == robots[last] + 1) {
@@ -51,7 +52,7 @@ static void append_numbers(Label *label, const size_t *robots, size_t count) {
     *label = longer;
 }
 
-static void note_new_light(Label *label, const Scene *scene, size_t robot) {
+static void note_new_light(TextLabel *label, const Scene *scene, size_t robot) {
     int32_t light = scene->lights_after[robot];
     bool known = light == scene->lights_before[robot];
     for (size_t i = 0; i < label->new_light_count; i++) {
@@ -62,7 +63,7 @@ static void note_new_light(Label *label, const Scene *scene, size_t robot) {
     }
 }
 
-static void append_lights(Label *label, const Spot *spot, const Scene *scene) {
+static void append_lights(TextLabel *label, const Spot *spot, const Scene *scene) {
     Guise guises[MOST_GUISES];
     for (size_t i = 0, count = spot_guises(spot, scene, guises); i < count && i < 3; i++) {
         if (guises[i].light >= FIRST_WRITTEN_LIGHT) {
@@ -91,12 +92,12 @@ static unsigned marks_of(const Spot *spot, const Scene *scene) {
     return all;
 }
 
-static Label label_of(Page *page, const Spot *spot, const Scene *scene, bool numbered) {
+static TextLabel label_of(Page *page, const Spot *spot, const Scene *scene, bool numbered) {
     static const struct {
         unsigned mark;
         Sign sign;
     } BADGES[] = {{MARK_ASLEEP, SIGN_ASLEEP}, {MARK_SILENT, SIGN_SILENT}, {MARK_LYING, SIGN_LYING}};
-    Label label = {.anchor = spot->at};
+    TextLabel label = {.anchor = spot->at};
     if (spot->count > 1) {
         append(&label, "", "\u00d7%zu", spot->count);
     }
@@ -146,7 +147,7 @@ void labels_of_spots(Labels *self, Page *page, const Spots *spots, const Scene *
                                     (marks & FAULTY || (!stacks && spot->robots[0] == eye)));
             bool wanted = numbered || !stacks || spot->count > low;
             if (all || (wanted && self->count < MOST_LABELS)) {
-                Label label = label_of(page, spot, scene, numbered);
+                TextLabel label = label_of(page, spot, scene, numbered);
                 label.reach = reach;
                 labels_add(self, label);
             } else if (numbered) {
@@ -157,7 +158,7 @@ void labels_of_spots(Labels *self, Page *page, const Spots *spots, const Scene *
     }
 }
 
-void labels_add(Labels *self, Label label) {
+void labels_add(Labels *self, TextLabel label) {
     if (label.text[0]) {
         label.size = (Point){lettering_width(label.text, SIZE, false) +
                                  NEW_LIGHT_WIDTH * (double)label.new_light_count,
@@ -184,7 +185,7 @@ static double cost_at(const Labels *self, size_t index, Point middle, Point size
     Point half = point_add(point_scale(self->labels[index].size, 0.5), (Point){1, 0.5});
     double cost = 200 * (greater(0, fabs(middle.x - size.x / 2) + half.x + 1 - size.x / 2) +
                          greater(0, fabs(middle.y - size.y / 2) + half.y + 1 - size.y / 2));
-    for (const Label *other = self->labels; other < self->labels + index; other++) {
+    for (const TextLabel *other = self->labels; other < self->labels + index; other++) {
         Point other_half = point_scale(other->size, 0.5);
         cost += 8 * overlap(middle, point_add(half, (Point){1.5, 0}),
                             point_add(other->at, other_half), other_half);
@@ -206,7 +207,7 @@ static double cost_at(const Labels *self, size_t index, Point middle, Point size
 static void place(Labels *self, size_t index, Point size) {
     static const Point WAYS[] = {{0.8, -0.8}, {-0.8, -0.8}, {0.8, 0.8}, {-0.8, 0.8},
                                  {1, 0},      {-1, 0},      {0, -1},    {0, 1}};
-    Label *label = &self->labels[index];
+    TextLabel *label = &self->labels[index];
     Point half = point_scale(label->size, 0.5);
     double least = INFINITY;
     for (size_t k = 0; k < LENGTH_OF(WAYS) && least > 0; k++) {
@@ -225,7 +226,7 @@ static void place(Labels *self, size_t index, Point size) {
 void labels_place(Labels *self, Page *page, Point size) {
     for (size_t i = 0; i < self->count; i++) {
         place(self, i, size);
-        const Label *label = &self->labels[i];
+        const TextLabel *label = &self->labels[i];
         Point left = {label->at.x + 3, label->at.y + HEIGHT / 2};
         canvas_pen(&page->canvas, NULL, (Pen){0, page->theme->paper - 0x30000000, HEIGHT});
         canvas_segment(&page->canvas, left,
@@ -235,7 +236,7 @@ void labels_place(Labels *self, Page *page, Point size) {
 
 void labels_write(const Labels *self, Page *page) {
     canvas_enter(&page->canvas, "labels", (Point){0, 0}, (Point){0, 0});
-    for (const Label *label = self->labels; self->count && label < self->labels + self->count;
+    for (const TextLabel *label = self->labels; self->count && label < self->labels + self->count;
          label++) {
         canvas_text(&page->canvas, (Point){label->at.x, label->at.y + HEIGHT - 0.9},
                     (Font){SIZE, label->quiet ? page->theme->quiet : page->theme->ink},

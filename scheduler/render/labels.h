@@ -15,7 +15,7 @@ typedef struct {
     int32_t new_lights[MOST_NEW_LIGHTS];
     size_t new_light_count;
     bool quiet;
-} Label;
+} TextLabel;
 
 // A marker or a line that a label should not cover. A marker's ends are equal.
 typedef struct {
@@ -24,7 +24,7 @@ typedef struct {
 } Obstacle;
 
 typedef struct {
-    Label *labels;
+    TextLabel *labels;
     size_t count;
     Obstacle *obstacles;
     size_t obstacle_count;
@@ -37,7 +37,7 @@ bool numbers_all(Numbering numbering, size_t robots);
 void labels_of_spots(Labels *self, Page *page, const Spots *spots, const Scene *scene,
                      Numbering numbering, size_t eye, double radius);
 
-void labels_add(Labels *self, Label label);
+void labels_add(Labels *self, TextLabel label);
 void labels_avoid(Labels *self, Obstacle obstacle);
 
 // Finds each a place in a panel of this size, and clears the paper there.

@@ -27,8 +27,8 @@ static void add_links(SightLines *self, const World *world, const LookSpace *spa
             size_t other = lowest[space->robots[k]];
             if (other > i && linked_to[other] != i + 1) {
                 linked_to[other] = i + 1;
-                self->links = grow(self->links, self->link_count, sizeof(Link));
-                self->links[self->link_count++] = (Link){i, other};
+                self->links = grow(self->links, self->link_count, sizeof(SightLine));
+                self->links[self->link_count++] = (SightLine){i, other};
             }
         }
         self->too_many = self->link_count > MOST_LINKS;

@@ -5,12 +5,12 @@
 
 typedef struct {
     size_t from, to;
-} Link;
+} SightLine;
 
 typedef struct {
-    bool known;    // false where everyone sees everyone
-    bool too_many; // to draw, so there are no links
-    Link *links;   // with limited visibility: each pair that see each other, once
+    bool known;       // false where everyone sees everyone
+    bool too_many;    // to draw, so there are no links
+    SightLine *links; // with limited visibility: each pair that see each other, once
     size_t link_count;
     size_t eye;   // the robot whose own sight is drawn
     size_t *seen; // by it, where only other robots limit sight

@@ -130,9 +130,9 @@ static void draw_starts(const Trail *trail, Panel *panel, size_t robot, bool num
         if (trail->stops[i].leg != LEG_NONE || trail->stops[i + 1].leg == LEG_NONE) {
             continue;
         }
-        Label label = {.anchor = frame_in(&panel->frame, trail->stops[i].place),
-                       .reach = radius,
-                       .quiet = true};
+        TextLabel label = {.anchor = frame_in(&panel->frame, trail->stops[i].place),
+                           .reach = radius,
+                           .quiet = true};
         Point end = frame_in(&panel->frame, trail->stops[trail->count - 1].place);
         sign_pen(panel->page, SIGN_START, radius / 2.6);
         canvas_disc(&panel->page->canvas, label.anchor, radius);

@@ -11,10 +11,10 @@ typedef struct {
     uint8_t acts[MOST_OPTIONS]; // ACT_WAIT, if it is one, comes first
     uint8_t answers[MOST_OPTIONS];
     Decision decisions[MOST_ANSWERS]; // in the robot's frame
-} Options;
+} PossibleActs;
 
 typedef struct {
-    const Options *options; // for each robot
+    const PossibleActs *options; // for each robot
     size_t robots;
     size_t most_crashes, most_steps;
     bool begun;

@@ -60,7 +60,7 @@ static void enter(Expander *self, uint32_t vertex) {
     self->world->round = self->graph->vertices[vertex].depth;
 }
 
-static void add_option(Options *options, Act act, size_t answer) {
+static void add_option(PossibleActs *options, Act act, size_t answer) {
     options->acts[options->count] = (uint8_t)act;
     options->answers[options->count++] = (uint8_t)answer;
 }
@@ -69,7 +69,7 @@ static void add_option(Options *options, Act act, size_t answer) {
 static void list_options(const Expander *self, const Expansion *expansion, size_t robot,
                          const Asked *asked, size_t decisions) {
     const Schedule *schedule = self->space->setup.model.schedule;
-    Options *options = &expansion->options[robot];
+    PossibleActs *options = &expansion->options[robot];
     double still = self->space->setup.meeting == MEET_NEVER || !asked ? 0 : asked->reach / 2;
     // Such a robot may as well step in every round, and be crashed only when it next would act.
     bool idle = decisions == 1 && !schedule_splits_cycles(schedule) &&
@@ -211,7 +211,7 @@ Edge expander_play(Expander *self, const Expansion *expansion, const uint8_t *pi
     }
     world_begin_turn(world, &turn);
     for (size_t i = 0; i < world->count; i++) {
-        const Options *options = &expansion->options[i];
+        const PossibleActs *options = &expansion->options[i];
         if (acts[i] >= ACT_IDLE && world_wants_look(world, i)) {
             world->robots[i].faults.halted = acts[i] == ACT_HALT;
             world_answer(world, i, options->decisions[options->answers[picks[i]]]);

@@ -10,9 +10,9 @@ enum { EXPANDED_AT_ONCE = 8 };
 typedef struct {
     uint32_t vertex;
     uint8_t marks;
-    bool goes_on;        // rounds are played from it
-    size_t most_crashes; // in the next round
-    Options *options;    // for each robot
+    bool goes_on;          // rounds are played from it
+    size_t most_crashes;   // in the next round
+    PossibleActs *options; // for each robot
 } Expansion;
 
 typedef struct Expander Expander;

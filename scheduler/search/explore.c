@@ -30,7 +30,7 @@ typedef struct Explorer {
     Error error;
 
     Expansion expansions[BATCH];
-    Options *options;
+    PossibleActs *options;
 
     Play *plays;
     size_t play_count, window;
@@ -114,7 +114,7 @@ bool exploration_begin(Exploration *self, const SearchSpace *space, Error *error
     explorer->graph = &self->graph;
     explorer->pool = thread_pool_new(space->search->threads);
     explorer->expanders = allocate(space->search->threads, sizeof(Expander *));
-    explorer->options = allocate(BATCH * robots, sizeof(Options));
+    explorer->options = allocate(BATCH * robots, sizeof(PossibleActs));
     explorer->window = window < MOST_IN_WINDOW ? window : MOST_IN_WINDOW;
     explorer->plays = allocate(explorer->window, sizeof(Play));
     explorer->bytes = allocate(explorer->window, 3 * robots);
