@@ -3,7 +3,7 @@
 #include "common/memory.h"
 #include "scheduler/net/interrupt.h"
 #include "scheduler/search/expand.h"
-#include "scheduler/search/thread_pool.h"
+#include "scheduler/swarm/thread_pool.h"
 
 #include <stdatomic.h>
 #include <string.h>

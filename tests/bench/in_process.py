@@ -52,7 +52,7 @@ def threads() -> None:
 
 
 def lasting() -> None:
-    """A plain round is the mean of the Type O and Type I rounds of the same start."""
+    """Plain rounds are Type I, and as many."""
     sleep = {"action": "sleep", "random": 2, "redraw": True}
     noise = {"action": "noise", "robots": "all"}
     cases: dict[str, tuple[Json, str]] = {
@@ -63,9 +63,9 @@ def lasting() -> None:
             {"crashed": crashed, "script": [{"round": 1, "until": "end", **step}]}))
         for robots, count in (11, 12), (11, 100), (100, 12), (100, 100):
             flags = "--robots", robots, "--faults", 5, "--threads", 1, "--max-rounds", count
-            ratio, detail = in_turn(
-                lambda: statistics.mean(round_times("lasting.json", *flags)),
-                lambda: statistics.mean(round_times(*flags)[:2]), "ms", repeats=9)
+            plain = restless(robots, count, displaced=5)
+            ratio, detail = in_turn(lambda: statistics.mean(round_times("lasting.json", *flags)),
+                                    lambda: statistics.mean(round_times(plain, *flags)), "ms")
             at_most(f"{name} / plain, n = {robots}, {count} rounds", ratio, 1.5, detail)
 
 
@@ -106,11 +106,10 @@ def program() -> None:
     command = words("scheduler", "sweep", "--goal", "gather", "--faults", 0, "--robots", 11,
                     "--runs", 2000, "--program")
     seconds([*command, f"tee looks | {shlex.join(python)}", "--threads=1"])
-    for count in 1, 2:
-        ratio, detail = in_turn(
-            partial(seconds, [*command, shlex.join(python), f"--threads={count}"]),
-            partial(seconds, python, "looks"), "s")
-        at_most(f"sweep with {count} of a program / 1 alone", ratio, 1.5, detail)
+    for what, flags in ("sweep", []), ("one-thread sweep", ["--threads=1"]):
+        ratio, detail = in_turn(partial(seconds, [*command, shlex.join(python), *flags]),
+                                partial(seconds, python, "looks"), "s", repeats=3)
+        at_most(f"{what} of a program / it alone", ratio, 1.5, detail)
 
 
 def search() -> None:

@@ -1,18 +1,23 @@
-#include "scheduler/search/thread_pool.h"
+#include "scheduler/swarm/thread_pool.h"
 
+#include "common/clock.h"
 #include "common/memory.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
+
+// A core of a virtual machine can take this long to wake, so a thread keeps it awake between jobs.
+static const double STAY_AWAKE_SECONDS = 0.02;
 
 struct ThreadPool {
     pthread_t *threads;
     size_t thread_count;
     pthread_mutex_t lock;
     pthread_cond_t begun, ended;
-    size_t named; // how many threads have taken a worker's number
-    size_t jobs;  // so far
-    size_t busy;
+    size_t named;       // how many threads have taken a worker's number
+    atomic_size_t jobs; // so far
+    atomic_size_t busy;
     bool open, dismissed; // a thread that wakes late finds the job closed, and holds nobody up
 
     PoolJob *job;
@@ -28,22 +33,35 @@ static void work(ThreadPool *self, size_t worker) {
     }
 }
 
+// Lets go of the lock for a short while, or until the counter is no longer `value`.
+static void stay_awake(ThreadPool *self, const atomic_size_t *counter, size_t value) {
+    pthread_mutex_unlock(&self->lock);
+    for (double end = clock_seconds() + STAY_AWAKE_SECONDS;
+         *counter == value && clock_seconds() < end;) {
+        sched_yield();
+    }
+    pthread_mutex_lock(&self->lock);
+}
+
 static void *serve(void *context) {
     ThreadPool *self = context;
     pthread_mutex_lock(&self->lock);
     size_t worker = ++self->named;
     for (size_t joined = 0; !self->dismissed;) {
-        if (!self->open || joined == self->jobs) {
+        if (joined == self->jobs) {
             pthread_cond_wait(&self->begun, &self->lock);
             continue;
         }
         joined = self->jobs;
-        self->busy++;
-        pthread_mutex_unlock(&self->lock);
-        work(self, worker);
-        pthread_mutex_lock(&self->lock);
-        self->busy--;
-        pthread_cond_signal(&self->ended);
+        if (self->open) {
+            self->busy++;
+            pthread_mutex_unlock(&self->lock);
+            work(self, worker);
+            pthread_mutex_lock(&self->lock);
+            self->busy--;
+            pthread_cond_signal(&self->ended);
+        }
+        stay_awake(self, &self->jobs, joined);
     }
     pthread_mutex_unlock(&self->lock);
     return NULL;
@@ -70,6 +88,7 @@ void thread_pool_destroy(ThreadPool **self) {
     }
     pthread_mutex_lock(&pool->lock);
     pool->dismissed = true;
+    pool->jobs++;
     pthread_cond_broadcast(&pool->begun);
     pthread_mutex_unlock(&pool->lock);
     for (size_t i = 0; i < pool->thread_count; i++) {
@@ -101,6 +120,9 @@ void thread_pool_run(ThreadPool *self, PoolJob *job, void *context, size_t count
     work(self, 0);
     pthread_mutex_lock(&self->lock);
     self->open = false;
+    if (self->busy > 0) {
+        stay_awake(self, &self->busy, self->busy);
+    }
     while (self->busy > 0) {
         pthread_cond_wait(&self->ended, &self->lock);
     }
