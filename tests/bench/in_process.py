@@ -106,7 +106,8 @@ def program() -> None:
     command = words("scheduler", "sweep", "--goal", "gather", "--faults", 0, "--robots", 11,
                     "--runs", 2000, "--program")
     seconds([*command, f"tee looks | {shlex.join(python)}", "--threads=1"])
-    for what, flags in ("sweep", []), ("one-thread sweep", ["--threads=1"]):
+    ways: dict[str, list[str]] = {"sweep": [], "one-thread sweep": ["--threads=1"]}
+    for what, flags in ways.items():
         ratio, detail = in_turn(partial(seconds, [*command, shlex.join(python), *flags]),
                                 partial(seconds, python, "looks"), "s", repeats=3)
         at_most(f"{what} of a program / it alone", ratio, 1.5, detail)
