@@ -6,7 +6,6 @@
 #include "scheduler/cli/view_flags.h"
 #include "scheduler/output/output.h"
 #include "scheduler/render/render.h"
-#include "scheduler/scenario/assumptions.h"
 #include "scheduler/trace/resume.h"
 
 static const Flag OUTPUT_FLAGS[] = {
@@ -62,10 +61,7 @@ static int start_afresh(const Arguments *arguments, const SessionOptions *option
         scenario_free(&scenario);
         return error_report(&error);
     }
-    Notes notes = {0};
-    assumptions_broken(&scenario, false, &notes);
-    notes_log(&notes);
-    notes_free(&notes);
+    warn_of_broken_assumptions(&scenario);
     Run run = run_new(&scenario);
     int status = session_play(&run, options);
     run_free(&run);

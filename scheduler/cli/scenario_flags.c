@@ -3,6 +3,7 @@
 #include "common/memory.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/input/formats.h"
+#include "scheduler/scenario/assumptions.h"
 
 #include <string.h>
 
@@ -170,4 +171,11 @@ bool scenario_load(const char *path, const Arguments *arguments, Scenario *scena
     notes_free(&notes);
     document_free(&document);
     return ok;
+}
+
+void warn_of_broken_assumptions(const Scenario *scenario) {
+    Notes notes = {0};
+    assumptions_broken(scenario, false, &notes);
+    notes_log(&notes);
+    notes_free(&notes);
 }

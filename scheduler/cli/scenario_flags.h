@@ -25,3 +25,5 @@ bool scenario_load(const char *path, const Arguments *arguments, Scenario *scena
 
 // The first such flag that was given, or NULL.
 const char *first_scenario_flag(const Arguments *arguments);
+
+void warn_of_broken_assumptions(const Scenario *scenario);

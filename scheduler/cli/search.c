@@ -7,7 +7,6 @@
 #include "scheduler/net/interrupt.h"
 #include "scheduler/output/json_text.h"
 #include "scheduler/output/output.h"
-#include "scheduler/scenario/assumptions.h"
 #include "scheduler/scenario/save.h"
 #include "scheduler/search/explore.h"
 #include "scheduler/search/report.h"
@@ -146,10 +145,7 @@ static int search_command(Arguments *arguments) {
         scenario_free(&scenario);
         return error_report(&error);
     }
-    Notes notes = {0};
-    assumptions_broken(&scenario, false, &notes);
-    notes_log(&notes);
-    notes_free(&notes);
+    warn_of_broken_assumptions(&scenario);
     int status = search_and_report(arguments, &search);
     scenario_free(&scenario);
     return status;
