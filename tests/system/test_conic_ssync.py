@@ -91,6 +91,26 @@ def test_a_tilted_grid_saved_to_a_few_decimals_forms(lab, digits):
         assert end["outcome"] == "formed", crashed
 
 
+@pytest.mark.parametrize("schedule, seed, start", [
+    ("ssync", 5334665664711469, [-6.8 + 3.4j, -8.14 + 3.21j, 7 - 2j, 7.22 - 7.96j, 8 - 10j,
+                                 0.75 - 6.2j, 3 + 5j, -0.847 - 2.09j, -2 + 1j]),
+    ("sequential", 8461496855933279, [8.2 - 8.6j, 8.4 - 6.6j, 7 - 6j, 9.6 + 5.7j, 10 - 8j, 2 + 7j,
+                                      4 - 7j, -8 + 8j, -3 - 7j])])
+def test_a_conic_through_a_straggler_is_not_taken_for_the_target(lab, schedule, seed, start):
+    states, end = play(lab, start, faults=5, crashed=[0, 1, 2, 3], schedule=schedule, seed=seed)
+    assert end["outcome"] == "formed" and is_on_one_curve(states[-1], 5)
+
+
+@pytest.mark.parametrize("bend", [1e-3, 1e-5, 1e-7])
+def test_a_conic_that_is_nearly_a_pair_of_lines_forms(lab, bend):
+    for seed in range(10):
+        rng = Random(seed)
+        start = [complex(rng.uniform(-1, 1), rng.uniform(-1, 1)) for _ in range(9 + seed % 2)]
+        start[2] = start[0] + (start[1] - start[0]) * complex(rng.uniform(0.1, 0.9), bend)
+        path = scenario(lab, start, faults=5, crashed=[0, 1, 2, 3])
+        assert sweep(lab, path, "--runs", 60)["formed"] == 60
+
+
 def test_real_processes_play_the_example(lab):
     assert lab.run(EXAMPLES / "models/conic-ssync.yaml")["outcome"] == "formed"
 

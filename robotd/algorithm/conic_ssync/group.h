@@ -4,6 +4,8 @@
 #include "common/geometry/frame.h"
 #include "common/geometry/scratch.h"
 
+#include <string.h>
+
 typedef struct {
     Point *points;
     size_t count;
@@ -20,6 +22,11 @@ static inline Group group_new(size_t most, Scratch *scratch) {
 }
 
 static inline void group_add(Group *group, Point point) { group->points[group->count++] = point; }
+
+static inline void group_assign(Group *group, Group other) {
+    memcpy(group->points, other.points, other.count * sizeof(Point));
+    group->count = other.count;
+}
 
 // The group's count if the robot is not in it.
 size_t group_rank(Group group, Point robot);

@@ -2,12 +2,17 @@
 // thin the pattern is.
 #include "robotd/algorithm/conic_ssync/notches.h"
 
+#include "common/geometry/fit.h"
+
 // Of the swarm's radius.
 static const double ON_NOTCH = 7.3e-12;
 // Notches lie this near to the centroid if they can, so that the swarm does not grow.
 static const double SWARM_REACH = 1.0137;
 // Of the lines' spacing: a notch with a robot this near is not free.
 static const double ELBOW_ROOM = 0.4513;
+// Of their length: three robots this straight are a row, and notches keep this far from it.
+static const double ROW_FLATNESS = 1.3e-3;
+static const double ROW_WIDTH = 0.0137;
 enum { LINES_A_ROBOT = 4, COARSER = 3 };
 
 // The two farthest robots are at (-1/2, 0) and (1/2, 0). Lines lie at odd multiples of half the
@@ -23,9 +28,10 @@ static Frame frame_between(Point a, Point b) {
 typedef struct {
     Frame frame; // the lines run along its y axis
     double spacing;
-    size_t lines; // even
-    double depth; // how far along a line a notch may be
-    double reach; // and how far from the swarm's centroid
+    size_t lines;     // even
+    double depth;     // how far along a line a notch may be
+    double reach;     // and how far from the swarm's centroid
+    const Point *row; // two robots of a row that notches keep away from; or NULL
 } Lattice;
 
 // How far a pattern can be trusted beyond the robots that fix it, in their diameters.
@@ -34,6 +40,26 @@ static double trusted_reach(Shape shape) {
         return 251;
     }
     return shape == SHAPE_CIRCLE ? 9.1 : 2.3;
+}
+
+// A conic with a row of robots is nearly a pair of lines. If newcomers all joined the row, little
+// would fix the other line, and a wrong conic would fit as well as the right one.
+static bool find_row(const Conic *pattern, Group on, Point row[2], Scratch scratch) {
+    if (pattern->shape < SHAPE_PARABOLA) {
+        return false;
+    }
+    Point spread[CONIC_POINTS];
+    size_t count = spread_out(on.points, on.count, CONIC_POINTS, spread, scratch);
+    size_t three[3] = {0};
+    bool found = three_in_a_row(spread, count, ROW_FLATNESS, three);
+    row[0] = spread[three[0]];
+    row[1] = spread[three[1]];
+    return found;
+}
+
+static bool is_in_row(const Point row[2], Point place) {
+    return fabs(point_turn(row[0], row[1], place)) <
+           ROW_WIDTH * point_distance_squared(row[0], row[1]);
 }
 
 // Where the line meets the pattern twice, its neighbours take the other side.
@@ -56,7 +82,8 @@ static bool notch_on(const Lattice *lattice, const Conic *pattern, size_t line, 
     for (size_t i = 0; i < 2; i++) {
         double y = roots[(first + i) % 2];
         *notch = frame_out(&lattice->frame, (Point){x, y});
-        if (fabs(y) <= lattice->depth && point_length(*notch) <= lattice->reach) {
+        if (fabs(y) <= lattice->depth && point_length(*notch) <= lattice->reach &&
+            !(lattice->row && is_in_row(lattice->row, *notch))) {
             return true;
         }
     }
@@ -96,36 +123,46 @@ static bool find_notch(Lattice lattice, const Conic *pattern, Split robots, size
     return false;
 }
 
-Point notch_for(const Conic *pattern, Split robots, Point robot, Scratch scratch) {
+// The coarsest lattice that has room for all keeps them farthest apart.
+static bool find_in_any_lattice(Lattice lattice, const Conic *pattern, Split robots, size_t rank,
+                                Point *notch, Scratch scratch) {
     size_t swarm_size = robots.on.count + robots.off.count;
-    size_t rank = group_rank(robots.off, robot);
-    Point ends[2];
-    double diameter = sqrt(group_diameter(robots.on, ends));
-    Lattice lattice = {frame_between(ends[0], ends[1]), finest_spacing(swarm_size),
-                       .depth = lesser(trusted_reach(pattern->shape), 2.1 / diameter),
-                       .reach = SWARM_REACH};
-    // The coarsest lattice that has room for all keeps them farthest apart.
-    size_t coarseness = 0;
-    for (; COARSER * lattice.spacing * (double)(swarm_size + 1) < 2 * lattice.depth; coarseness++) {
+    size_t lattices = 1;
+    for (; COARSER * lattice.spacing * (double)(swarm_size + 1) < 2 * lattice.depth; lattices++) {
         lattice.spacing *= COARSER;
     }
-    for (;;) {
+    for (; lattices > 0; lattices--) {
         double each_way =
             lesser(ceil(lattice.depth / lattice.spacing), (double)(LINES_A_ROBOT * swarm_size));
         lattice.lines = 2 * (size_t)each_way;
-        Point notch;
-        if (find_notch(lattice, pattern, robots, rank, &notch, scratch)) {
-            return notch;
+        if (find_notch(lattice, pattern, robots, rank, notch, scratch)) {
+            return true;
         }
-        if (coarseness > 0) {
-            coarseness--;
-            lattice.spacing /= COARSER;
+        lattice.spacing /= COARSER;
+    }
+    return false;
+}
+
+Point notch_for(const Conic *pattern, Split robots, Point robot, Scratch scratch) {
+    size_t rank = group_rank(robots.off, robot);
+    Point ends[2];
+    double diameter = sqrt(group_diameter(robots.on, ends));
+    Point row[2];
+    Lattice lattice = {
+        frame_between(ends[0], ends[1]), finest_spacing(robots.on.count + robots.off.count),
+        .depth = lesser(trusted_reach(pattern->shape), 2.1 / diameter), .reach = SWARM_REACH,
+        .row = find_row(pattern, robots.on, row, scratch) ? row : NULL};
+    Point notch;
+    while (!find_in_any_lattice(lattice, pattern, robots, rank, &notch, scratch)) {
+        if (lattice.row) {
+            lattice.row = NULL;
         } else if (isfinite(lattice.reach)) {
             lattice.reach = INFINITY;
         } else {
             return robot;
         }
     }
+    return notch;
 }
 
 static bool any_on_lattice(Point a, Point b, const Point *robots, size_t count, double spacing) {

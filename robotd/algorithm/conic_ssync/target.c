@@ -11,16 +11,21 @@
 
 // A fit this good is exact. A lower order that fits less well gives way to a higher one.
 static const double EXACT = 1.3e-12;
+// Misses below this are alike.
+static const double ROUNDING = 1.7e-14;
+// A fit that leaves out one more robot must be this many times closer to be the likelier.
+static const double STRAGGLER_ODDS = 1.3e3;
 // Crashed robots count as in a row within ON_PATTERN of their radius, and a line through
 // newcomers may miss them by more.
 static const double NEAR = 2 * ON_PATTERN;
+static const Fit NO_FIT = {.miss = INFINITY};
 enum { STRAGGLERS = FEWEST_ON_MARK - 1, PADDINGS = 7, MOST_IN_SUBSET = MAX_FAULTS + 1 };
 
 // Needs more than f robots.
 static Fit best_fit(Group group, size_t faults, Scratch scratch) {
     Point spread[MAX_FAULTS];
     spread_out(group.points, group.count, faults, spread, scratch);
-    Fit best = {.miss = INFINITY};
+    Fit best = NO_FIT;
     for (Order order = LINE_POINTS; order <= faults && best.miss > EXACT; order++) {
         Fit fit = fit_conic(order, group.points, group.count, spread, EXACT, HOPELESS_FIT);
         best = fit.miss < best.miss ? fit : best;
@@ -71,45 +76,38 @@ bool target_off_mark(Group off_mark, size_t faults, size_t swarm_size, Conic *ta
     return fit.miss <= EXACT || (fit.miss <= NEAR && shows_a_notch(off_mark, swarm_size));
 }
 
-// Leaves out the two that are farthest from the conic.
-static void keep_nearest(Group all, const Conic *conic, Group *kept) {
-    size_t worst[STRAGGLERS] = {0, 0};
-    double misses[STRAGGLERS] = {-1, -1};
-    for (size_t i = 0; i < all.count; i++) {
-        double miss = conic_distance(conic, all.points[i]);
-        size_t least = misses[1] < misses[0];
-        if (miss > misses[least]) {
-            misses[least] = miss;
-            worst[least] = i;
-        }
+// Puts off the pattern the robot that is farthest from the conic, of those still on it.
+static void leave_out_farthest(Group all, const Conic *conic, Split *robots) {
+    Point farthest = robots->on.points[0];
+    double most = -1;
+    for (size_t i = 0; i < robots->on.count; i++) {
+        double miss = conic_distance(conic, robots->on.points[i]);
+        farthest = miss > most ? robots->on.points[i] : farthest;
+        most = greater(miss, most);
     }
-    kept->count = 0;
+    Point earlier = robots->off.count ? robots->off.points[0] : farthest;
+    robots->on.count = robots->off.count = 0;
     for (size_t i = 0; i < all.count; i++) {
-        if (i != worst[0] && i != worst[1]) {
-            group_add(kept, all.points[i]);
-        }
+        bool off = (point_equal(all.points[i], farthest) || point_equal(all.points[i], earlier)) &&
+                   robots->off.count < STRAGGLERS;
+        group_add(off ? &robots->off : &robots->on, all.points[i]);
     }
 }
 
-static bool holds_most(Group all, size_t faults, Conic *target, Split *robots, Scratch scratch) {
-    keep_nearest(all, target, &robots->on);
-    Fit fit = best_fit(robots->on, faults, scratch);
-    if (fit.miss > NEAR) {
-        return false;
+// The pattern of all but the fewest stragglers, if robots walked to it. The guess only names them:
+// it may miss a far robot that is on the pattern.
+static Fit fit_to_most(Group all, size_t faults, const Conic *guess, Split *robots,
+                       Scratch scratch) {
+    group_assign(&robots->on, all);
+    robots->off.count = 0;
+    for (int i = 0; i < STRAGGLERS; i++) {
+        leave_out_farthest(all, guess, robots);
+        Fit fit = best_fit(robots->on, faults, scratch);
+        if (fit.miss <= NEAR) {
+            return shows_a_notch(robots->on, all.count) ? fit : NO_FIT;
+        }
     }
-    robots->on.count = robots->off.count = 0;
-    for (size_t i = 0; i < all.count; i++) {
-        bool on = conic_within(&fit.conic, all.points[i], 1.1 * NEAR);
-        group_add(on ? &robots->on : &robots->off, all.points[i]);
-    }
-    // With one straggler, rounding chose the second to leave out. All must fit the same robots.
-    if (robots->off.count < STRAGGLERS) {
-        Fit whole = best_fit(robots->on, faults, scratch);
-        fit = whole.miss <= NEAR ? whole : fit;
-    }
-    *target = fit.conic;
-    return robots->off.count > 0 && robots->off.count <= STRAGGLERS &&
-           shows_a_notch(robots->on, all.count);
+    return NO_FIT;
 }
 
 // Three points on a line, four on a circle or six on a conic make their monomials' determinant
@@ -142,29 +140,47 @@ static bool may_fit(Group few) {
     return few.count == CONIC_POINTS || fabs(determinant) <= 1e3 * NEAR;
 }
 
-// All but two of any sample are on the pattern, so the number of fits is free of n.
+static Group without(Group sample, size_t i, size_t j, Point *room) {
+    Group subset = {room, 0};
+    for (size_t k = 0; k < sample.count; k++) {
+        if (k != i && k != j) {
+            group_add(&subset, sample.points[k]);
+        }
+    }
+    return subset;
+}
+
+static bool has_any_of(Group group, Group others) {
+    size_t i = 0;
+    while (i < others.count && group_rank(group, others.points[i]) == group.count) {
+        i++;
+    }
+    return i < others.count;
+}
+
+// All but two of any sample are on the pattern, so the number of fits is free of n. Many conics
+// pass near a branch that is almost straight, and one may take in a straggler, so all are weighed.
 bool target_of_most(Group all, size_t faults, Conic *target, Split *robots, Scratch scratch) {
-    Point sample[MOST_IN_SUBSET + STRAGGLERS];
+    Point points[MOST_IN_SUBSET + STRAGGLERS];
     size_t wanted = (faults < PARABOLA_POINTS ? faults + 1 : MOST_IN_SUBSET) + STRAGGLERS;
-    size_t size = spread_out(all.points, all.count, wanted, sample, scratch);
-    for (size_t j = size; j-- > 1;) {
+    Group sample = {points, spread_out(all.points, all.count, wanted, points, scratch)};
+    Split trial = {group_new(all.count, &scratch), group_new(all.count, &scratch)};
+    double least_doubt = INFINITY;
+    for (size_t j = sample.count; j-- > 1;) {
         for (size_t i = j; i-- > 0;) {
-            Point points[MOST_IN_SUBSET] = {0};
-            Group subset = {points, 0};
-            for (size_t k = 0; k < size; k++) {
-                if (k != i && k != j) {
-                    group_add(&subset, sample[k]);
-                }
-            }
-            if (!may_fit(subset)) {
-                continue;
-            }
-            Fit fit = best_fit(subset, faults, scratch);
-            *target = fit.conic;
-            if (fit.miss <= NEAR && holds_most(all, faults, target, robots, scratch)) {
-                return true;
+            Point room[MOST_IN_SUBSET] = {0};
+            Group subset = without(sample, i, j, room);
+            bool is_new = isinf(least_doubt) || has_any_of(subset, robots->off);
+            Fit fit = is_new && may_fit(subset) ? best_fit(subset, faults, scratch) : NO_FIT;
+            fit = fit.miss <= NEAR ? fit_to_most(all, faults, &fit.conic, &trial, scratch) : NO_FIT;
+            double doubt = greater(fit.miss, ROUNDING) * (trial.off.count > 1 ? STRAGGLER_ODDS : 1);
+            if (doubt < least_doubt) {
+                least_doubt = doubt;
+                *target = fit.conic;
+                group_assign(&robots->on, trial.on);
+                group_assign(&robots->off, trial.off);
             }
         }
     }
-    return false;
+    return isfinite(least_doubt);
 }
