@@ -21,7 +21,7 @@ static const Flag FLAGS[] = {
     {"--runs", "K", "For each combination (default 1000)"},
     {"--within", "R", "A run fails unless it forms within R rounds"},
     {"--timeout", "SECONDS", "How long a --program may take over a look (default 10)"},
-    {"--threads", "T", "(default: one for each core, or three with --program)"},
+    {"--threads", "T", "(default: one for each core)"},
     {"--shard", "I/N",
      "Only the Ith of N equal shares; `scheduler merge` joins their --json output"},
     {"--csv", "FILE", "Write a row for each run"},
@@ -50,10 +50,6 @@ static bool read_options(const Arguments *arguments, Sweep *sweep, Error *error)
                      .threads = usable_cores(),
                      .failures = failures ? failures : "sweep-failures",
                      .progress = isatty(STDERR_FILENO)};
-    // A thread and its program wait for each other in every round, which leaves a core idle.
-    if (sweep->program && 3 * sweep->threads <= MAX_THREADS) {
-        sweep->threads *= 3;
-    }
     sweep->failures = sweep->failures[0] ? sweep->failures : NULL;
     return field_whole(flag_node(arguments, "--runs"), "it", 1, MOST_RUNS, &sweep->runs, error) &&
            field_whole(flag_node(arguments, "--threads"), "it", 1, MAX_THREADS, &sweep->threads,

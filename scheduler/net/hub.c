@@ -5,6 +5,7 @@
 #include "common/memory.h"
 #include "common/wire/socket.h"
 #include "common/wire/watch.h"
+#include "scheduler/net/interrupt.h"
 #include "scheduler/net/io_threads.h"
 
 const char *const REFUSAL_NAMES[] = {"late",          "repeated",    "malformed", "non_finite",
@@ -170,6 +171,13 @@ void hub_wait(Hub *self, double seconds) {
             self->handlers[i](self->contexts[i]);
         }
     }
+}
+
+bool hub_attend(Hub *self, double seconds, Error *error) {
+    if (self) {
+        hub_wait(self, seconds);
+    }
+    return interrupt_check(error);
 }
 
 void hub_notice(Hub *self, const char *format, ...) {

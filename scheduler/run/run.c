@@ -67,12 +67,17 @@ void run_review_round(Run *run) {
     progress_update(&run->progress, run->world);
 }
 
-static bool play_round(Run *run, Swarm *swarm, const Observer *observer, Error *error) {
+static const Observer NOBODY = {0};
+
+static void begin_round(Run *run, const Observer *observer) {
     run->lineup.changed = false;
     world_begin_round(run->world);
     if (observer->round_began) {
         observer->round_began(observer->context);
     }
+}
+
+static bool finish_round(Run *run, Swarm *swarm, const Observer *observer, Error *error) {
     if (!swarm->collect(swarm, run->world, error)) {
         return false;
     }
@@ -83,7 +88,6 @@ static bool play_round(Run *run, Swarm *swarm, const Observer *observer, Error *
 }
 
 bool run_play(Run *run, Swarm *swarm, const Observer *observer, Error *error) {
-    static const Observer NOBODY = {0};
     observer = observer ? observer : &NOBODY;
     for (;;) {
         Cue usual = run_is_open(run) ? CUE_ROUND : CUE_END;
@@ -91,14 +95,40 @@ bool run_play(Run *run, Swarm *swarm, const Observer *observer, Error *error) {
         if (cue == CUE_END) {
             return true;
         }
-        if (cue == CUE_ROUND && !play_round(run, swarm, observer, error)) {
-            return false;
+        if (cue == CUE_ROUND) {
+            begin_round(run, observer);
+            if (!finish_round(run, swarm, observer, error)) {
+                return false;
+            }
         }
         // Ending a run that was only staying up interrupts nothing.
         if (cue == CUE_WAIT && !swarm->idle(swarm, error)) {
             return !run_is_open(run) && error->status != STATUS_BROKEN;
         }
     }
+}
+
+Run *runs_play(Run *runs, size_t count, Swarm *swarm, Error *error) {
+    if (count == 1) {
+        return run_play(runs, swarm, NULL, error) ? NULL : runs;
+    }
+    for (size_t open = count; open > 0;) {
+        open = 0;
+        for (Run *run = runs; run < runs + count; run++) {
+            bool has_round_out = run->world->round > 0 && run_is_open(run);
+            if (has_round_out && !finish_round(run, swarm, &NOBODY, error)) {
+                return run;
+            }
+            if (run_is_open(run)) {
+                open++;
+                begin_round(run, &NOBODY);
+                if (!swarm->offer(swarm, run->world, error)) {
+                    return run;
+                }
+            }
+        }
+    }
+    return NULL;
 }
 
 Miss run_miss(const Run *run) {

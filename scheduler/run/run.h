@@ -38,6 +38,10 @@ bool run_gather(Run *run, Swarm *swarm, Error *error);
 // `observer` may be NULL.
 bool run_play(Run *run, Swarm *swarm, const Observer *observer, Error *error);
 
+// Plays new runs side by side, so that the swarm has looks to answer while we judge. They are one,
+// or up to its `most_offered`. Gives the run in which the swarm failed, or NULL.
+Run *runs_play(Run *runs, size_t count, Swarm *swarm, Error *error);
+
 // Takes stock of a round that has ended, whether played or restored.
 void run_review_round(Run *run);
 

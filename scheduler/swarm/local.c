@@ -2,7 +2,6 @@
 
 #include "common/memory.h"
 #include "scheduler/net/hub.h"
-#include "scheduler/net/interrupt.h"
 #include "scheduler/swarm/thread_pool.h"
 
 #include <stdatomic.h>
@@ -33,16 +32,9 @@ typedef struct {
     Error *error;
 } SharedRound;
 
-static bool attend(const LocalSwarm *self, double seconds, Error *error) {
-    if (self->hub) {
-        hub_wait(self->hub, seconds);
-    }
-    return interrupt_check(error);
-}
-
 static bool gather(Swarm *swarm, const World *world, Error *error) {
     (void)world;
-    return attend((LocalSwarm *)swarm, 0, error);
+    return hub_attend(((LocalSwarm *)swarm)->hub, 0, error);
 }
 
 // Robots that are taken by place come from all over memory.
@@ -82,7 +74,7 @@ static void answer_batch(void *context, size_t worker, size_t first, size_t end)
     }
     answer(round->swarm, space, round->world, first, end);
     if (worker == 0 && ++round->batches % BATCHES_BETWEEN_CHECKS == 0) {
-        round->interrupted = !attend(round->swarm, 0, round->error);
+        round->interrupted = !hub_attend(round->swarm->hub, 0, round->error);
     }
 }
 
@@ -100,15 +92,17 @@ static bool collect(Swarm *swarm, World *world, Error *error) {
     size_t batch = 1 + BATCH_POINTS / (points + 1);
     if (world->count < 2 * batch || count_lookers(world, 2 * batch) < 2 * batch) {
         answer(self, self->spaces, world, 0, world->count);
-        return attend(self, 0, error);
+        return hub_attend(self->hub, 0, error);
     }
     self->pool = self->pool ? self->pool : thread_pool_new(self->threads);
     SharedRound round = {self, world, .error = error};
     thread_pool_run(self->pool, answer_batch, &round, world->count, batch);
-    return !round.interrupted && attend(self, 0, error);
+    return !round.interrupted && hub_attend(self->hub, 0, error);
 }
 
-static bool idle(Swarm *swarm, Error *error) { return attend((LocalSwarm *)swarm, 0.05, error); }
+static bool idle(Swarm *swarm, Error *error) {
+    return hub_attend(((LocalSwarm *)swarm)->hub, 0.05, error);
+}
 
 static void destroy(Swarm *swarm) {
     LocalSwarm *self = (LocalSwarm *)swarm;

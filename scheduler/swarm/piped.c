@@ -6,7 +6,7 @@
 #include "scheduler/net/interrupt.h"
 
 // Looks are sent ahead, so that the program never waits for us, until they hold this many points.
-enum { POINTS_IN_FLIGHT = 1 << 14 };
+enum { POINTS_IN_FLIGHT = 1 << 14, MOST_OFFERED = 32 };
 
 typedef struct {
     Swarm swarm;
@@ -15,14 +15,8 @@ typedef struct {
     double timeout;
     Program *program; // or NULL
     LookSpace space;
+    size_t offered; // rounds whose looks are all sent
 } PipedSwarm;
-
-static bool attend(const PipedSwarm *self, double seconds, Error *error) {
-    if (self->hub) {
-        hub_wait(self->hub, seconds);
-    }
-    return interrupt_check(error);
-}
 
 static bool gather(Swarm *swarm, const World *world, Error *error) {
     PipedSwarm *self = (PipedSwarm *)swarm;
@@ -30,7 +24,7 @@ static bool gather(Swarm *swarm, const World *world, Error *error) {
     if (!self->program) {
         self->program = program_start(self->command, self->timeout, interrupt_check, error);
     }
-    return self->program && attend(self, 0, error);
+    return self->program && hub_attend(self->hub, 0, error);
 }
 
 // Sends the looks of robots from `*next` on, and leaves `*next` after the last.
@@ -58,21 +52,37 @@ static bool receive_answer(PipedSwarm *self, World *world, size_t robot, Error *
     return true;
 }
 
-static bool collect(Swarm *swarm, World *world, Error *error) {
-    PipedSwarm *self = (PipedSwarm *)swarm;
-    bool ok = true;
-    for (size_t robot = 0, sent = 0; ok && robot < world->count; robot++) {
-        ok = (robot < sent ||
-              (gather(swarm, world, error) && send_looks(self, world, &sent, error))) &&
-             (!world_wants_look(world, robot) || receive_answer(self, world, robot, error));
-    }
+static bool stop_unless(PipedSwarm *self, bool ok) {
     if (!ok) {
         program_destroy(&self->program);
+        self->offered = 0;
     }
     return ok;
 }
 
-static bool idle(Swarm *swarm, Error *error) { return attend((PipedSwarm *)swarm, 0.05, error); }
+static bool offer(Swarm *swarm, const World *world, Error *error) {
+    PipedSwarm *self = (PipedSwarm *)swarm;
+    size_t sent = 0;
+    self->offered++;
+    return stop_unless(self, gather(swarm, world, error) && send_looks(self, world, &sent, error));
+}
+
+static bool collect(Swarm *swarm, World *world, Error *error) {
+    PipedSwarm *self = (PipedSwarm *)swarm;
+    size_t sent = self->offered ? world->count : 0;
+    self->offered -= self->offered > 0;
+    bool ok = true;
+    for (size_t robot = 0; ok && robot < world->count; robot++) {
+        ok = (robot < sent ||
+              (gather(swarm, world, error) && send_looks(self, world, &sent, error))) &&
+             (!world_wants_look(world, robot) || receive_answer(self, world, robot, error));
+    }
+    return stop_unless(self, ok);
+}
+
+static bool idle(Swarm *swarm, Error *error) {
+    return hub_attend(((PipedSwarm *)swarm)->hub, 0.05, error);
+}
 
 static bool finish(Swarm *swarm, Error *error) {
     PipedSwarm *self = (PipedSwarm *)swarm;
@@ -90,7 +100,9 @@ static void destroy(Swarm *swarm) {
 
 Swarm *piped_swarm_new(const char *command, double timeout, size_t robots, Hub *hub) {
     PipedSwarm *self = allocate(1, sizeof *self);
-    *self = (PipedSwarm){{gather, collect, idle, destroy, .finish = finish},
+    size_t rounds = POINTS_IN_FLIGHT / (robots + 1) / (robots + 1);
+    *self = (PipedSwarm){{gather, collect, idle, destroy, .finish = finish, .offer = offer,
+                          .most_offered = rounds < MOST_OFFERED ? rounds : MOST_OFFERED},
                          hub,
                          command,
                          timeout,

@@ -20,6 +20,10 @@ struct Swarm {
     const char *(*algorithm_of)(const Swarm *self, size_t robot);
     // After the last round: fails if an answer has turned out to be unsound. May be NULL.
     bool (*finish)(Swarm *self, Error *error);
+    // Hands out a round's looks ahead of its collect(). Up to `most_offered` rounds, of different
+    // worlds, may be out at once, and are collected in order. May be NULL.
+    bool (*offer)(Swarm *self, const World *world, Error *error);
+    size_t most_offered;
 };
 
 static inline bool swarm_finish(Swarm *self, Error *error) {

@@ -28,7 +28,7 @@ static bool adopt_if_failing(Shrinker *self, Scenario candidate) {
         !(candidate.goal->starts_apart &&
           find_coincident(candidate.setup.positions, candidate.setup.count, pair, self->scratch)) &&
         !script_rehearse(&candidate.setup, NULL) &&
-        trial_run(&candidate, self->swarm, &result, &ignored) && result.failed &&
+        trials_run(&candidate, 1, self->swarm, &result, &ignored) && result.failed &&
         result.outcome == self->failure->outcome && same_text(result.cause, self->failure->cause);
     if (fails) {
         scenario_free(self->best);

@@ -3,19 +3,18 @@
 #include "common/clock.h"
 #include "common/memory.h"
 #include "common/number.h"
-#include "scheduler/net/interrupt.h"
 #include "scheduler/output/json_text.h"
 #include "scheduler/scenario/draw.h"
 #include "scheduler/scenario/encode.h"
 #include "scheduler/scenario/save.h"
 #include "scheduler/swarm/local.h"
 #include "scheduler/swarm/piped.h"
+#include "scheduler/swarm/thread_pool.h"
 #include "scheduler/sweep/trial.h"
 #include "scheduler/world/random.h"
 
 #include <errno.h>
 #include <inttypes.h>
-#include <pthread.h>
 #include <stdatomic.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -23,26 +22,48 @@
 // Batches grow until one takes about this long: often enough for the bar, and rarely enough that
 // threads seldom wait for each other.
 static const double BATCH_SECONDS = 0.25;
-enum { LARGEST_BATCH = 1 << 16, BAR_WIDTH = 40 };
+enum { LARGEST_BATCH = 1 << 16, SHARES_A_THREAD = 4, BAR_WIDTH = 40 };
+
+// What one thread has. It plays up to `width` runs side by side.
+typedef struct {
+    Swarm *swarm;
+    Scratch scratch;
+    size_t width;
+    const Cell **cells;
+    Scenario *scenarios; // a copy of each cell's, to draw into
+} Worker;
 
 // Jobs are numbered through the whole sweep, and a shard takes every `shards`th.
 typedef struct {
     const Sweep *sweep;
+    Worker *workers;
     size_t first_job, count;
     RunResult *results;
-    atomic_size_t next;
     atomic_bool failed;
     Error error;
 } Batch;
 
-typedef struct {
-    Batch *batch;
-    Swarm *swarm;
-    Scratch scratch;
-    const Scenario *cell;
-    Scenario scenario; // a copy of it, to draw into
-    pthread_t thread;
-} Worker;
+static Worker worker_new(const Sweep *sweep, size_t robots) {
+    Swarm *swarm = sweep->program ? piped_swarm_new(sweep->program, sweep->timeout, robots, NULL)
+                                  : unobserved_swarm_new(sweep->cells->scenario.algorithm, robots);
+    size_t width = swarm->most_offered ? swarm->most_offered : 1;
+    return (Worker){swarm, scratch_new(2 * robots), width, allocate(width, sizeof(Cell *)),
+                    allocate(width, sizeof(Scenario))};
+}
+
+static void worker_free(Worker *self) {
+    swarm_destroy(&self->swarm);
+    for (size_t i = 0; i < self->width; i++) {
+        scenario_free(&self->scenarios[i]);
+    }
+    free(self->scenarios);
+    free((void *)self->cells);
+    free(self->scratch.next);
+}
+
+static size_t job_at(const Batch *batch, size_t index) {
+    return batch->first_job + index * batch->sweep->shards;
+}
 
 static const char *layout_name(const Scenario *cell) {
     return cell->layout ? cell->layout->name : "given";
@@ -54,16 +75,16 @@ static uint64_t seed_of(const Scenario *cell, size_t run) {
     return random_next(&random) >> 11; // so that any JSON reader keeps it whole
 }
 
-static bool save_failure(Worker *worker, size_t job, const RunResult *result, Error *error) {
-    const Sweep *sweep = worker->batch->sweep;
+static bool save_failure(const Sweep *sweep, size_t job, const Scenario *drawn, Swarm *swarm,
+                         const RunResult *result, Error *error) {
     const char *folder = sweep->failures;
     size_t run = job % sweep->runs;
-    const Scenario *cell = worker->cell;
+    const Scenario *cell = &sweep->cells[job / sweep->runs].scenario;
     if (mkdir(folder, 0777) != 0 && errno != EEXIST) {
         return broken(error, "cannot make %s: %s", folder, strerror(errno));
     }
-    Scenario small = scenario_copy(&worker->scenario);
-    trial_shrink(&small, result, worker->swarm);
+    Scenario small = scenario_copy(drawn);
+    trial_shrink(&small, result, swarm);
     const Varied *varied = &sweep->cells[job / sweep->runs].varied;
     char model[MOST_VARIED * (sizeof varied->values[0] + 1)] = "";
     for (size_t i = 0, used = 0; i < varied->count; i++) {
@@ -82,55 +103,45 @@ static bool save_failure(Worker *worker, size_t job, const RunResult *result, Er
     return ok;
 }
 
-static bool do_job(Worker *worker, size_t job, RunResult *result, Error *error) {
-    const Sweep *sweep = worker->batch->sweep;
-    const Scenario *cell = &sweep->cells[job / sweep->runs].scenario;
-    if (worker->cell != cell) {
-        scenario_free(&worker->scenario);
-        worker->scenario = scenario_copy(cell);
-        worker->cell = cell;
+static void draw_job(const Sweep *sweep, size_t job, Worker *worker, size_t slot) {
+    const Cell *cell = &sweep->cells[job / sweep->runs];
+    Scenario *scenario = &worker->scenarios[slot];
+    if (worker->cells[slot] != cell) {
+        scenario_free(scenario);
+        *scenario = scenario_copy(&cell->scenario);
+        worker->cells[slot] = cell;
     }
-    worker->scenario.setup.seed = seed_of(cell, job % sweep->runs);
-    scenario_draw(&worker->scenario, worker->scratch);
-    if (!trial_run(&worker->scenario, worker->swarm, result, error)) {
-        return error->status == STATUS_BROKEN &&
-               error_within(error, "the run of %zu robots with --seed %" PRIu64, cell->setup.count,
-                            result->seed);
-    }
-    return !result->failed || !sweep->failures || save_failure(worker, job, result, error);
+    scenario->setup.seed = seed_of(&cell->scenario, job % sweep->runs);
+    scenario_draw(scenario, worker->scratch);
 }
 
-static void *work(void *context) {
-    Worker *worker = context;
-    Batch *batch = worker->batch;
+static void do_jobs(void *context, size_t thread, size_t first, size_t end) {
+    Batch *batch = context;
+    const Sweep *sweep = batch->sweep;
+    Worker *worker = &batch->workers[thread];
+    RunResult *results = batch->results + first;
+    if (batch->failed) {
+        return;
+    }
+    for (size_t i = 0; i < end - first; i++) {
+        draw_job(sweep, job_at(batch, first + i), worker, i);
+    }
     Error error;
-    for (size_t i = 0; !batch->failed && (i = batch->next++) < batch->count;) {
-        if (!do_job(worker, batch->first_job + i * batch->sweep->shards, &batch->results[i],
-                    &error) &&
-            !atomic_exchange(&batch->failed, true)) {
-            batch->error = error;
-        }
+    bool ok = trials_run(worker->scenarios, end - first, worker->swarm, results, &error);
+    for (size_t i = 0; ok && sweep->failures && i < end - first; i++) {
+        ok = !results[i].failed ||
+             save_failure(sweep, job_at(batch, first + i), &worker->scenarios[i], worker->swarm,
+                          &results[i], &error);
     }
-    return NULL;
-}
-
-// This thread is the first worker. Should another fail to start, the rest do its share.
-static void run_batch(Worker *workers, size_t threads) {
-    size_t started = 1;
-    while (started < threads &&
-           pthread_create(&workers[started].thread, NULL, work, &workers[started]) == 0) {
-        started++;
-    }
-    work(workers);
-    while (started > 1) {
-        pthread_join(workers[--started].thread, NULL);
+    if (!ok && !atomic_exchange(&batch->failed, true)) {
+        batch->error = error;
     }
 }
 
 static void gather_results(const Batch *batch, Totals *totals) {
     const Sweep *sweep = batch->sweep;
     for (size_t i = 0; i < batch->count; i++) {
-        size_t job = batch->first_job + i * sweep->shards;
+        size_t job = job_at(batch, i);
         const RunResult *result = &batch->results[i];
         Tally *cell = &totals->cells[job / sweep->runs];
         tally_add(cell, result);
@@ -204,16 +215,18 @@ static size_t begin_totals(const Sweep *sweep, Totals *totals) {
     return most;
 }
 
-static void run_batches(Batch *batch, Worker *workers, Totals *totals) {
+static void run_batches(Batch *batch, Totals *totals) {
     const Sweep *sweep = batch->sweep;
     size_t jobs = (sweep->cell_count * sweep->runs + sweep->shards - sweep->shard) / sweep->shards;
-    size_t size = 4 * sweep->threads;
+    size_t size = SHARES_A_THREAD * sweep->threads;
+    ThreadPool *pool = thread_pool_new(sweep->threads);
     double began = clock_seconds();
     for (size_t done = 0; done < jobs; done += batch->count) {
         batch->first_job = sweep->shard - 1 + done * sweep->shards;
         batch->count = size < jobs - done ? size : jobs - done;
-        batch->next = 0;
-        run_batch(workers, sweep->threads);
+        size_t share = size / (SHARES_A_THREAD * sweep->threads);
+        thread_pool_run(pool, do_jobs, batch, batch->count,
+                        share < batch->workers->width ? share : batch->workers->width);
         if (batch->failed) {
             break;
         }
@@ -229,17 +242,15 @@ static void run_batches(Batch *batch, Worker *workers, Totals *totals) {
             show_progress(totals, done + batch->count, jobs);
         }
     }
+    thread_pool_destroy(&pool);
 }
 
 bool sweep_run(const Sweep *sweep, Totals *totals, Error *error) {
     size_t robots = begin_totals(sweep, totals);
-    Batch batch = {.sweep = sweep, .results = allocate(LARGEST_BATCH, sizeof(RunResult))};
     Worker *workers = allocate(sweep->threads, sizeof *workers);
+    Batch batch = {sweep, workers, .results = allocate(LARGEST_BATCH, sizeof(RunResult))};
     for (size_t i = 0; i < sweep->threads; i++) {
-        Swarm *swarm = sweep->program
-                           ? piped_swarm_new(sweep->program, sweep->timeout, robots, NULL)
-                           : unobserved_swarm_new(sweep->cells->scenario.algorithm, robots);
-        workers[i] = (Worker){&batch, swarm, .scratch = scratch_new(2 * robots)};
+        workers[i] = worker_new(sweep, robots);
     }
     if (sweep->csv) {
         fputs("run,layout,robots,faults,seed,outcome,cause,shape,rounds,travelled,failed,epochs",
@@ -249,15 +260,13 @@ bool sweep_run(const Sweep *sweep, Totals *totals, Error *error) {
         }
         putc('\n', sweep->csv);
     }
-    run_batches(&batch, workers, totals);
+    run_batches(&batch, totals);
     if (sweep->progress) {
         fputs("\r\033[K", stderr);
     }
     for (size_t i = 0; i < sweep->threads; i++) {
         batch.failed = batch.failed || !swarm_finish(workers[i].swarm, &batch.error);
-        swarm_destroy(&workers[i].swarm);
-        scenario_free(&workers[i].scenario);
-        free(workers[i].scratch.next);
+        worker_free(&workers[i]);
     }
     free(workers);
     free(batch.results);

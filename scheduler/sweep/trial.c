@@ -1,23 +1,41 @@
 #include "scheduler/sweep/trial.h"
 
+#include "common/memory.h"
 #include "scheduler/run/run.h"
 
-bool trial_run(const Scenario *scenario, Swarm *swarm, RunResult *result, Error *error) {
-    Run run = run_new(scenario);
-    const Progress *progress = &run.progress;
-    double start_extent = progress->extent;
-    bool ok = run_play(&run, swarm, NULL, error);
-    *result = (RunResult){
-        .seed = scenario->setup.seed,
+#include <inttypes.h>
+
+static RunResult result_of(const Run *run) {
+    const Progress *progress = &run->progress;
+    return (RunResult){
+        .seed = run->scenario->setup.seed,
         .outcome = progress->outcome,
         .cause = progress->cause,
         .shape = progress->outline.present ? SHAPE_NAMES[progress->outline.conic.shape] : NULL,
         .rounds = progress->last_moving_round,
         .epochs = progress->last_moving_epoch,
-        .travelled = run.world->travelled,
-        .start_extent = start_extent,
-        .failed =
-            scenario->expect.given ? !run_passed(&run) : progress->outcome == OUTCOME_NOT_FORMED};
-    run_free(&run);
+        .travelled = run->world->travelled,
+        .start_extent = world_start_extent(run->world),
+        .failed = run->scenario->expect.given ? !run_passed(run)
+                                              : progress->outcome == OUTCOME_NOT_FORMED};
+}
+
+bool trials_run(const Scenario *scenarios, size_t count, Swarm *swarm, RunResult *results,
+                Error *error) {
+    Run *runs = required(malloc(count * sizeof *runs));
+    for (size_t i = 0; i < count; i++) {
+        runs[i] = run_new(&scenarios[i]);
+    }
+    const Run *failed = runs_play(runs, count, swarm, error);
+    if (failed && error->status == STATUS_BROKEN) {
+        error_prepend(error, "the run of %zu robots with --seed %" PRIu64, failed->world->count,
+                      failed->scenario->setup.seed);
+    }
+    bool ok = !failed;
+    for (size_t i = 0; i < count; i++) {
+        results[i] = result_of(&runs[i]);
+        run_free(&runs[i]);
+    }
+    free(runs);
     return ok;
 }

@@ -1,12 +1,13 @@
-// One in-process run of a sweep, and what is done with one that fails.
+// The in-process runs of a sweep, and what is done with one that fails.
 #pragma once
 
 #include "scheduler/swarm/swarm.h"
 #include "scheduler/sweep/totals.h"
 
 // Without `expect`, a run fails if it does not form although a pattern exists.
-// False if it was interrupted.
-bool trial_run(const Scenario *scenario, Swarm *swarm, RunResult *result, Error *error);
+// False if they were interrupted. `count` is as for runs_play().
+bool trials_run(const Scenario *scenarios, size_t count, Swarm *swarm, RunResult *results,
+                Error *error);
 
 // Removes script steps, robots and digits for as long as the scenario fails as `failure` did.
 void trial_shrink(Scenario *scenario, const RunResult *failure, Swarm *swarm);

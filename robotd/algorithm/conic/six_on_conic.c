@@ -6,23 +6,32 @@
 #include "common/geometry/lanes.h"
 #include "common/geometry/tolerance.h"
 
+#include <string.h>
+
 // Indices rise from a to s, so a and b always have a lane, and p is at least 2.
 enum { SIX = 6, MOST_PENCILS = 56 }; // for one p: 8 choose 3
 _Static_assert(MAX_SAMPLE - 4 <= LANES, "a lane for each robot that can be a or b");
 
-// Twice the area of the triangle of robots i < j and each lane's.
+typedef float Floats __attribute__((vector_size(LANES * sizeof(float)), aligned(sizeof(float))));
+typedef int32_t Bits __attribute__((vector_size(sizeof(Floats)), aligned(sizeof(float))));
+
+// Twice the area of the triangle of robots i < j and each lane's, and one over its square.
 typedef struct {
-    float of[MAX_SAMPLE][MAX_SAMPLE][LANES];
+    Floats of[MAX_SAMPLE][MAX_SAMPLE], over[MAX_SAMPLE][MAX_SAMPLE];
 } Areas;
 
 // The pencils that begin with one p, and for each a number that tells each lane's member.
 typedef struct {
-    float members[MOST_PENCILS][LANES];
+    Floats members[MOST_PENCILS];
     unsigned robots[MOST_PENCILS];
     size_t count;
+    Bits shared[LANES]; // whether each lane is with robot b on a member of any
 } Pencils;
 
-VECTORISED static void measure_areas(const Point *sample, size_t count, Areas *areas) {
+// Returns whether any triangle is as small as those of a row.
+VECTORISED static bool measure_areas(const Point *sample, size_t count, Areas *areas) {
+    const Bits robots = {0, 1, 2, 3, 4, 5, 6, 7};
+    Bits small = {0};
     double x[LANES];
     double y[LANES];
     for (size_t lane = 0; lane < LANES; lane++) {
@@ -38,64 +47,65 @@ VECTORISED static void measure_areas(const Point *sample, size_t count, Areas *a
                 areas->of[i][j][lane] =
                     (float)(side.x * (y[lane] - from.y) - side.y * (x[lane] - from.x));
             }
+            Floats square = areas->of[i][j] * areas->of[i][j];
+            areas->over[i][j] = 1 / square;
+            small |= (square <= (float)(AREA_SLACK * AREA_SLACK)) & (robots < (int32_t)i);
         }
     }
+    return memcmp(&small, &(Bits){0}, sizeof small) != 0;
 }
 
 // With all three pairs in it, the number still tells members apart when two robots are close.
-VECTORISED static void list_pencils(const Areas *restrict areas, size_t p, size_t count,
-                                    Pencils *restrict pencils) {
+// Inlined for each p, which keeps `shared` in registers.
+__attribute__((always_inline)) static inline void
+list_pencils(const Areas *restrict areas, size_t p, size_t count, Pencils *restrict pencils) {
+    Bits shared[LANES] = {{0}};
     size_t at = 0;
     for (size_t q = p + 1; q + 2 < count; q++) {
         for (size_t r = q + 1; r + 1 < count; r++) {
-            unsigned robots = 1U << p | 1U << q | 1U << r;
-            unsigned last = 2U << r;
-            for (size_t s = r + 1; s < count; s++, at++, last *= 2) {
-                pencils->robots[at] = robots | last;
-#pragma omp simd
-                for (size_t lane = 0; lane < LANES; lane++) {
-                    float unit = 1 / (areas->of[p][r][lane] * areas->of[q][s][lane]);
-                    pencils->members[at][lane] =
-                        (areas->of[p][q][lane] * areas->of[r][s][lane] * unit) *
-                        (areas->of[p][s][lane] * areas->of[q][r][lane] * unit);
+            Floats common = areas->of[p][q] * areas->of[q][r] * areas->over[p][r];
+            for (size_t s = r + 1; s < count; s++, at++) {
+                Floats member = common * (areas->of[p][s] * areas->of[r][s] * areas->over[q][s]);
+                Floats slack = (Floats)((Bits)member & INT32_MAX) * (float)SAME_CONIC;
+                pencils->members[at] = member;
+                pencils->robots[at] = 1U << q | 1U << r | 1U << s;
+#pragma GCC unroll 8
+                for (size_t b = 1; b < p; b++) {
+                    shared[b] |= (Floats)((Bits)(member - member[b]) & INT32_MAX) < slack;
                 }
             }
         }
     }
     pencils->count = at;
+    for (size_t b = 1; b < p; b++) {
+        pencils->shared[b] = shared[b];
+    }
 }
 
-// Negative if they are the same member.
-static inline float excess(float a, float b) { return fabsf(a - b) - (float)SAME_CONIC * fabsf(b); }
-
-__attribute__((always_inline)) static inline size_t match_with(const Pencils *pencils, size_t b,
-                                                               Subset *found) {
-    float least[LANES] = {0};
-    for (size_t i = 0; i < pencils->count; i++) {
-        float wanted = pencils->members[i][b];
-#pragma omp simd
-        for (size_t a = 0; a < LANES; a++) {
-            float over = excess(pencils->members[i][a], wanted);
-            least[a] = over < least[a] ? over : least[a];
-        }
-    }
+static size_t list_matches(const Pencils *pencils, size_t p, Subset *found) {
     size_t count = 0;
-    for (size_t a = 0; a < b; a++) {
-        for (size_t i = 0; least[a] < 0 && i < pencils->count; i++) {
-            if (excess(pencils->members[i][a], pencils->members[i][b]) < 0) {
-                found[count++] = (Subset)(pencils->robots[i] | 1U << a | 1U << b);
+    for (size_t b = 1; b < p; b++) {
+        for (size_t a = 0; a < b; a++) {
+            for (size_t i = 0; pencils->shared[b][a] && i < pencils->count; i++) {
+                float member = pencils->members[i][a];
+                if (fabsf(member - pencils->members[i][b]) < fabsf(member) * (float)SAME_CONIC) {
+                    found[count++] = (Subset)(pencils->robots[i] | 1U << p | 1U << a | 1U << b);
+                }
             }
         }
     }
     return count;
 }
 
-VECTORISED static size_t match_all(const Pencils *pencils, size_t p, Subset *found) {
-    size_t count = 0;
-    for (size_t b = 1; b < p; b++) {
-        count += match_with(pencils, b, found + count);
+VECTORISED static size_t find_conics(const Areas *areas, size_t count, Subset *found) {
+    Pencils pencils; // not cleared: that would cost as much as the sieving
+    size_t conics = 0;
+#pragma GCC unroll 8
+    for (size_t p = 2; p + 3 < MAX_SAMPLE; p++) {
+        list_pencils(areas, p, count, &pencils);
+        conics += list_matches(&pencils, p, found + conics);
     }
-    return count;
+    return conics;
 }
 
 static bool is_flat(Point a, Point b, Point c) {
@@ -125,15 +135,10 @@ static size_t find_rows(const Point *sample, size_t count, const Areas *areas, S
 }
 
 size_t sets_of_six(const Point *sample, size_t count, Subset found[MAX_SUBSETS]) {
-    Areas areas; // neither is cleared: that would cost as much as the sieving
-    Pencils pencils;
-    measure_areas(sample, count, &areas);
-    size_t found_count = find_rows(sample, count, &areas, found);
-    for (size_t p = 2; p + 3 < count; p++) {
-        list_pencils(&areas, p, count, &pencils);
-        found_count += match_all(&pencils, p, found + found_count);
-    }
-    return found_count;
+    Areas areas;
+    size_t rows =
+        measure_areas(sample, count, &areas) ? find_rows(sample, count, &areas, found) : 0;
+    return rows + find_conics(&areas, count, found + rows);
 }
 
 // Adds the slope at each point of `sign` times the product of four areas, and returns that product.

@@ -4,6 +4,9 @@
 
 enum { MOST_TERMS = 6, LINEAR_TERMS = 3, INVERSE_STEPS = 4, MOST_REWEIGHINGS = 30 };
 
+// Compiled once for each number of terms, so that the short loops over them unroll.
+#define UNROLLED __attribute__((always_inline)) static inline
+
 // Stands in for a sum of squares of zero, which an exact fit leaves.
 static const double NEXT_TO_NOTHING = 1e-100;
 // A site that one pass fits exactly keeps this much of its weight for the next.
@@ -46,11 +49,11 @@ Point step_to_curve(const Equation *equation, Point point) {
 }
 
 // Gentleman's rotations, which need no square roots.
-static void add_site(Sums *sums, const Basis *basis, const Site *site, double weight) {
+UNROLLED void add_site(Sums *sums, const Basis *basis, const Site *site, double weight) {
     Point p = site->place;
     double row[MOST_TERMS] = {1, p.x, p.y};
     Point slopes[MOST_TERMS] = {{0, 0}, {1, 0}, {0, 1}};
-    for (size_t i = 0; i < basis->count; i++) {
+    for (size_t i = 0; LINEAR_TERMS + i < sums->terms; i++) {
         row[LINEAR_TERMS + i] = square_at(&basis->squares[i], p);
         slopes[LINEAR_TERMS + i] = square_slope(&basis->squares[i], p);
     }
@@ -77,7 +80,7 @@ static void add_site(Sums *sums, const Basis *basis, const Site *site, double we
 }
 
 // Inverse iteration for the mix of terms with the least ratio of values to slopes. Returns that.
-static double least_mix(const Sums *sums, double mix[MOST_TERMS]) {
+UNROLLED double least_mix(const Sums *sums, double mix[MOST_TERMS]) {
     size_t terms = sums->terms;
     double push[MOST_TERMS];
     double inverses[MOST_TERMS];
@@ -118,13 +121,24 @@ static double least_mix(const Sums *sums, double mix[MOST_TERMS]) {
     return ratio;
 }
 
-static Estimate fit_weighted(const Sites *sites, const Basis *basis, const double *weights) {
-    Sums sums = {LINEAR_TERMS + basis->count};
+UNROLLED double fit_terms(size_t terms, const Sites *sites, const Basis *basis,
+                          const double *weights, double mix[MOST_TERMS]) {
+    Sums sums = {terms};
     for (size_t i = 0; i < sites->count; i++) {
         add_site(&sums, basis, &sites->sites[i], weights[i]);
     }
+    return least_mix(&sums, mix);
+}
+
+static Estimate fit_weighted(const Sites *sites, const Basis *basis, const double *weights) {
     double mix[MOST_TERMS] = {0};
-    double ratio = least_mix(&sums, mix);
+    double ratio = 0;
+#pragma GCC unroll 4
+    for (size_t terms = LINEAR_TERMS; terms <= MOST_TERMS; terms++) {
+        if (terms == LINEAR_TERMS + basis->count) {
+            ratio = fit_terms(terms, sites, basis, weights, mix);
+        }
+    }
     Estimate estimate = {{.linear = {mix[1], mix[2]}, mix[0]}, INFINITY, sqrt(ratio)};
     for (size_t i = 0; i < basis->count; i++) {
         estimate.equation.square.xx += mix[LINEAR_TERMS + i] * basis->squares[i].xx;
