@@ -3,19 +3,21 @@
 #include "common/geometry/enclosing.h"
 
 #include "common/geometry/crowd.h"
+#include "common/geometry/lanes.h"
 #include "common/geometry/tolerance.h"
 
 // Rounding alone can keep cocircular points pivoting, with no change that matters.
 enum { MOST_PIVOTS = 96 };
+enum { SUPPORTS = 3, TRIALS = 4 }; // a vector's worth; the last is spare
 
+// Fewer than three points repeat the last, so that every pivot is the same, and has no branch.
 typedef struct {
-    Point points[3];
-    size_t count;
+    Point points[SUPPORTS];
     Point centre;
     double reach; // the squared radius
 } Support;
 
-static Point circumcentre(Point a, Point b, Point c) {
+static inline Point circumcentre(Point a, Point b, Point c) {
     Point ab = point_sub(b, a);
     Point ac = point_sub(c, a);
     Point sum = point_sub(point_scale(ac, point_dot(ab, ab)), point_scale(ab, point_dot(ac, ac)));
@@ -23,44 +25,53 @@ static Point circumcentre(Point a, Point b, Point c) {
 }
 
 // Judging a centre by its farthest point needs no test of containment, and so no tolerance.
-static void keep_if_smaller(Support *best, Support candidate, const Support *old) {
-    if (!point_finite(candidate.centre)) {
-        return;
-    }
-    candidate.reach = point_distance_squared(candidate.centre, candidate.points[0]);
-    for (size_t i = 0; i < old->count; i++) {
-        candidate.reach =
-            greater(candidate.reach, point_distance_squared(candidate.centre, old->points[i]));
-    }
-    if (candidate.reach < best->reach) {
-        *best = candidate;
-    }
+static inline double reach_from(Point centre, const Point old[SUPPORTS], Point outsider) {
+    double reach = point_distance_squared(centre, outsider);
+    reach = greater(reach, point_distance_squared(centre, old[0]));
+    reach = greater(reach, point_distance_squared(centre, old[1]));
+    return greater(reach, point_distance_squared(centre, old[2]));
 }
 
-static Support pivot(const Support *old, Point outsider) {
-    Support best = {.reach = INFINITY};
-    for (size_t i = 0; i < old->count; i++) {
-        Point a = old->points[i];
-        keep_if_smaller(&best, (Support){{outsider, a}, 2, point_between(outsider, a, 0.5), 0},
-                        old);
+// The least of the circles through the outsider and one old point, or two.
+static inline Support pivot(const Point old[SUPPORTS], Point outsider) {
+    static const size_t FIRST[2 * TRIALS] = {0, 1, 2, 2, 1, 2, 2, 2};
+    static const size_t SECOND[2 * TRIALS] = {0, 1, 2, 2, 0, 0, 1, 1};
+    double x[2 * TRIALS];
+    double y[2 * TRIALS];
+    double reaches[2 * TRIALS];
+    const double xs[][TRIALS] = {{old[0].x, old[1].x, old[2].x, old[2].x},
+                                 {old[1].x, old[2].x, old[2].x, old[2].x},
+                                 {old[0].x, old[0].x, old[1].x, old[1].x}};
+    const double ys[][TRIALS] = {{old[0].y, old[1].y, old[2].y, old[2].y},
+                                 {old[1].y, old[2].y, old[2].y, old[2].y},
+                                 {old[0].y, old[0].y, old[1].y, old[1].y}};
+#pragma omp simd
+    for (size_t i = 0; i < TRIALS; i++) {
+        Point middle = point_between(outsider, (Point){xs[0][i], ys[0][i]}, 0.5);
+        Point centre =
+            circumcentre(outsider, (Point){xs[1][i], ys[1][i]}, (Point){xs[2][i], ys[2][i]});
+        x[i] = middle.x;
+        y[i] = middle.y;
+        reaches[i] = reach_from(middle, old, outsider);
+        x[TRIALS + i] = centre.x;
+        y[TRIALS + i] = centre.y;
+        reaches[TRIALS + i] = reach_from(centre, old, outsider);
     }
-    for (size_t i = 0; i < old->count; i++) {
-        for (size_t j = 0; j < i; j++) {
-            Point a = old->points[i];
-            Point b = old->points[j];
-            keep_if_smaller(&best, (Support){{outsider, a, b}, 3, circumcentre(outsider, a, b), 0},
-                            old);
-        }
+    size_t best = 0;
+    double least = reaches[0];
+    for (size_t i = 1; i + 1 < 2 * TRIALS; i++) {
+        best = reaches[i] < least ? i : best;
+        least = lesser(reaches[i], least);
     }
-    return best;
+    return (Support){{outsider, old[FIRST[best]], old[SECOND[best]]}, {x[best], y[best]}, least};
 }
 
-Circle enclosing_circle(const Point *points, size_t count) {
+VECTORISED Circle enclosing_circle(const Point *points, size_t count) {
     // Working from a point of the set keeps the bits that a far origin would cost.
     Point origin = points[0];
-    Support support = {.count = 1};
+    Support support = {0};
     Circle best = {origin, INFINITY};
-    for (int pivots = 0; pivots < MOST_PIVOTS && support.count > 0; pivots++) {
+    for (int pivots = 0; pivots < MOST_PIVOTS && support.reach < INFINITY; pivots++) {
         Point centre = point_add(origin, support.centre);
         double reach = 0;
         Point outsider = point_sub(points[crowd_farthest(points, count, centre, &reach)], origin);
@@ -70,7 +81,7 @@ Circle enclosing_circle(const Point *points, size_t count) {
         if (point_distance_squared(outsider, support.centre) <= support.reach * (1 + SAME_SQUARE)) {
             break;
         }
-        support = pivot(&support, outsider);
+        support = pivot(support.points, outsider);
     }
     return best;
 }

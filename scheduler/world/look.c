@@ -9,7 +9,7 @@
 
 LookSpace look_space_new(size_t robots) {
     return (LookSpace){allocate(robots, sizeof(Point)), allocate(robots, sizeof(int32_t)),
-                       allocate(robots, sizeof(size_t)), scratch_new(robots)};
+                       allocate(robots + 1, sizeof(size_t)), scratch_new(robots)};
 }
 
 void look_space_free(LookSpace *space) {
@@ -24,18 +24,28 @@ static Random shuffle_for(const World *self, size_t robot) {
     return random_from_key(self->round_key, robot, FOR_SHUFFLE);
 }
 
+static inline void shuffle_up(size_t *robots, size_t filled, uint64_t bits) {
+    size_t slot = bits_below(bits, filled + 1);
+    size_t robot = robots[filled];
+    robots[filled] = robots[slot];
+    robots[slot] = robot;
+}
+
 static size_t list_seen(const World *self, size_t robot, const LookSpace *space) {
-    bool plain = self->shows_all;
-    size_t count = plain ? self->count : sight_of(self, robot, space->robots, space->scratch);
-    size_t *shuffled = space->robots + !plain; // the robot itself stays first
+    for (size_t i = 0; self->shows_all && i < self->count; i++) {
+        space->robots[i] = i;
+    }
+    size_t first = !self->shows_all; // the robot itself stays first
+    size_t count = first ? sight_of(self, robot, space->robots, space->scratch) : self->count;
+    size_t *others = space->robots + first;
     Random random = shuffle_for(self, robot);
-    uint64_t bits = 0;
-    for (size_t i = 0; i + !plain < count; i++) {
-        bits = i % 2 ? bits >> 32 : random_next(&random);
-        size_t slot = bits_below(bits, i + 1);
-        size_t other = shuffled[i] = plain ? i : shuffled[i];
-        shuffled[i] = shuffled[slot];
-        shuffled[slot] = other;
+    for (size_t i = 1; i < count - first; i += 2) {
+        uint64_t bits = random_next(&random);
+        shuffle_up(others, i - 1, bits);
+        shuffle_up(others, i, bits >> 32);
+    }
+    if ((count - first) % 2) {
+        shuffle_up(others, count - first - 1, random_next(&random));
     }
     return count;
 }
@@ -85,8 +95,7 @@ static inline void look_at_all(const World *self, size_t robot, Pair *restrict p
     }
 }
 
-__attribute__((noinline)) static View look_at_some(const World *self, size_t robot,
-                                                   const LookSpace *space) {
+VECTORISED static View look_at_some(const World *self, size_t robot, const LookSpace *space) {
     const Model *model = &self->setup->model;
     const Frame *frame = &self->robots[robot].frame;
     View view = {self->setup->faults,

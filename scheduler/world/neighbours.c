@@ -1,5 +1,6 @@
 #include "scheduler/world/neighbours.h"
 
+#include "common/geometry/lanes.h"
 #include "common/memory.h"
 #include "scheduler/world/cell.h"
 
@@ -10,32 +11,33 @@ static const double CELL_MARGIN = 1.0625;
 enum { FEWEST_BUCKETS = 32 };
 
 static size_t bytes_of(const Neighbours *self) {
-    return self->count * (sizeof(Point) + sizeof(uint32_t)) +
+    return (self->count + LANES) * (sizeof(Point) + sizeof(uint32_t)) +
            (self->bucket_count + 2) * sizeof(uint32_t);
 }
 
 static void make_room(Neighbours *self, size_t count) {
-    if (self->points) {
+    if (self->xs) {
         return;
     }
     self->count = count;
     for (self->bucket_count = FEWEST_BUCKETS; self->bucket_count < count;) {
         self->bucket_count *= 2;
     }
-    self->points = allocate(1, bytes_of(self));
-    self->robots = (uint32_t *)(self->points + count);
-    self->starts = self->robots + count;
+    self->xs = allocate(1, bytes_of(self));
+    self->ys = self->xs + count + LANES;
+    self->robots = (uint32_t *)(self->ys + count + LANES);
+    self->starts = self->robots + count + LANES;
 }
 
 void neighbours_free(Neighbours *self) {
-    free(self->points);
+    free(self->xs);
     *self = (Neighbours){0};
 }
 
 void neighbours_assign(Neighbours *self, const Neighbours *other) {
-    if (other->points) {
+    if (other->xs) {
         make_room(self, other->count);
-        memcpy(self->points, other->points, bytes_of(self));
+        memcpy(self->xs, other->xs, bytes_of(self));
         self->reach = other->reach;
     }
 }
@@ -65,22 +67,34 @@ void neighbours_sort(Neighbours *self, const Point *positions, size_t count, dou
     // Each start is one place up, and filling its bucket makes it the next bucket's.
     for (size_t i = 0; i < count; i++) {
         uint32_t slot = self->starts[bucket_of(self, positions[i]) + 1]++;
-        self->points[slot] = positions[i];
+        self->xs[slot] = positions[i].x;
+        self->ys[slot] = positions[i].y;
         self->robots[slot] = (uint32_t)i;
     }
 }
 
+// Reads whole blocks, and so a little past the end.
 static inline size_t *scan(const Neighbours *self, size_t first, size_t end, Point centre,
                            size_t *restrict found) {
     const double reach = self->reach * self->reach;
-    for (size_t i = self->starts[first], stop = self->starts[end]; i < stop; i++) {
-        *found = self->robots[i];
-        found += point_distance_squared(self->points[i], centre) <= reach;
+    const size_t stop = self->starts[end];
+    for (size_t i = self->starts[first]; i < stop; i += LANES) {
+        int64_t is_near[LANES];
+#pragma omp simd
+        for (size_t lane = 0; lane < LANES; lane++) {
+            Point point = {self->xs[i + lane], self->ys[i + lane]};
+            is_near[lane] = (point_distance_squared(point, centre) <= reach) &
+                            ((int64_t)(i + lane) < (int64_t)stop);
+        }
+        for (size_t lane = 0; lane < LANES; lane++) {
+            *found = self->robots[i + lane];
+            found += is_near[lane];
+        }
     }
     return found;
 }
 
-size_t neighbours_near(const Neighbours *self, Point centre, size_t *robots) {
+VECTORISED size_t neighbours_near(const Neighbours *self, Point centre, size_t *robots) {
     const size_t buckets = self->bucket_count;
     size_t corner = bucket_of(self, centre) - row_stride(self) - 1;
     size_t *found = robots;

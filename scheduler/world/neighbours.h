@@ -8,7 +8,7 @@
 typedef struct {
     double reach;
     size_t count, bucket_count;
-    Point *points;    // by bucket; cells share buckets
+    double *xs, *ys;  // by bucket; cells share buckets
     uint32_t *robots; // whose they are
     uint32_t *starts; // of each bucket, and then the end of the last
 } Neighbours;
@@ -18,5 +18,6 @@ void neighbours_sort(Neighbours *self, const Point *positions, size_t count, dou
 void neighbours_assign(Neighbours *self, const Neighbours *other);
 void neighbours_free(Neighbours *self);
 
-// Writes the robots within reach of `centre`, and returns how many. There is room for them all.
+// Writes the robots within reach of `centre`, and returns how many. There must be room for
+// all, and one more.
 size_t neighbours_near(const Neighbours *self, Point centre, size_t *robots);

@@ -42,7 +42,7 @@ START_TEST(each_point_within_reach_is_found_once) {
         Point points[MOST];
         double reach = ldexp(1, (int)random_below(&random, 40) - 20);
         size_t count = draw_swarm(&random, trial, reach, points);
-        size_t *found = allocate(count, sizeof *found);
+        size_t *found = allocate(count + 1, sizeof *found);
         Neighbours sorted = {0};
         Neighbours copy = {0};
         neighbours_sort(&sorted, points, count, reach);
