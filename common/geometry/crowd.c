@@ -2,6 +2,8 @@
 
 #include "common/geometry/lanes.h"
 
+#include <stdint.h>
+
 VECTORISED Point crowd_centroid(const Point *points, size_t count) {
     double x[LANES] = {0};
     double y[LANES] = {0};
@@ -40,20 +42,46 @@ VECTORISED void crowd_into_frame(const Frame *frame, const Point *points, size_t
     }
 }
 
-VECTORISED size_t crowd_find_last(const Conic *conic, const Point *points, size_t count,
-                                  double reach, bool within) {
-    for (; count >= STRIDE; count -= STRIDE) {
-        const Point *stretch = points + count - STRIDE;
-        size_t near = 0;
-        for (size_t i = 0; i < STRIDE; i++) {
-            near += conic_within(conic, stretch[i], reach);
-        }
-        if (near != (within ? 0 : STRIDE)) {
-            break;
+_Static_assert(STRIDE == 32, "a stride's bits fill a uint32_t");
+
+// A bit for each of up to STRIDE points: its conic_within().
+static inline uint64_t bits_within(const Conic *conic, const Point *points, size_t count,
+                                   double reach) {
+    uint64_t bits = 0;
+    for (uint64_t i = 0; i < count; i++) {
+        bits |= (uint64_t)conic_within(conic, points[i], reach) << i;
+    }
+    return bits;
+}
+
+VECTORISED size_t crowd_find_last_off(const Conic *conic, const Point *points, size_t count,
+                                      double reach) {
+    // A conic that misses one point mostly misses the next.
+    if (count == 0 || !conic_within(conic, points[count - 1], reach)) {
+        return count;
+    }
+    for (count--; count >= STRIDE; count -= STRIDE) {
+        uint32_t off = ~(uint32_t)bits_within(conic, points + count - STRIDE, STRIDE, reach);
+        if (off) {
+            return count - (size_t)__builtin_clz(off);
         }
     }
-    while (count > 0 && conic_within(conic, points[count - 1], reach) != within) {
+    while (count > 0 && conic_within(conic, points[count - 1], reach)) {
         count--;
     }
     return count;
+}
+
+VECTORISED size_t crowd_select_on(const Conic *conic, const Point *points, size_t count,
+                                  double reach, Point *on) {
+    const Conic copy = *conic; // so that no store could change it
+    size_t found = 0;
+    for (size_t first = 0; first < count; first += STRIDE) {
+        size_t size = count - first < STRIDE ? count - first : STRIDE;
+        for (uint64_t bits = bits_within(&copy, points + first, size, reach); bits;
+             bits &= bits - 1) {
+            on[found++] = points[first + (size_t)__builtin_ctzll(bits)];
+        }
+    }
+    return found;
 }

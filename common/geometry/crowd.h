@@ -13,6 +13,8 @@ size_t crowd_count_beyond(const Point *points, size_t count, Point centre, doubl
 // frame_in() for each.
 void crowd_into_frame(const Frame *frame, const Point *points, size_t count, Point *inner);
 
-// Searches backward for a point whose conic_within() is `within`. Gives its index plus one, or 0.
-size_t crowd_find_last(const Conic *conic, const Point *points, size_t count, double reach,
-                       bool within);
+// The last point that is not conic_within(). Gives its index plus one, or 0.
+size_t crowd_find_last_off(const Conic *conic, const Point *points, size_t count, double reach);
+// Copies those that are, in order; returns how many.
+size_t crowd_select_on(const Conic *conic, const Point *points, size_t count, double reach,
+                       Point *on);

@@ -3,77 +3,11 @@
 #include "common/geometry/fit.h"
 
 #include "common/geometry/crowd.h"
-#include "common/geometry/lanes.h"
 #include "common/geometry/tolerance.h"
 
 #include <string.h>
 
-enum { MOST_EXCHANGES = 6, FEW = 2 * LANES };
-
-// Uniform points and lattices are full of equal distances. This slight tilt breaks the ties.
-static double tilt(Point point) { return 1 + TIE_BREAK * point_key(point); }
-
-static size_t index_of_greatest(const double most[LANES], const double *room, size_t count) {
-    size_t at = lanes_greatest(most, count);
-    for (double wanted = most[at]; at + LANES < count && room[at] != wanted;) {
-        at += LANES;
-    }
-    return at;
-}
-
-// A robot does this several times on a handful of points, where lanes cost more than they save.
-// A point that is picked leaves the list, and the search for the next rides on the same pass.
-static void spread_few(const Point *points, size_t count, size_t wanted, Point *picked) {
-    struct {
-        Point point;
-        double tilt, room;
-    } left[FEW];
-    size_t best = 0;
-    for (size_t i = 0; i < count; i++) {
-        left[i].point = points[i];
-        left[i].tilt = tilt(points[i]);
-        left[i].room = INFINITY;
-        best = left[i].tilt > left[best].tilt ? i : best;
-    }
-    for (size_t taken = 0; taken < wanted; taken++) {
-        Point last = picked[taken] = left[best].point;
-        left[best] = left[--count];
-        double most = -1;
-        best = 0;
-        for (size_t i = 0; i < count; i++) {
-            double room =
-                lesser(point_distance_squared(left[i].point, last) * left[i].tilt, left[i].room);
-            left[i].room = room;
-            best = room > most ? i : best;
-            most = greater(room, most);
-        }
-    }
-}
-
-VECTORISED size_t spread_out(const Point *points, size_t count, size_t wanted, Point *picked,
-                             Scratch scratch) {
-    wanted = wanted < count ? wanted : count;
-    if (count <= FEW) {
-        spread_few(points, count, wanted, picked);
-        return wanted;
-    }
-    double *room = scratch_take(&scratch, count, sizeof *room);
-    double *tilts = scratch_take(&scratch, count, sizeof *tilts);
-    double most[LANES] = {0};
-    FOR_EACH_IN_LANES(count, room[i] = INFINITY, tilts[i] = tilt(points[i]),
-                      most[lane] = greater(tilts[i], most[lane]));
-    for (size_t taken = 0; taken < wanted; taken++) {
-        Point last = picked[taken] = points[index_of_greatest(most, taken ? room : tilts, count)];
-        if (taken + 1 == wanted) {
-            break;
-        }
-        memset(most, 0, sizeof most);
-        FOR_EACH_IN_LANES(
-            count, room[i] = lesser(room[i], point_distance_squared(points[i], last) * tilts[i]),
-            most[lane] = greater(room[i], most[lane]));
-    }
-    return wanted;
-}
+enum { MOST_EXCHANGES = 6 };
 
 typedef struct {
     Fit fit;
@@ -92,7 +26,7 @@ static Trial try_basis(Order order, const Point *basis, const Point *points, siz
         double miss = 0;
         Point worst = points[0];
         for (size_t left = count;
-             miss <= limit && (left = crowd_find_last(&conics[k], points, left, miss, false));) {
+             miss <= limit && (left = crowd_find_last_off(&conics[k], points, left, miss));) {
             worst = points[--left];
             miss = conic_distance(&conics[k], worst);
         }

@@ -90,13 +90,23 @@ measure(Curve curve, Form form, const Point *restrict points, size_t count, doub
         int32_t knot = knot_below(quarter);
         unit = curve.perimeter / 4 / (table[knot] + arc_between(form, knot_at(knot), quarter));
     }
+    // A look-up in the table would keep its loop from being vectorised, so it has its own.
+    for (size_t first = 0; first < count; first += STRIDE) {
+        size_t size = count - first < STRIDE ? count - first : STRIDE;
+        double *block = offsets + first;
+        double arcs[STRIDE];
+        for (size_t i = 0; i < size; i++) {
+            arcs[i] = table[knot_below(block[i])];
+        }
 #pragma omp simd
-    for (size_t i = 0; i < count; i++) {
-        Point place = local_place(&curve, points[i]);
-        int32_t knot = knot_below(offsets[i]);
-        double arc = unit * (table[knot] + arc_between(form, knot_at(knot), offsets[i]));
-        // An open curve's infinite perimeter marks its other branch.
-        offsets[i] = copysign(form.squash * place.x > 1 ? curve.perimeter / 2 - arc : arc, place.y);
+        for (size_t i = 0; i < size; i++) {
+            Point place = local_place(&curve, points[first + i]);
+            double arc =
+                unit * (arcs[i] + arc_between(form, knot_at(knot_below(block[i])), block[i]));
+            // An open curve's infinite perimeter marks its other branch.
+            block[i] =
+                copysign(form.squash * place.x > 1 ? curve.perimeter / 2 - arc : arc, place.y);
+        }
     }
 }
 

@@ -59,6 +59,10 @@ static int compare_bearings(const void *a, const void *b) {
 static Rim rim_of(const Point *directions, size_t count, double hand, Scratch *scratch) {
     Rim rim = {scratch_take(scratch, count, sizeof(RimPoint)),
                scratch_take(scratch, count + 1, sizeof(uint32_t)), count};
+    if (count == 1) { // as it nearly always is, and then nothing asks for a bearing
+        rim.points->direction = (Point){directions->x, hand * directions->y};
+        return rim;
+    }
     memset(rim.starts, 0, (count + 1) * sizeof(uint32_t));
     for (size_t i = 0; i < count; i++) {
         Point direction = {directions[i].x, hand * directions[i].y};

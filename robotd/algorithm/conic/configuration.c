@@ -2,7 +2,7 @@
 #include "robotd/algorithm/conic/configuration.h"
 
 #include "common/geometry/crowd.h"
-#include "common/geometry/fit.h"
+#include "common/geometry/spread.h"
 
 Configuration configuration_of(const View *view, Scratch *scratch) {
     Point *points = scratch_take(scratch, view->count, sizeof *points);

@@ -4,6 +4,7 @@
 #include "common/geometry/crowd.h"
 #include "common/geometry/fit.h"
 #include "common/geometry/pattern.h"
+#include "common/geometry/spread.h"
 #include "common/geometry/tolerance.h"
 #include "robotd/algorithm/conic/six_on_conic.h"
 
@@ -44,7 +45,7 @@ static Misses list_robots_off(const Configuration *configuration, Candidate *can
     size_t off = 0;
     const Point *points = configuration->points;
     for (size_t i = configuration->count;
-         (i = crowd_find_last(&candidate->conic, points, i, ON_PATTERN, false));) {
+         (i = crowd_find_last_off(&candidate->conic, points, i, ON_PATTERN));) {
         far += !conic_within(&candidate->conic, points[--i], HOPELESS_FIT);
         if (far > configuration->faults) {
             return TOO_MANY_OFF;
@@ -61,11 +62,8 @@ static Misses list_robots_off(const Configuration *configuration, Candidate *can
 // Fits again, through the best spread of the robots that are certainly on the pattern.
 static bool refit(const Configuration *configuration, Order order, Conic *conic, Scratch scratch) {
     Point *members = scratch_take(&scratch, configuration->count, sizeof *members);
-    size_t count = 0;
-    for (size_t i = 0; i < configuration->count; i++) {
-        members[count] = configuration->points[i];
-        count += conic_within(conic, members[count], ON_PATTERN);
-    }
+    size_t count =
+        crowd_select_on(conic, configuration->points, configuration->count, ON_PATTERN, members);
     Point spread[MAX_FAULTS];
     if (spread_out(members, count, order, spread, scratch) < order) {
         return false;

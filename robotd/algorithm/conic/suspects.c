@@ -9,6 +9,7 @@
 #include "common/geometry/tolerance.h"
 #include "robotd/algorithm/conic/uniform.h"
 
+#include <stdint.h>
 #include <string.h>
 
 // Any small vector: evenly spread robots sum to nothing, and rounding must not place the cut.
@@ -91,17 +92,27 @@ static bool measure(const Configuration *configuration, const Curve *curve, Susp
     return count > configuration->faults;
 }
 
-// The `wanted` least of sign * offset, least first.
-static void outermost(const Row *row, double sign, size_t wanted, double *found) {
-    for (size_t i = 0; i < wanted; i++) {
-        found[i] = INFINITY;
+// Keeps the `wanted` least so far, least first.
+static inline void keep_least(double value, size_t wanted, double *least) {
+    for (size_t at = 0; at < wanted; at++) {
+        double displaced = greater(value, least[at]);
+        least[at] = lesser(value, least[at]);
+        value = displaced;
     }
-    for (size_t i = 0; i < row->count; i++) {
-        double value = sign * row->offsets[i];
-        for (size_t at = 0; at < wanted && value < found[wanted - 1]; at++) {
-            double displaced = greater(value, found[at]);
-            found[at] = lesser(value, found[at]);
-            value = displaced;
+}
+
+// The `wanted` least offsets, and the least of their negatives.
+static void outermost(const Row *row, size_t wanted, double *restrict lows,
+                      double *restrict highs) {
+    for (size_t i = 0; i < wanted; i++) {
+        lows[i] = highs[i] = INFINITY;
+    }
+    for (const double *at = row->offsets; at < row->offsets + row->count; at++) {
+        if (*at < lows[wanted - 1]) {
+            keep_least(*at, wanted, lows);
+        }
+        if (-*at < highs[wanted - 1]) {
+            keep_least(-*at, wanted, highs);
         }
     }
 }
@@ -180,9 +191,9 @@ static bool is_better(const Division *a, const Division *b) {
     return a->stray_count < b->stray_count;
 }
 
-// A few robots strictly within an arc, as shares of its length. One must be on a uniform point.
+// A few robots strictly within an arc, in 2^-32 of its length. One must be on a uniform point.
 typedef struct {
-    double shares[MAX_FAULTS + 1];
+    uint32_t shares[MAX_FAULTS + 1];
     size_t count;
 } Probes;
 
@@ -190,31 +201,34 @@ static Probes probes_within(const Row *row, double first, double last, size_t wa
     Probes probes = {.count = 0};
     for (size_t i = 0; i < row->count && probes.count < wanted; i++) {
         if (row->offsets[i] > first && row->offsets[i] < last) {
-            probes.shares[probes.count++] = (row->offsets[i] - first) / (last - first);
+            probes.shares[probes.count++] =
+                (uint32_t)(int64_t)((row->offsets[i] - first) / (last - first) * 0x1p32);
         }
     }
     return probes;
 }
 
-// The next number of steps that puts a probe on a uniform point: cheap to test for many at once.
+// The next number of steps that puts a probe on a uniform point: cheap to test for many at once,
+// since a product that wraps round leaves just the part of a step.
 VECTORISED static size_t next_promising(const Probes *probes, size_t steps, size_t most) {
-    double slack = 2 * slack_for((double)most);
-    for (; steps <= most; steps += LANES) {
-        double misses[LANES];
-        for (int lane = 0; lane < LANES; lane++) {
-            misses[lane] = 1;
-        }
+    uint32_t slack = (uint32_t)(2 * slack_for((double)most) * 0x1p32);
+    for (; steps <= most; steps += STRIDE) {
+        uint32_t least[STRIDE];
+        memset(least, 0xff, sizeof least);
         for (size_t i = 0; i < probes->count; i++) {
 #pragma omp simd
-            for (int lane = 0; lane < LANES; lane++) {
-                double mark = probes->shares[i] * ((double)steps + lane);
-                misses[lane] = lesser(fabs(mark - nearbyint(mark)), misses[lane]);
+            for (uint32_t more = 0; more < STRIDE; more++) {
+                uint32_t part = probes->shares[i] * ((uint32_t)steps + more) + slack;
+                least[more] = part < least[more] ? part : least[more];
             }
         }
-        for (size_t lane = 0; lane < LANES; lane++) {
-            if (misses[lane] < slack) {
-                return steps + lane;
-            }
+        uint32_t hits = 0;
+#pragma omp simd reduction(| : hits)
+        for (uint32_t more = 0; more < STRIDE; more++) {
+            hits |= (uint32_t)(least[more] < 2 * slack) << more;
+        }
+        if (hits) {
+            return steps + (size_t)__builtin_ctz(hits);
         }
     }
     return steps;
@@ -249,8 +263,7 @@ static void try_divisions(const Row *row, double first, double last, size_t beyo
 static Division best_division(const Row *row) {
     double lows[MAX_FAULTS + 1] = {0};
     double highs[MAX_FAULTS + 1] = {0};
-    outermost(row, 1, row->spare + 1, lows);
-    outermost(row, -1, row->spare + 1, highs);
+    outermost(row, row->spare + 1, lows, highs);
     Division best = {0};
     for (size_t low = 0; low <= row->spare; low++) {
         for (size_t high = 0; low + high <= row->spare; high++) {

@@ -2,8 +2,8 @@
 // of the ordering; where symmetry leaves no first, we pad with points that share the symmetry.
 #include "robotd/algorithm/conic/target.h"
 
-#include "common/geometry/fit.h"
 #include "common/geometry/pattern.h"
+#include "common/geometry/spread.h"
 #include "common/geometry/tolerance.h"
 
 // Padding is a free choice, so it is first asked for a span within this factor of the swarm's size.

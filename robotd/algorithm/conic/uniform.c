@@ -4,6 +4,7 @@
 #include "common/geometry/crossings.h"
 #include "common/geometry/crowd.h"
 #include "common/geometry/lanes.h"
+#include "common/geometry/offsets.h"
 #include "common/geometry/tolerance.h"
 
 // How many lengths of the span, from its start, are searched for taken places.
@@ -41,16 +42,30 @@ typedef struct {
 
 // Places a little beyond the span count too: a crashed robot in step with the uniform points
 // would be taken for a live one in the next round.
-static void add_taken(TakenPlaces *taken, const Span *span, Point point) {
-    double offset = curve_offset(&span->curve, point) - span->start;
-    double fraction = remainder(offset, span->curve.perimeter) / span->length;
-    if (fabs(fraction) < SPANS_KEPT_CLEAR) {
-        taken->fractions[taken->count++] = fraction;
+static inline TakenPlaces places_on(const Span *span, const Point *points, size_t count,
+                                    Scratch *scratch) {
+    double *offsets = scratch_take(scratch, count, sizeof *offsets);
+    if (span->kind == SPAN_BETWEEN_POINTS) { // the vertex may be too far away for the quick way
+        for (size_t i = 0; i < count; i++) {
+            offsets[i] = curve_offset(&span->curve, points[i]);
+        }
+    } else {
+        curve_offsets(&span->curve, points, count, offsets);
     }
+    TakenPlaces taken = {offsets, 0};
+    double perimeter = span->curve.perimeter;
+    for (size_t i = 0; i < count; i++) {
+        double along = offsets[i] - span->start;
+        along -= isfinite(perimeter) ? perimeter * nearbyint(along / perimeter) : 0;
+        taken.fractions[taken.count] = along / span->length;
+        taken.count += fabs(along / span->length) < SPANS_KEPT_CLEAR;
+    }
+    return taken;
 }
 
-static double clearance_of(const TakenPlaces *taken, size_t count, double phase) {
+static inline double clearance_of(const TakenPlaces *taken, size_t count, double phase) {
     double least = 0.5;
+#pragma omp simd reduction(min : least)
     for (size_t i = 0; i < taken->count; i++) {
         double mark = taken->fractions[i] * (double)count - phase;
         least = lesser(least, fabs(mark - nearbyint(mark)));
@@ -58,21 +73,15 @@ static double clearance_of(const TakenPlaces *taken, size_t count, double phase)
     return least;
 }
 
-void uniform_points_avoid(UniformPoints *points, const Configuration *configuration,
-                          const Conic *current, Scratch scratch) {
+VECTORISED void uniform_points_avoid(UniformPoints *points, const Configuration *configuration,
+                                     const Conic *current, Scratch scratch) {
     const Span *span = &points->span;
-    TakenPlaces taken = {
-        scratch_take(&scratch, configuration->count + MAX_CROSSINGS, sizeof(double)), 0};
+    Point *on = scratch_take(&scratch, configuration->count + MAX_CROSSINGS, sizeof *on);
     double near = greater(CLEARANCE * span->length / (double)points->count, 2 * ON_PATTERN);
-    for (size_t i = configuration->count;
-         (i = crowd_find_last(&span->conic, configuration->points, i, near, true));) {
-        add_taken(&taken, span, configuration->points[--i]);
-    }
-    Point crossings[MAX_CROSSINGS];
-    size_t crossing_count = conic_crossings(&span->conic, current, ON_AXIS, crossings);
-    for (size_t i = 0; i < crossing_count; i++) {
-        add_taken(&taken, span, crossings[i]);
-    }
+    size_t on_count =
+        crowd_select_on(&span->conic, configuration->points, configuration->count, near, on);
+    on_count += conic_crossings(&span->conic, current, ON_AXIS, on + on_count);
+    TakenPlaces taken = places_on(span, on, on_count, &scratch);
 
     size_t fewest = points->count;
     double best = 0;

@@ -2,7 +2,7 @@
 // thin the pattern is.
 #include "robotd/algorithm/conic_ssync/notches.h"
 
-#include "common/geometry/fit.h"
+#include "common/geometry/spread.h"
 
 // Of the swarm's radius.
 static const double ON_NOTCH = 7.3e-12;

@@ -3,6 +3,7 @@
 
 #include "common/geometry/fit.h"
 #include "common/geometry/pattern.h"
+#include "common/geometry/spread.h"
 #include "common/geometry/tolerance.h"
 #include "robotd/algorithm/conic_ssync/mark.h"
 #include "robotd/algorithm/conic_ssync/notches.h"

@@ -1,8 +1,8 @@
 #include "scheduler/goal/conic/solvability.h"
 
 #include "common/geometry/coincident.h"
-#include "common/geometry/fit.h"
 #include "common/geometry/pattern.h"
+#include "common/geometry/spread.h"
 #include "common/geometry/tolerance.h"
 #include "scheduler/goal/conic/verdict.h"
 #include "scheduler/world/robot_list.h"
