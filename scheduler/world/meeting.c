@@ -17,8 +17,8 @@ static const double SAFETY = 1009;
 static const double UNDERFLOW = 1e-130;
 // A robot adds its destination, the end of its move and a point on the way.
 enum { PLACES_A_ROBOT = 3 };
-// From this many points, it pays to ask first whether any is near.
-enum { CROWD = 32 };
+// From CROWD points, it pays to ask first whether any is near; that is done a stretch at a time.
+enum { CROWD = 32, STRETCH = 256 };
 
 // Items below n are robots, those below 2n are pending ends, and the rest are `places`.
 typedef struct ManyPlaces {
@@ -132,17 +132,16 @@ static Place join_among_many(Meetings *self, Point aim) {
     return self->many->places[place];
 }
 
-// The first of the points that is within reach of the aim, or `count`.
-static size_t first_near(const Point *points, size_t count, Point aim, double reach_squared) {
-    if (count >= CROWD &&
-        crowd_count_beyond(points, count, aim, 2 * reach_squared + DBL_MIN) == count) {
-        return count;
+// The first of the points from `at` on that is within reach of the aim, or `count`.
+static size_t next_near(const Point *points, size_t at, size_t count, Point aim,
+                        double reach_squared) {
+    while (at < count && point_distance_squared(points[at], aim) > reach_squared) {
+        size_t size = count - at < STRETCH ? count - at : STRETCH;
+        bool none = at % STRETCH == 0 && size >= CROWD &&
+                    crowd_count_beyond(points + at, size, aim, 2 * reach_squared + DBL_MIN) == size;
+        at += none ? size : 1;
     }
-    size_t first = 0;
-    while (first < count && point_distance_squared(points[first], aim) > reach_squared) {
-        first++;
-    }
-    return first;
+    return at;
 }
 
 Place meetings_search(Meetings *self, Point aim) {
@@ -156,13 +155,11 @@ Place meetings_search(Meetings *self, Point aim) {
             return self->listed[i];
         }
     }
-    size_t host = first_near(world->positions, world->count, aim, reach);
-    for (size_t i = host + 1; i < world->count; i++) {
-        if (point_distance_squared(world->positions[i], aim) <= reach &&
-            is_better_host(world, i, host)) {
-            host = i;
-        }
+    size_t host = world->count;
+    for (size_t i = 0;
+         (i = next_near(world->positions, i, world->count, aim, reach)) < world->count; i++) {
+        host = is_better_host(world, i, host) ? i : host;
     }
-    size_t end = first_near(world->pending_ends, self->end_count, aim, reach);
+    size_t end = next_near(world->pending_ends, 0, self->end_count, aim, reach);
     return self->listed[self->count++] = place_of(self, host, end, aim);
 }

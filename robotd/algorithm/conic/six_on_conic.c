@@ -141,38 +141,51 @@ size_t sets_of_six(const Point *sample, size_t count, Subset found[MAX_SUBSETS])
     return rows + find_conics(&areas, count, found + rows);
 }
 
-// Adds the slope at each point of `sign` times the product of four areas, and returns that product.
-static inline double add_product(const Point *points, const int corners[4][3], double sign,
-                                 Point slopes[SIX]) {
-    double areas[4];
-#pragma GCC unroll 4
-    for (size_t t = 0; t < 4; t++) {
-        areas[t] = point_turn(points[corners[t][0]], points[corners[t][1]], points[corners[t][2]]);
-    }
-#pragma GCC unroll 4
-    for (size_t t = 0; t < 4; t++) {
-        double others = sign * areas[t ^ 1] * (areas[t ^ 2] * areas[t ^ 3]);
+// Six points are on a conic if the areas of the first four triangles have the same product as
+// those of the last four.
+enum { TRIANGLES = 8 };
+static const int CORNERS[TRIANGLES][3] = {{2, 3, 0}, {4, 5, 0}, {2, 4, 1}, {3, 5, 1},
+                                          {2, 3, 1}, {4, 5, 1}, {2, 4, 0}, {3, 5, 0}};
+
+// The squared gradient of the products' difference, given its slope in each area.
+static double steepness_of(const Point *points, const double weights[TRIANGLES]) {
+    Point slopes[SIX] = {{0, 0}};
+#pragma GCC unroll 8
+    for (size_t t = 0; t < TRIANGLES; t++) {
         for (size_t i = 0; i < 3; i++) {
             Point side =
-                point_sub(points[corners[t][(i + 1) % 3]], points[corners[t][(i + 2) % 3]]);
-            slopes[corners[t][i]] = point_add(slopes[corners[t][i]], point_scale(side, others));
+                point_sub(points[CORNERS[t][(i + 1) % 3]], points[CORNERS[t][(i + 2) % 3]]);
+            slopes[CORNERS[t][i]] = point_add(slopes[CORNERS[t][i]], point_scale(side, weights[t]));
         }
     }
-    return sign * areas[0] * areas[1] * areas[2] * areas[3];
-}
-
-bool six_near_conic(const Point points[6]) {
-    static const int FIRST[4][3] = {{2, 3, 0}, {4, 5, 0}, {2, 4, 1}, {3, 5, 1}};
-    static const int SECOND[4][3] = {{2, 3, 1}, {4, 5, 1}, {2, 4, 0}, {3, 5, 0}};
-    bool row = true;
-    for (size_t i = 2; row && i < SIX; i++) {
-        row = fabs(point_turn(points[0], points[1], points[i])) <= AREA_SLACK;
-    }
-    Point slopes[SIX] = {{0, 0}};
-    double gap = add_product(points, FIRST, 1, slopes) + add_product(points, SECOND, -1, slopes);
     double steepness = 0;
     for (size_t i = 0; i < SIX; i++) {
         steepness += point_dot(slopes[i], slopes[i]);
     }
-    return row || gap * gap <= SIX * ON_PATTERN * ON_PATTERN * steepness;
+    return steepness;
+}
+
+bool six_near_conic(const Point points[6]) {
+    bool row = true;
+    for (size_t i = 2; row && i < SIX; i++) {
+        row = fabs(point_turn(points[0], points[1], points[i])) <= AREA_SLACK;
+    }
+    double areas[TRIANGLES];
+    double weights[TRIANGLES];
+    double total = 0;
+#pragma GCC unroll 8
+    for (size_t t = 0; t < TRIANGLES; t++) {
+        areas[t] = point_turn(points[CORNERS[t][0]], points[CORNERS[t][1]], points[CORNERS[t][2]]);
+    }
+#pragma GCC unroll 8
+    for (size_t t = 0; t < TRIANGLES; t++) {
+        weights[t] = (t < TRIANGLES / 2 ? 1 : -1) * areas[t ^ 1] * (areas[t ^ 2] * areas[t ^ 3]);
+        total += fabs(weights[t]);
+    }
+    double gap =
+        areas[0] * areas[1] * areas[2] * areas[3] - areas[4] * areas[5] * areas[6] * areas[7];
+    double allowed = SIX * ON_PATTERN * ON_PATTERN;
+    // In the unit disc a triangle's squared sides add up to 9 at most, which gives a cheap bound.
+    return row || (gap * gap <= allowed * 9 * total * total &&
+                   gap * gap <= allowed * steepness_of(points, weights));
 }
