@@ -34,6 +34,13 @@ char *format_text(const char *format, ...) {
     return required(length < 0 ? NULL : text);
 }
 
+FILE *draft_open(Draft *self) {
+    *self = (Draft){0};
+    return self->file = required(open_memstream(&self->text, &self->size));
+}
+
+char *draft_close(Draft *self) { return required(fclose(self->file) == 0 ? self->text : NULL); }
+
 Scratch scratch_new(size_t points) {
     size_t size = scratch_size_for(points);
     return (Scratch){required(malloc(size)), size};

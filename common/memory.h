@@ -4,6 +4,7 @@
 #include "common/error.h"
 #include "common/geometry/scratch.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #define LENGTH_OF(array) (sizeof(array) / sizeof((array)[0]))
@@ -22,6 +23,17 @@ void *copy_items(const void *items, size_t count, size_t size);
 
 char *copy_text(const char *text); // NULL for NULL
 PRINTF_LIKE(1) __attribute__((returns_nonnull)) char *format_text(const char *format, ...);
+
+// Text that is written piece by piece, to the file that opening gives. It must not be moved.
+typedef struct {
+    FILE *file;
+    char *text;
+    size_t size;
+} Draft;
+
+__attribute__((returns_nonnull)) FILE *draft_open(Draft *self);
+// The caller frees the text.
+__attribute__((returns_nonnull)) char *draft_close(Draft *self);
 
 // Free its `next` when done.
 Scratch scratch_new(size_t points);

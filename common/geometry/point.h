@@ -51,16 +51,23 @@ static inline double point_key(Point a) { return 0.8414709848 * a.x + 0.54030230
 static inline double lesser(double a, double b) { return a < b ? a : b; }
 static inline double greater(double a, double b) { return a > b ? a : b; }
 
+// As qsort() wants it.
+static inline int order_of(double a, double b) { return (a > b) - (a < b); }
+
 typedef struct {
     Point low, high;
 } Box;
+
+static inline Box box_with(Box box, Point point) {
+    return (Box){{lesser(box.low.x, point.x), lesser(box.low.y, point.y)},
+                 {greater(box.high.x, point.x), greater(box.high.y, point.y)}};
+}
 
 // Needs at least one point.
 static inline Box box_around(const Point *points, size_t count) {
     Box box = {points[0], points[0]};
     for (size_t i = 1; i < count; i++) {
-        box.low = (Point){lesser(box.low.x, points[i].x), lesser(box.low.y, points[i].y)};
-        box.high = (Point){greater(box.high.x, points[i].x), greater(box.high.y, points[i].y)};
+        box = box_with(box, points[i]);
     }
     return box;
 }

@@ -51,9 +51,7 @@ static size_t range_of(const Rim *rim, double bearing) {
 }
 
 static int compare_bearings(const void *a, const void *b) {
-    double left = ((const RimPoint *)a)->bearing;
-    double right = ((const RimPoint *)b)->bearing;
-    return (left > right) - (left < right);
+    return order_of(((const RimPoint *)a)->bearing, ((const RimPoint *)b)->bearing);
 }
 
 static Rim rim_of(const Point *directions, size_t count, double hand, Scratch *scratch) {

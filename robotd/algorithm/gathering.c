@@ -13,8 +13,7 @@ static const Point HERE = {0, 0};
 static int compare_points(const void *left, const void *right) {
     const Point *a = left;
     const Point *b = right;
-    int by_x = (a->x > b->x) - (a->x < b->x);
-    return by_x ? by_x : (a->y > b->y) - (a->y < b->y);
+    return a->x != b->x ? order_of(a->x, b->x) : order_of(a->y, b->y);
 }
 
 // Leaves one point for each of the tallest towers; returns how many.

@@ -1,6 +1,7 @@
 // scheduler ctl
 #include "common/log.h"
 #include "common/memory.h"
+#include "scheduler/cli/client_flags.h"
 #include "scheduler/cli/command.h"
 #include "scheduler/control/client.h"
 #include "scheduler/input/fields.h"
@@ -9,13 +10,7 @@
 #include "scheduler/scenario/names.h"
 #include "scheduler/world/action/action.h"
 
-static const Flag FLAGS[] = {
-    {"--control", "PATH", "Its control socket (default: that of your one running scheduler)"},
-    {"--connect", "HOST:PORT", "Or the address that its robots are given, if it has keys"},
-    {"--key", "FILE", "A control key from `scheduler keygen`"},
-    {"--timeout", "SECONDS", "Give up after this long without a sign of life (default 10)"},
-    FLAG_JSON,
-    {NULL, NULL, NULL}};
+static const Flag FLAGS[] = {FLAG_JSON, {NULL, NULL, NULL}};
 
 // The actions' own amounts are added after these.
 static Flag FAULT_FLAGS[MOST_NAMES] = {
@@ -203,15 +198,10 @@ static bool converse(ControlClient *client, json_t *request, bool as_json, Error
 }
 
 static int ctl_command(Arguments *arguments) {
-    ClientOptions options = {flag_text(arguments, "--control"), flag_text(arguments, "--connect"),
-                             flag_text(arguments, "--key"), 10};
+    ClientOptions options;
     Error error;
     json_t *request = request_from(arguments, &error);
-    bool ok =
-        request &&
-        field_real(flag_node(arguments, "--timeout"), "it", 0.1, 1e7, &options.timeout, &error) &&
-        (!options.path || !options.connect ||
-         bad_input(&error, "give --control or --connect, not both"));
+    bool ok = request && client_options_from(arguments, &options, &error);
     ControlClient *client = ok ? client_new(&options, &error) : NULL;
     ok = client && converse(client, request, flag_given(arguments, "--json"), &error);
     client_destroy(&client);
@@ -229,5 +219,5 @@ const Command CTL_COMMAND = {
     "as 3, 0,4 or all: crash, recover, sleep, kill or any other that `scheduler check --list` "
     "names.\n\n"
     "Exit status: 0 done; 2 the command was refused; 3 no scheduler answered.",
-    {{"Which scheduler:", FLAGS}, {"For faults:", FAULT_FLAGS}},
+    {CLIENT_GROUP, {"For faults:", FAULT_FLAGS}, {"Output:", FLAGS}},
     ctl_command};

@@ -1,4 +1,5 @@
 // scheduler search
+#include "common/bounds.h"
 #include "common/clock.h"
 #include "common/cores.h"
 #include "common/memory.h"
@@ -28,7 +29,7 @@ static const Flag FLAGS[] = {
     FLAG_JSON,
     {NULL, NULL, NULL}};
 
-enum { MOST_THREADS = 1024, USUAL_MEGABYTES = 1024, USUAL_FRAMES = 8 };
+enum { USUAL_MEGABYTES = 1024, USUAL_FRAMES = 8 };
 enum { MOST_MEGABYTES = SIZE_MAX > UINT32_MAX ? 1 << 20 : 2047 };
 // Enough to show whether a built-in algorithm goes by its frame, at little cost to a large search.
 enum { BUILT_IN_STATES_IN_ALL_FRAMES = 512 };
@@ -78,7 +79,7 @@ static bool read_options(const Arguments *arguments, Search *search, Error *erro
                     MOST_MEGABYTES, &megabytes, error) &&
         field_whole(flag_node(arguments, "--try-frames"), "it", 1, MOST_TRIED_FRAMES,
                     &search->tried_frames, error) &&
-        field_whole(flag_node(arguments, "--threads"), "it", 1, MOST_THREADS, &search->threads,
+        field_whole(flag_node(arguments, "--threads"), "it", 1, MAX_THREADS, &search->threads,
                     error) &&
         field_real(flag_node(arguments, "--timeout"), "it", 0.01, 1e7, &search->timeout, error);
     search->most_bytes = megabytes << 20;

@@ -1,19 +1,12 @@
 // scheduler view
 #include "common/log.h"
+#include "scheduler/cli/client_flags.h"
 #include "scheduler/cli/view_flags.h"
 #include "scheduler/control/socket_path.h"
-#include "scheduler/input/fields.h"
 #include "scheduler/net/interrupt.h"
 
 #include <poll.h>
 #include <stdlib.h>
-
-static const Flag RUN_FLAGS[] = {
-    {"--control", "PATH", "Its control socket (default: that of your one running scheduler)"},
-    {"--connect", "HOST:PORT", "Or the address that its robots are given, if it has keys"},
-    {"--key", "FILE", "A control key from `scheduler keygen`"},
-    {"--timeout", "SECONDS", "Give up after this long without a sign of life (default 10)"},
-    {NULL, NULL, NULL}};
 
 static const Flag PAGE_FLAGS[] = {
     {"--new", NULL, "Attach to no run, and begin with an empty canvas"},
@@ -22,15 +15,13 @@ static const Flag PAGE_FLAGS[] = {
     {NULL, NULL, NULL}};
 
 static bool check_flags(const Arguments *arguments, ClientOptions *run, Error *error) {
-    for (const Flag *flag = RUN_FLAGS; flag->name && flag_given(arguments, "--new"); flag++) {
+    for (const Flag *flag = CLIENT_FLAGS; flag->name && flag_given(arguments, "--new"); flag++) {
         if (flag_given(arguments, flag->name)) {
             return bad_input(error, "--new attaches to no run, so %s cannot go with it",
                              flag->name);
         }
     }
-    return field_real(flag_node(arguments, "--timeout"), "it", 0.1, 1e7, &run->timeout, error) &&
-           (!run->path || !run->connect ||
-            bad_input(error, "give --control or --connect, not both"));
+    return client_options_from(arguments, run, error);
 }
 
 static bool serve(const LiveViewOptions *options, const ClientOptions *run, Error *error) {
@@ -49,8 +40,7 @@ static bool serve(const LiveViewOptions *options, const ClientOptions *run, Erro
 
 // The socket is found and the key read only once, so every command goes to the run that is shown.
 static int view_command(Arguments *arguments) {
-    ClientOptions run = {flag_text(arguments, "--control"), flag_text(arguments, "--connect"),
-                         flag_text(arguments, "--key"), 10};
+    ClientOptions run;
     bool attaches = !flag_given(arguments, "--new");
     LiveViewOptions options;
     Keys keys = {0};
@@ -86,5 +76,5 @@ const Command VIEW_COMMAND = {
     "without it.\n\n"
     "Exit status: 0 it served the page; 2 bad usage; 3 no scheduler answered, or the port is "
     "taken.",
-    {{"Which scheduler:", RUN_FLAGS}, {"The page:", PAGE_FLAGS}},
+    {CLIENT_GROUP, {"The page:", PAGE_FLAGS}},
     view_command};

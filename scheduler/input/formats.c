@@ -1,6 +1,7 @@
 #include "scheduler/input/formats.h"
 
 #include "common/memory.h"
+#include "scheduler/input/columns.h"
 #include "scheduler/input/crazyswarm.h"
 #include "scheduler/input/tree.h"
 #include "scheduler/input/tsplib.h"
@@ -74,7 +75,7 @@ static bool is_crazyswarm(const char *content) {
 
 static bool parse_lines(Text *text, const TableOptions *options, Positions *positions, Notes *notes,
                         Error *error) {
-    if (table_takes_x_and_y(options) && is_tuple_list(text) && !table_has_header(text, options)) {
+    if (is_x_and_y(options->columns) && is_tuple_list(text) && !table_has_header(text, options)) {
         return tuple_list_parse(text, options->decimal, positions, notes, error);
     }
     return table_parse(text, options, positions, notes, error);

@@ -198,5 +198,3 @@ bool table_has_header(const Text *text, const TableOptions *options) {
     sheet_free(&sheet);
     return found;
 }
-
-bool table_takes_x_and_y(const TableOptions *options) { return is_x_and_y(options->columns); }

@@ -22,6 +22,3 @@ bool table_read(const Sheet *sheet, const TableOptions *options, Positions *posi
 
 // Whether it has several named columns, with x and y among them or a column of points.
 bool table_has_header(const Text *text, const TableOptions *options);
-
-// Whether --columns is absent or just "x,y", which suits a format without columns too.
-bool table_takes_x_and_y(const TableOptions *options);

@@ -2,6 +2,7 @@
 
 #include "common/memory.h"
 #include "scheduler/input/column_name.h"
+#include "scheduler/input/columns.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/input/geojson.h"
 #include "scheduler/input/tree_sheet.h"
@@ -189,7 +190,7 @@ bool tree_read(const Node *root, const TableOptions *options, Positions *positio
         return node_error(node, error, "no positions; each robot needs an x and a y");
     }
     if (is_geojson(node->kind == NODE_LIST ? node->items[0] : node)) {
-        return table_takes_x_and_y(&chosen)
+        return is_x_and_y(chosen.columns)
                    ? geojson_read(node, positions, error)
                    : node_error(node, error, "for GeoJSON, --columns can only be X,Y");
     }

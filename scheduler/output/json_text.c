@@ -52,11 +52,10 @@ void json_print(json_t *json, FILE *file) {
 }
 
 char *json_text(json_t *json) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *file = required(open_memstream(&text, &size));
+    Draft draft;
+    FILE *file = draft_open(&draft);
     json_print(json, file);
-    return required(fclose(file) == 0 ? text : NULL);
+    return draft_close(&draft);
 }
 
 json_t *text_to_json(const char *text) {

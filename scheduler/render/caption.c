@@ -51,13 +51,12 @@ static void print_steps(FILE *file, const Scene *scene) {
 }
 
 static char *steps_text(const Scene *scene, const Model *model) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *file = required(open_memstream(&text, &size));
+    Draft draft;
+    FILE *file = draft_open(&draft);
     if (model->schedule->wakes != WAKES_ALL) {
         print_steps(file, scene);
     }
-    return required(fclose(file) == 0 ? text : NULL);
+    return draft_close(&draft);
 }
 
 static void write_first_line(Canvas *canvas, const Theme *theme, Point at, const Scene *scene,

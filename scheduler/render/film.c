@@ -25,10 +25,7 @@ static void widen_points(Film *film) {
 }
 
 static void add_credits(Film *film, const json_t *end) {
-    const Scenario *scenario = film->scenario;
-    film->title = scenario->name ? copy_text(scenario->name)
-                                 : format_text("%zu robots, f = %zu", scenario->setup.count,
-                                               scenario->setup.faults);
+    film->title = setting_title(film->scenario);
     film->verdict =
         end ? summary_headline(end) : copy_text("the trace breaks off before its end record");
     film->detail = shape_parameters_text(end);

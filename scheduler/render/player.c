@@ -3,6 +3,7 @@
 #include "common/geometry/path.h"
 #include "common/memory.h"
 #include "scheduler/output/json_text.h"
+#include "scheduler/render/setting.h"
 #include "scheduler/scenario/encode.h"
 
 #include <string.h>
@@ -72,8 +73,7 @@ json_t *player_scene(const Scene *scene) {
 json_t *player_film(const Scenario *scenario, Point origin) {
     const Setup *setup = &scenario->setup;
     const Model *model = &setup->model;
-    char *title = scenario->name ? copy_text(scenario->name)
-                                 : format_text("%zu robots, f = %zu", setup->count, setup->faults);
+    char *title = setting_title(scenario);
     json_t *film = json_pack(
         "{so so so ss sb sb sf sf sb so ss so}", "title", text_to_json(title), "origin",
         point_to_json(origin), "robots", size_to_json(setup->count), "schedule",

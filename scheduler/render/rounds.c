@@ -3,20 +3,13 @@
 #include "common/bounds.h"
 #include "common/memory.h"
 #include "common/number.h"
+#include "scheduler/input/text.h"
 
 #include <string.h>
 
-static char *trimmed(char *text) {
-    text += strspn(text, " ");
-    for (size_t length = strlen(text); length > 0 && text[length - 1] == ' '; length--) {
-        text[length - 1] = '\0';
-    }
-    return text;
-}
-
 static bool parse_range(char *text, RoundRange *range) {
-    char *first = trimmed(strsep(&text, "-"));
-    const char *last = text ? trimmed(text) : first;
+    char *first = text_trim(strsep(&text, "-"));
+    const char *last = text ? text_trim(text) : first;
     range->last = SIZE_MAX;
     return parse_size(first, 1, MAX_ROUNDS, &range->first) &&
            (!last[0] || parse_size(last, range->first, MAX_ROUNDS, &range->last));
@@ -27,7 +20,7 @@ bool rounds_parse(const char *text, Rounds *rounds, Error *error) {
     char *copy = copy_text(text);
     bool ok = true;
     for (char *rest = copy; ok && rest;) {
-        char *item = trimmed(strsep(&rest, ","));
+        char *item = text_trim(strsep(&rest, ","));
         if (strcmp(item, "end") == 0) {
             rounds->end = true;
             continue;

@@ -69,8 +69,4 @@ bool scene_has_change(const Scene *scene);
 
 void scene_free(Scene *scene);
 
-static inline Box box_with(Box box, Point point) {
-    return box_around((Point[]){box.low, box.high, point}, 3);
-}
-
 static inline Box box_of_both(Box a, Box b) { return box_with(box_with(a, b.low), b.high); }

@@ -25,17 +25,22 @@ static void print_model(FILE *file, const Model *model) {
     }
 }
 
+char *setting_title(const Scenario *scenario) {
+    const Setup *setup = &scenario->setup;
+    return scenario->name ? copy_text(scenario->name)
+                          : format_text("%zu robots, f = %zu", setup->count, setup->faults);
+}
+
 char *setting_text(const Run *run) {
     const Setup *setup = &run->scenario->setup;
     const char *algorithm = lineup_common_name(&run->lineup);
-    char *text = NULL;
-    size_t size = 0;
-    FILE *file = required(open_memstream(&text, &size));
+    Draft draft;
+    FILE *file = draft_open(&draft);
     if (run->scenario->name) { // or else they are the title
         fprintf(file, "n = %zu, f = %zu, ", setup->count, setup->faults);
     }
     fprintf(file, "%s%s, goal %s", algorithm ? "algorithm " : "several algorithms",
             algorithm ? algorithm : "", run->scenario->goal->name);
     print_model(file, &setup->model);
-    return required(fclose(file) == 0 ? text : NULL);
+    return draft_close(&draft);
 }

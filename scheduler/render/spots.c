@@ -13,8 +13,6 @@ typedef struct {
     bool exact;
 } Member;
 
-static int order_of(double a, double b) { return (a > b) - (a < b); }
-
 static int compare_places(const void *left, const void *right) {
     const Member *a = left;
     const Member *b = right;

@@ -144,9 +144,8 @@ char *reasoning_text(const Reasoning *self) {
     if (self->faults == 1) {
         return copy_text(GATHERING[plan->type]);
     }
-    char *text = NULL;
-    size_t size = 0;
-    FILE *file = required(open_memstream(&text, &size));
+    Draft draft;
+    FILE *file = draft_open(&draft);
     if (plan->type == TYPE_TERMINAL) {
         fprintf(file, "Terminal: everyone is on %s, so it stays.",
                 shape_with_article(plan->current.shape));
@@ -161,7 +160,7 @@ char *reasoning_text(const Reasoning *self) {
             self->faults, shape_with_article(plan->uniform.span.conic.shape),
             reasoning_uniform_count(self));
     }
-    return required(fclose(file) == 0 ? text : NULL);
+    return draft_close(&draft);
 }
 
 json_t *symmetry_to_json(const Symmetry *symmetry) {

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static void set_name(AlgorithmName *name, const char *text) {
+static void set_name(Label *name, const char *text) {
     snprintf(name->text, sizeof name->text, "%s", text);
 }
 

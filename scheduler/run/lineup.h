@@ -1,15 +1,12 @@
 // Which algorithm each robot runs, by its own account.
 #pragma once
 
+#include "common/wire/message.h"
 #include "robotd/algorithm/algorithm.h"
 
 typedef struct {
-    char text[65];
-} AlgorithmName;
-
-typedef struct {
     const Algorithm *asked; // the scenario's
-    AlgorithmName *names;   // NULL for as long as every robot runs that
+    Label *names;           // NULL for as long as every robot runs that
     size_t count;
     bool changed; // since the trace last said
 } Lineup;

@@ -81,8 +81,6 @@ static bool is_at_rest(const World *world, Rest rest) {
     return true;
 }
 
-static bool is_lost(const RobotState *robot) { return robot->lost; }
-
 // Silence is never success: with no live robot left to answer, anything would look like rest.
 static bool has_lost_too_many(Progress *progress, const World *world) {
     bool any_live = false;
@@ -97,7 +95,8 @@ static bool has_lost_too_many(Progress *progress, const World *world) {
         return give_up(progress, CAUSE_LOST, "no %srobot is left to answer",
                        any_reachable ? "live " : "");
     }
-    RobotList lost = progress->fails_on_loss ? world_robots_where(world, is_lost) : (RobotList){0};
+    RobotList lost =
+        progress->fails_on_loss ? world_robots_where(world, robot_is_lost) : (RobotList){0};
     if (lost.count > 0) {
         progress_fail_on_loss(progress, &lost);
         free(lost.robots);

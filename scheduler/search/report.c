@@ -2,6 +2,7 @@
 
 #include "common/memory.h"
 #include "scheduler/output/json_text.h"
+#include "scheduler/scenario/encode.h"
 #include "scheduler/search/tried.h"
 
 #include <stdio.h>
@@ -31,12 +32,10 @@ static const struct {
                            "some schedule seems to miss the goal, but no run could be made to"}};
 
 static char *told(Teller *tell, const Search *search, const Finding *finding) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *file = required(open_memstream(&text, &size));
+    Draft draft;
+    FILE *file = draft_open(&draft);
     tell(file, search, finding);
-    fclose(file);
-    return required(text);
+    return draft_close(&draft);
 }
 
 static void tell_verdict(FILE *file, const Search *search, const Finding *finding) {
@@ -122,15 +121,14 @@ char *report_comment(const Search *search, const Finding *finding) {
     return told(tell_comment, search, finding);
 }
 
-static json_t *whole(size_t value) { return json_integer((json_int_t)value); }
-
 static json_t *example_to_json(const CounterExample *example, const char *file) {
     json_t *story = json_array();
     for (size_t i = 0; i < example->story.count; i++) {
         json_array_append_new(story, text_to_json(example->story.lines[i]));
     }
     return json_pack("{so* so so so}", "file", file ? text_to_json(file) : NULL, "lead_in",
-                     whole(example->lead_in), "loop", whole(example->loop), "story", story);
+                     size_to_json(example->lead_in), "loop", size_to_json(example->loop), "story",
+                     story);
 }
 
 json_t *report_json(const Search *search, const Finding *finding, const char *file) {
@@ -142,10 +140,10 @@ json_t *report_json(const Search *search, const Finding *finding, const char *fi
     }
     return json_pack("{ss ss* ss so so so so* so so so*}", "verdict",
                      VERDICTS[finding_verdict(finding)], "cause", CAUSES[finding->cause].name,
-                     "reason", CAUSES[finding->cause].reason, "states", whole(finding->states),
-                     "transitions", whole(finding->edges), "depth", whole(finding->depth),
-                     "worst_rounds",
-                     finding->worst_rounds == FOREVER ? NULL : whole(finding->worst_rounds),
-                     "skipped", whole(finding->skipped), "tried", tried, "counter_example",
+                     "reason", CAUSES[finding->cause].reason, "states",
+                     size_to_json(finding->states), "transitions", size_to_json(finding->edges),
+                     "depth", size_to_json(finding->depth), "worst_rounds",
+                     finding->worst_rounds == FOREVER ? NULL : size_to_json(finding->worst_rounds),
+                     "skipped", size_to_json(finding->skipped), "tried", tried, "counter_example",
                      finding->example.present ? example_to_json(&finding->example, file) : NULL);
 }

@@ -62,18 +62,12 @@ static bool record_is(const Playback *self, const char *type) {
     return own && strcmp(own, type) == 0;
 }
 
-static bool is_name(const char *text) {
-    return text && text[0] && strlen(text) < sizeof(AlgorithmName) &&
-           !text[strspn(text,
-                        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.+")];
-}
-
 // One name for all, or a list with one for each.
 static bool read_lineup(Playback *self, const json_t *names, Error *error) {
     for (size_t i = 0; names && i < self->run.world->count; i++) {
         const char *name =
             json_string_value(json_is_array(names) ? json_array_get(names, i) : names);
-        if (!is_name(name)) {
+        if (!name || !label_from(name).text[0]) {
             return record_error(self, "expected the name of an algorithm for each robot", error);
         }
         lineup_set(&self->run.lineup, i, name);

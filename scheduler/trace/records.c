@@ -39,7 +39,6 @@ static void set_unless_empty(json_t *record, const char *key, json_t *list) {
     json_decref(list);
 }
 
-static bool is_lost(const RobotState *robot) { return robot->lost; }
 static bool was_waited_for(const RobotState *robot) { return robot->waited_for; }
 
 static void add_fault(json_t *faults, const char *action, json_t *robots) {
@@ -78,17 +77,16 @@ static void print_fault(FILE *file, const json_t *fault) {
 }
 
 char *faults_text(const World *world) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *file = required(open_memstream(&text, &size));
+    Draft draft;
+    FILE *file = draft_open(&draft);
     json_t *faults = faults_to_json(world);
-    add_fault(faults, "lost", robots_where(world, is_lost));
+    add_fault(faults, "lost", robots_where(world, robot_is_lost));
     add_fault(faults, "waited for", robots_where(world, was_waited_for));
     for (size_t i = 0; i < json_array_size(faults); i++) {
         print_fault(file, json_array_get(faults, i));
     }
     json_decref(faults);
-    return required(fclose(file) == 0 ? text : NULL);
+    return draft_close(&draft);
 }
 
 static json_t *live_steps(const World *world) {
@@ -158,7 +156,7 @@ json_t *round_record(const World *world, const Lineup *lineup) {
     }
     set_unless_empty(record, "faults", faults_to_json(world));
     set_unless_empty(record, "live", live_steps(world));
-    set_unless_empty(record, "lost", robots_where(world, is_lost));
+    set_unless_empty(record, "lost", robots_where(world, robot_is_lost));
     set_unless_empty(record, "waited_for", robots_where(world, was_waited_for));
     if (lineup->changed) {
         json_object_set_new(record, "algorithms", lineup_to_json(lineup));

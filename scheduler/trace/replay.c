@@ -35,7 +35,7 @@ static double size_of(const World *world, bool followed) {
     Box box = box_around(world->positions, world->count);
     for (size_t i = 0; i < world->count; i++) {
         if (world->robots[i].answered) {
-            box = box_around((Point[]){box.low, box.high, world->robots[i].destination}, 3);
+            box = box_with(box, world->robots[i].destination);
         }
     }
     double coarseness = followed ? 4e9 * DBL_EPSILON * point_length(world->origin) : 0;

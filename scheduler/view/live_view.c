@@ -43,12 +43,11 @@ static char *page_text(const LiveView *self) {
     json_t *film =
         json_pack("{s{sb si so}}", "live", "hasRun", self->routes.run != NULL, "mostRobots",
                   MOST_CANVAS_ROBOTS, "catalogue", self->options.catalogue());
-    char *text = NULL;
-    size_t size = 0;
-    FILE *file = required(open_memstream(&text, &size));
+    Draft draft;
+    FILE *file = draft_open(&draft);
     player_print(film, scripts, file);
     json_decref(film);
-    return required(fclose(file) == 0 ? text : NULL);
+    return draft_close(&draft);
 }
 
 static bool start(LiveView *self, const ClientOptions *run, size_t robots, Error *error) {

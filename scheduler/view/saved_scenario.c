@@ -45,13 +45,13 @@ char *saved_scenario_text(json_t *snapshot, size_t revived_after, Error *error) 
     char *text = NULL;
     if (snapshot_open(&playback, "the run", snapshot, error) &&
         playback_add_steps(&playback, json_object_get(snapshot, "pending"), error)) {
-        size_t size = 0;
-        FILE *file = required(open_memstream(&text, &size));
+        Draft draft;
+        FILE *file = draft_open(&draft);
         Scenario scenario = scenario_of(&playback.run);
         print_caveats(&playback.run, revived_after, file);
         scenario_print(&scenario, "", file);
         scenario_free(&scenario);
-        text = required(fclose(file) == 0 ? text : NULL);
+        text = draft_close(&draft);
     }
     playback_close(&playback);
     return text;

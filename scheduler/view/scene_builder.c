@@ -62,7 +62,6 @@ bool scene_builder_show_round(SceneBuilder *self, json_t *record, Error *error) 
     return true;
 }
 
-static bool is_frozen(const RobotState *robot) { return robot->process == PROCESS_FROZEN; }
 static bool is_killed(const RobotState *robot) { return robot->process == PROCESS_KILLED; }
 
 static json_t *still_of(const Run *run) {
@@ -70,8 +69,8 @@ static json_t *still_of(const Run *run) {
     json_t *still = player_scene(&scene);
     scene_free(&scene);
     json_object_update_new(still, json_pack("{so so so}", "after", size_to_json(run->world->round),
-                                            "frozen", robots_where(run->world, is_frozen), "killed",
-                                            robots_where(run->world, is_killed)));
+                                            "frozen", robots_where(run->world, robot_is_frozen),
+                                            "killed", robots_where(run->world, is_killed)));
     return still;
 }
 

@@ -131,9 +131,8 @@ static void print_updates(const UpdateLog *self, LogPosition position, FILE *fil
 }
 
 char *update_log_read(UpdateLog *self, LogPosition position, int seconds) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *file = required(open_memstream(&text, &size));
+    Draft draft;
+    FILE *file = draft_open(&draft);
     struct timespec deadline;
     clock_gettime(CLOCK_MONOTONIC, &deadline);
     deadline.tv_sec += seconds;
@@ -143,7 +142,7 @@ char *update_log_read(UpdateLog *self, LogPosition position, int seconds) {
     }
     print_updates(self, position, file);
     pthread_mutex_unlock(&self->lock);
-    return required(fclose(file) == 0 ? text : NULL);
+    return draft_close(&draft);
 }
 
 void update_log_close(UpdateLog *self) {

@@ -29,8 +29,6 @@ static double bearing_of(Point way) {
     return turned.y < 0 ? 3 + part : 1 - part;
 }
 
-static int order_of(double a, double b) { return (a > b) - (a < b); }
-
 // Robots in one place come together, the lowest colours first.
 static int compare_sightings(const void *left, const void *right) {
     const Sighting *a = left;

@@ -95,11 +95,6 @@ Point world_shown_destination(const World *self, size_t robot) {
     return world_to_global(self, state->destination);
 }
 
-static inline Box box_with(Box box, Point point) {
-    return (Box){{lesser(box.low.x, point.x), lesser(box.low.y, point.y)},
-                 {greater(box.high.x, point.x), greater(box.high.y, point.y)}};
-}
-
 bool world_live_box(const World *self, Box *box) {
     Box live = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     for (size_t i = 0; i < self->count; i++) {

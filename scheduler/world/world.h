@@ -122,6 +122,11 @@ static inline bool robot_is_reachable(const RobotState *robot) {
     return robot->process == PROCESS_RUNNING && !robot->faults.cut_off && !robot->lost;
 }
 
+static inline bool robot_is_lost(const RobotState *robot) { return robot->lost; }
+static inline bool robot_is_frozen(const RobotState *robot) {
+    return robot->process == PROCESS_FROZEN;
+}
+
 static inline bool robot_is_suppressed(const RobotState *robot) {
     return robot->wants_to_move && (robot_is_down(robot) || robot->faults.asleep);
 }

@@ -1,4 +1,6 @@
 """An algorithm as a program: the same run in every mode, and a clear end when it breaks."""
+import csv
+import re
 import signal
 
 import pytest
@@ -73,6 +75,34 @@ def test_no_program_outlives_its_scheduler(lab, mode, number):
     wait_for((lab / "thinking").exists, "a look")
     run.signal(number).wait(-number if number == signal.SIGKILL else 128 + number, deadline=30)
     wait_for(lambda: not lab.survivors(), "the program to end", 30)
+
+
+def test_runs_that_share_a_program_end_as_each_does_alone(lab):
+    """Within a sweep, the looks of many runs are in the pipe at once."""
+    flags = "--faults", 0, "--goal", "converge", "--schedule", "async", "--program", CENTROID
+    lab.scheduler("sweep", *flags, "--robots", "2,4", "--runs", 30, "--threads", 1, "--csv", "r.csv")
+    with open(lab / "r.csv", newline="") as file:
+        rows = list(csv.DictReader(file))
+    assert len({row["rounds"] for row in rows}) > 10
+    for row in rows[26:34] + rows[-2:]:
+        run = lab.run(*flags, "--robots", row["robots"], "--seed", row["seed"], "--in-process")
+        assert (run["travelled"], run["rounds"]) == (float(row["travelled"]), int(row["rounds"]))
+
+
+@pytest.mark.parametrize("fault", ["1 / 0", "print('hello')"], ids=["dies", "nonsense"])
+def test_a_sweep_names_the_very_run_that_broke_the_program(lab, fault):
+    program = python(lab, f"{fault} if json.loads(line)['random'] < 0.001 else print([0, 0])")
+    flags = *START, "--goal", "none", "--program", program
+    failed = lab.scheduler("sweep", *flags, "--runs", 9999, "--threads", 1, status=3)
+    seed, cause = re.search(r"--seed (\d+): (round.*?) The look", failed.err).groups()
+    assert cause in lab.scheduler("run", *flags, "--seed", seed, "--in-process", status=3).err
+
+
+def test_a_stray_answer_late_in_a_sweep_is_no_pass(lab):
+    program = python(lab, "print('[0, 0]\\n' * (1 + (json.loads(line)['random'] < 0.001)), end='')")
+    failed = lab.scheduler("sweep", *START, "--goal", "none", "--program", program, "--runs", 2000,
+                           status=3)
+    assert "more than one line" in failed.err
 
 
 def test_a_programs_failures_are_shrunk_and_need_the_program_again(lab):

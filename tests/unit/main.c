@@ -7,11 +7,18 @@ int main(void) {
     static const struct {
         const char *name;
         TestList *add;
-    } FILES[] = {
-        {"enclosing", enclosing_tests},   {"conic", conic_tests},          {"curve", curve_tests},
-        {"symmetry", symmetry_tests},     {"properties", property_tests},  {"paper", paper_tests},
-        {"near_misses", near_miss_tests}, {"world", world_tests},          {"wire", wire_tests},
-        {"program", program_tests},       {"neighbours", neighbours_tests}};
+    } FILES[] = {{"enclosing", enclosing_tests},
+                 {"conic", conic_tests},
+                 {"curve", curve_tests},
+                 {"symmetry", symmetry_tests},
+                 {"properties", property_tests},
+                 {"paper", paper_tests},
+                 {"near_misses", near_miss_tests},
+                 {"world", world_tests},
+                 {"wire", wire_tests},
+                 {"program", program_tests},
+                 {"neighbours", neighbours_tests},
+                 {"spread", spread_tests}};
     Suite *suite = suite_create("unit");
     for (size_t i = 0; i < LENGTH_OF(FILES); i++) {
         TCase *tests = tcase_create(FILES[i].name);

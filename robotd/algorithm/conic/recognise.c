@@ -115,9 +115,8 @@ static bool try_subset(const Configuration *configuration, Subset subset, Candid
     size_t faults = configuration->faults;
     Point points[MAX_SAMPLE];
     size_t count = 0;
-    for (size_t i = 0; i < configuration->sample_count; i++) {
-        points[count] = configuration->sample[i];
-        count += subset >> i & 1;
+    for (unsigned left = subset; left; left &= left - 1) {
+        points[count++] = configuration->sample[__builtin_ctz(left)];
     }
     if (faults == CONIC_POINTS && !six_near_conic(points)) {
         return false;

@@ -86,10 +86,12 @@ static size_t list_matches(const Pencils *pencils, size_t p, Subset *found) {
     size_t count = 0;
     for (size_t b = 1; b < p; b++) {
         for (size_t a = 0; a < b; a++) {
-            for (size_t i = 0; pencils->shared[b][a] && i < pencils->count; i++) {
+            size_t tried = pencils->shared[b][a] ? pencils->count : 0;
+            unsigned robots = 1U << p | 1U << a | 1U << b;
+            for (size_t i = 0; i < tried; i++) {
                 float member = pencils->members[i][a];
                 if (fabsf(member - pencils->members[i][b]) < fabsf(member) * (float)SAME_CONIC) {
-                    found[count++] = (Subset)(pencils->robots[i] | 1U << p | 1U << a | 1U << b);
+                    found[count++] = (Subset)(pencils->robots[i] | robots);
                 }
             }
         }

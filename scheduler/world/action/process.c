@@ -1,7 +1,6 @@
 // Signals to a robot's process. The swarm brings the real processes into line with these marks.
 #include "scheduler/world/action/action.h"
 
-static bool is_frozen(const RobotState *robot) { return robot->process == PROCESS_FROZEN; }
 static bool is_not_killed(const RobotState *robot) { return robot->process != PROCESS_KILLED; }
 static size_t killed_until(const RobotState *robot) { return robot->killed_until; }
 static size_t frozen_until(const RobotState *robot) { return robot->frozen_until; }
@@ -76,7 +75,7 @@ const Action FREEZE_ACTION = {"freeze",
 const Action THAW_ACTION = {"thaw",
                             "SIGCONT",
                             thaw,
-                            .suits = is_frozen,
+                            .suits = robot_is_frozen,
                             .span = LASTS_FOR_GOOD,
                             .need = NEEDS_OWN_PROCESSES};
 const Action RESTART_ACTION = {"restart", "a new process takes its place", restart,
