@@ -59,7 +59,7 @@ static inline Support pivot(const Point old[SUPPORTS], Point outsider) {
     }
     size_t best = 0;
     double least = reaches[0];
-    for (size_t i = 1; i + 1 < 2 * TRIALS; i++) {
+    for (size_t i = 1; i + 1 < 2 * (size_t)TRIALS; i++) {
         best = reaches[i] < least ? i : best;
         least = lesser(reaches[i], least);
     }

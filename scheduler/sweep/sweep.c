@@ -218,13 +218,13 @@ static size_t begin_totals(const Sweep *sweep, Totals *totals) {
 static void run_batches(Batch *batch, Totals *totals) {
     const Sweep *sweep = batch->sweep;
     size_t jobs = (sweep->cell_count * sweep->runs + sweep->shards - sweep->shard) / sweep->shards;
-    size_t size = SHARES_A_THREAD * sweep->threads;
+    size_t share = 1; // the jobs that a thread takes at a time, if it can play so many
     ThreadPool *pool = thread_pool_new(sweep->threads);
     double began = clock_seconds();
     for (size_t done = 0; done < jobs; done += batch->count) {
+        size_t size = share * SHARES_A_THREAD * sweep->threads;
         batch->first_job = sweep->shard - 1 + done * sweep->shards;
         batch->count = size < jobs - done ? size : jobs - done;
-        size_t share = size / (SHARES_A_THREAD * sweep->threads);
         thread_pool_run(pool, do_jobs, batch, batch->count,
                         share < batch->workers->width ? share : batch->workers->width);
         if (batch->failed) {
@@ -234,9 +234,9 @@ static void run_batches(Batch *batch, Totals *totals) {
         double took = clock_seconds() - began - totals->seconds;
         totals->seconds += took;
         if (took < BATCH_SECONDS && 2 * size <= LARGEST_BATCH) {
-            size *= 2;
-        } else if (took > 4 * BATCH_SECONDS && size > 16 * sweep->threads) {
-            size /= 2;
+            share *= 2;
+        } else if (took > 4 * BATCH_SECONDS && share > 4) {
+            share /= 2;
         }
         if (sweep->progress) {
             show_progress(totals, done + batch->count, jobs);

@@ -80,7 +80,7 @@ def test_no_program_outlives_its_scheduler(lab, mode, number):
 def test_runs_that_share_a_program_end_as_each_does_alone(lab):
     """Within a sweep, the looks of many runs are in the pipe at once."""
     flags = "--faults", 0, "--goal", "converge", "--schedule", "async", "--program", CENTROID
-    lab.scheduler("sweep", *flags, "--robots", "2,4", "--runs", 30, "--threads", 1, "--csv", "r.csv")
+    lab.scheduler("sweep", *flags, "--robots", "2,4", "--runs", 30, "--threads=1", "--csv", "r.csv")
     with open(lab / "r.csv", newline="") as file:
         rows = list(csv.DictReader(file))
     assert len({row["rounds"] for row in rows}) > 10

@@ -25,7 +25,7 @@ typedef struct {
     Floats members[MOST_PENCILS];
     unsigned robots[MOST_PENCILS];
     size_t count;
-    Bits shared[LANES]; // whether each lane is with robot b on a member of any
+    int32_t shared[LANES][LANES]; // whether each lane is with robot b on a member of any
 } Pencils;
 
 // Returns whether any triangle is as small as those of a row.
@@ -52,7 +52,11 @@ VECTORISED static bool measure_areas(const Point *sample, size_t count, Areas *a
             small |= (square <= (float)(AREA_SLACK * AREA_SLACK)) & (robots < (int32_t)i);
         }
     }
-    return memcmp(&small, &(Bits){0}, sizeof small) != 0;
+    int32_t any = 0;
+    for (size_t lane = 0; lane < LANES; lane++) {
+        any |= small[lane];
+    }
+    return any != 0;
 }
 
 // With all three pairs in it, the number still tells members apart when two robots are close.
@@ -78,7 +82,7 @@ list_pencils(const Areas *restrict areas, size_t p, size_t count, Pencils *restr
     }
     pencils->count = at;
     for (size_t b = 1; b < p; b++) {
-        pencils->shared[b] = shared[b];
+        memcpy(pencils->shared[b], &shared[b], sizeof(Bits));
     }
 }
 
