@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Measures the figures of docs/conic-ssync.md. Results are kept in FOLDER, so a stopped run resumes.
-#   tests/bench/conic_ssync.sh FOLDER [SHARD...]     each of the 20 shards has about 50,000 starts
+#   tests/bench/conic_ssync.sh FOLDER [SHARD...]     each of the 20 shards has about 100,000 starts
 set -euo pipefail
 PATH=$PATH:$(cd "$(dirname "$0")/../.." && pwd)/build/bin
 mkdir -p "$1"
@@ -28,7 +28,7 @@ for shard in "$@"; do
                     --crashed "$(seq -s, 0 $((crashed - 1)))")
                 name=$schedule-$f-$crashed-$shard.json
                 keep "few-$name" sweep "${flags[@]}" --robots $((f + 4))-$((f + 7)) --runs 6000
-                keep "many-$name" sweep "${flags[@]}" --robots $((f + 8))-50 --runs 26
+                keep "many-$name" sweep "${flags[@]}" --robots $((f + 8))-50 --runs 640
             done
         done
     done
