@@ -111,6 +111,16 @@ def test_a_conic_that_is_nearly_a_pair_of_lines_forms(lab, bend):
         assert sweep(lab, path, "--runs", 60)["formed"] == 60
 
 
+@pytest.mark.parametrize("faults, crashed, digits, tilt", [
+    (4, [0, 1, 7, 13], 8, 0.9), (5, [0, 1, 3, 7, 13], 8, 0.3), (5, [0, 1, 3, 5], 6, 0.1)])
+def test_a_vee_forms_when_robots_of_one_arm_have_crashed(lab, faults, crashed, digits, tilt):
+    """Rounding leaves the arm a hair from a row, and a row fits a conic through any straggler."""
+    exact = [cmath.rect((i + 1) // 2, tilt + 0.6 * (-1) ** i) for i in range(14)]
+    vee = [complex(round(z.real, digits), round(z.imag, digits)) for z in exact]
+    path = scenario(lab, vee, faults=faults, crashed=crashed, max_rounds=200)
+    assert sweep(lab, path, "--runs", 200)["formed"] == 200
+
+
 def test_real_processes_play_the_example(lab):
     assert lab.run(EXAMPLES / "models/conic-ssync.yaml")["outcome"] == "formed"
 

@@ -4,6 +4,7 @@
 
 #include "common/geometry/coincident.h"
 #include "common/geometry/symmetry.h"
+#include "common/geometry/tolerance.h"
 #include "robotd/algorithm/conic_ssync/find_mark.h"
 #include "robotd/algorithm/conic_ssync/notches.h"
 #include "robotd/algorithm/conic_ssync/target.h"
@@ -108,7 +109,10 @@ static Move choose_move(const Sight *sight, Scratch scratch) {
     Conic target;
     Split robots = mark.robots; // for its room
     if (sight->faults > 1 && target_of_most(sight->all, sight->faults, &target, &robots, scratch)) {
-        return (Move){PHASE_FINISH, go_to_pattern(sight, &target, robots, scratch)};
+        // Near a pair of lines, a fit to all can fail although the last one has arrived.
+        bool has_arrived = conic_within(&target, sight->self, GOOD_FIT);
+        return (Move){PHASE_FINISH,
+                      has_arrived ? sight->self : go_to_pattern(sight, &target, robots, scratch)};
     }
     Point posts[2];
     mark_begin(&mark, sight->all, posts);

@@ -46,15 +46,27 @@ bool all_on_a_pattern(Group all, size_t faults, Scratch scratch) {
                                : best_fit(all, faults, scratch).miss <= NEAR;
 }
 
-// Four robots with no parabola, where f = 5: the conic through a fifth point among them.
+// In lengths of the line between `ends`: how far from it the farthest robot is.
+static double width_of(Group group, const Point ends[2]) {
+    double most = 0;
+    for (size_t i = 0; i < group.count; i++) {
+        most = greater(most, fabs(point_turn(ends[0], ends[1], group.points[i])));
+    }
+    return most / point_distance_squared(ends[0], ends[1]);
+}
+
+// Four robots with no parabola, where f = 5: the conic through a fifth point among them. If they
+// are nearly in a row, so must it be, or the five would be a pair of lines.
 static bool pad(Group four, Conic *target, Scratch scratch) {
     Point points[MAX_FAULTS];
     memcpy(points, four.points, four.count * sizeof *points);
     Point ends[2];
     group_diameter(four, ends);
     Point middle = points_centroid(four.points, four.count);
-    for (int i = 1; i <= PADDINGS; i++) {
-        Point offset = point_rotate(point_sub(ends[1], ends[0]), point_at_angle(0.87 * i));
+    for (int i = 1; i <= 2 * PADDINGS; i++) {
+        Point way = point_at_angle(0.87 * i);
+        way.y *= i > PADDINGS ? width_of(four, ends) : 1;
+        Point offset = point_rotate(point_sub(ends[1], ends[0]), way);
         points[four.count] = point_add(middle, point_scale(offset, 0.3719));
         if (pattern_of_few((Group){points, MAX_FAULTS}, target, scratch) == PATTERN_FOUND) {
             return true;
@@ -159,12 +171,36 @@ static bool has_any_of(Group group, Group others) {
     return i < others.count;
 }
 
+// A row and any two robots are nearly on a conic, so a row that robots walked to comes first.
+static bool row_of_most(Group all, Group sample, Split *robots) {
+    for (size_t j = 1; j < LINE_POINTS + STRAGGLERS && j < sample.count; j++) {
+        for (size_t i = 0; i < j; i++) {
+            Point a = sample.points[i];
+            Point b = sample.points[j];
+            double slack = NEAR * point_distance(a, b);
+            robots->on.count = robots->off.count = 0;
+            for (size_t k = 0; k < all.count && robots->off.count <= STRAGGLERS; k++) {
+                bool on = fabs(point_turn(a, b, all.points[k])) <= slack;
+                group_add(on ? &robots->on : &robots->off, all.points[k]);
+            }
+            if (robots->off.count <= STRAGGLERS && shows_a_notch(robots->on, all.count)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 // All but two of any sample are on the pattern, so the number of fits is free of n. Many conics
 // pass near a branch that is almost straight, and one may take in a straggler, so all are weighed.
 bool target_of_most(Group all, size_t faults, Conic *target, Split *robots, Scratch scratch) {
     Point points[MOST_IN_SUBSET + STRAGGLERS];
     size_t wanted = (faults < PARABOLA_POINTS ? faults + 1 : MOST_IN_SUBSET) + STRAGGLERS;
     Group sample = {points, spread_out(all.points, all.count, wanted, points, scratch)};
+    if (row_of_most(all, sample, robots)) {
+        *target = best_fit(robots->on, faults, scratch).conic;
+        return true;
+    }
     Split trial = {group_new(all.count, &scratch), group_new(all.count, &scratch)};
     double least_doubt = INFINITY;
     for (size_t j = sample.count; j-- > 1;) {
