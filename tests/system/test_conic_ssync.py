@@ -121,6 +121,12 @@ def test_a_vee_forms_when_robots_of_one_arm_have_crashed(lab, faults, crashed, d
     assert sweep(lab, path, "--runs", 200)["formed"] == 200
 
 
+def test_a_conic_as_thin_as_a_row_is_not_left_for_one_through_a_straggler(lab):
+    row = [complex(round(0.80404191 * i, 6), round(0.59457262 * i, 6)) for i in range(12)]
+    _, end = play(lab, row, faults=5, crashed=[0, 3, 4, 8, 11], seed=522749985)
+    assert end["outcome"] == "formed"
+
+
 def test_real_processes_play_the_example(lab):
     assert lab.run(EXAMPLES / "models/conic-ssync.yaml")["outcome"] == "formed"
 

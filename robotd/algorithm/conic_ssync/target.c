@@ -171,13 +171,14 @@ static bool has_any_of(Group group, Group others) {
     return i < others.count;
 }
 
-// A row and any two robots are nearly on a conic, so a row that robots walked to comes first.
+// A row and any two robots are nearly on a conic, so a row that robots walked to comes first. It
+// may be a line, or a conic as thin as one.
 static bool row_of_most(Group all, Group sample, Split *robots) {
     for (size_t j = 1; j < LINE_POINTS + STRAGGLERS && j < sample.count; j++) {
         for (size_t i = 0; i < j; i++) {
             Point a = sample.points[i];
             Point b = sample.points[j];
-            double slack = NEAR * point_distance(a, b);
+            double slack = TWO_ROWS * point_distance(a, b);
             robots->on.count = robots->off.count = 0;
             for (size_t k = 0; k < all.count && robots->off.count <= STRAGGLERS; k++) {
                 bool on = fabs(point_turn(a, b, all.points[k])) <= slack;
@@ -197,8 +198,9 @@ bool target_of_most(Group all, size_t faults, Conic *target, Split *robots, Scra
     Point points[MOST_IN_SUBSET + STRAGGLERS];
     size_t wanted = (faults < PARABOLA_POINTS ? faults + 1 : MOST_IN_SUBSET) + STRAGGLERS;
     Group sample = {points, spread_out(all.points, all.count, wanted, points, scratch)};
-    if (row_of_most(all, sample, robots)) {
-        *target = best_fit(robots->on, faults, scratch).conic;
+    Fit row = row_of_most(all, sample, robots) ? best_fit(robots->on, faults, scratch) : NO_FIT;
+    if (row.miss <= NEAR) {
+        *target = row.conic;
         return true;
     }
     Split trial = {group_new(all.count, &scratch), group_new(all.count, &scratch)};
