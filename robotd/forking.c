@@ -154,5 +154,7 @@ int fork_and_guard_command(const Options *options) {
         alive = reap(&command, 1, WNOHANG, &status);
     }
     end_descendants();
-    return status;
+    // The scheduler may send SIGCONT at any time. That would cancel the stop with which a
+    // sanitizer's leak check begins, and the check would wait for ever.
+    _exit(status);
 }

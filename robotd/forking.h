@@ -12,5 +12,5 @@ int fork_and_supervise(const Options *options);
 int fork_for_scheduler(const Options *options);
 
 // For a scheduler: runs a user's command, and kills all that it started when the command or the
-// scheduler ends, or on SIGTERM.
+// scheduler ends, or on SIGTERM. It then exits, and so returns only if it could not begin.
 int fork_and_guard_command(const Options *options);

@@ -148,8 +148,10 @@ def test_the_python_robot_gathers_as_the_built_in_centroid_does(lab, python_prot
 
 
 def test_a_robot_command_that_fails_ends_the_run_at_once(lab):
-    run = lab.scheduler("run", "--robot-command", "exit 7", status=3)
-    assert "exited with status 7 before it joined" in run.err
+    # Several times, since the other commands are ended just as they exit, which is a race.
+    for _ in range(20):
+        run = lab.scheduler("run", "--robot-command", "exit 7", status=3)
+        assert "exited with status 7 before it joined" in run.err
 
 
 @pytest.mark.parametrize("flags, named, runs, move", [
