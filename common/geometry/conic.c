@@ -92,7 +92,7 @@ static size_t pencil_parabolas(const Pencil *pencil, Conic found[2]) {
     size_t count = 0;
     for (size_t i = 0; i < 2; i++) {
         both[i].shape = SHAPE_PARABOLA;
-        if (parabola_latus_rectum(&both[i]) > SAME_SHAPE * width) {
+        if (parabola_latus_rectum(&both[i]) > PARALLEL_ARMS * width) {
             found[count++] = both[i];
         }
     }

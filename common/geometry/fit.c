@@ -12,7 +12,6 @@ enum { MOST_EXCHANGES = 6 };
 typedef struct {
     Fit fit;
     Point basis[MAX_FAULTS];
-    Point worst;
 } Trial;
 
 // Gives up once the miss passes `limit`.
@@ -24,18 +23,27 @@ static Trial try_basis(Order order, const Point *basis, const Point *points, siz
     size_t found = conics_through(order, basis, conics);
     for (size_t k = 0; k < found; k++) {
         double miss = 0;
-        Point worst = points[0];
         for (size_t left = count;
              miss <= limit && (left = crowd_find_last_off(&conics[k], points, left, miss));) {
-            worst = points[--left];
-            miss = conic_distance(&conics[k], worst);
+            miss = conic_distance(&conics[k], points[--left]);
         }
         if (miss <= limit && miss < best.fit.miss) {
             best.fit = (Fit){conics[k], miss};
-            best.worst = worst;
         }
     }
     return best;
+}
+
+// Twins under a symmetry miss by as much as each other, and rounding must not choose between them.
+static Point worst_fitted(const Conic *conic, const Point *points, size_t count) {
+    Point worst = points[0];
+    double most = 0;
+    for (const Point *point = points; point < points + count; point++) {
+        double miss = conic_distance(conic, *point) * (1 + TIE_BREAK * point_key(*point));
+        worst = miss > most ? *point : worst;
+        most = greater(miss, most);
+    }
+    return worst;
 }
 
 Fit fit_conic(Order order, const Point *points, size_t count, const Point *spread, double enough,
@@ -43,10 +51,11 @@ Fit fit_conic(Order order, const Point *points, size_t count, const Point *sprea
     Trial best = try_basis(order, spread, points, count, hopeless);
     for (int i = 0; i < MOST_EXCHANGES && best.fit.miss > enough && isfinite(best.fit.miss); i++) {
         Trial before = best;
+        Point worst = worst_fitted(&best.fit.conic, points, count);
         for (size_t out = 0; out < order; out++) {
             Point basis[MAX_FAULTS];
             memcpy(basis, before.basis, sizeof basis);
-            basis[out] = before.worst;
+            basis[out] = worst;
             double limit = best.fit.miss / REAL_GAIN;
             Trial trial = try_basis(order, basis, points, count, limit);
             best = trial.fit.miss < limit ? trial : best;

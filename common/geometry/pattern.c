@@ -44,7 +44,21 @@ static double axis_key(const Conic *parabola) {
     return point_key((Point){(parabola->xx - parabola->yy) / trace, parabola->xy / trace});
 }
 
-static PatternStatus wider_parabola(const Point *points, double size, Conic *pattern) {
+// The same in any order of the four, since robots and the scheduler list them differently.
+static double width_of(const Point *points) {
+    double area = 0;
+    double length = 0;
+    for (size_t i = 0; i < 4; i++) {
+        Point next = points[(i + 1) % 4];
+        Point opposite = points[(i + 2) % 4];
+        area = greater(area, fabs(point_turn(points[i], next, opposite)));
+        length = greater(length, greater(point_distance_squared(points[i], next),
+                                         point_distance_squared(points[i], opposite)));
+    }
+    return area / sqrt(length);
+}
+
+static PatternStatus wider_parabola(const Point *points, Conic *pattern) {
     size_t inner = 0;
     Conic found[2];
     size_t count = conics_through(PARABOLA_POINTS, points, found);
@@ -58,11 +72,8 @@ static PatternStatus wider_parabola(const Point *points, double size, Conic *pat
         *pattern = found[tie ? axis_key(&found[1]) > axis_key(&found[0]) : ratio > 1];
     }
     // Against the width, not the size: a thin quadrilateral has a thin parabola, and a true one.
-    double width = greater(fabs(point_turn(points[0], points[1], points[2])),
-                           fabs(point_turn(points[0], points[1], points[3]))) /
-                   size;
-    return parabola_latus_rectum(pattern) > ON_PATTERN * width ? PATTERN_FOUND
-                                                               : PATTERN_PARALLELOGRAM;
+    bool opens = parabola_latus_rectum(pattern) > ON_PATTERN * width_of(points);
+    return opens ? PATTERN_FOUND : PATTERN_PARALLELOGRAM;
 }
 
 // The squared sine of the triangle's widest angle. Unlike its flatness, that is not small just
@@ -115,7 +126,7 @@ PatternStatus pattern_through(const Point *points, size_t count, Conic *pattern)
         return PATTERN_THREE_IN_A_ROW;
     }
     if (count == PARABOLA_POINTS) {
-        return wider_parabola(points, size, pattern);
+        return wider_parabola(points, pattern);
     }
     return !two_rows_among(points, count, row) && holds_all(CONIC_POINTS, points, count, 0, pattern)
                ? PATTERN_FOUND

@@ -169,6 +169,36 @@ START_TEST(robots_do_not_aim_at_a_tip_that_they_cannot_agree_on) {
 }
 END_TEST
 
+static const char *const ROUNDED_BADLY[] = {
+    // A quarter turn keeps this ring, so four robots tie as the farthest from any circle.
+    "crashed: [1, 3, 4, 9], robots: [[-1.47673188, -0.26317858], [-1.14729803, -0.96628527], "
+    "[-0.51044661, -1.41047661], [0.26317858, -1.47673188], [0.96628527, -1.14729803], "
+    "[1.41047661, -0.51044661], [1.47673188, 0.26317858], [1.14729803, 0.96628527], "
+    "[0.51044661, 1.41047661], [-0.26317858, 1.47673188], [-0.96628527, 1.14729803], "
+    "[-1.41047661, 0.51044661]]",
+    // Two rows of this grid are all but parallel, and are no parabola.
+    "crashed: [4, 7, 10, 11], robots: [[0, 0], [0.88590711, 0.46386269], [1.77181421, 0.92772539], "
+    "[2.65772132, 1.39158808], [-0.46386269, 0.88590711], [0.42204441, 1.3497698], "
+    "[1.30795152, 1.81363249], [2.19385863, 2.27749519], [-0.92772539, 1.77181421], "
+    "[-0.04181828, 2.23567691], [0.84408883, 2.6995396], [1.72999593, 3.16340229]]",
+    // The crashed robots are only just no parallelogram, in whatever order they are listed.
+    "crashed: [5, 6, 8, 9], robots: [[0, 0], [-0.48121337, -0.8766035], "
+    "[-0.96242675, -1.75320699], [-1.44364012, -2.62981049], [0.8766035, -0.48121337], "
+    "[0.39539012, -1.35781687], [-0.08582325, -2.23442037], [-0.56703663, -3.11102386], "
+    "[1.75320699, -0.96242675], [1.27199362, -1.83903024], [0.79078024, -2.71563374], "
+    "[0.30956687, -3.59223724]]",
+};
+
+START_TEST(formations_that_round_badly_form_in_any_frames) {
+    for (int seed = 1; seed <= 50; seed++) {
+        Play *play = play_new("{faults: 4, seed: %d, %s}", seed, ROUNDED_BADLY[_i]);
+        play_to_end(play);
+        ck_assert_int_eq(play->run.progress.outcome, OUTCOME_FORMED);
+        assert_settles(play);
+    }
+}
+END_TEST
+
 void near_miss_tests(TCase *tests) {
     tcase_add_loop_test(tests, distant_robots_make_no_pattern_of_the_near_ones, 2, 6);
     tcase_add_loop_test(tests, a_distant_robot_on_the_pattern_changes_no_verdict, 2, 6);
@@ -177,4 +207,5 @@ void near_miss_tests(TCase *tests) {
     tcase_add_test(tests, a_tight_cluster_is_seldom_on_a_conic_by_chance);
     tcase_add_loop_test(tests, robots_and_verdict_agree_on_typed_formations, 4, 6);
     tcase_add_test(tests, robots_do_not_aim_at_a_tip_that_they_cannot_agree_on);
+    tcase_add_loop_test(tests, formations_that_round_badly_form_in_any_frames, 0, 3);
 }
