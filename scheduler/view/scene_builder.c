@@ -14,7 +14,9 @@
 enum { MOST_VIEWPOINTS = 1000, MOST_WARNINGS = 5 };
 
 SceneBuilder scene_builder_new(UpdateLog *updates) {
-    return (SceneBuilder){updates, .status = json_object(), .warnings = json_array()};
+    // A warning can come before the first status, and a page needs a state with it.
+    return (SceneBuilder){updates, .status = json_pack("{ss}", "state", "starting"),
+                          .warnings = json_array()};
 }
 
 void scene_builder_free(SceneBuilder *self) {

@@ -18,7 +18,8 @@ int main(void) {
                  {"wire", wire_tests},
                  {"program", program_tests},
                  {"neighbours", neighbours_tests},
-                 {"spread", spread_tests}};
+                 {"spread", spread_tests},
+                 {"view", view_tests}};
     Suite *suite = suite_create("unit");
     for (size_t i = 0; i < LENGTH_OF(FILES); i++) {
         TCase *tests = tcase_create(FILES[i].name);

@@ -10,7 +10,8 @@
 // One for each file. Each adds its tests to the case that it is given.
 typedef void TestList(TCase *tests);
 TestList enclosing_tests, conic_tests, curve_tests, symmetry_tests, property_tests, paper_tests,
-    near_miss_tests, world_tests, wire_tests, program_tests, neighbours_tests, spread_tests;
+    near_miss_tests, world_tests, wire_tests, program_tests, neighbours_tests, spread_tests,
+    view_tests;
 
 // Large enough for any test, and never to be freed.
 Scratch test_scratch(void);
