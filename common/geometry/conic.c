@@ -64,12 +64,25 @@ static Conic pencil_through(const Pencil *pencil, Point e) {
     return conic;
 }
 
-double parabola_latus_rectum(const Conic *parabola) {
+static double slope_along_axis(const Conic *parabola) {
     Point across = fabs(parabola->xx) > fabs(parabola->yy)
                        ? (Point){parabola->xx, parabola->xy / 2}
                        : (Point){parabola->xy / 2, parabola->yy};
-    double along = point_cross(point_unit(across), (Point){parabola->x, parabola->y});
+    return point_cross(point_unit(across), (Point){parabola->x, parabola->y});
+}
+
+double parabola_latus_rectum(const Conic *parabola) {
+    double along = slope_along_axis(parabola);
     return fabs(along / (parabola->xx + parabola->yy)) * point_length(parabola->frame.unit);
+}
+
+bool conic_is_two_rows(const Conic *conic) {
+    if (conic->shape != SHAPE_PARABOLA) {
+        return false;
+    }
+    // The latus rectum over this angle is the gap between the arms. One bent row has next to none.
+    double angle = fabs(slope_along_axis(conic)) / point_length((Point){conic->x, conic->y});
+    return angle < PARALLEL_ARMS && parabola_latus_rectum(conic) > HOPELESS_FIT * angle;
 }
 
 // A member is a parabola where its discriminant vanishes: a quadratic in the two weights.
@@ -92,7 +105,7 @@ static size_t pencil_parabolas(const Pencil *pencil, Conic found[2]) {
     size_t count = 0;
     for (size_t i = 0; i < 2; i++) {
         both[i].shape = SHAPE_PARABOLA;
-        if (parabola_latus_rectum(&both[i]) > PARALLEL_ARMS * width) {
+        if (parabola_latus_rectum(&both[i]) > SAME_SHAPE * width) {
             found[count++] = both[i];
         }
     }

@@ -58,5 +58,9 @@ void conic_equation(const Conic *conic, double coefficients[6]);
 // The length of a parabola's latus rectum.
 double parabola_latus_rectum(const Conic *parabola);
 
+// Whether it is a parabola whose arms are apart, yet all but parallel, where its frame begins.
+// Expects coordinates of about unit size.
+bool conic_is_two_rows(const Conic *conic);
+
 // Finds three points whose triangle is flatter than `flatness`, as height over longest side.
 bool three_in_a_row(const Point *points, size_t count, double flatness, size_t row[3]);

@@ -24,8 +24,8 @@
 // is well under TWO_ROWS, so that a conic that robots went to is one that they recognise.
 #define AT_CROSSING 3.1e-7
 
-// A parabola whose arms are at a smaller angle than this is two parallel rows. It is under
-// ON_PATTERN, the least that robots go to, so that they recognise those.
+// A parabola whose arms are at a smaller angle than this is two parallel rows, and robots do not
+// stop on it. It is under ON_PATTERN, the least that they go to.
 #define PARALLEL_ARMS (ON_PATTERN / 8)
 
 // Two canonical frames tie. Just above rounding: whatever can be told apart is safer told apart.

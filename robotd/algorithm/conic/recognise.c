@@ -29,7 +29,7 @@ bool is_terminal(const Configuration *configuration, Conic *pattern) {
     for (Order order = LINE_POINTS; order <= faults; order = next_order(order, faults)) {
         Fit fit = fit_conic(order, configuration->points, count, configuration->sample, ON_PATTERN,
                             HOPELESS_FIT);
-        if (fit.miss <= ON_PATTERN) {
+        if (fit.miss <= ON_PATTERN && !conic_is_two_rows(&fit.conic)) {
             *pattern = fit.conic;
             return true;
         }
@@ -88,7 +88,8 @@ static bool confirm(const Configuration *configuration, Order order, Candidate *
             break;
         }
     }
-    return misses != TOO_MANY_OFF && candidate->off_count <= configuration->faults;
+    return misses != TOO_MANY_OFF && candidate->off_count <= configuration->faults &&
+           (candidate->off_count > 0 || !conic_is_two_rows(&candidate->conic));
 }
 
 static Subset sample_on(const Configuration *configuration, const Conic *conic) {
