@@ -30,8 +30,13 @@ if has_tool clang-format-14; then
 fi
 # A newer compiler, and a machine whose size_t has 32 bits.
 if has_tool clang-19; then
-    /usr/bin/python3 tests/recompile.py clang-19
-    [ "$(uname -m)" != x86_64 ] || /usr/bin/python3 tests/recompile.py clang-19 -m32
+    clang=(clang-19 -fsyntax-only -Wno-unused-command-line-argument -Wno-enum-float-conversion)
+    /usr/bin/python3 tests/recompile.py "${clang[@]}"
+    [ "$(uname -m)" != x86_64 ] || /usr/bin/python3 tests/recompile.py "${clang[@]}" -m32
+fi
+# As far as optimised code, since a compiler can fail in its back end.
+if has_tool aarch64-linux-gnu-gcc; then
+    /usr/bin/python3 tests/recompile.py aarch64-linux-gnu-gcc -S
 fi
 if has_tool clang-tidy-14; then
     each '*.c' clang-tidy-14 -p build --quiet 2>&1 | { grep -v 'warnings\? generated' || true; }

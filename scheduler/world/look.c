@@ -7,6 +7,8 @@
 #include "scheduler/world/script.h"
 #include "scheduler/world/sight.h"
 
+#include <string.h>
+
 LookSpace look_space_new(size_t robots) {
     return (LookSpace){allocate(robots, sizeof(Point)), allocate(robots, sizeof(int32_t)),
                        allocate(robots + 1, sizeof(size_t)), scratch_new(robots)};
@@ -54,7 +56,8 @@ void world_look_order(const World *self, size_t robot, const LookSpace *space) {
     list_seen(self, robot, space);
 }
 
-typedef double Pair __attribute__((vector_size(sizeof(Point)), aligned(sizeof(double)), may_alias));
+// Copied to and from a Point, never cast: a type that could alias one crashes GCC 14 for arm64.
+typedef double Pair __attribute__((vector_size(sizeof(Point))));
 
 // frame_in(), with both coordinates in one register.
 typedef struct {
@@ -67,22 +70,25 @@ static inline Lens lens_of(const Frame *frame) {
                   {frame->inverse.y, frame->inverse.x * frame->hand}};
 }
 
-static inline Pair through(const Lens *lens, Pair position) {
-    Pair way = position - lens->origin;
-    return way[0] * lens->by_x + way[1] * lens->by_y;
+static inline void see_through(const Lens *lens, const Point *position, Point *seen) {
+    Pair way;
+    memcpy(&way, position, sizeof way);
+    way -= lens->origin;
+    way = way[0] * lens->by_x + way[1] * lens->by_y;
+    memcpy(seen, &way, sizeof way);
 }
 
-static inline void shuffle_in(Pair *points, size_t filled, uint64_t bits, const Lens *lens,
-                              const Pair *positions) {
+static inline void shuffle_in(Point *points, size_t filled, uint64_t bits, const Lens *lens,
+                              const Point *positions) {
     size_t slot = bits_below(bits, filled + 1);
     points[filled] = points[slot];
-    points[slot] = through(lens, positions[filled]);
+    see_through(lens, &positions[filled], &points[slot]);
 }
 
 // The paper's model, in one pass.
-static inline void look_at_all(const World *self, size_t robot, Pair *restrict points) {
+static inline void look_at_all(const World *self, size_t robot, Point *restrict points) {
     const Lens lens = lens_of(&self->robots[robot].frame);
-    const Pair *restrict positions = (const Pair *)self->positions;
+    const Point *restrict positions = self->positions;
     const size_t count = self->count;
     Random random = shuffle_for(self, robot);
     for (size_t i = 1; i < count; i += 2) {
@@ -106,11 +112,11 @@ VECTORISED static View look_at_some(const World *self, size_t robot, const LookS
                  model->visibility / point_length(frame->unit),
                  .random = -1};
     const Lens lens = lens_of(frame);
-    const Pair *positions = (const Pair *)self->positions;
-    Pair *points = (Pair *)space->points;
+    const Point *positions = self->positions;
+    Point *points = space->points;
     const size_t *seen = space->robots;
     for (size_t i = 0; i < view.count; i++) {
-        points[i] = through(&lens, positions[seen[i]]);
+        see_through(&lens, &positions[seen[i]], &points[i]);
     }
     for (size_t i = 0; view.lights && i < view.count; i++) {
         bool hidden = model->sees_lights == (i == 0 ? SEES_OTHERS : SEES_OWN);
@@ -124,7 +130,7 @@ VECTORISED View world_look(const World *self, size_t robot, const LookSpace *spa
     if (!self->shows_all) {
         return look_at_some(self, robot, space);
     }
-    look_at_all(self, robot, (Pair *)space->points);
+    look_at_all(self, robot, space->points);
     if (self->bends_looks) {
         script_bend_look(self, robot, space->points, self->count);
     }
