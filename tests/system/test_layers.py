@@ -54,6 +54,26 @@ def test_an_include_that_runs_the_wrong_way_is_caught(source, header):
     assert wrong_includes(ROOT / source / "x.c", f'#include "{header}"\n') == [header]
 
 
+def borrowed_fitting(text):
+    """What the text uses of the code with which robots choose, fit and test their curves."""
+    code = re.sub(r"//.*", "", text)
+    theirs = "".join((ROOT / f"common/geometry/{name}.h").read_text()
+                     for name in ("conic", "crossings", "curve", "fit", "pattern", "spread"))
+    names = {*re.findall(r"^\w[\w ]* \*?(\w+)\(", theirs, re.M),
+             "crowd_find_last_off", "crowd_select_on"}
+    names.remove("conic_out")  # only moves the judge's own curve to the world's coordinates
+    return sorted(names & set(re.findall(r"\w+", code)))
+
+
+def test_the_judge_shares_no_fitting_code_or_tolerance_with_the_robots():
+    judge = {path: path.read_text() for path in (ROOT / "scheduler/goal").rglob("*.[ch]")}
+    assert not {path: names for path, text in judge.items() if (names := borrowed_fitting(text))}
+    conic = [text for path, text in judge.items() if path.parent.name == "conic"]
+    assert len(conic) > 5 and "common/geometry/tolerance.h" not in "".join(conic)
+    assert borrowed_fitting("pattern_through(p); f = conic_within; // fit_conic") == [
+        "conic_within", "pattern_through"]
+
+
 @pytest.mark.release_only
 def test_no_files_share_a_name_or_call_each_other_in_a_circle():
     objects = [path for top in ("common", "robotd", "scheduler")

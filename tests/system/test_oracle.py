@@ -142,6 +142,41 @@ def test_two_bent_rows_form_once_they_are_clear_of_a_pair_of_lines(lab):
         assert check_run(*play(lab, **scenario)) == ("formed" if nudge else "unsolvable")
 
 
+def is_refused(lab, crashed, faults):
+    """What the judge says before any robot has looked."""
+    lab.write("s.yaml", among_others(Random(1), crashed, faults))
+    said = lab.scheduler("check", "s.yaml")
+    return "passes through the crashed robots" in said.out + said.err
+
+
+@pytest.mark.parametrize("faults", [4, 5])
+def test_the_judge_alone_refuses_just_the_crash_sets_that_have_no_pattern(lab, faults):
+    """Lattice points, of which one may be nudged, under a shear and a scale that are exact."""
+    rng = Random(faults)
+    seen = Counter()
+    for _ in range(120):
+        *rest, (x, y) = rng.sample(list(product(range(3), repeat=2)), rng.choice([4, faults]))
+        nudge, shear, scale = rng.choice([0, 2**-11]), rng.randint(-2, 2), 2.0**rng.randint(-40, 40)
+        crashed = [((x + shear * y) * scale, y * scale)
+                   for x, y in [*rest, (x + nudge, y - 3 * nudge)]]
+        refused = is_refused(lab, crashed, faults)
+        assert refused != exact.has_pattern(exact.whole(crashed), faults), crashed
+        seen[refused] += 1
+    assert min(seen[True], seen[False]) > 20
+
+
+@pytest.mark.parametrize("crashed, refused, passed", [
+    (lambda e: [(0, 0), (4, 0), (1, 3), (2, -e)], 1.4e-8, 1.6e-8),
+    (lambda e: [(0, 0), (4, 1), (5, 4), (1, 3 - e)], 1e-8, 1e-7),
+    (lambda e: [(0, 0), (4, 0), (4, 3), (0, 3 - e)], 1e-9, 1e-10),
+    (lambda e: [(0, 0), (4, 0), (2, e), (0, 4), (e, 3)], 8e-6, 1.1e-5),
+], ids=["row", "parallelogram", "rectangle", "two rows"])
+def test_the_judges_margins_stay_where_stored_traces_have_them(lab, crashed, refused, passed):
+    faults = len(crashed(0))
+    assert is_refused(lab, crashed(refused), faults)
+    assert not is_refused(lab, crashed(passed), faults)
+
+
 # A point of each curve for t from -1 to 1.
 CURVES = {"line": lambda t: complex(t, 0),
           "circle": lambda t: cmath.exp(2.5j * t),

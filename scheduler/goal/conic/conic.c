@@ -1,8 +1,6 @@
 // The paper's goal: every robot on one point, line, circle, parabola or conic, for f = 1 to 5.
 #include "scheduler/goal/conic/conic.h"
 
-#include "common/geometry/pattern.h"
-#include "common/geometry/tolerance.h"
 #include "common/memory.h"
 #include "scheduler/goal/conic/solvability.h"
 #include "scheduler/goal/conic/verdict.h"
@@ -62,7 +60,7 @@ static void blame_symmetry(const World *world, const RobotList *down, char *text
                            Scratch scratch) {
     const Point *corners = places_of(world->positions, down, &scratch);
     Symmetry symmetry = symmetry_of(world->positions, world->count, world->positions[0], scratch);
-    if (mirror_blocks(&symmetry, corners, down->count, world->setup->faults, scratch)) {
+    if (mirror_blocks(&symmetry, corners, down->count, world->setup->faults)) {
         snprintf(text, size,
                  "the swarm has a mirror that runs through crashed robots (of %s), so mirror twins "
                  "can neither agree on their pattern nor keep apart on it",
@@ -90,20 +88,14 @@ static void diagnose(const Evidence *evidence, char *text, size_t size) {
     free(down.robots);
 }
 
-static bool is_convex(const Point *corners, size_t count) {
-    size_t found[3];
-    return !point_inside_others(corners, count, found) &&
-           !three_in_a_row(corners, count, ON_PATTERN, found);
-}
-
 Merit conic_merit_of(const Setup *setup, const Symmetry *symmetry, const RobotList *crashed,
                      Scratch scratch) {
     const Point *corners = places_of(setup->positions, crashed, &scratch);
     if (has_no_pattern(setup->positions, crashed, setup->faults, NULL, 0, scratch) ||
-        mirror_blocks(symmetry, corners, crashed->count, setup->faults, scratch)) {
+        mirror_blocks(symmetry, corners, crashed->count, setup->faults)) {
         return MERIT_NONE;
     }
-    return is_convex(corners, crashed->count) ? MERIT_FULL : MERIT_SOME;
+    return are_convex(corners, crashed->count) ? MERIT_FULL : MERIT_SOME;
 }
 
 static void list_broken_by_start(const Setup *setup, Notes *notes, Scratch scratch) {
@@ -117,12 +109,12 @@ static void list_broken_by_start(const Setup *setup, Notes *notes, Scratch scrat
     if (symmetry_size(&symmetry) > 1) {
         notes_add(notes, "the start is symmetric");
     }
-    if (crashed->count <= setup->faults && !is_convex(corners, crashed->count)) {
+    if (crashed->count <= setup->faults && !are_convex(corners, crashed->count)) {
         notes_add(notes, "the crashed robots are not the corners of a convex polygon");
     }
     if (has_no_pattern(setup->positions, crashed, setup->faults, text, sizeof text, scratch)) {
         notes_add(notes, "%s", text);
-    } else if (mirror_blocks(&symmetry, corners, crashed->count, setup->faults, scratch)) {
+    } else if (mirror_blocks(&symmetry, corners, crashed->count, setup->faults)) {
         notes_add(notes,
                   "a mirror of the start runs through crashed robots, so the pattern may not form");
     }

@@ -1,29 +1,34 @@
 #include "scheduler/goal/conic/solvability.h"
 
 #include "common/geometry/coincident.h"
-#include "common/geometry/pattern.h"
-#include "common/geometry/spread.h"
-#include "common/geometry/tolerance.h"
+#include "scheduler/goal/conic/corners.h"
+#include "scheduler/goal/conic/tolerance.h"
 #include "scheduler/goal/conic/verdict.h"
 #include "scheduler/world/robot_list.h"
 
 #include <stdio.h>
 
-static PatternStatus pattern_of(const Point *points, size_t count, Conic *pattern,
-                                Scratch scratch) {
-    Point normal[MAX_FAULTS];
-    Point spread[MAX_FAULTS];
-    Point centre = points_centroid(points, count);
-    double reach = 0;
-    for (size_t i = 0; i < count; i++) {
-        reach = greater(reach, point_distance_squared(points[i], centre));
+// Of at most f robots, all apart. Lemma 6, with the cases that it leaves out.
+static Solvability solvability_within(const Corners *corners, size_t faults) {
+    Solvability row = {.kind = UNSOLVABLE_THREE_IN_A_ROW, .culprit_count = 3};
+    Solvability inside = {.kind = UNSOLVABLE_INSIDE, .culprit_count = 1};
+    if (corners->count <= CIRCLE_POINTS || corners_simple_shape(corners) != SHAPE_COUNT) {
+        return (Solvability){.kind = SOLVABLE};
     }
-    Frame frame = frame_make(centre, (Point){reach > 0 ? sqrt(reach) : 1, 0}, 1);
-    for (size_t i = 0; i < count; i++) {
-        normal[i] = frame_in(&frame, points[i]);
+    if (corners_find_row(corners, FLAT_ROW, row.culprits) ||
+        (corners->count == CONIC_POINTS && corners_are_two_rows(corners, row.culprits))) {
+        corners_find_row(corners, 2 * FLAT_ROW, row.culprits); // rounding must not pick the names
+        return row;
     }
-    spread_out(normal, count, count, spread, scratch);
-    return pattern_through(spread, count, pattern);
+    // Four robots that have no parabola still have other conics, if f allows those.
+    if (faults > PARABOLA_POINTS) {
+        return (Solvability){.kind = SOLVABLE};
+    }
+    if (corners_find_inner(corners, inside.culprits)) {
+        return inside;
+    }
+    return (Solvability){.kind = corners_are_parallelogram(corners) ? UNSOLVABLE_PARALLELOGRAM
+                                                                    : SOLVABLE};
 }
 
 Solvability solvability_of(const Point *crashed, size_t count, size_t faults, Scratch scratch) {
@@ -40,31 +45,22 @@ Solvability solvability_of(const Point *crashed, size_t count, size_t faults, Sc
         bool formed = verdict_on(crashed, count, faults, scratch).formed;
         return (Solvability){.kind = formed ? SOLVABLE : UNSOLVABLE_TOO_MANY};
     }
-    Conic pattern;
-    PatternStatus status = pattern_of(crashed, count, &pattern, scratch);
-    // Four robots that have no parabola still have other conics, if f allows those.
-    if (status == PATTERN_THREE_IN_A_ROW) {
-        if (!three_in_a_row(crashed, count, 2 * ON_PATTERN, solvability.culprits)) {
-            two_rows_among(crashed, count, solvability.culprits);
-        }
-        solvability.kind = UNSOLVABLE_THREE_IN_A_ROW;
-        solvability.culprit_count = 3;
-    } else if (status == PATTERN_NOT_CONVEX && count == faults) {
-        point_inside_others(crashed, count, solvability.culprits);
-        solvability.kind = UNSOLVABLE_INSIDE;
-        solvability.culprit_count = 1;
-    } else if (status == PATTERN_PARALLELOGRAM && count == faults) {
-        solvability.kind = UNSOLVABLE_PARALLELOGRAM;
-    }
-    return solvability;
+    Corners corners = corners_of(crashed, count);
+    return solvability_within(&corners, faults);
+}
+
+bool are_convex(const Point *crashed, size_t count) {
+    Corners corners = corners_of(crashed, count);
+    size_t found[3];
+    return !corners_find_inner(&corners, found) && !corners_find_row(&corners, FLAT_ROW, found);
 }
 
 // Takes canonical coordinates.
 static bool is_mirror(const Symmetry *symmetry, Point a, Point b) {
     Point along = point_unit(point_sub(b, a));
     double turns = atan2(along.y, along.x) / (TAU / 2) * (double)symmetry->order;
-    return fabs(point_cross(along, a)) <= ON_AXIS &&
-           fabs(turns - nearbyint(turns)) <= ON_AXIS * (double)symmetry->order;
+    return fabs(point_cross(along, a)) <= ON_MIRROR &&
+           fabs(turns - nearbyint(turns)) <= ON_MIRROR * (double)symmetry->order;
 }
 
 static bool is_kite_along(const Point *corners, size_t i, size_t j) {
@@ -74,18 +70,18 @@ static bool is_kite_along(const Point *corners, size_t i, size_t j) {
         k++;
     }
     Point twin = frame_in(&axis, corners[6 - i - j - k]);
-    return point_distance(point_mirror(frame_in(&axis, corners[k])), twin) <= ON_AXIS;
+    return point_distance(point_mirror(frame_in(&axis, corners[k])), twin) <= ON_MIRROR;
 }
 
-bool mirror_blocks(const Symmetry *symmetry, const Point *crashed, size_t count, size_t faults,
-                   Scratch scratch) {
-    Conic pattern;
-    if (!symmetry->mirrored || count < 2 || count > faults ||
-        pattern_of(crashed, count, &pattern, scratch) != PATTERN_FOUND) {
+bool mirror_blocks(const Symmetry *symmetry, const Point *crashed, size_t count, size_t faults) {
+    if (!symmetry->mirrored || count < 2 || count > faults) {
         return false;
     }
-    bool line = pattern.shape == SHAPE_LINE && (count > 2 || faults == LINE_POINTS);
-    bool parabola = pattern.shape == SHAPE_PARABOLA && faults == PARABOLA_POINTS;
+    Corners figure = corners_of(crashed, count);
+    Shape shape = corners_simple_shape(&figure);
+    bool line = shape == SHAPE_LINE && (count > 2 || faults == LINE_POINTS);
+    bool parabola = shape == SHAPE_COUNT && faults == PARABOLA_POINTS &&
+                    solvability_within(&figure, faults).kind == SOLVABLE;
     Point corners[MAX_FAULTS];
     for (size_t j = 0; j < count; j++) {
         corners[j] = frame_in(&symmetry->frame, crashed[j]);

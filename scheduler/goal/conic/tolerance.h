@@ -25,3 +25,25 @@
 
 // An arc that is lower than this, over its chord, may be too flat to show a parabola's axis.
 #define FLAT_ARC 0.037
+
+// The rest are about crashed robots, in lengths of their own figure. Typed rows and parallelograms
+// are never exact, so those this near are refused. Stored traces and the crash sets that a seed
+// draws depend on these values.
+
+// Three are in a row at this height, and four are a parallelogram if their parabola's latus rectum
+// is this share of their width.
+#define FLAT_ROW 3.7e-9
+
+// They are on a line or a circle, whatever rows or parallelograms they make.
+#define EXACT_SHAPE 2.3e-11
+
+// Of corners that are equally far, this share of their place decides which define that shape.
+#define LEAN 0.0137
+
+// Five are a pair of lines if two triples are bent this little, beside the most bent,
+#define BENT_ROWS 1.3e-5
+// or if their conic has this little slope at one of them, beside the steepest.
+#define CROSSING 3.1e-7
+
+// In radii of the swarm: a robot this near to a mirror is on it.
+#define ON_MIRROR 1.7e-8
