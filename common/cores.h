@@ -1,10 +1,11 @@
-// How many cores this process may run on.
+// How many cores this process can keep busy.
 #pragma once
 
-#include <sched.h>
 #include <stddef.h>
 
-static inline size_t usable_cores(void) {
-    cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
-}
+// Those that it may run on, or its CPU quota if that is less.
+size_t usable_cores(void);
+
+// The least quota of a process's control groups and those above them, in cores and rounded up, or
+// SIZE_MAX. `groups` is its /proc/PID/cgroup, and `mount` is where the hierarchies are.
+size_t cores_in_quota(const char *groups, const char *mount);

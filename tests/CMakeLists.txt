@@ -9,7 +9,7 @@ if(CONIC_TESTS)
   add_test(NAME unit COMMAND unit_tests)
 
   add_executable(bench_wire bench/wire.c)
-  target_link_libraries(bench_wire PRIVATE PkgConfig::ZMQ)
+  target_link_libraries(bench_wire PRIVATE common PkgConfig::ZMQ)
   add_executable(bench_compute bench/compute.c)
   target_link_libraries(bench_compute PRIVATE workbench)
 

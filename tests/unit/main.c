@@ -19,6 +19,7 @@ int main(void) {
                  {"program", program_tests},
                  {"neighbours", neighbours_tests},
                  {"spread", spread_tests},
+                 {"cores", cores_tests},
                  {"view", view_tests}};
     Suite *suite = suite_create("unit");
     for (size_t i = 0; i < LENGTH_OF(FILES); i++) {
