@@ -49,14 +49,23 @@ static bool has_token(const Routes *self, const char *token) {
     return difference == 0;
 }
 
+// Browsers leave out the port if it is HTTP's own.
+static bool is_our_address(const Routes *self, const char *text, const char *scheme,
+                           const char *name) {
+    enum { HTTP_PORT = 80 };
+    char address[48];
+    int bare = snprintf(address, sizeof address, "%s%s", scheme, name);
+    bool is_bare = self->port == HTTP_PORT && equal(text, address);
+    snprintf(address + bare, sizeof address - (size_t)bare, ":%u", self->port);
+    return is_bare || equal(text, address);
+}
+
 // Another name for this address is another site's, which has pointed its DNS here.
 static bool is_from_our_page(const Routes *self, const HttpRequest *request) {
     static const char *const NAMES[] = {"127.0.0.1", "localhost"};
     for (size_t i = 0; i < LENGTH_OF(NAMES); i++) {
-        char origin[48];
-        snprintf(origin, sizeof origin, "http://%s:%u", NAMES[i], self->port);
-        if (equal(request->host, origin + strlen("http://"))) {
-            return !request->origin || equal(request->origin, origin);
+        if (is_our_address(self, request->host, "", NAMES[i])) {
+            return !request->origin || is_our_address(self, request->origin, "http://", NAMES[i]);
         }
     }
     return false;

@@ -1,4 +1,5 @@
-// What the live view tells a page, in orders of events that a real run gives only by chance.
+// What the live view tells a page, where a real run would need luck or a privileged port.
+#include "scheduler/view/routes.h"
 #include "scheduler/view/scene_builder.h"
 #include "tests/unit/support.h"
 
@@ -20,6 +21,27 @@ START_TEST(a_warning_before_any_status_comes_with_a_state) {
 }
 END_TEST
 
+static bool admits(unsigned port, const char *host, const char *origin) {
+    Routes routes = {.token = "0123456789abcdef0123456789abcdef", .port = port};
+    HttpRequest request = {.host = host, .origin = origin, .token = routes.token};
+    HttpReply reply = {0};
+    bool admitted = routes_admit(&routes, &request, &reply);
+    free(reply.body);
+    return admitted;
+}
+
+START_TEST(only_port_80_may_be_left_out_of_an_address) {
+    ck_assert(admits(80, "127.0.0.1", "http://127.0.0.1"));
+    ck_assert(admits(80, "localhost:80", "http://localhost"));
+    ck_assert(admits(80, "localhost", NULL));
+    ck_assert(!admits(80, "localhost", "http://localhost:8080"));
+    ck_assert(!admits(80, "localhost.example", NULL));
+    ck_assert(!admits(8080, "127.0.0.1", NULL));
+    ck_assert(!admits(8080, "127.0.0.1:8080", "http://127.0.0.1"));
+}
+END_TEST
+
 void view_tests(TCase *tests) {
+    tcase_add_test(tests, only_port_80_may_be_left_out_of_an_address);
     tcase_add_test(tests, a_warning_before_any_status_comes_with_a_state);
 }
