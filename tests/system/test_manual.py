@@ -2,7 +2,6 @@
 import re
 import shlex
 import shutil
-from pathlib import Path
 
 import pytest
 
@@ -103,9 +102,23 @@ def test_the_effects_of_faults_are_as_measured(lab, keys, formed, rounds, travel
         assert totals["mean_travel"] == pytest.approx(float(travel), rel=0.02)
 
 
-def drawing(path):
-    """A picture without its numbers, whose last digits may differ with the maths library."""
-    return re.sub(r"[-\d.]+", "", Path(path).read_text())
+def is_same_picture(one, other):
+    """But for a unit in a number's last decimal, which another maths library may round away."""
+    ours, theirs = (re.split(r"(-?\d+(?:\.\d+)?)", text) for text in (one, other))
+
+    def is_close(a, b):
+        decimals = max(len(number.partition(".")[2]) for number in (a, b))
+        return abs(float(a) - float(b)) <= (1.5 * 10**-decimals if decimals > 1 else 0)
+
+    return ours[::2] == theirs[::2] and all(map(is_close, ours[1::2], theirs[1::2]))
+
+
+@pytest.mark.parametrize("other, same", [
+    ('<a x="12.51" y="0">3', True), ('<a x="12.49" y="-0.01">3', True),
+    ('<a x="12.52" y="0">3', False), ('<a x="-12.5" y="0">3', False),
+    ('<a x="12.5" y="0">4', False), ('<b x="12.5" y="0">3', False)])
+def test_pictures_may_differ_only_by_rounding(other, same):
+    assert is_same_picture('<a x="12.5" y="0">3', other) == same
 
 
 @pytest.mark.release_only
@@ -116,7 +129,8 @@ def test_every_example_meets_its_expectation_and_is_in_the_gallery(lab):
     assert pictures == sorted(path.name for path in (lab / "gallery").iterdir())
     assert {path.stem + ".svg" for path in EXAMPLES.rglob("*.yaml")} <= set(pictures)
     for name in pictures:
-        assert drawing(lab / "gallery" / name) == drawing(DOCS / "gallery" / name), name
+        drawn, stored = ((top / "gallery" / name).read_text() for top in (lab, DOCS))
+        assert is_same_picture(drawn, stored), name
 
 
 @pytest.mark.release_only
