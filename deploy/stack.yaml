@@ -29,6 +29,9 @@ services:
 networks:
   swarm:
     internal: true
+    # Docker's own choice is a /24, which has addresses for about 250 robots.
+    ipam:
+      config: [{subnet: "${CONIC_SUBNET:-10.213.0.0/16}"}]
 
 secrets:
   scheduler:

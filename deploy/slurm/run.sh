@@ -4,6 +4,8 @@
 # Arguments go to `scheduler run`, on the job's first node, and its status is the job's. The robots
 # are shared out among the job's tasks. Every node needs the current folder, and robotd on its PATH.
 #SBATCH --job-name=conic-run
+# A node that fails is a fault for the run to meet. Without this, Slurm would end the whole job.
+#SBATCH --no-kill
 set -euo pipefail
 
 if [ -z "${SLURM_JOB_ID:-}" ]; then
@@ -33,6 +35,7 @@ nodes=$((tasks < SLURM_JOB_NUM_NODES ? tasks : SLURM_JOB_NUM_NODES))
 # A task that dies is a fault for the run to meet, and no reason to end the others.
 # shellcheck disable=SC2016  # each task works out its own share
 srun --nodes "$nodes" --ntasks "$tasks" --input none --kill-on-bad-exit=0 --wait 0 --no-kill \
+    ${SLURM_CPUS_PER_TASK:+"--cpus-per-task=$SLURM_CPUS_PER_TASK"} \
     sh -c 'exec robotd --count $((($0 + SLURM_NTASKS - 1 - SLURM_PROCID) / SLURM_NTASKS)) "$@"' \
     "$robots" --connect "$host:$port" --key "$keys/robot.key" &
 srun=$!

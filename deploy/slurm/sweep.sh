@@ -2,6 +2,7 @@
 # A sweep as a Slurm job array: sbatch --array 1-8 deploy/slurm/sweep.sh [ARGUMENT...]
 #
 # Arguments go to `scheduler sweep`. Task I writes shards-JOB/I.json, for `scheduler merge`.
+# To make up for a lost shard: CONIC_SHARDS=8 CONIC_JOB=JOB sbatch --array 3 deploy/slurm/sweep.sh ...
 #SBATCH --job-name=conic-sweep
 set -euo pipefail
 
@@ -9,8 +10,21 @@ if [ -z "${SLURM_ARRAY_TASK_ID:-}" ]; then
     echo "This is a job array: start it with sbatch --array 1-N." >&2
     exit 2
 fi
-shard=$((SLURM_ARRAY_TASK_ID - ${SLURM_ARRAY_TASK_MIN:?} + 1))
-folder=shards-$SLURM_ARRAY_JOB_ID
+first=${SLURM_ARRAY_TASK_MIN:?} step=${SLURM_ARRAY_TASK_STEP:-1} shards=${SLURM_ARRAY_TASK_COUNT:?}
+last=${SLURM_ARRAY_TASK_MAX:-$((first + (shards - 1) * step))}
+if [ -n "${CONIC_SHARDS:-}" ]; then
+    shard=$SLURM_ARRAY_TASK_ID shards=$CONIC_SHARDS
+elif [ -z "${CONIC_JOB:-}" ] && ((first <= 1 && last == first + (shards - 1) * step)); then
+    shard=$(((SLURM_ARRAY_TASK_ID - first) / step + 1))
+else
+    echo "A whole sweep is --array 1-N. For some shards of N, set CONIC_SHARDS=N." >&2
+    exit 2
+fi
+if ! [[ $shards =~ ^[1-9][0-9]*$ ]] || ((shard < 1 || shard > shards)); then
+    echo "There is no shard $shard of CONIC_SHARDS=$shards; they count from 1." >&2
+    exit 2
+fi
+folder=shards-${CONIC_JOB:-$SLURM_ARRAY_JOB_ID}
 mkdir -p "$folder"
 
 # Shards would write over each other's table, so each keeps its own.
@@ -26,5 +40,5 @@ for argument in "$@"; do
     fi
     previous=$argument
 done
-exec scheduler sweep --shard "$shard/$SLURM_ARRAY_TASK_COUNT" --threads "${SLURM_CPUS_PER_TASK:-1}" \
+exec scheduler sweep --shard "$shard/$shards" --threads "${SLURM_CPUS_PER_TASK:-1}" \
     --json "${arguments[@]}" >"$folder/$shard.json"

@@ -88,9 +88,11 @@ def test_the_status_is_the_runs(slurm, arguments, status):
 
 def test_robots_are_shared_among_the_nodes_and_end_with_the_job(slurm):
     log = slurm.folder / "log"
-    job = slurm.call("sbatch --parsable --nodes 2 -o log deploy/slurm/run.sh --paused --trace t")
+    job = slurm.call("sbatch --parsable --nodes 2 --cpus-per-task 2 -o log deploy/slurm/run.sh "
+                     "--paused --trace t")
     wait_for(lambda: log.exists() and "11 of 11" in log.read_text(), "robots")
     assert (slurm.robots_on("east"), slurm.robots_on("west")) == (6, 5)
+    assert "CPUs=4" in slurm.call(f"scontrol show step {job.strip()}.0")
     slurm.call(f"scancel {job}")
     wait_for(lambda: not slurm.call("squeue -h"), "the job to end")
     assert slurm.robots_on("east") == slurm.robots_on("west") == 0
@@ -99,7 +101,9 @@ def test_robots_are_shared_among_the_nodes_and_end_with_the_job(slurm):
 
 
 def test_a_job_array_gives_the_results_of_one_sweep(lab, slurm):
-    merged = slurm.call(shown("slurm-sweep"))
+    first, merge = shown("slurm-sweep").splitlines()
+    merged = slurm.call(f"""{first}; rm shards-$job/3*
+                            {shown("slurm-again")}{merge}""")
     arguments = re.search(r"sweep\.sh (.*)\)", shown("slurm-sweep"))[1].split()
     whole = lab.scheduler("sweep", *arguments).out
 

@@ -56,6 +56,7 @@ def test_a_stack_on_two_nodes_writes_the_trace_of_a_local_run(lab, network, engi
     wait_for(lambda: "Complete" in manager.docker("service", "ps", "conic_scheduler"), "the run",
              SLOW)
     assert all("conic_robot" in engine.docker("ps", "--all") for engine in engines)
+    assert "/16" in manager.docker("network", "inspect", "--format={{.IPAM.Config}}", "conic_swarm")
     manager.script(shown("swarm-end"))
     reference = lab.trace_of("--robots", 11, "--faults", 5, "--seed", 1)
     assert (lab / "run.jsonl").read_bytes() == reference.read_bytes()
