@@ -33,7 +33,6 @@ static bool save(const Keys *keys, const char *path, Error *error) {
         unlink(path);
         return false;
     }
-    printf("%s\n", path);
     return true;
 }
 
@@ -56,12 +55,36 @@ static bool make_set(const char *folder, Error *error) {
                     bad_input(error, "%s exists, and keys are never overwritten", paths[role]));
     }
     Keys scheduler = new_keys(ROLE_SCHEDULER);
-    ok = ok && make_client(&scheduler, ROLE_ROBOT, paths[ROLE_ROBOT], error) &&
-         make_client(&scheduler, ROLE_CONTROL, paths[ROLE_CONTROL], error) &&
-         save(&scheduler, paths[ROLE_SCHEDULER], error);
+    bool robot = ok && make_client(&scheduler, ROLE_ROBOT, paths[ROLE_ROBOT], error);
+    bool control = robot && make_client(&scheduler, ROLE_CONTROL, paths[ROLE_CONTROL], error);
+    ok = control && save(&scheduler, paths[ROLE_SCHEDULER], error);
+    if (ok) {
+        printf("%s\n%s\n%s\n", paths[ROLE_ROBOT], paths[ROLE_CONTROL], paths[ROLE_SCHEDULER]);
+    } else if (robot) { // part of a set would be of no use, and would block the next attempt
+        unlink(paths[ROLE_ROBOT]);
+        if (control) {
+            unlink(paths[ROLE_CONTROL]);
+        }
+    }
     keys_free(&scheduler);
     for (Role role = ROLE_SCHEDULER; role < ROLE_COUNT; role++) {
         free(paths[role]);
+    }
+    return ok;
+}
+
+// Half a line would spoil the scheduler's own key, so a failure takes it back.
+static bool add_to_list(const char *list, const char *name, const Keys *scheduler, Error *error) {
+    struct stat before;
+    FILE *file = stat(list, &before) == 0 ? fopen(list, "ae") : NULL;
+    bool opened = file != NULL;
+    if (opened) {
+        fprintf(file, "\n# %s\n", name);
+        keys_print_known(&scheduler->known[scheduler->known_count - 1], file);
+    }
+    bool ok = finish(file, list, error);
+    if (!ok && opened && truncate(list, before.st_size) != 0) {
+        error_prepend(error, "its last line may be cut short");
     }
     return ok;
 }
@@ -81,13 +104,11 @@ static bool add_client(const char *folder, Role role, const char *name, Error *e
     Keys scheduler;
     bool ok = keys_load(list, ROLE_SCHEDULER, &scheduler, error) &&
               make_client(&scheduler, role, path, error);
-    if (ok) {
-        FILE *file = fopen(list, "ae");
-        if (file) {
-            fprintf(file, "\n# %s\n", name);
-            keys_print_known(&scheduler.known[scheduler.known_count - 1], file);
-        }
-        ok = finish(file, list, error);
+    if (ok && add_to_list(list, name, &scheduler, error)) {
+        printf("%s\n", path);
+    } else if (ok) {
+        unlink(path);
+        ok = false;
     }
     keys_free(&scheduler);
     free(list);

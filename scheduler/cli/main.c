@@ -2,9 +2,11 @@
 #include "common/log.h"
 #include "scheduler/cli/command.h"
 #include "scheduler/input/fields.h"
+#include "scheduler/output/output.h"
 
 #include <argp.h>
 #include <errno.h>
+#include <signal.h>
 #include <string.h>
 
 extern const Command RUN_COMMAND, CHECK_COMMAND, CTL_COMMAND, VIEW_COMMAND, SWEEP_COMMAND,
@@ -71,10 +73,10 @@ int main(int argc, char **argv) {
         print_usage(stderr);
         return STATUS_BAD_INPUT;
     }
+    signal(SIGXFSZ, SIG_IGN); // so that a limit on a file's size is an error, as a full disk is
     int status = dispatch(argc - 1, argv + 1);
-    errno = 0;
     // A reader that has seen enough, such as `head`, is no failure.
-    if (fflush(stdout) != 0 && errno != EPIPE && status < STATUS_SIGNAL) {
+    if (!output_flush(stdout) && errno != EPIPE && status < STATUS_SIGNAL) {
         log_line("cannot write to standard output: %s", strerror(errno));
         return STATUS_BROKEN;
     }

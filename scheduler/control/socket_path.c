@@ -39,10 +39,19 @@ bool control_check_path(const char *path, Error *error) {
            broken(error, "--control: another scheduler is using %s", path);
 }
 
-static char *private_folder(Error *error) {
+// The variable outlives its folder in tmux or a batch job, and after `su` it names another user's.
+static const char *runtime_folder(void) {
     const char *base = getenv("XDG_RUNTIME_DIR");
-    char *folder =
-        format_text("%s/conic-swarm-%u", base && base[0] == '/' ? base : "/tmp", geteuid());
+    struct stat status;
+    bool usable = base && base[0] == '/' &&
+                  strlen(base) + strlen("/conic-swarm-4294967295/4194304.sock") <= LONGEST_PATH &&
+                  stat(base, &status) == 0 && S_ISDIR(status.st_mode) &&
+                  access(base, W_OK | X_OK) == 0;
+    return usable ? base : "/tmp";
+}
+
+static char *private_folder(Error *error) {
+    char *folder = format_text("%s/conic-swarm-%u", runtime_folder(), geteuid());
     struct stat status;
     if ((mkdir(folder, 0700) != 0 && errno != EEXIST) || lstat(folder, &status) != 0) {
         error_format(error, STATUS_BROKEN, "cannot make %s: %s", folder, strerror(errno));

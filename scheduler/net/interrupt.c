@@ -28,9 +28,7 @@ void interrupt_install(void) {
         sigaction(SIGHUP, &action, NULL);
     }
     sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_signal}, NULL);
-    // These become errors from write(), which can be reported.
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
+    signal(SIGPIPE, SIG_IGN); // it becomes an error from write(), which can be reported
 }
 
 void interrupt_request_stop(void) { stop_requested = true; }

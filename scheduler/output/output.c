@@ -3,6 +3,7 @@
 #include "common/memory.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <libgen.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -54,8 +55,23 @@ bool output_open(Output *self, const char *path, Error *error) {
     return true;
 }
 
+bool output_flush(FILE *file) {
+    bool failed_before = ferror(file);
+    if (failed_before) {
+        putc('\n', file); // the cause is forgotten by now, so meet it again
+    }
+    errno = EIO;
+    return fflush(file) == 0 && !failed_before;
+}
+
+// A network's file system reports a full disk only once a descriptor is closed.
+static bool close_copy(FILE *file) {
+    int copy = fcntl(fileno(file), F_DUPFD_CLOEXEC, 0);
+    return copy < 0 || close(copy) == 0;
+}
+
 bool output_commit(Output *self, Error *error) {
-    bool ok = fflush(self->file) == 0 && !ferror(self->file) &&
+    bool ok = output_flush(self->file) && close_copy(self->file) &&
               (!self->temporary || rename(self->temporary, self->path) == 0);
     if (ok) {
         free(self->temporary);

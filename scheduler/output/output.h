@@ -16,6 +16,9 @@ bool output_check(const char *path, Error *error);
 // Refuses an output that is also `input`, which may be NULL.
 bool output_check_distinct(const char *path, const char *input, Error *error);
 
+// Whether all that was ever written has gone out. If not, errno says why.
+bool output_flush(FILE *file);
+
 bool output_open(Output *self, const char *path, Error *error);
 bool output_commit(Output *self, Error *error);
 

@@ -9,24 +9,29 @@
 #include "scheduler/trace/records.h"
 #include "scheduler/trace/shape.h"
 
-#include <sys/mman.h>
-
 void timings_add(Timings *timings, double seconds) {
-    if (!timings->rounds) {
-        timings->rounds = tmpfile();
-        if (!timings->rounds) { // a read-only file system
-            timings->rounds = required(fdopen(memfd_create("timings", 0), "w+"));
-        }
-        fcntl(fileno(timings->rounds), F_SETFD, FD_CLOEXEC);
+    enum { BATCH = 512 };
+    timings->recent = grow(timings->recent, timings->recent_count, sizeof seconds);
+    timings->recent[timings->recent_count++] = seconds;
+    if (timings->recent_count != BATCH) {
+        return;
     }
-    fwrite(&seconds, sizeof seconds, 1, timings->rounds);
+    if (!timings->file && (timings->file = tmpfile())) {
+        fcntl(fileno(timings->file), F_SETFD, FD_CLOEXEC);
+    }
+    size_t size = BATCH * sizeof seconds;
+    if (timings->file && write(fileno(timings->file), timings->recent, size) == (ssize_t)size) {
+        timings->filed += BATCH;
+        timings->recent_count = 0;
+    }
 }
 
 void timings_free(Timings *timings) {
-    if (timings->rounds) {
-        fclose(timings->rounds);
+    if (timings->file) {
+        fclose(timings->file);
     }
-    timings->rounds = NULL;
+    free(timings->recent);
+    *timings = (Timings){0};
 }
 
 char *summary_headline(const json_t *end) {
@@ -131,10 +136,12 @@ void summary_print_json(json_t *end, const Run *run, Timings *timings, const Hub
     json_object_set_new(summary, "start_s", json_real(round(timings->start_seconds * 1e6) / 1e6));
     char *text = json_text(summary);
     printf("%.*s,\"round_ms\":[", (int)strlen(text) - 1, text);
-    if (timings->rounds) {
-        rewind(timings->rounds);
-        double seconds = 0;
-        for (size_t i = 0; fread(&seconds, sizeof seconds, 1, timings->rounds) == 1; i++) {
+    if (timings->file) {
+        rewind(timings->file);
+    }
+    for (size_t i = 0; i < timings->filed + timings->recent_count; i++) {
+        double seconds = i < timings->filed ? 0 : timings->recent[i - timings->filed];
+        if (i >= timings->filed || fread(&seconds, sizeof seconds, 1, timings->file) == 1) {
             printf("%s%.4f", i ? "," : "", seconds * 1e3);
         }
     }

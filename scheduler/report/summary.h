@@ -6,10 +6,13 @@
 
 #include <jansson.h>
 
-// Round times go to a temporary file, so that a long run's memory stays flat.
+// Round times go to a temporary file while it takes them, so that a long run's memory stays flat.
 typedef struct {
     double start_seconds;
-    FILE *rounds;
+    FILE *file;
+    size_t filed;
+    double *recent;
+    size_t recent_count;
 } Timings;
 
 void timings_add(Timings *timings, double seconds);

@@ -14,10 +14,13 @@
 #include <unistd.h>
 
 static const double SYNC_SECONDS = 1;
+static const char UNNAMED[] = "/proc/self/fd/";
 
 static bool fail(Trace *self, Error *error) {
     self->failed = true;
-    return broken(error, "cannot write the trace %s: %s", self->path, strerror(errno));
+    bool named = strncmp(self->path, UNNAMED, strlen(UNNAMED)) != 0;
+    return broken(error, "cannot write the trace %s: %s", named ? self->path : "to be rendered",
+                  strerror(errno));
 }
 
 static bool write_all(Trace *self, const char *bytes, size_t size, Error *error) {
@@ -71,7 +74,7 @@ bool trace_cut(Trace *self, off_t keep, Error *error) {
 
 bool trace_open_unnamed(Trace *self, Error *error) {
     int file = memfd_create("trace", MFD_CLOEXEC);
-    *self = (Trace){file, .path = format_text("/proc/self/fd/%d", file)};
+    *self = (Trace){file, .path = format_text("%s%d", UNNAMED, file)};
     return file >= 0 || fail(self, error);
 }
 
