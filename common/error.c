@@ -4,6 +4,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 void error_format(Error *error, Status status, const char *format, ...) {
     va_list arguments;
@@ -11,6 +12,7 @@ void error_format(Error *error, Status status, const char *format, ...) {
     vsnprintf(error->message, sizeof error->message, format, arguments);
     va_end(arguments);
     error->status = status;
+    error->quoted[0] = '\0';
 }
 
 void error_prepend(Error *error, const char *format, ...) {
@@ -21,9 +23,15 @@ void error_prepend(Error *error, const char *format, ...) {
     vsnprintf(context, sizeof context, format, arguments);
     va_end(arguments);
     error_format(error, cause.status, "%s: %s", context, cause.message);
+    memcpy(error->quoted, cause.quoted, sizeof cause.quoted);
 }
 
 int error_report(const Error *error) {
     log_line("%s", error->message);
+    for (const char *line = error->quoted; *line; line += *line == '\n') {
+        size_t length = strcspn(line, "\n");
+        log_quote(line, length);
+        line += length;
+    }
     return (int)error->status;
 }

@@ -17,6 +17,7 @@ typedef enum {
 typedef struct {
     Status status;
     char message[1024];
+    char quoted[2560]; // lines to show under it, such as a program's standard error; often ""
 } Error;
 
 #define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
@@ -30,5 +31,5 @@ PRINTF_LIKE(2) void error_prepend(Error *error, const char *format, ...);
 // Puts "context: " before the message.
 #define error_within(error, ...) (error_prepend(error, __VA_ARGS__), false)
 
-// Logs the message and returns the status.
+// Logs the message, with what it quotes, and returns the status.
 int error_report(const Error *error);

@@ -23,3 +23,15 @@ void log_line(const char *format, ...) {
     text_disarm(text);
     fprintf(stderr, "%s: %s\n", program_invocation_short_name, text);
 }
+
+void log_quote(const char *line, size_t length) {
+    char text[LONGEST_QUOTE + 1];
+    length -= length > 0 && line[length - 1] == '\r';
+    length = length < LONGEST_QUOTE ? length : LONGEST_QUOTE;
+    for (size_t i = 0; i < length; i++) {
+        text[i] = (char)(line[i] == '\t' || line[i] == '\0' ? ' ' : line[i]);
+    }
+    text[length] = '\0';
+    text_disarm(text);
+    fprintf(stderr, "  | %s\n", text);
+}

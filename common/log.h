@@ -3,8 +3,13 @@
 
 #include "common/error.h"
 
+enum { LONGEST_QUOTE = 4000 };
+
 // Prefixed with the program's name, and written at once so that processes do not interleave.
 PRINTF_LIKE(1) void log_line(const char *format, ...);
+
+// Somebody else's line, which may be any bytes. It is marked, so that it cannot pass for ours.
+void log_quote(const char *line, size_t length);
 
 // Replaces control characters, so that text from a file or a peer cannot drive the terminal.
 void text_disarm(char *text);

@@ -67,13 +67,16 @@ static bool on_silence(Daemon *self) {
 }
 
 // A scheduler that started us shares our standard error, and says it better.
-static void send_failure(Daemon *self, uint64_t token, const char *reason) {
+static void send_failure(Daemon *self, uint64_t token, const Error *failure) {
     if (!self->failed && !options_spawned(self->options)) {
-        log_line("%s", reason);
+        error_report(failure);
     }
     self->failed = true;
+    char *reason =
+        format_text("%s%s%s", failure->message, failure->quoted[0] ? "\n" : "", failure->quoted);
     link_send(&self->link,
               (Reply){REPLY_FAILURE, token, .reason = reason, .reason_size = strlen(reason)});
+    free(reason);
 }
 
 static bool on_goodbye(Daemon *self, const Call *goodbye) {
@@ -82,7 +85,7 @@ static bool on_goodbye(Daemon *self, const Call *goodbye) {
         return broken(&self->error, "the scheduler refused this robot: %.200s", refusal);
     }
     if (!refusal[0]) {
-        const char *failure = decider_end_run(&self->decider);
+        const Error *failure = decider_end_run(&self->decider);
         if (failure) {
             send_failure(self, goodbye->token, failure);
             usleep(HEAD_START_US);
@@ -106,7 +109,7 @@ static bool on_goodbye(Daemon *self, const Call *goodbye) {
 static bool on_roll_call(Daemon *self, const Call *call) {
     Error why;
     if (!decider_prepare(&self->decider, call->algorithm.text, call->timeout, &why)) {
-        send_failure(self, call->token, why.message);
+        send_failure(self, call->token, &why);
         return self->options->stay || broken(&self->error, "this robot cannot take part");
     }
     char host[256] = "";
@@ -121,7 +124,7 @@ static bool on_roll_call(Daemon *self, const Call *call) {
 // After a failure it stays for the goodbye: to leave might be taken for a crash, and tolerated.
 static void on_look(Daemon *self, const Call *look) {
     Reply move = {REPLY_MOVE, look->token};
-    const char *failure = decider_decide(&self->decider, look->token, &look->view, &move.decision);
+    const Error *failure = decider_decide(&self->decider, look->token, &look->view, &move.decision);
     if (failure) {
         send_failure(self, look->token, failure);
     } else {

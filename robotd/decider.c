@@ -1,5 +1,6 @@
 #include "robotd/decider.h"
 
+#include "common/log.h"
 #include "common/memory.h"
 
 #include <string.h>
@@ -18,15 +19,16 @@ void decider_free(Decider *self) {
     free(self->scratch.next);
 }
 
-const char *decider_end_run(Decider *self) {
+const Error *decider_end_run(Decider *self) {
     bool clean = !self->program || program_finish(self->program, &self->failure);
     program_destroy(&self->program);
-    return clean ? NULL : self->failure.message;
+    return clean ? NULL : &self->failure;
 }
 
 static bool start_program(Decider *self, Error *error) {
     if (!self->program) {
-        self->program = program_start(self->options->program, self->timeout, NULL, error);
+        ProgramHooks hooks = {.show_errors = self->options->shows_errors ? log_quote : NULL};
+        self->program = program_start(self->options->program, self->timeout, &hooks, error);
     }
     return self->program != NULL;
 }
@@ -84,14 +86,14 @@ static bool ask_program(Decider *self, uint64_t token, const View *view) {
     return self->decided;
 }
 
-const char *decider_decide(Decider *self, uint64_t token, const View *view, Decision *decision) {
+const Error *decider_decide(Decider *self, uint64_t token, const View *view, Decision *decision) {
     if (self->options->program) {
         bool decided = ask_program(self, token, view);
         *decision = self->decision;
-        return decided ? NULL : self->failure.message;
+        return decided ? NULL : &self->failure;
     }
     if (!can_read(self->algorithm, view, &self->failure)) {
-        return self->failure.message;
+        return &self->failure;
     }
     if (self->scratch.left < scratch_size_for(view->count)) {
         free(self->scratch.next);

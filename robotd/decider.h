@@ -25,7 +25,7 @@ void decider_free(Decider *self);
 bool decider_prepare(Decider *self, const char *named, double timeout, Error *error);
 
 // Returns NULL, or why there is no decision.
-const char *decider_decide(Decider *self, uint64_t token, const View *view, Decision *decision);
+const Error *decider_decide(Decider *self, uint64_t token, const View *view, Decision *decision);
 
 // Ends the program. Returns NULL, or what it turns out to have done wrong.
-const char *decider_end_run(Decider *self);
+const Error *decider_end_run(Decider *self);

@@ -15,6 +15,7 @@ enum {
     COUNT,
     ALGORITHM,
     PROGRAM,
+    SHOW_STDERR,
     KEY,
     STAY,
     TIMEOUT,
@@ -31,6 +32,7 @@ static const struct argp_option FLAGS[] = {
      "A built-in algorithm (default: the one that the scheduler names)", 0},
     {"program", PROGRAM, "COMMAND", 0,
      "A shell command that reads looks and prints moves, in place of an algorithm", 0},
+    {"show-stderr", SHOW_STDERR, NULL, 0, "Show all that the program writes to standard error", 0},
     {"key", KEY, "FILE", 0, "A robot key from `scheduler keygen`", 0},
     {"stay", STAY, NULL, 0, "When a run ends, wait for the next", 0},
     {"timeout", TIMEOUT, "SECONDS", 0, "Give up after this much silence (default 300)", 0},
@@ -57,7 +59,7 @@ static void read_environment(Settings *settings) {
         char *name = settings->source[flag->key - CONNECT];
         snprintf(name, sizeof settings->source[0], "ROBOTD_%s", flag->name);
         for (char *at = name; *at; at++) {
-            *at = (char)toupper(*at);
+            *at = (char)(*at == '-' ? '_' : toupper(*at));
         }
         const char *value = getenv(name);
         settings->value[flag->key - CONNECT] = value && value[0] ? value : NULL;
@@ -103,6 +105,8 @@ static bool apply(int key, const char *value, Options *options, Error *error) {
     case PROGRAM:
         options->program = value;
         return value[0] || bad_input(error, "expected a command");
+    case SHOW_STDERR:
+        return parse_switch(value, &options->shows_errors, error);
     case LOCAL:
         snprintf(options->local.text, sizeof options->local.text, "%s", value);
         return true;

@@ -14,6 +14,7 @@ typedef struct {
     double timeout;             // seconds of silence before giving up
     const Algorithm *algorithm; // or NULL, for the one that the scheduler names
     const char *program;        // in place of an algorithm, or NULL
+    bool shows_errors;          // the program's
     bool secure;
     Keys keys;
     pid_t scheduler;     // set when a scheduler started this process

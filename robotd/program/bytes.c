@@ -18,6 +18,13 @@ char *bytes_reserve(Bytes *self, size_t size) {
     return self->memory + self->end;
 }
 
+void bytes_add(Bytes *self, const void *bytes, size_t size) {
+    if (size > 0) {
+        memcpy(bytes_reserve(self, size), bytes, size);
+        self->end += size;
+    }
+}
+
 void bytes_free(Bytes *self) {
     free(self->memory);
     *self = (Bytes){0};

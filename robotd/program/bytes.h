@@ -14,4 +14,6 @@ static inline size_t bytes_size(const Bytes *self) { return self->end - self->st
 // Room for `size` more at the back. Add what was used to `end`.
 char *bytes_reserve(Bytes *self, size_t size);
 
+void bytes_add(Bytes *self, const void *bytes, size_t size);
+
 void bytes_free(Bytes *self);

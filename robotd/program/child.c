@@ -71,19 +71,25 @@ static pid_t fork_keeper(const char *command, const int descriptors[KEEPER_DESCR
     return keeper;
 }
 
-bool child_start(Child *self, const char *command, Error *error) {
+bool child_start(Child *self, const char *command, bool on_terminal, Error *error) {
     int input[2] = {-1, -1};
     int output[2] = {-1, -1};
     int errors[2] = {-1, -1};
     int lifeline[2] = {-1, -1};
-    bool opened = pipe2(input, O_CLOEXEC) == 0 &&
-                  (open_terminal(output) || pipe2(output, O_CLOEXEC) == 0) &&
+    bool has_terminal = on_terminal && open_terminal(output);
+    bool opened = pipe2(input, O_CLOEXEC) == 0 && (has_terminal || pipe2(output, O_CLOEXEC) == 0) &&
                   pipe2(errors, O_CLOEXEC) == 0 &&
                   socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, lifeline) == 0;
     pid_t keeper =
         opened ? fork_keeper(command, (int[]){input[0], output[1], errors[1], lifeline[1]}) : -1;
     int cause = errno;
-    *self = (Child){keeper, input[1], output[0], errors[0], input[0], lifeline[0]};
+    *self = (Child){.keeper = keeper,
+                    .input = input[1],
+                    .output = output[0],
+                    .errors = errors[0],
+                    .unread = input[0],
+                    .lifeline = lifeline[0],
+                    .lacks_terminal = on_terminal && !has_terminal};
     close_once(&output[1]);
     close_once(&errors[1]);
     close_once(&lifeline[1]);

@@ -10,10 +10,11 @@ typedef struct {
     int input, output, errors; // each is -1 once closed
     int unread;   // the command's end of its input. Holding it means no write can raise SIGPIPE.
     int lifeline; // gives the command's wait status, as an int, when it ends
+    bool lacks_terminal; // it was to write to one, and none could be had
 } Child;
 
-// Stop it even after a failure.
-bool child_start(Child *self, const char *command, Error *error);
+// Its output is a terminal or else a pipe. Stop it even after a failure.
+bool child_start(Child *self, const char *command, bool on_terminal, Error *error);
 
 // Whether the command has read all that was written to it.
 bool child_has_read_all(const Child *self);

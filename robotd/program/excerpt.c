@@ -15,19 +15,15 @@ static bool is_utf8(const char *text) {
     return valid;
 }
 
-// A line break, with the indentation after it, becomes one '|'.
-static Excerpt excerpt_of(const char *before, const char *bytes, size_t size, const char *after) {
+// A line break becomes a '|'.
+static Excerpt excerpt_of(const char *bytes, size_t size, const char *after) {
     Excerpt excerpt;
-    assert(size + sizeof "......" <= sizeof excerpt.text);
-    char *out = stpcpy(excerpt.text, before);
+    assert(size + sizeof "..." <= sizeof excerpt.text);
+    char *out = excerpt.text;
     for (size_t i = 0; i < size; i++) {
-        *out++ = (char)(bytes[i] ? bytes[i] : '?');
-        if (bytes[i] == '\n') {
-            out[-1] = '|';
-            while (i + 1 < size && isspace((unsigned char)bytes[i + 1])) {
-                i++;
-            }
-        }
+        *out = (char)(bytes[i] ? bytes[i] : '?');
+        *out = (char)(*out == '\n' ? '|' : *out);
+        out++;
     }
     memcpy(out, after, strlen(after) + 1);
     for (char *at = is_utf8(excerpt.text) ? out : excerpt.text; at < out; at++) {
@@ -45,12 +41,6 @@ static size_t trimmed_size(const char *bytes, size_t size) {
 }
 
 Excerpt excerpt_head(const char *bytes, size_t size, size_t most) {
-    return size > most ? excerpt_of("", bytes, most, "...")
-                       : excerpt_of("", bytes, trimmed_size(bytes, size), "");
-}
-
-Excerpt excerpt_tail(const char *bytes, size_t size, size_t most) {
-    size = trimmed_size(bytes, size);
-    return size > most ? excerpt_of("...", bytes + size - most, most, "")
-                       : excerpt_of("", bytes, size, "");
+    return size > most ? excerpt_of(bytes, most, "...")
+                       : excerpt_of(bytes, trimmed_size(bytes, size), "");
 }

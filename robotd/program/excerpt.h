@@ -4,9 +4,8 @@
 #include <stddef.h>
 
 typedef struct {
-    char text[448];
+    char text[192];
 } Excerpt;
 
-// The first or the last `most` bytes, with "..." where some were left out.
+// The first `most` bytes, with "..." where some were left out.
 Excerpt excerpt_head(const char *bytes, size_t size, size_t most);
-Excerpt excerpt_tail(const char *bytes, size_t size, size_t most);

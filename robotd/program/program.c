@@ -6,7 +6,7 @@
 #include "robotd/program/answer.h"
 #include "robotd/program/excerpt.h"
 #include "robotd/program/look_line.h"
-#include "robotd/program/streams.h"
+#include "robotd/program/silence.h"
 
 #include <assert.h>
 #include <sched.h>
@@ -35,12 +35,14 @@ typedef struct {
     size_t colours;
     size_t length; // of the whole line
     char start[SHOWN_LOOK];
+    LookSample sample;
 } SentLook;
 
 struct Program {
     Streams streams;
     double timeout;
-    MayGoOn *may_go_on;
+    ProgramHooks hooks;
+    DigitsWatch digits;
     Bytes in_flight; // of SentLook
     SentLook answered;
     double caught_up_at;
@@ -64,26 +66,41 @@ static SentLook look_after(const Program *self, size_t lines) {
 }
 
 static bool give_up(Program *self, const Error *error) {
-    child_stop(&self->streams.child);
+    streams_stop(&self->streams);
     self->failed = true;
     self->failure = *error;
     return false;
 }
 
+// The end of its standard error, from the start of a line if there is one.
+static void quote_errors(const Streams *streams, Error *error) {
+    static_assert(ERRORS_TAIL + sizeof "...\n" <= sizeof error->quoted, "it must fit");
+    const char *end = streams->errors + streams->errors_kept;
+    const char *line = memchr(streams->errors, '\n', streams->errors_kept / 2);
+    bool is_cut = streams->errors_kept == ERRORS_TAIL;
+    char *out = stpcpy(error->quoted, is_cut ? "..." : "");
+    for (const char *at = is_cut && line ? line : streams->errors; at < end; at++) {
+        *out++ = (char)(*at ? *at : '?');
+    }
+    *out = '\0';
+}
+
 PRINTF_LIKE(4)
 static bool fail(Program *self, SentLook look, Error *error, const char *format, ...) {
-    char what[300];
+    char what[600];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(what, sizeof what, format, arguments);
     va_end(arguments);
     Streams *streams = &self->streams;
-    streams_exchange(streams, false, 0);
-    Excerpt errors = excerpt_tail(streams->errors, streams->errors_kept, ERRORS_TAIL - 20);
-    error_format(error, STATUS_BROKEN, "the program %s%s%s%s%s", what,
+    streams_stop(streams);
+    bool quotes = streams->errors_kept > 0 && !streams->show_errors;
+    error_format(error, STATUS_BROKEN, "the program %s%s%s", what,
                  look.length ? ". The look: " : "",
-                 excerpt_head(look.start, look.length, SHOWN_LOOK).text,
-                 errors.text[0] ? ". Its standard error: " : "", errors.text);
+                 excerpt_head(look.start, look.length, SHOWN_LOOK).text);
+    if (quotes) {
+        quote_errors(streams, error);
+    }
     return give_up(self, error);
 }
 
@@ -133,9 +150,9 @@ static double patience_used(Patience *patience) {
     return patience->waited;
 }
 
-static bool may_wait(Program *self, Patience *patience, const char *awaited, Error *error) {
-    const Streams *streams = &self->streams;
-    if (self->may_go_on && !self->may_go_on(error)) {
+static bool may_wait(Program *self, Patience *patience, bool for_answer, Error *error) {
+    Streams *streams = &self->streams;
+    if (self->hooks.may_go_on && !self->hooks.may_go_on(error)) {
         return give_up(self, error);
     }
     if (streams->open_line > LONGEST_ANSWER) {
@@ -156,8 +173,11 @@ static bool may_wait(Program *self, Patience *patience, const char *awaited, Err
                     "wrote '%s' but no end of line within %g s (see --timeout)",
                     output_so_far(streams).text, self->timeout);
     }
-    return fail(self, look_after(self, streams->lines), error, "%s within %g s (see --timeout)",
-                awaited, self->timeout);
+    SentLook look = look_after(self, streams->lines);
+    return for_answer ? fail(self, look, error, "gave no answer within %g s (see --timeout): %s",
+                             self->timeout, silence_explain(streams))
+                      : fail(self, look, error, "did not read its look within %g s (see --timeout)",
+                             self->timeout);
 }
 
 // Offers the first byte of a look alone. Once that has been read, the program is done with all
@@ -180,7 +200,7 @@ static bool catch_up(Program *self, Error *error) {
             self->caught_up_at = self->answered.length ? clock_seconds() : -INFINITY;
             return true;
         }
-        if (!may_wait(self, &patience, "did not read its look", error)) {
+        if (!may_wait(self, &patience, false, error)) {
             return false;
         }
     }
@@ -193,7 +213,7 @@ static bool await(Program *self, bool sending, Error *error) {
     streams_write(streams, SIZE_MAX);
     while (sending ? bytes_size(&streams->unsent) > MOST_UNSENT : streams->lines == 0) {
         size_t lines = streams->lines;
-        if (!may_wait(self, &patience, "gave no answer, or did not flush it,", error)) {
+        if (!may_wait(self, &patience, true, error)) {
             return false;
         }
         streams_exchange(streams, true, SLICE_MS);
@@ -212,12 +232,14 @@ static bool is_alive(const Program *self, Error *error) {
     return !self->failed;
 }
 
-Program *program_start(const char *command, double timeout, MayGoOn *may_go_on, Error *error) {
+Program *program_start(const char *command, double timeout, const ProgramHooks *hooks,
+                       Error *error) {
     Program *self = allocate(1, sizeof *self);
     self->timeout = timeout;
-    self->may_go_on = may_go_on;
+    self->hooks = hooks ? *hooks : (ProgramHooks){0};
     self->caught_up_at = -INFINITY;
-    if (!child_start(&self->streams.child, command, error)) {
+    self->digits.done = !self->hooks.warn;
+    if (!streams_open(&self->streams, command, self->hooks.show_errors, error)) {
         program_destroy(&self);
     }
     return self;
@@ -233,8 +255,10 @@ bool program_send(Program *self, const View *view, Error *error) {
     SentLook look = {view->lights ? view->colours : 0, look_line_write(view, line)};
     unsent->end += look.length;
     memcpy(look.start, line, look.length < SHOWN_LOOK ? look.length : SHOWN_LOOK);
-    memcpy(bytes_reserve(&self->in_flight, sizeof look), &look, sizeof look);
-    self->in_flight.end += sizeof look;
+    if (!self->digits.done) {
+        look.sample = look_sample(view);
+    }
+    bytes_add(&self->in_flight, &look, sizeof look);
     if (idle && clock_seconds() - self->caught_up_at > CATCH_UP_SECONDS && !catch_up(self, error)) {
         return false;
     }
@@ -263,6 +287,7 @@ bool program_receive(Program *self, Decision *decision, Error *error) {
         streams->received.start -= length + 1; // show the line that passed for the answer too
         return fail_on_surplus(self, self->answered, error);
     }
+    digits_note(&self->digits, &self->answered.sample, decision->to, self->hooks.warn);
     return true;
 }
 
@@ -280,7 +305,7 @@ bool program_finish(Program *self, Error *error) {
     Patience patience = patience_new();
     while (!streams->ended && bytes_size(&streams->received) == 0 &&
            patience_used(&patience) < fmin(self->timeout, FINISH_SECONDS)) {
-        if (self->may_go_on && !self->may_go_on(error)) {
+        if (self->hooks.may_go_on && !self->hooks.may_go_on(error)) {
             return give_up(self, error);
         }
         streams_exchange(streams, false, SLICE_MS);
@@ -290,6 +315,7 @@ bool program_finish(Program *self, Error *error) {
 
 void program_destroy(Program **self) {
     if (*self) {
+        digits_end(&(*self)->digits, (*self)->hooks.warn);
         streams_free(&(*self)->streams);
         bytes_free(&(*self)->in_flight);
         free(*self);

@@ -5,17 +5,23 @@
 #pragma once
 
 #include "common/error.h"
-#include "common/view.h"
+#include "robotd/program/digits.h"
 
 typedef struct Program Program;
 
-// Asked many times a second during a wait. It ends the wait by filling in the error and giving
-// false.
-typedef bool MayGoOn(Error *error);
+// How a program's owner hears of it. Any may be NULL.
+typedef struct {
+    // Asked many times a second during a wait. It ends the wait by filling in the error and giving
+    // false.
+    bool (*may_go_on)(Error *error);
+    Warn *warn;
+    void (*show_errors)(const char *line, size_t length); // each line of its standard error
+} ProgramHooks;
 
 // Runs the command with /bin/sh -c. It has `timeout` seconds to start, and as long for each answer.
-// `may_go_on` may be NULL. A command that does not exist is reported with the first look.
-Program *program_start(const char *command, double timeout, MayGoOn *may_go_on, Error *error);
+// `hooks` may be NULL. A command that does not exist is reported with the first look.
+Program *program_start(const char *command, double timeout, const ProgramHooks *hooks,
+                       Error *error);
 
 // One look and its answer. No other look may be in flight.
 bool program_decide(Program *self, const View *view, Decision *decision, Error *error);

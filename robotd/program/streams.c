@@ -1,5 +1,7 @@
 #include "robotd/program/streams.h"
 
+#include "common/log.h"
+
 #include <errno.h>
 #include <poll.h>
 #include <string.h>
@@ -7,10 +9,19 @@
 
 enum { CHUNK = 1 << 14, MOST_LAST_CHUNKS = 64 };
 
+bool streams_open(Streams *self, const char *command, ShowLine *show_errors, Error *error) {
+    *self = (Streams){.command = command, .show_errors = show_errors};
+    return child_start(&self->child, command, true, error);
+}
+
 void streams_write(Streams *self, size_t most) {
     size_t size = bytes_size(&self->unsent) < most ? bytes_size(&self->unsent) : most;
     ssize_t written = size ? write(self->child.input, bytes_front(&self->unsent), size) : 0;
-    self->unsent.start += written > 0 ? (size_t)written : 0;
+    if (written > 0) {
+        bytes_add(&self->opening, bytes_front(&self->unsent),
+                  self->has_spoken ? 0 : (size_t)written);
+        self->unsent.start += (size_t)written;
+    }
 }
 
 // Closes the descriptor at its end, which a terminal gives as EIO.
@@ -22,24 +33,77 @@ static size_t read_some(int *descriptor, char *into) {
     return size > 0 ? (size_t)size : 0;
 }
 
-static bool read_output(Streams *self) {
-    char *chunk = bytes_reserve(&self->received, CHUNK);
-    size_t size = read_some(&self->child.output, chunk);
-    self->received.end += size;
+static void receive(Streams *self, const char *bytes, size_t size) {
+    bytes_add(&self->received, bytes, size);
     for (size_t i = 0; i < size; i++) {
         self->open_line++;
-        if (chunk[i] == '\n') {
+        if (bytes[i] == '\n') {
             self->lines++;
             self->open_line = self->errors_since_line = 0;
         }
     }
+}
+
+// A line editor, such as Node's readline, takes a terminal for a person and echoes what it reads.
+// On a pipe it does not, so the command starts again on one.
+static void start_again(Streams *self) {
+    child_stop(&self->child);
+    self->ended = !child_start(&self->child, self->command, false, &(Error){0});
+    self->status = -1;
+    self->has_spoken = true;
+    bytes_add(&self->opening, bytes_front(&self->unsent), bytes_size(&self->unsent));
+    bytes_free(&self->unsent);
+    self->unsent = self->opening;
+    self->opening = (Bytes){0};
+}
+
+// Output is held back while it repeats the first look. An editor ends that with a carriage return,
+// which tells it from a program that prints its look by mistake.
+static void sift_echo(Streams *self, const char *bytes, size_t size) {
+    const char *sent = self->opening.memory;
+    for (size_t i = 0; i < size; i++, self->echoed++) {
+        bool is_due = self->echoed < bytes_size(&self->opening);
+        if (is_due && sent[self->echoed] == '\n' && bytes[i] == '\r' && !self->ended) {
+            start_again(self);
+            return;
+        }
+        if (!is_due || bytes[i] != sent[self->echoed] || bytes[i] == '\n') {
+            self->has_spoken = true;
+            receive(self, sent, self->echoed);
+            receive(self, bytes + i, size - i);
+            bytes_free(&self->opening);
+            return;
+        }
+    }
+}
+
+static bool read_output(Streams *self) {
+    char chunk[CHUNK];
+    size_t size = read_some(&self->child.output, chunk);
+    (self->has_spoken ? receive : sift_echo)(self, chunk, size);
     return size > 0;
+}
+
+static void show_line(Streams *self) {
+    size_t size = bytes_size(&self->unshown);
+    self->show_errors(size ? bytes_front(&self->unshown) : "", size);
+    self->unshown.start += size;
+}
+
+static void show_errors(Streams *self, const char *bytes, size_t size) {
+    for (size_t i = 0; self->show_errors && i < size; i++) {
+        if (bytes[i] == '\n' || bytes_size(&self->unshown) == LONGEST_QUOTE) {
+            show_line(self);
+        }
+        bytes_add(&self->unshown, bytes + i, bytes[i] != '\n');
+    }
 }
 
 static bool read_errors(Streams *self) {
     char text[ERRORS_TAIL + CHUNK];
     size_t size = read_some(&self->child.errors, mempcpy(text, self->errors, self->errors_kept));
     size_t total = self->errors_kept + size;
+    show_errors(self, text + self->errors_kept, size);
     self->errors_kept = total < ERRORS_TAIL ? total : ERRORS_TAIL;
     memcpy(self->errors, text + total - self->errors_kept, self->errors_kept);
     self->errors_since_line += size;
@@ -53,8 +117,6 @@ static void read_ending(Streams *self) {
     }
     self->ended = true;
     for (size_t i = 0; i < MOST_LAST_CHUNKS && read_output(self); i++) {
-    }
-    for (size_t i = 0; i < MOST_LAST_CHUNKS && read_errors(self); i++) {
     }
 }
 
@@ -73,11 +135,10 @@ void streams_exchange(Streams *self, bool writing, int ms) {
     if (events[1].revents) {
         read_errors(self);
     }
-    if (events[2].revents) {
-        read_output(self);
-    }
     if (events[3].revents) {
         read_ending(self);
+    } else if (events[2].revents) {
+        read_output(self);
     }
 }
 
@@ -89,8 +150,19 @@ const char *streams_take_line(Streams *self, size_t *length) {
     return line;
 }
 
-void streams_free(Streams *self) {
+void streams_stop(Streams *self) {
+    for (size_t i = 0; i < MOST_LAST_CHUNKS && read_errors(self); i++) {
+    }
+    if (bytes_size(&self->unshown) > 0) {
+        show_line(self);
+    }
     child_stop(&self->child);
+}
+
+void streams_free(Streams *self) {
+    streams_stop(self);
+    bytes_free(&self->opening);
+    bytes_free(&self->unshown);
     bytes_free(&self->unsent);
     bytes_free(&self->received);
 }

@@ -2,7 +2,11 @@
 
 #include "common/bounds.h"
 #include "common/cores.h"
+#include "common/log.h"
 #include "scheduler/input/fields.h"
+#include "scheduler/net/interrupt.h"
+
+#include <stdatomic.h>
 
 const Flag LAUNCH_FLAGS[] = {
     {"--in-process", NULL, "The same run with no processes or sockets"},
@@ -23,6 +27,7 @@ const Flag LAUNCH_FLAGS[] = {
      "When a robot misses its deadline: crash (default) counts it as crashed, wait holds the round "
      "for it or a replacement, and fail ends the run"},
     {"--timeout", "SECONDS", "The deadline for a move (default 10)"},
+    FLAG_SHOW_STDERR,
     {"--join-timeout", "SECONDS",
      "The longest wait for the next robot to join, or for a replacement (default 60)"},
     {NULL, NULL, NULL},
@@ -30,6 +35,21 @@ const Flag LAUNCH_FLAGS[] = {
 
 static const double SHORTEST_WAIT = 0.01;
 static const double LONGEST_WAIT = 1e7;
+
+// Each thread has a copy of the program, and they all have the same faults.
+static void warn_once(const char *text) {
+    static atomic_bool warned;
+    if (!atomic_exchange(&warned, true)) {
+        log_line("warning: %s", text);
+    }
+}
+
+const ProgramHooks *program_hooks_from(const Arguments *arguments) {
+    static const ProgramHooks USUAL = {.may_go_on = interrupt_check, .warn = warn_once};
+    static const ProgramHooks SHOWING = {
+        .may_go_on = interrupt_check, .warn = warn_once, .show_errors = log_quote};
+    return flag_given(arguments, "--show-stderr") ? &SHOWING : &USUAL;
+}
 
 bool launch_options_from(const Arguments *arguments, SwarmMode usual, LaunchOptions *options,
                          Error *error) {
@@ -40,6 +60,7 @@ bool launch_options_from(const Arguments *arguments, SwarmMode usual, LaunchOpti
         (LaunchOptions){.mode = no_spawn ? MODE_NO_SPAWN : usual,
                         .network = {.children.command = flag_text(arguments, "--robot-command"),
                                     .fresh_robots = flag_given(arguments, "--fresh-robots"),
+                                    .hooks = program_hooks_from(arguments),
                                     .timeout = 10,
                                     .join_timeout = 60,
                                     .quiet = flag_given(arguments, "--quiet")},

@@ -52,7 +52,7 @@ static bool check_outputs(const SessionOptions *options, const char *live, const
     return true;
 }
 
-static int start_afresh(const Arguments *arguments, const SessionOptions *options) {
+static int start_afresh(const Arguments *arguments, SessionOptions *options) {
     const char *path = arguments->word_count ? arguments->words[0] : NULL;
     Scenario scenario;
     Error error;
@@ -63,7 +63,9 @@ static int start_afresh(const Arguments *arguments, const SessionOptions *option
     }
     warn_of_broken_assumptions(&scenario);
     Run run = run_new(&scenario);
+    options->fresh = &scenario;
     int status = session_play(&run, options);
+    options->fresh = NULL;
     run_free(&run);
     scenario_free(&scenario);
     return status;

@@ -18,7 +18,8 @@ const Flag SCENARIO_FLAGS[] = {
      "any"},
     {"--seed", "S", "Decides random starts, frames and choices (default 1)"},
     {"--max-rounds", "R",
-     "Give up after round R (default in the paper's model: 20 after the script's last step)"},
+     "Give up after round R (default in the paper's model: 20 after the script's last step, "
+     "or 1000 for a --program)"},
     {"--layout", "NAME", "Of a random start: uniform (default), clustered, mirrored, grid or ring"},
     {"--frames", "MODE", "Private frames: fresh each round (default), fixed or global"},
     {"--algorithm", "NAME", "What the robots run (default conic); `check --list` names them"},

@@ -3,6 +3,7 @@
 #include "common/clock.h"
 #include "common/cores.h"
 #include "common/memory.h"
+#include "scheduler/cli/launch_flags.h"
 #include "scheduler/cli/scenario_flags.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/net/interrupt.h"
@@ -25,6 +26,7 @@ static const Flag FLAGS[] = {
      "Put each look in K frames and orders (default 8; for a built-in algorithm, 1 after the first "
      "512 states)"},
     {"--timeout", "SECONDS", "How long a --program may take over a look (default 10)"},
+    FLAG_SHOW_STDERR,
     {"--threads", "T", "(default: one for each core)"},
     FLAG_JSON,
     {NULL, NULL, NULL}};
@@ -62,6 +64,7 @@ static bool read_options(const Arguments *arguments, Search *search, Error *erro
     size_t megabytes = USUAL_MEGABYTES;
     *search = (Search){.program = program,
                        .timeout = 10,
+                       .hooks = program_hooks_from(arguments),
                        .skips_unsolvable = flag_given(arguments, "--skip-unsolvable"),
                        .tried_frames = USUAL_FRAMES,
                        .states_in_all_frames = program || flag_given(arguments, "--try-frames")

@@ -8,6 +8,7 @@
 #include "scheduler/report/console.h"
 #include "scheduler/report/summary.h"
 #include "scheduler/trace/records.h"
+#include "scheduler/trace/resume.h"
 #include "scheduler/trace/writer.h"
 
 typedef struct {
@@ -140,8 +141,15 @@ static bool gather(Session *self, bool *refused, Error *error) {
     bool gathered = !needs_robots(self) || run_gather(self->run, self->launcher.swarm, error);
     self->timings.start_seconds = clock_seconds() - began;
     if (options->resumed) {
-        *refused = gathered && needs_robots(self) && !has_same_robots(self, error);
+        *refused = gathered && needs_robots(self) &&
+                   !(has_same_robots(self, error) &&
+                     resume_check_answers(options->trace, self->run, self->launcher.swarm, error));
         return !*refused && trace_cut(&self->trace, options->keep, error) && gathered;
+    }
+    const char *common = lineup_common_name(&self->run->lineup);
+    if (common && strcmp(common, PROGRAM_ALGORITHM.name) == 0) {
+        self->run->progress.round_limit = options->fresh->max_rounds =
+            options->fresh->program_rounds;
     }
     bool written = trace_can_be_read(&self->trace) && !self->run->lineup.changed;
     return (written || write_start(self, error)) && gathered;

@@ -8,6 +8,7 @@
 typedef struct {
     LaunchOptions launch;
     const char *trace; // a path, "-" or NULL
+    Scenario *fresh;   // the run's, unless it is resumed
     bool resumed;
     off_t keep; // of a resumed trace: how many bytes stay
     const char **renders;

@@ -4,6 +4,7 @@
 #include "common/log.h"
 #include "common/memory.h"
 #include "common/number.h"
+#include "scheduler/cli/launch_flags.h"
 #include "scheduler/cli/picture_flags.h"
 #include "scheduler/cli/sweep_plan.h"
 #include "scheduler/input/fields.h"
@@ -21,6 +22,7 @@ static const Flag FLAGS[] = {
     {"--runs", "K", "For each combination (default 1000)"},
     {"--within", "R", "A run fails unless it forms within R rounds"},
     {"--timeout", "SECONDS", "How long a --program may take over a look (default 10)"},
+    FLAG_SHOW_STDERR,
     {"--threads", "T", "(default: one for each core)"},
     {"--shard", "I/N",
      "Only the Ith of N equal shares; `scheduler merge` joins their --json output"},
@@ -47,6 +49,7 @@ static bool read_options(const Arguments *arguments, Sweep *sweep, Error *error)
     *sweep = (Sweep){.runs = 1000,
                      .program = flag_text(arguments, "--program"),
                      .timeout = 10,
+                     .hooks = program_hooks_from(arguments),
                      .threads = usable_cores(),
                      .failures = failures ? failures : "sweep-failures",
                      .progress = isatty(STDERR_FILENO)};

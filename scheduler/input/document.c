@@ -133,6 +133,7 @@ void node_format_error(const Node *node, Error *error, const char *format, ...) 
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(error->message, sizeof error->message, format, arguments);
+    error->quoted[0] = '\0';
     va_end(arguments);
     error->status = STATUS_BAD_INPUT;
     char *place = node_place(node);

@@ -219,8 +219,12 @@ static bool settle_rounds(Scenario *scenario, Error *error) {
     if (model->turn_count && !model->repeat_from) {
         usual = model->turn_count > last ? model->turn_count - last : 0;
     }
+    scenario->program_rounds = scenario->max_rounds;
     if (!scenario->max_rounds) {
+        size_t longer = usual == DEFAULT_ROUNDS && !model->turn_count ? PROGRAM_ROUNDS : usual;
+        usual = scenario->algorithm == &PROGRAM_ALGORITHM ? longer : usual;
         scenario->max_rounds = last + usual < MAX_ROUNDS ? last + usual : MAX_ROUNDS;
+        scenario->program_rounds = last + longer < MAX_ROUNDS ? last + longer : MAX_ROUNDS;
     }
     return true;
 }

@@ -17,8 +17,9 @@ typedef enum {
 extern const char *const OUTCOME_NAMES[]; // ends with NULL
 
 enum {
-    USUAL_FAULTS = 5,   // by default f is the most that n allows, up to this
-    DEFAULT_ROUNDS = 20 // after the script's last step, in the paper's model
+    USUAL_FAULTS = 5,     // by default f is the most that n allows, up to this
+    DEFAULT_ROUNDS = 20,  // after the script's last step, in the paper's model
+    PROGRAM_ROUNDS = 1000 // the same for a program, which the paper's bound says nothing of
 };
 
 typedef struct {
@@ -35,6 +36,7 @@ typedef struct {
     const Goal *goal;
     double epsilon;
     size_t max_rounds;
+    size_t program_rounds; // what max_rounds becomes if outside robots turn out to run programs
     Expectation expect;
     // How the seed gives the start, where the user did not.
     const struct Layout *layout; // NULL if the positions were given

@@ -125,7 +125,8 @@ static void replay_open(Replay *self) {
     const Search *search = self->space->search;
     size_t robots = self->graph->form.robots;
     self->state = allocate(1, state_size(&self->graph->form));
-    self->swarm = search->program ? piped_swarm_new(search->program, search->timeout, robots, NULL)
+    self->swarm = search->program ? piped_swarm_new(search->program, search->timeout, search->hooks,
+                                                    robots, NULL)
                                   : local_swarm_new(search->scenario->algorithm, robots, 1, NULL);
 }
 

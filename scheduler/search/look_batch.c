@@ -4,7 +4,6 @@
 #include "common/memory.h"
 #include "robotd/program/look_line.h"
 #include "robotd/program/program.h"
-#include "scheduler/net/interrupt.h"
 
 #include <string.h>
 
@@ -97,7 +96,7 @@ static bool send(LookBatch *self, const Look *look, size_t way, Error *error) {
     const Search *search = self->space->search;
     View view = view_of(self, look, way);
     if (!self->program) {
-        self->program = program_start(search->program, search->timeout, interrupt_check, error);
+        self->program = program_start(search->program, search->timeout, search->hooks, error);
     }
     return self->program && program_send(self->program, &view, error);
 }

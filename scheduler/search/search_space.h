@@ -1,6 +1,7 @@
 // What a search is asked, and the space of states that one attempt at it explores.
 #pragma once
 
+#include "robotd/program/program.h"
 #include "scheduler/scenario/scenario.h"
 #include "scheduler/search/state.h"
 
@@ -14,6 +15,7 @@ typedef struct {
     const Scenario *scenario;
     const char *program; // NULL for the scenario's built-in algorithm
     double timeout;      // for one of its answers
+    const ProgramHooks *hooks;
     size_t late_crashes;
     bool skips_unsolvable;       // states in which late crashes leave no way to the goal
     size_t tried_frames;         // in how many ways each look is put

@@ -44,6 +44,10 @@ static bool flags_agree(const LaunchOptions *options, Error *error) {
         return bad_input(error, "--program has no effect with --no-spawn, because a scheduler "
                                 "cannot send a command; give it to each robotd");
     }
+    if (network->hooks->show_errors && options->mode == MODE_NO_SPAWN) {
+        return bad_input(error,
+                         "--show-stderr has no effect with --no-spawn; give it to each robotd");
+    }
     if (options->command_robots && !network->children.command) {
         return bad_input(error, "--command-for needs --robot-command");
     }
@@ -131,10 +135,10 @@ bool launcher_open(Launcher *self, const Scenario *scenario, bool controlled, Er
     if (options->mode == MODE_IN_PROCESS) {
         self->hub = controlled ? hub_new(NULL) : NULL;
         size_t count = scenario->setup.count;
-        self->swarm =
-            options->program
-                ? piped_swarm_new(options->program, options->network.timeout, count, self->hub)
-                : local_swarm_new(scenario->algorithm, count, options->threads, self->hub);
+        self->swarm = options->program ? piped_swarm_new(options->program, options->network.timeout,
+                                                         options->network.hooks, count, self->hub)
+                                       : local_swarm_new(scenario->algorithm, count,
+                                                         options->threads, self->hub);
         return true;
     }
     if (!ports_make_room(scenario->setup.count, error)) {

@@ -30,9 +30,12 @@ static void on_failure(Network *self, size_t robot, const Reply *reply) {
     const char *host = self->roster.seats[robot].host.text;
     bool elsewhere = !self->roster.children && host[0];
     if (self->failure.status == STATUS_OK) {
-        error_format(&self->failure, STATUS_BROKEN, "robot %zu%s%s: %.*s", robot,
-                     elsewhere ? " on " : "", elsewhere ? host : "", (int)reply->reason_size,
-                     reply->reason);
+        char *lines = format_text("%.*s", (int)reply->reason_size, reply->reason);
+        char *first = strsep(&lines, "\n");
+        error_format(&self->failure, STATUS_BROKEN, "robot %zu%s%s: %s", robot,
+                     elsewhere ? " on " : "", elsewhere ? host : "", first);
+        snprintf(self->failure.quoted, sizeof self->failure.quoted, "%s", lines ? lines : "");
+        free(first);
     }
 }
 

@@ -1,6 +1,7 @@
 // How robots over sockets are started, and how long they are waited for.
 #pragma once
 
+#include "robotd/program/program.h"
 #include "scheduler/world/robot_list.h"
 
 typedef enum { LOSS_CRASH, LOSS_WAIT } LossPolicy;
@@ -16,6 +17,7 @@ typedef struct {
     bool spawn;
     ChildOptions children;
     const char *program; // for the robots that are spawned, or NULL; it never goes on the wire
+    const ProgramHooks *hooks;
     bool fresh_robots;
     LossPolicy on_loss;
     double timeout;      // for a move

@@ -1,9 +1,7 @@
 #include "scheduler/swarm/piped.h"
 
 #include "common/memory.h"
-#include "robotd/program/program.h"
 #include "scheduler/net/hub.h"
-#include "scheduler/net/interrupt.h"
 
 // Looks are sent ahead, so that the program never waits for us, until they hold this many points.
 enum { POINTS_IN_FLIGHT = 1 << 14, MOST_OFFERED = 32 };
@@ -13,6 +11,7 @@ typedef struct {
     Hub *hub;
     const char *command;
     double timeout;
+    const ProgramHooks *hooks;
     Program *program; // or NULL
     LookSpace space;
     size_t offered; // rounds whose looks are all sent
@@ -22,7 +21,7 @@ static bool gather(Swarm *swarm, const World *world, Error *error) {
     PipedSwarm *self = (PipedSwarm *)swarm;
     (void)world;
     if (!self->program) {
-        self->program = program_start(self->command, self->timeout, interrupt_check, error);
+        self->program = program_start(self->command, self->timeout, self->hooks, error);
     }
     return self->program && hub_attend(self->hub, 0, error);
 }
@@ -98,7 +97,8 @@ static void destroy(Swarm *swarm) {
     free(self);
 }
 
-Swarm *piped_swarm_new(const char *command, double timeout, size_t robots, Hub *hub) {
+Swarm *piped_swarm_new(const char *command, double timeout, const ProgramHooks *hooks,
+                       size_t robots, Hub *hub) {
     PipedSwarm *self = allocate(1, sizeof *self);
     size_t rounds = POINTS_IN_FLIGHT / (robots + 1) / (robots + 1);
     *self = (PipedSwarm){{gather, collect, idle, destroy, .finish = finish, .offer = offer,
@@ -106,6 +106,7 @@ Swarm *piped_swarm_new(const char *command, double timeout, size_t robots, Hub *
                          hub,
                          command,
                          timeout,
+                         hooks,
                          .space = look_space_new(robots)};
     return &self->swarm;
 }

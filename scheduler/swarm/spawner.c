@@ -17,7 +17,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { MOST_FORKINGS = 4, OWN_VARIABLES = 4 };
+enum { MOST_FORKINGS = 4, OWN_VARIABLES = 5 };
 // They die with the scheduler, so its silence only means that it has been stopped.
 static const char ROBOT_TIMEOUT[] = "ROBOTD_TIMEOUT=1000000000";
 
@@ -60,6 +60,9 @@ static char **environment_for(const NetworkOptions *options, const Address *addr
         *next++ = format_text("ROBOTD_PROGRAM=%s", options->program);
     } else if (algorithm_named(options->children.algorithm)) {
         *next++ = format_text("ROBOTD_ALGORITHM=%s", options->children.algorithm);
+    }
+    if (options->hooks->show_errors) {
+        *next++ = copy_text("ROBOTD_SHOW_STDERR=1");
     }
     *next++ = copy_text(ROBOT_TIMEOUT);
     *next = options->children.key ? format_text("ROBOTD_KEY=%s", options->children.key) : NULL;

@@ -6,6 +6,7 @@
 #include "scheduler/swarm/turns.h"
 
 #include "common/memory.h"
+#include "robotd/algorithm/algorithm.h"
 #include "scheduler/swarm/deadline.h"
 
 enum { WINDOW_BYTES = 8 << 20, NARROWEST_WINDOW = 16, WIDEST_WINDOW = 1024 };
@@ -41,6 +42,7 @@ struct Turns {
     size_t looker_count, next; // those before `next` have had their chance at the window
     size_t open, in_flight, window;
     double longest_delay, last_answer;
+    DigitsWatch digits; // over all robots that are not built in, so that there is one warning
 };
 
 Turns *turns_new(Roster *roster) {
@@ -59,6 +61,7 @@ Turns *turns_new(Roster *roster) {
 
 void turns_destroy(Turns **self) {
     if (*self) {
+        digits_end(&(*self)->digits, (*self)->roster->options.hooks->warn);
         look_space_free(&(*self)->space);
         free((*self)->turns);
         free((*self)->lookers);
@@ -185,6 +188,14 @@ static void refuse_move(Turns *self, size_t robot, uint64_t token) {
     }
 }
 
+static void watch_digits(Turns *self, size_t robot, Point answer) {
+    if (!self->digits.done && !algorithm_named(self->roster->seats[robot].algorithm.text)) {
+        View view = world_look(self->world, robot, &self->space);
+        LookSample look = look_sample(&view);
+        digits_note(&self->digits, &look, answer, self->roster->options.hooks->warn);
+    }
+}
+
 void turns_on_move(Turns *self, size_t robot, const Reply *move) {
     Turn *turn = &self->turns[robot];
     double now = self->roster->now;
@@ -205,6 +216,7 @@ void turns_on_move(Turns *self, size_t robot, const Reply *move) {
                    light, self->world->setup->model.colours);
         return;
     }
+    watch_digits(self, robot, move->decision.to);
     const RoundFaults *faults = &self->world->robots[robot].faults;
     self->in_flight -= self->in_flight > 0;
     self->last_answer = now;

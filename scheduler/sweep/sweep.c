@@ -44,8 +44,9 @@ typedef struct {
 } Batch;
 
 static Worker worker_new(const Sweep *sweep, size_t robots) {
-    Swarm *swarm = sweep->program ? piped_swarm_new(sweep->program, sweep->timeout, robots, NULL)
-                                  : unobserved_swarm_new(sweep->cells->scenario.algorithm, robots);
+    Swarm *swarm = sweep->program
+                       ? piped_swarm_new(sweep->program, sweep->timeout, sweep->hooks, robots, NULL)
+                       : unobserved_swarm_new(sweep->cells->scenario.algorithm, robots);
     size_t width = swarm->most_offered ? swarm->most_offered : 1;
     return (Worker){swarm, scratch_new(2 * robots), width, allocate(width, sizeof(Cell *)),
                     allocate(width, sizeof(Scenario))};

@@ -2,6 +2,7 @@
 // results are gathered in that order, so threads and shards cannot change them.
 #pragma once
 
+#include "robotd/program/program.h"
 #include "scheduler/sweep/totals.h"
 
 #include <stdio.h>
@@ -21,6 +22,7 @@ typedef struct {
     const char *failures; // a folder, made when it is first needed; or NULL
     const char *program;  // or NULL
     double timeout;
+    const ProgramHooks *hooks;
     bool progress;
 } Sweep;
 

@@ -2,6 +2,8 @@
 
 #include "scheduler/trace/confirm.h"
 
+#include <string.h>
+
 bool resume_trace(Playback *playback, bool robots_may_return, Error *error) {
     World *world = playback->run.world;
     if (!playback_begin_round(playback, error)) {
@@ -21,4 +23,60 @@ bool resume_trace(Playback *playback, bool robots_may_return, Error *error) {
     return confirmed || !run_is_open(&playback->run) ||
            bad_input(error, "%s:2: these moves are not those of %s, so it cannot go on with them",
                      playback->path, playback->scenario.algorithm->name);
+}
+
+// The round that has begun, with its looks for those robots alone that can be held to the record.
+// Their processes are to stay as the run has them now, and the wire is to play no tricks.
+static World *round_to_ask(const Playback *past, const Run *now) {
+    World *world = world_copy(past->run.world);
+    world->scripted = false;
+    for (size_t i = 0; i < world->count; i++) {
+        RobotState *robot = &world->robots[i];
+        const RobotState *present = &now->world->robots[i];
+        bool asked = playback_has_own_answer(past, i) && !present->lost &&
+                     !lineup_algorithm(&now->lineup, i) &&
+                     strcmp(lineup_name(&past->run.lineup, i), lineup_name(&now->lineup, i)) == 0;
+        robot->does = asked ? robot->does : 0;
+        robot->process = present->process;
+        robot->restarts = present->restarts;
+        memset(robot->faults.delay, 0, sizeof robot->faults.delay);
+        memset(robot->faults.duplicated, 0, sizeof robot->faults.duplicated);
+    }
+    return world;
+}
+
+static bool check_round(const Playback *past, const Run *now, Swarm *swarm, Error *error) {
+    World *world = round_to_ask(past, now);
+    bool ok = swarm->collect(swarm, world, error);
+    for (size_t i = 0; ok && i < world->count; i++) {
+        const RobotState *robot = &world->robots[i];
+        ok = !robot->answered ||
+             playback_matches(past, i, (Decision){robot->destination, robot->cycle.light}) ||
+             bad_input(error, "in round %zu, robot %zu gives another answer than the recorded one",
+                       world->round, i);
+    }
+    world_destroy(&world);
+    if (!ok && (error->status == STATUS_BROKEN || error->status == STATUS_BAD_INPUT)) {
+        error->status = STATUS_BAD_INPUT;
+        error_prepend(error,
+                      "%s:%zu: --resume needs the program that made this trace, with no memory or "
+                      "coin of its own",
+                      past->path, past->line);
+    }
+    return ok;
+}
+
+bool resume_check_answers(const char *path, const Run *run, Swarm *swarm, Error *error) {
+    bool all_built_in = true;
+    for (size_t i = 0; i < run->world->count; i++) {
+        all_built_in &= lineup_algorithm(&run->lineup, i) != NULL;
+    }
+    Playback past = {0};
+    bool ok = all_built_in || playback_open(&past, path, error);
+    while (ok && !all_built_in && (ok = playback_begin_round(&past, error)) && !past.at_end) {
+        ok = check_round(&past, run, swarm, error);
+        playback_end_round(&past);
+    }
+    playback_close(&past);
+    return ok;
 }

@@ -5,3 +5,7 @@
 
 // Reads the trace through. Unless `robots_may_return`, those that were lost stay lost.
 bool resume_trace(Playback *playback, bool robots_may_return, Error *error);
+
+// Puts the trace's looks to the swarm's robots that are not built in, and refuses them unless they
+// give the recorded answers. `run` is the one that was read from `path`, and has gathered them.
+bool resume_check_answers(const char *path, const Run *run, Swarm *swarm, Error *error);

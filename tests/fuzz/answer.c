@@ -16,6 +16,5 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
         }
     }
     assert(!strpbrk(excerpt_head((const char *)bytes, size, 100).text, "\033\n\r"));
-    assert(!strpbrk(excerpt_tail((const char *)bytes, size, 400).text, "\033\n\r"));
     return 0;
 }

@@ -114,3 +114,43 @@ def test_a_programs_failures_are_shrunk_and_need_the_program_again(lab):
         assert "--program" in lab.refuses("run", path)
         summary = lab.run(path, *flags, status=1)
         assert (summary["robots"], summary["cause"]) == (3, "round_limit")
+
+
+def resume(lab, mode, program, status):
+    if mode != "outside":
+        return lab.scheduler("run", "--resume", "cut", "--program", program, *mode, status=status)
+    run = lab.listen("--resume", "cut")
+    lab.robots(run.address, 2, "--program", program)
+    return run.wait(status)
+
+
+@pytest.mark.parametrize("mode", [[], ["--in-process"], "outside"], ids=str)
+def test_a_run_resumes_only_with_a_program_that_gives_its_answers(lab, mode):
+    def halving(near="0", light="0"):
+        return python(lab, "x = json.loads(line)['points'][1][0]; print(json.dumps({'to': "
+                      f"[x / 4 if abs(x) > 1e-3 else {near}, 0], 'light': {light}}}))")
+    lab.write("s.yaml", {"robots": [[0, 0], [1, 0]], "faults": 0, "goal": "gather", "lights": 2,
+                         "frames": "global", "schedule": "sequential", "max_rounds": 60,
+                         "script": [{"round": 50, "robot": 0, "action": "sleep"}]})
+    whole = lab.trace_of("s.yaml", "--program", halving(), "--in-process", status=1).read_bytes()
+    part = b"".join(whole.splitlines(keepends=True)[:40]) + b'{"type": "rou'
+    cut = lab.write("cut", part)
+    for other in {"near": "x / 99"}, {"light": "int(abs(x) < 0.01)"}, {"near": "1 / 0"}:
+        assert "the program that made this trace" in resume(lab, mode, halving(**other), 2).err
+        assert cut.read_bytes() == part
+    resume(lab, mode, halving(), 1)
+    assert cut.read_bytes() == whole
+
+
+def test_a_program_resumes_in_any_round_of_its_faults(lab):
+    lab.write("s.yaml", {"max_rounds": 6, "script": [
+        {"round": 2, "until": 3, "robot": 0, "action": "kill"},
+        {"round": 3, "until": 4, "robot": 1, "action": "freeze"},
+        {"round": 1, "robot": 2, "action": "drop", "message": "move"},
+        {"round": 2, "robot": 3, "action": "byzantine", "to": [1, 1]}]})
+    program = python(lab, "print([v / 3 for v in json.loads(line)['points'][1]])")
+    whole = lab.trace_of("s.yaml", *START, "--program", program, status=1).read_bytes()
+    for rounds in range(1, 6):
+        cut = lab.write("cut", b"".join(whole.splitlines(keepends=True)[:1 + rounds]))
+        resume(lab, [], program, 1)
+        assert cut.read_bytes() == whole

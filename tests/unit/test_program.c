@@ -156,7 +156,7 @@ static const struct {
     {"yes '[0, 0]'", 0, {"more than one line", "[0, 0]"}},
     {"read -r look; yes '[0, 0]'", 0, {"more than one line", "[0, 0]"}},
     {"read -r look; cat /dev/zero", 0, {"the program", "????"}},
-    {"yes oops >&2", 0, {"floods its standard error", "oops|oops"}},
+    {"yes oops >&2", 0, {"floods its standard error", "oops\noops"}},
     {"echo '[0, 0]'; cat", 0, {"more than one line", "[0, 0]"}},
 };
 
@@ -170,9 +170,10 @@ START_TEST(a_broken_program_gets_a_clear_error) {
         ck_assert_int_lt(looks, 1000);
     }
     ck_assert_int_eq(error.status, STATUS_BROKEN);
-    ck_assert_msg(strstr(error.message, BROKEN[_i].said[0]) &&
-                      strstr(error.message, BROKEN[_i].said[1]),
-                  "%s", error.message);
+    ck_assert_msg(
+        strstr(error.message, BROKEN[_i].said[0]) &&
+            (strstr(error.message, BROKEN[_i].said[1]) || strstr(error.quoted, BROKEN[_i].said[1])),
+        "%s", error.message);
     Error again;
     ck_assert(!program_send(program, &VIEW, &again));
     ck_assert_str_eq(again.message, error.message);
@@ -200,7 +201,8 @@ static bool interrupted(Error *error) {
 
 START_TEST(a_wait_can_be_cut_short) {
     Error error;
-    Program *program = program_start("sleep 1000", 1000, interrupted, &error);
+    Program *program =
+        program_start("sleep 1000", 1000, &(ProgramHooks){.may_go_on = interrupted}, &error);
     ck_assert(!program_decide(program, &VIEW, &(Decision){0}, &error));
     ck_assert_int_eq(error.status, STATUS_SIGNAL);
     program_destroy(&program);
