@@ -56,6 +56,8 @@ const Flag TABLE_FLAGS[] = {
     {"--columns", "X,Y[,CRASHED]", "By heading, or by number from 1"},
     {"--delimiter", "NAME", "comma, semicolon, tab, space or pipe"},
     {"--header", "yes|no", "Whether the first row names the columns"},
+    {"--instant", "WHEN", "Of a log: first, last or a time; all takes every row as a robot"},
+    {"--transposed", SWITCH_OR_VALUE, "Each column is a robot, as in a 2 by N array"},
     {"--decimal", "NAME", "point or comma"},
     {"--encoding", "NAME", "Of the scenario too, such as CP1251 or UTF-16LE"},
     {NULL, NULL, NULL},

@@ -96,6 +96,7 @@ static bool add_cell(SweepPlan *plan, const Node *root, Varied varied, const Arg
     Scenario *scenario = &plan->cells[plan->count++].scenario;
     DecodeOptions options = decode_options_from(arguments);
     options.allows_idle_keys = varied.count > 0;
+    options.sibling = plan->count > 1 ? &plan->cells->scenario : NULL;
     bool ok =
         scenario_decode(root, options, scenario, plan->count == 1 ? &plan->notes : NULL, error);
     for (size_t i = 0; ok && i < scenario->setup.step_count; i++) {

@@ -4,38 +4,15 @@
 
 #include "common/memory.h"
 #include "common/number.h"
+#include "scheduler/input/column_values.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/input/numeral.h"
 #include "scheduler/input/tuple.h"
 
-#include <stdio.h>
 #include <string.h>
-
-enum { MOST_GUESSED_COLUMNS = 8, MOST_PROFILED_COLUMNS = 64 };
 
 bool is_x_and_y(const char *choice) {
     return !choice || strcasecmp(choice, "x,y") == 0 || strcasecmp(choice, "x, y") == 0;
-}
-
-bool parse_flag(const char *cell, bool *value) {
-    double number = 0;
-    if (parse_real(cell, &number) || numeral_parse(cell, ',', &number)) {
-        *value = number == 1;
-        return number == 0 || number == 1;
-    }
-    return parse_switch(cell, value);
-}
-
-typedef struct {
-    char text[80];
-} Label;
-
-static Label label_of(const Header *header, size_t column) {
-    Label label;
-    const char *name = header_name(header, column);
-    snprintf(label.text, sizeof label.text, "column %zu%s%.40s%s", column + 1, *name ? " ('" : "",
-             name, *name ? "')" : "");
-    return label;
 }
 
 // The columns whose names fit a role best.
@@ -77,96 +54,33 @@ static bool has_no_rival(const Sheet *sheet, const Header *header, Match match, 
     return match.rival == NO_COLUMN ||
            bad_input(error, "%s:%zu: %s may be %s or %s; choose with --columns %s", sheet->name,
                      header->row ? header->row->line : sheet->rows[header->first_row].line, what,
-                     label_of(header, match.column).text, label_of(header, match.rival).text, form);
+                     column_label(header, match.column).text,
+                     column_label(header, match.rival).text, form);
 }
 
 static bool is_plain(Match match) {
     return match.name.plain && (!match.contested || match.name.fit == FIT_EXACT);
 }
 
-typedef struct {
-    bool numbers, counter, flags, constant;
-} Profile;
-
-static Profile profile_of(const Sheet *sheet, size_t first_row, size_t column) {
-    const char *first = row_cell(&sheet->rows[first_row], column);
-    Profile profile = {false, true, true, true};
-    double start = 0;
-    double seen = 0;
-    profile.counter = parse_real(first, &start) && (start == 0 || start == 1);
-    for (size_t i = first_row; i < sheet->count; i = sheet_next_row(sheet, i + 1)) {
-        const char *cell = row_cell(&sheet->rows[i], column);
-        double value = 0;
-        bool flag = false;
-        profile.numbers = profile.numbers || is_numeral(cell);
-        profile.counter = profile.counter && parse_real(cell, &value) && value == start + seen++;
-        profile.flags = profile.flags && parse_flag(cell, &flag);
-        profile.constant = profile.constant && strcmp(cell, first) == 0;
-    }
-    return profile;
-}
-
-// R and pandas leave their index without a name.
-static bool is_index(const Header *header, size_t column) {
-    const char *name = header_name(header, column);
-    return column_name(name).role == COLUMN_ID ||
-           (column == 0 && header->row && !name[0] && header->width > 2);
-}
-
-static bool may_hold(const Header *header, size_t column, ColumnRole role) {
-    ColumnName name = column_name(header_name(header, column));
-    ColumnRole named = name.role == COLUMN_X && name.fit == FIT_LOOSE ? role : name.role; // x1, x2
-    return named == role || named == COLUMN_OTHER || named == COLUMN_POINT ||
-           (role == COLUMN_Y && named == COLUMN_Z);
-}
-
-static bool by_values(const Sheet *sheet, Columns *columns, Error *error) {
-    const Header *header = &columns->header;
-    size_t line = sheet->rows[header->first_row].line;
-    size_t *of = columns->of;
-    size_t numeric[MOST_GUESSED_COLUMNS];
-    Profile profiles[MOST_GUESSED_COLUMNS];
-    size_t count = 0;
-    for (size_t i = 0;
-         i < header->width && i < MOST_PROFILED_COLUMNS && count < MOST_GUESSED_COLUMNS; i++) {
-        Profile profile = profile_of(sheet, header->first_row, i);
-        if (profile.flags && !profile.numbers && count >= 2 && !header->row) {
-            of[COLUMN_CRASHED] = i;
-        } else if ((profile.numbers || header->width == 2) && i != of[COLUMN_CRASHED] &&
-                   !is_index(header, i)) {
-            profiles[count] = profile;
-            numeric[count++] = i;
+// "goal_x" is the robot's x only if nothing else can be, and "odom_x" only if no "rx" is there.
+static bool has_no_other_pair(const Sheet *sheet, const Header *header, Match x, Match y,
+                              Error *error) {
+    size_t other = NO_COLUMN;
+    // "TX" is motion capture's translation, and "tx" as often a target.
+    bool doubtful = x.name.fit == FIT_LOOSE || strcmp(header_name(header, x.column), "tx") == 0;
+    for (size_t i = 0; doubtful && i < header->width; i++) {
+        const char *name = header_name(header, i);
+        ColumnName known = column_name(name);
+        bool unknown = i != x.column && i != y.column && known.role == COLUMN_OTHER &&
+                       is_numeral(row_cell(&sheet->rows[header->first_row], i));
+        if (unknown && other != NO_COLUMN &&
+            (x.name.elsewhere || names_differ_by_axis(header_name(header, other), name))) {
+            x.rival = other;
+            return has_no_rival(sheet, header, x, "x", "X,Y", error);
         }
+        other = unknown ? i : other;
     }
-    // Beyond x and y there may be a counter before, and 0s and 1s or a constant z after. With only
-    // one column to spare, a table that has both could be read either way.
-    bool counter = count > 2 && profiles[0].counter;
-    bool tail = count > 2 && (profiles[count - 1].constant || profiles[count - 1].flags);
-    if (count != 2U + counter + tail) {
-        return bad_input(error,
-                         "%s:%zu: %zu columns of numbers, and no heading says which are x and y; "
-                         "choose with --columns X,Y%s",
-                         sheet->name, line, count,
-                         sheet->delimiter == ',' && count > 2
-                             ? ". If the commas are decimal marks too, save it with semicolons"
-                             : "");
-    }
-    of[COLUMN_X] = numeric[counter];
-    of[COLUMN_Y] = numeric[counter + 1];
-    if (tail && !profiles[count - 1].constant && of[COLUMN_CRASHED] == NO_COLUMN &&
-        may_hold(header, numeric[count - 1], COLUMN_CRASHED)) {
-        of[COLUMN_CRASHED] = numeric[count - 1];
-    }
-    // Above a table of blanks, the row may as well be a title.
-    bool named =
-        header->row && (sheet->delimiter != ' ' || header->row->quoted || !header->row->comment);
-    return !named ||
-           (may_hold(header, of[COLUMN_X], COLUMN_X) && may_hold(header, of[COLUMN_Y], COLUMN_Y)) ||
-           bad_input(
-               error,
-               "%s:%zu: %s and %s do not look like x and y; if they are, say --columns %zu,%zu",
-               sheet->name, header->row->line, label_of(header, of[COLUMN_X]).text,
-               label_of(header, of[COLUMN_Y]).text, of[COLUMN_X] + 1, of[COLUMN_Y] + 1);
+    return true;
 }
 
 // `*plain` says whether the choice of x and y goes without saying.
@@ -184,7 +98,7 @@ static bool by_names(const Sheet *sheet, Columns *columns, bool *plain, Error *e
     }
     if (!has_axes) {
         *plain = header->width == 2 && (!header->row || header->row->comment);
-        return by_values(sheet, columns, error);
+        return columns_by_values(sheet, columns, error);
     }
     Match z = best_match(sheet, header, COLUMN_Z);
     of[COLUMN_X] = x.column;
@@ -194,7 +108,8 @@ static bool by_names(const Sheet *sheet, Columns *columns, bool *plain, Error *e
     }
     *plain = is_plain(x) && is_plain(y) && point.column == NO_COLUMN;
     return has_no_rival(sheet, header, x, "x", "X,Y", error) &&
-           has_no_rival(sheet, header, y, "y", "X,Y", error);
+           has_no_rival(sheet, header, y, "y", "X,Y", error) &&
+           has_no_other_pair(sheet, header, x, y, error);
 }
 
 static bool column_named(const Sheet *sheet, const Header *header, const char *name, size_t *column,
@@ -255,15 +170,15 @@ bool columns_find(const Sheet *sheet, const char *choice, Columns *columns, Note
     }
     if (!plain && of[COLUMN_X] == of[COLUMN_Y]) {
         notes_add(notes, "%s: x and y are taken from %s; --columns chooses others", sheet->name,
-                  label_of(header, of[COLUMN_X]).text);
+                  column_label(header, of[COLUMN_X]).text);
     } else if (!plain) {
         notes_add(notes, "%s: x is taken from %s and y from %s; --columns chooses others",
-                  sheet->name, label_of(header, of[COLUMN_X]).text,
-                  label_of(header, of[COLUMN_Y]).text);
+                  sheet->name, column_label(header, of[COLUMN_X]).text,
+                  column_label(header, of[COLUMN_Y]).text);
     }
     if (of[COLUMN_CRASHED] != NO_COLUMN && !crashed.name.plain) {
         notes_add(notes, "%s: %s is taken to say who has crashed; --crashed overrides it",
-                  sheet->name, label_of(header, of[COLUMN_CRASHED]).text);
+                  sheet->name, column_label(header, of[COLUMN_CRASHED]).text);
     }
     return true;
 }

@@ -20,6 +20,3 @@ bool columns_find(const Sheet *sheet, const char *choice, Columns *columns, Note
 
 // Whether a choice is absent or just "x,y", which suits a format without columns too.
 bool is_x_and_y(const char *choice);
-
-// Yes or no, or 1 or 0 however the number is written.
-bool parse_flag(const char *cell, bool *value);

@@ -149,8 +149,8 @@ static bool within_limits(const Cutter *cutter, size_t length, size_t number, Er
                          number, LONGEST_LINE);
     }
     if (sheet->count > MOST_ROWS) {
-        return bad_input(error, "%s:%zu: more than the limit of %d robots", sheet->name, number,
-                         MAX_ROBOTS);
+        return bad_input(error, "%s:%zu: more than the limit of %d robots, or of rows in a log",
+                         sheet->name, number, MAX_ROBOTS);
     }
     return cutter->cells <= MOST_CELLS ||
            bad_input(error, "%s:%zu: more than the limit of %d cells", sheet->name, number,

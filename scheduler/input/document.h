@@ -23,6 +23,7 @@ typedef struct Node {
 typedef struct {
     Node *root;
     Node *newest;
+    bool has_several; // why it was refused: another list or map follows the root
 } Document;
 
 Node *document_add(Document *document, NodeKind kind, const char *source, size_t line);

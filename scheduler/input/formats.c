@@ -73,12 +73,63 @@ static bool is_crazyswarm(const char *content) {
     return strcasestr(content, "initialPosition:") || strcasestr(content, "initial_position:");
 }
 
+static bool is_xml(const char *content) {
+    const char *at = skip_space(content);
+    return at[0] == '<' && (at[1] == '?' || at[1] == '!' || strstr(at, "</") || strstr(at, "/>"));
+}
+
+// Makes a table of a printed array: what is in brackets stays, with a line for each row. NumPy
+// brackets each row and wraps long ones; MATLAB parts them with ';' or the end of a line.
+static void blank_brackets(char *content) {
+    size_t depth = 0;
+    for (char *at = content; *at; at++) {
+        bool opens = strchr("([", *at) != NULL;
+        bool closes = strchr(")]", *at) != NULL;
+        if (*at == ';' || closes) {
+            *at = '\n';
+        } else if (opens || *at == ',' || (*at == '\n' ? depth > 1 : depth == 0)) {
+            *at = ' ';
+        }
+        depth += opens;
+        depth -= closes && depth > 0;
+    }
+}
+
 static bool parse_lines(Text *text, const TableOptions *options, Positions *positions, Notes *notes,
                         Error *error) {
-    if (is_x_and_y(options->columns) && is_tuple_list(text) && !table_has_header(text, options)) {
-        return tuple_list_parse(text, options->decimal, positions, notes, error);
+    bool printed = is_tuple_list(text) && !table_has_header(text, options);
+    if (printed && options->transposed) {
+        blank_brackets(text->content);
+    } else if (printed && is_x_and_y(options->columns)) {
+        return tuple_list_parse(text, options, positions, notes, error);
     }
     return table_parse(text, options, positions, notes, error);
+}
+
+// Of YAML documents, such as the messages of a ROS topic, blanks all but the first or the last.
+static bool keep_document(Text *text, const char *instant, Error *error) {
+    bool first = instant && key_equal(instant, "first");
+    if (!first && !(instant && key_equal(instant, "last"))) {
+        return bad_input(error,
+                         "%s: several documents, such as messages at several instants; if each "
+                         "holds all the robots, choose with --instant first or --instant last",
+                         text->name);
+    }
+    char *kept = NULL;
+    char *kept_end = NULL;
+    for (char *at = text->content; *at && !(first && kept);) {
+        char *end = strstr(at + 1, "\n---");
+        end = end ? end : at + strlen(at);
+        if (memchr(at, ':', (size_t)(end - at)) || memchr(at, '[', (size_t)(end - at))) {
+            kept = at;
+            kept_end = end;
+        }
+        at = end;
+    }
+    for (char *at = text->content; *at; at++) {
+        *at = (char)(*at == '\n' || (at >= kept && at < kept_end) ? *at : ' ');
+    }
+    return true;
 }
 
 bool positions_parse(Text *text, const TableOptions *options, Positions *positions, Notes *notes,
@@ -88,8 +139,19 @@ bool positions_parse(Text *text, const TableOptions *options, Positions *positio
     if (strcasestr(content, "NODE_COORD_SECTION") || strcasestr(content, "EDGE_WEIGHT_SECTION")) {
         return tsplib_parse(text, positions, notes, error);
     }
+    if (is_xml(content)) {
+        return bad_input(error, "%s:1: this is XML, which is not read; save the positions as CSV",
+                         text->name);
+    }
     Document document = {0};
     bool ok = strpbrk(content, ":[{") && load_tree(text, &document, error);
+    if (document.has_several && strstr(content, "\n---")) {
+        document_free(&document);
+        if (!keep_document(text, options->instant, error)) {
+            return false;
+        }
+        ok = load_tree(text, &document, error);
+    }
     if (is_crazyswarm(content)) {
         ok = ok && crazyswarm_read(document.root, text->name, positions, notes, error);
     } else if (opens_an_object(content) || (ok && is_nested(document.root))) {

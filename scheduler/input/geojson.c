@@ -1,7 +1,9 @@
 #include "scheduler/input/geojson.h"
 
-#include "scheduler/input/column_name.h"
+#include "common/memory.h"
 #include "scheduler/input/fields.h"
+#include "scheduler/input/instants.h"
+#include "scheduler/input/tree_sheet.h"
 
 static bool has_type(const Node *node, const char *name) {
     const Node *type = node_get(node, "type");
@@ -80,6 +82,53 @@ static bool read_object(const Node *node, bool crashed, Positions *positions, Er
            read_object(content, crashed, positions, error);
 }
 
-bool geojson_read(const Node *node, Positions *positions, Error *error) {
-    return read_object(node, false, positions, error);
+static bool is_unplaced(const Node *feature) {
+    const Node *geometry = node_get(feature, "geometry");
+    const Node *place = has_type(geometry, "Point") ? content_of(geometry) : NULL;
+    return has_type(feature, "Feature") &&
+           (field_is_empty(geometry) || (place && place->kind == NODE_LIST && !place->count));
+}
+
+// The features' properties may make them a log, as a table's columns may. Row i + 1 is feature i.
+static bool settle_instant(const Node *features, const char *instant, Sheet *sheet, Notes *notes,
+                           Error *error) {
+    Node none = {.kind = NODE_MAP};
+    Node records = {.kind = NODE_LIST};
+    for (size_t i = 0; i < features->count; i++) {
+        Node *properties = node_get(features->items[i], "properties");
+        node_append(&records, properties && properties->kind == NODE_MAP ? properties : &none);
+    }
+    Error ignored;
+    bool tabular = records.count > 0 && sheet_from_records(&records, sheet, &ignored);
+    free(records.items);
+    if (!tabular) {
+        sheet_free(sheet);
+        return true;
+    }
+    Columns columns = {.header = {.row = sheet->rows, .first_row = 1, .width = sheet->rows->count},
+                       .of = {NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN}};
+    return instants_settle(sheet, &columns, instant, notes, error);
+}
+
+bool geojson_read(const Node *node, const char *instant, Positions *positions, Notes *notes,
+                  Error *error) {
+    const Node *content = has_type(node, "FeatureCollection") ? content_of(node) : NULL;
+    const Node *features = content ? content : node;
+    if (features->kind != NODE_LIST) {
+        return read_object(node, false, positions, error);
+    }
+    Sheet sheet = {.name = node->source};
+    bool ok =
+        field_unique_keys(node, error) && settle_instant(features, instant, &sheet, notes, error);
+    for (size_t i = 0; ok && i < features->count; i++) {
+        const Node *feature = features->items[i];
+        if (is_unplaced(feature) && features->count > 1) {
+            notes_add(notes, "%s:%zu: feature %zu has no place, so it is left out", feature->source,
+                      feature->line, i + 1);
+        } else if (!sheet.count || !sheet.rows[i + 1].comment) {
+            ok = read_object(feature, false, positions, error);
+        }
+    }
+    sheet_free(&sheet);
+    return ok;
 }

@@ -5,6 +5,7 @@
 #include "scheduler/input/numeral.h"
 #include "scheduler/input/tuple.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,6 +14,14 @@ enum { HEADER_REACH = 200 };
 const char *header_name(const Header *header, size_t column) {
     return header->row && column >= header->shift ? row_cell(header->row, column - header->shift)
                                                   : "";
+}
+
+ColumnLabel column_label(const Header *header, size_t column) {
+    ColumnLabel label;
+    const char *name = header_name(header, column);
+    snprintf(label.text, sizeof label.text, "column %zu%s%.40s%s", column + 1, *name ? " ('" : "",
+             name, *name ? "')" : "");
+    return label;
 }
 
 static bool is_units_row(const SheetRow *row) {
@@ -29,14 +38,6 @@ static const SheetRow *last_row(const Sheet *sheet) {
         last--;
     }
     return &sheet->rows[last];
-}
-
-static size_t rows_from(const Sheet *sheet, size_t first) {
-    size_t count = 0;
-    for (size_t i = first; i < sheet->count; i++) {
-        count += !sheet->rows[i].comment;
-    }
-    return count;
 }
 
 // Whether a row names x and y, a column of points, or the column that --columns begins with.
@@ -101,7 +102,8 @@ static bool is_preamble(const Sheet *sheet, size_t index) {
     uint64_t count = 0;
     return sheet->delimiter == ' ' && row->count == 2 && strcmp(row->cells[1], "2") == 0 &&
            parse_whole(row->cells[0], 1, UINT64_MAX, &count) &&
-           count == rows_from(sheet, index + 1) && (count >= 100 || strstr(sheet->name, ".data"));
+           count == sheet_rows_from(sheet, index + 1) &&
+           (count >= 100 || strstr(sheet->name, ".data"));
 }
 
 // Words among its numbers, where the rows below have none, make a row a title.
@@ -233,8 +235,9 @@ bool header_check_skipped(const Sheet *sheet, const Header *header, size_t x, si
         }
         bool has_x = is_numeral(row_cell(row, x));
         bool has_y = is_numeral(row_cell(row, y));
-        bool count_only = row->count == 1 && row->numerals == 1 &&
-                          strtoul(row->cells[0], NULL, 10) == rows_from(sheet, header->first_row);
+        bool count_only =
+            row->count == 1 && row->numerals == 1 &&
+            strtoul(row->cells[0], NULL, 10) == sheet_rows_from(sheet, header->first_row);
         bool suspect = header->certain ? has_x && has_y && row->numerals == row->count
                                        : (has_x || has_y) && row->count <= header->width;
         // A broken point, such as POINT EMPTY, is not a title either.

@@ -21,6 +21,13 @@ bool header_find(const Sheet *sheet, TopRow top_row, const char *choice, Header 
 // "" if the column has none.
 const char *header_name(const Header *header, size_t column);
 
+// Such as "column 2 ('y')", for messages.
+typedef struct {
+    char text[80];
+} ColumnLabel;
+
+ColumnLabel column_label(const Header *header, size_t column);
+
 // Nothing above the data is skipped in silence, and nothing that may be a robot is skipped at all.
 bool header_check_skipped(const Sheet *sheet, const Header *header, size_t x, size_t y,
                           Notes *notes, Error *error);

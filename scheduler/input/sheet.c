@@ -34,6 +34,14 @@ size_t sheet_next_row(const Sheet *sheet, size_t row) {
     return row;
 }
 
+size_t sheet_rows_from(const Sheet *sheet, size_t first) {
+    size_t count = 0;
+    for (size_t i = first; i < sheet->count; i++) {
+        count += !sheet->rows[i].comment;
+    }
+    return count;
+}
+
 void sheet_transpose(Sheet *sheet) {
     Sheet turned = {sheet->name, sheet->delimiter};
     size_t column = 0;

@@ -36,6 +36,9 @@ void sheet_transpose(Sheet *sheet);
 // The first row from `row` on that is no comment, or the count of rows.
 size_t sheet_next_row(const Sheet *sheet, size_t row);
 
+// How many rows from `first` on are no comments.
+size_t sheet_rows_from(const Sheet *sheet, size_t first);
+
 // "" beyond the row's end.
 static inline const char *row_cell(const SheetRow *row, size_t column) {
     return column < row->count ? row->cells[column] : "";

@@ -2,10 +2,12 @@
 #include "scheduler/input/table.h"
 
 #include "common/memory.h"
-#include "scheduler/input/columns.h"
+#include "scheduler/input/column_values.h"
 #include "scheduler/input/delimited.h"
 #include "scheduler/input/fields.h"
+#include "scheduler/input/instants.h"
 #include "scheduler/input/numeral.h"
+#include "scheduler/input/side_by_side.h"
 #include "scheduler/input/tuple.h"
 
 #include <string.h>
@@ -151,26 +153,51 @@ static bool is_sideways(const Sheet *sheet) {
     return has[COLUMN_X] && has[COLUMN_Y];
 }
 
-bool table_read(const Sheet *sheet, const TableOptions *options, Positions *positions, Notes *notes,
-                Error *error) {
-    Columns columns;
+static bool read_sheet(Sheet *sheet, Header header, const TableOptions *options,
+                       Positions *positions, Notes *notes, Error *error) {
+    Columns columns = {.header = header};
     char decimal = options->decimal;
-    if (!header_find(sheet, options->top_row, options->columns, &columns.header, notes, error) ||
-        !columns_find(sheet, options->columns, &columns, notes, error)) {
+    if (!columns_find(sheet, options->columns, &columns, notes, error)) {
         return false;
     }
     size_t x = columns.of[COLUMN_X];
     size_t y = columns.of[COLUMN_Y];
     return header_check_skipped(sheet, &columns.header, x, y, notes, error) &&
            (decimal || x == y || find_decimal(sheet, &columns, &decimal, error)) &&
+           instants_settle(sheet, &columns, options->instant, notes, error) &&
            read_rows(sheet, &columns, decimal, positions, error);
+}
+
+bool table_read(Sheet *sheet, const TableOptions *options, Positions *positions, Notes *notes,
+                Error *error) {
+    TopRow top_row = options->top_row;
+    if (options->transposed) {
+        sheet_transpose(sheet);
+        // The file's own top row is now a column. The new one is data unless it holds names.
+        top_row = sheet->count && row_is_data(sheet->rows) && sheet->rows->cells[0][0]
+                      ? TOP_ROW_DATA
+                      : TOP_ROW_UNKNOWN;
+    }
+    Header header;
+    Sheet robots = {0};
+    bool ok = header_find(sheet, top_row, options->columns, &header, notes, error) &&
+              side_by_side_unfold(sheet, &header, options, &robots, notes, error);
+    TableOptions rest = *options;
+    if (ok && robots.count > 0) {
+        rest.instant = NULL;
+        header = (Header){
+            .row = robots.rows, .certain = true, .first_row = 1, .width = robots.rows->count};
+    }
+    ok = ok && read_sheet(robots.count ? &robots : sheet, header, &rest, positions, notes, error);
+    sheet_free(&robots);
+    return ok;
 }
 
 bool table_parse(const Text *text, const TableOptions *options, Positions *positions, Notes *notes,
                  Error *error) {
     Sheet sheet;
     bool ok = delimited_parse(text, options->delimiter, &sheet, error);
-    if (ok && is_sideways(&sheet)) {
+    if (ok && !options->transposed && is_sideways(&sheet)) {
         notes_add(notes, "%s: the rows are named x and y, so each column is taken as a robot",
                   text->name);
         sheet_transpose(&sheet);

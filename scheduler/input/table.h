@@ -11,13 +11,15 @@ typedef struct {
     char decimal;
     TopRow top_row;
     const char *columns; // "X,Y[,CRASHED]" or "POINT[,CRASHED]", by name or by number from 1
+    const char *instant; // of a log; see instants.h
+    bool transposed;     // each column is a robot
 } TableOptions;
 
 bool table_parse(const Text *text, const TableOptions *options, Positions *positions, Notes *notes,
                  Error *error);
 
-// The same, for a sheet that is already cut.
-bool table_read(const Sheet *sheet, const TableOptions *options, Positions *positions, Notes *notes,
+// The same, for a sheet that is already cut. It is changed.
+bool table_read(Sheet *sheet, const TableOptions *options, Positions *positions, Notes *notes,
                 Error *error);
 
 // Whether it has several named columns, with x and y among them or a column of points.

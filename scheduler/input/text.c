@@ -28,6 +28,10 @@ static const Sequence ARCHIVES[] = {
     SEQUENCE("PK\3\4", "a workbook or zip file; save the sheet as CSV"),
     SEQUENCE("\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"),
     SEQUENCE("\x1f\x8b", "compressed; unpack it first"),
+    SEQUENCE("\x93NUMPY", "a NumPy array; save it with numpy.savetxt"),
+    SEQUENCE("MATLAB 5.0 MAT", "a MATLAB workspace; save the array with writematrix"),
+    SEQUENCE("#ROSBAG", "a ROS bag; export the positions as CSV"),
+    SEQUENCE("#VRML", "a Webots or VRML world; export the positions as CSV"),
 };
 
 // What editors and word processors put in, and what it stands for.
@@ -213,22 +217,41 @@ static long surrogate_at(const char *at, long first) {
     return half >= 0 && half < 0x400 ? half : -1;
 }
 
-bool text_join_surrogates(char *text) {
-    char *out = text;
-    const char *at = text;
-    while (*at) {
+// The character at `at` if YAML refuses it or takes it for the end of a line; else 0.
+static long awkward_at(const unsigned char *at) {
+    if (at[0] == 0xc2 && at[1] < 0xa0) {
+        return at[1];
+    }
+    if (at[0] == 0xe2 && at[1] == 0x80 && (at[2] | 1) == 0xa9) {
+        return 0x2028 + at[2] % 2;
+    }
+    if (at[0] == 0xef && at[1] == 0xbf && at[2] >= 0xbe) {
+        return 0xfffe + at[2] % 2;
+    }
+    return at[0] == 0x7f ? at[0] : 0;
+}
+
+char *text_escape_for_yaml(const char *text) {
+    Draft draft;
+    FILE *out = draft_open(&draft);
+    for (const char *at = text; *at;) {
         long high = surrogate_at(at, 0xd800);
         long low = high < 0 ? -1 : surrogate_at(at + 6, 0xdc00);
+        long awkward = awkward_at((const unsigned char *)at);
         if (low >= 0) {
-            out += snprintf(out, 12, "\\U%08x", (unsigned)(0x10000 + high * 0x400 + low));
+            fprintf(out, "\\U%08lx", (unsigned long)(0x10000 + high * 0x400 + low));
             at += 12;
-            continue;
+        } else if (high >= 0 || surrogate_at(at, 0xdc00) >= 0) {
+            fputs("\\ufffd", out); // half a character, as a clipped string may end in
+            at += 6;
+        } else if (awkward) {
+            fprintf(out, "\\u%04lx", (unsigned long)awkward);
+            at += 1 + (awkward > 0x7f) + (awkward > 0x7ff);
+        } else {
+            size_t length = at[0] == '\\' && at[1] == '\\' ? 2 : 1;
+            fwrite_unlocked(at, 1, length, out);
+            at += length;
         }
-        if (at[0] == '\\' && at[1] == '\\') {
-            *out++ = *at++;
-        }
-        *out++ = *at++;
     }
-    *out = '\0';
-    return out != at;
+    return draft_close(&draft);
 }

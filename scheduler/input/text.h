@@ -22,6 +22,7 @@ char *text_next_line(char **rest);
 // Cuts blanks from both ends, in place.
 char *text_trim(char *text);
 
-// JSON escapes a character beyond U+FFFF as two halves, \ud83e\udd16. This rewrites each such pair
-// as YAML's \U0001f916, in place, and says whether there was one.
-bool text_join_surrogates(char *text);
+// JSON is YAML, but for characters that YAML takes only escaped, and for JSON's escape of one
+// beyond U+FFFF as two halves, \ud83e\udd16. This copy has YAML's escapes for both. The caller
+// frees it.
+char *text_escape_for_yaml(const char *text);

@@ -10,8 +10,9 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char *const LIST_KEYS[] = {"robots", "positions",   "points", "drones",    "agents",
-                                        "nodes",  "coordinates", "coords", "locations", "data"};
+static const char *const LIST_KEYS[] = {"robots",    "positions", "points",      "drones",
+                                        "agents",    "nodes",     "coordinates", "coords",
+                                        "locations", "data",      "poses"};
 
 static bool is_list_key(const char *key) {
     for (size_t i = 0; i < LENGTH_OF(LIST_KEYS); i++) {
@@ -134,10 +135,10 @@ static bool find_inner(const Node *map, TableOptions *options, const Node **inne
         return node_error(map, error, "no list of robots; each needs an x and a y");
     }
     *inner = map->items[keys[0] + 1];
-    return count == 1 ||
-           node_error(map->items[keys[1]], error,
-                      "both '%.40s' and '%.40s' may hold the robots; choose with --columns KEY",
-                      map->items[keys[0]]->text, map->items[keys[1]]->text);
+    return count == 1 || node_error(map->items[keys[1]], error,
+                                    "both '%.40s' and '%.40s' may hold the robots; choose with "
+                                    "--columns KEY, unless each is one robot's path",
+                                    map->items[keys[0]]->text, map->items[keys[1]]->text);
 }
 
 static bool to_sheet(const Node *node, TableOptions *options, Sheet *sheet, Notes *notes,
@@ -151,13 +152,22 @@ static bool to_sheet(const Node *node, TableOptions *options, Sheet *sheet, Note
         return sheet_from_columns(node, sheet, error);
     }
     const Node *first = node->items[node->kind == NODE_MAP];
+    size_t keys[2] = {0, 0};
+    if (first->kind == NODE_MAP && find_lists(first, true, keys) > 0 &&
+        holds_robots(first->items[keys[0] + 1])) {
+        return node_error(first, error,
+                          "each item has a list of '%.40s', as in a log of several instants; keep "
+                          "only one",
+                          first->items[keys[0]]->text);
+    }
     if (first->kind == NODE_MAP) {
         options->top_row = TOP_ROW_HEADER;
         return sheet_from_records(node, sheet, error);
     }
     bool ok = sheet_from_rows(NULL, node, sheet, error);
     if (ok && node->kind == NODE_LIST && node->count == 2 && first->count > 3 &&
-        first->count == node->items[1]->count && !options->columns) {
+        first->count == node->items[1]->count && !options->columns && !options->transposed &&
+        first->items[0]->kind == NODE_SCALAR) {
         notes_add(notes, "%s:%zu: x is taken from the first list and y from the second",
                   node->source, node->line);
         sheet_transpose(sheet);
@@ -191,7 +201,7 @@ bool tree_read(const Node *root, const TableOptions *options, Positions *positio
     }
     if (is_geojson(node->kind == NODE_LIST ? node->items[0] : node)) {
         return is_x_and_y(chosen.columns)
-                   ? geojson_read(node, positions, error)
+                   ? geojson_read(node, chosen.instant, positions, notes, error)
                    : node_error(node, error, "for GeoJSON, --columns can only be X,Y");
     }
     Sheet sheet = {.name = root->source, .delimiter = '\t'};

@@ -1,6 +1,7 @@
 // Each innermost pair of brackets is a robot or an error. What stands outside may only be a label.
 #include "scheduler/input/tuple_list.h"
 
+#include "scheduler/input/instants.h"
 #include "scheduler/input/tuple.h"
 
 #include <ctype.h>
@@ -8,6 +9,7 @@
 
 #define OPENERS "([{"
 #define CLOSERS ")]}"
+#define TRANSPOSED_ADVICE "if each column is a robot, say --transposed"
 
 static bool is_one_of(char c, const char *set) { return c && strchr(set, c); }
 
@@ -78,6 +80,8 @@ typedef struct {
     Line line;
     size_t depth, opened_on;
     size_t dimensions;
+    size_t before_list; // how many robots there were at the last bracket that is not innermost
+    bool list_ended, joins_lists;
     bool warned;
     Positions *positions;
     Notes *notes;
@@ -93,6 +97,22 @@ static bool refuse(const Scanner *scanner, const char *what, const char *cause, 
 static bool add_point(Scanner *scanner, const char *text, size_t length, Error *error) {
     Position position = {0};
     size_t dimensions = tuple_parse(text, length, scanner->style, &position);
+    if (scanner->list_ended && !scanner->joins_lists && !scanner->wkt) {
+        return refuse(scanner, text,
+                      "begins a second list, as in a log of several instants; keep only one, or "
+                      "take every point as a robot with --instant all",
+                      error);
+    }
+    size_t numbers = 0;
+    for (size_t i = 0; i < length; i++) {
+        numbers += begins_number(text, text + i);
+    }
+    if (!dimensions && !scanner->dimensions && numbers > 3 && !scanner->wkt) {
+        return refuse(scanner, text,
+                      "is not an x and a y; " TRANSPOSED_ADVICE
+                      ", and for decimal commas, --decimal comma",
+                      error);
+    }
     if (!dimensions || (scanner->dimensions && dimensions != scanner->dimensions)) {
         return bad_input(error, "%s:%zu: '%.*s' is not %s%s", scanner->text->name, scanner->number,
                          clip(length), text,
@@ -102,7 +122,12 @@ static bool add_point(Scanner *scanner, const char *text, size_t length, Error *
                              : "");
     }
     scanner->dimensions = dimensions;
-    return positions_add(scanner->positions, scanner->text->name, scanner->number, position, error);
+    if (positions_add(scanner->positions, scanner->text->name, scanner->number, position, error)) {
+        return true;
+    }
+    Error cause = *error; // such as a z that differs, in what may be the row of every y
+    return scanner->positions->count == 1 && dimensions == 3 &&
+           bad_input(error, "%s; or, " TRANSPOSED_ADVICE, cause.message);
 }
 
 // Several points in one pair of brackets: MULTIPOINT (1 2, 3 4), or MATLAB's [1 2; 3 4].
@@ -205,7 +230,10 @@ static bool scan(Scanner *scanner, const char **cursor, Error *error) {
         }
         scanner->opened_on = scanner->depth++ ? scanner->opened_on : scanner->number;
         line->opens = line->points == 0;
+        scanner->before_list = scanner->positions->count;
     } else if (is_one_of(*at, CLOSERS)) {
+        scanner->list_ended |=
+            scanner->depth > 0 && scanner->positions->count > scanner->before_list + 1;
         scanner->depth -= scanner->depth > 0;
     } else if (isalnum((unsigned char)*at)) {
         if (scanner->wkt && is_other_geometry(at)) {
@@ -232,13 +260,15 @@ static bool is_wkt(const char *content) {
     return false;
 }
 
-bool tuple_list_parse(Text *text, char decimal, Positions *positions, Notes *notes, Error *error) {
+bool tuple_list_parse(Text *text, const TableOptions *options, Positions *positions, Notes *notes,
+                      Error *error) {
     tuple_unwrap_numbers(text->content);
     Scanner scanner = {text,
-                       {decimal},
+                       {options->decimal},
                        is_wkt(text->content),
                        .number = 1,
                        .line = {text->content},
+                       .joins_lists = instant_is_all(options->instant),
                        .positions = positions,
                        .notes = notes};
     for (const char *at = text->content;; at++) {

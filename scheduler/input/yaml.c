@@ -30,6 +30,7 @@ static bool attach(Builder *builder, Node *node, Error *error) {
     if (builder->depth == 0) {
         if (builder->document->root) {
             bool empty = node->kind == NODE_SCALAR && !node->text[0];
+            builder->document->has_several = node->kind != NODE_SCALAR;
             return empty || node_error(node, error, "a second document; a file holds only one");
         }
         builder->document->root = node;
@@ -235,10 +236,9 @@ bool document_from_yaml(Document *document, const Text *text, Error *error) {
     if (parse(document, text, error)) {
         return true;
     }
-    // JSON is YAML but for this one escape, so only a text that failed can have had it in a string.
-    Text mended = {.name = text->name, .content = copy_text(text->content)};
+    Text mended = {.name = text->name, .content = text_escape_for_yaml(text->content)};
     bool ok = false;
-    if (text_join_surrogates(mended.content)) {
+    if (strcmp(mended.content, text->content) != 0) {
         document_free(document);
         ok = parse(document, &mended, error);
     }

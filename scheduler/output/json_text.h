@@ -8,6 +8,9 @@
 // Safe within an HTML script element too: '<' is always escaped.
 void json_print(json_t *json, FILE *file);
 
+// For any reader of YAML too: version 1.1 takes 1e-05 for a word, and refuses some characters.
+void json_print_as_yaml(json_t *json, FILE *file);
+
 // The caller frees it.
 char *json_text(json_t *json);
 

@@ -15,13 +15,12 @@
 #include <string.h>
 
 static const char *const KEYS[] = {
-    "faults",  "robots",       "crashed",  "seed",        "max_rounds",
-    "script",  "expect",       "name",     "frames",      "algorithm",
-    "goal",    "layout",       "format",   "encoding",    "delimiter",
-    "decimal", "columns",      "schedule", "activation",  "max_idle",
-    "turns",   "repeat_from",  "delta",    "stop",        "visibility",
-    "opaque",  "multiplicity", "lights",   "sees_lights", "start_lights",
-    "epsilon", "header",       NULL};
+    "faults",     "robots",   "crashed",      "seed",        "max_rounds",  "script",
+    "expect",     "name",     "frames",       "algorithm",   "goal",        "layout",
+    "format",     "encoding", "delimiter",    "decimal",     "columns",     "schedule",
+    "activation", "max_idle", "turns",        "repeat_from", "delta",       "stop",
+    "visibility", "opaque",   "multiplicity", "lights",      "sees_lights", "start_lights",
+    "epsilon",    "header",   "instant",      "transposed",  NULL};
 
 // Outside the paper's model, the default max_rounds is the first and the second for each robot.
 enum { LONGEST_NAME = 1000, LONG_ROUNDS = 1000, LONG_ROUNDS_A_ROBOT = 500 };
@@ -235,10 +234,8 @@ bool scenario_decode(const Node *root, DecodeOptions options, Scenario *scenario
     Setup *setup = &scenario->setup;
     if ((root && !field_keys(root, "a scenario", NAMES(KEYS), error)) ||
         !decode_settings(root, scenario, error) ||
-        !start_decode(root, options.reads_files ? FILES_ALLOWED : FILES_REFUSED,
-                      !scenario->goal->starts_apart, scenario, notes, error) ||
-        !settle_faults(root, setup, error) ||
-        !model_decode(root, options.allows_idle_keys, scenario, error) ||
+        !start_decode(root, options, scenario, notes, error) ||
+        !settle_faults(root, setup, error) || !model_decode(root, options, scenario, error) ||
         !settle_algorithm(root, options, scenario, error) ||
         !decode_crashed(node_get(root, "crashed"), scenario, notes, error) ||
         !decode_expectation(node_get(root, "expect"), &scenario->expect, error) ||
@@ -251,6 +248,9 @@ bool scenario_decode(const Node *root, DecodeOptions options, Scenario *scenario
     scenario_draw(scenario, scratch);
     free(scratch.next);
     const Step *short_step = script_rehearse(setup, notes);
+    if (!short_step && options.sibling && setup->step_count > 0) {
+        scenario_borrow_script(scenario, options.sibling);
+    }
     return !short_step || bad_input(error, "%s: fewer than %zu robots can take '%s' in round %zu",
                                     short_step->place, short_step->random, short_step->action->name,
                                     short_step->round);

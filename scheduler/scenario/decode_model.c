@@ -22,15 +22,20 @@ static bool decode_length(const Node *root, const char *key, const char *word, d
            field_real(node, key, MIN_EXTENT, MAX_COORDINATE, length, error);
 }
 
-static bool decode_turn(const Node *node, const Setup *setup, RobotList *turn, Error *error) {
-    return robot_list_decode(node, "a turn", setup->count, turn, error) &&
-           (turn->count > 0 || node_error(node, error, "in each turn, some robot must step")) &&
-           (turn->count == 1 || setup->model.schedule->wakes != WAKES_ONE ||
-            node_error(node, error, "under sequential, exactly one robot steps in each turn"));
+static bool check_turn(const Node *node, const Setup *setup, const RobotList *turn, Error *error) {
+    Waking wakes = setup->model.schedule->wakes;
+    return (turn->count > 0 || node_error(node, error, "in each turn, some robot must step")) &&
+           (turn->count == 1 || wakes != WAKES_ONE ||
+            node_error(node, error, "under sequential, exactly one robot steps in each turn")) &&
+           (turn->count == setup->count || wakes != WAKES_ALL ||
+            node_error(node, error,
+                       "under fsync every robot steps in every round; choose another schedule"));
 }
 
-static bool decode_turns(const Node *root, Setup *setup, Error *error) {
-    Model *model = &setup->model;
+static bool decode_turns(const Node *root, const Scenario *sibling, Scenario *scenario,
+                         Error *error) {
+    const Setup *setup = &scenario->setup;
+    Model *model = &scenario->setup.model;
     const Node *turns = value_of(root, "turns");
     if (!turns) {
         return true;
@@ -38,19 +43,27 @@ static bool decode_turns(const Node *root, Setup *setup, Error *error) {
     if (turns->kind != NODE_LIST || turns->count == 0) {
         return node_error(turns, error, "turns must be a list such as [[0], [0, 1], [1]]");
     }
-    model->turns = allocate(turns->count, sizeof(RobotList));
+    scenario->borrows_turns = sibling != NULL;
+    model->turns = sibling ? sibling->setup.model.turns : allocate(turns->count, sizeof(RobotList));
     bool ok = true;
     for (size_t i = 0; ok && i < turns->count; i++) {
-        ok = decode_turn(turns->items[i], setup, &model->turns[model->turn_count++], error) &&
-             (model->schedule->wakes != WAKES_ALL || model->turns[i].count == setup->count ||
-              node_error(turns->items[i], error,
-                         "under fsync every robot steps in every round; choose another schedule"));
+        RobotList *turn = &model->turns[model->turn_count++];
+        if (!sibling) {
+            ok = robot_list_decode(turns->items[i], "a turn", setup->count, turn, error);
+        } else if (turn->robots[turn->count - 1] >= setup->count) {
+            ok = node_error(turns->items[i], error,
+                            "there is no robot '%zu'; they are numbered 0 to %zu",
+                            turn->robots[turn->count - 1], setup->count - 1);
+        }
+        ok = ok && check_turn(turns->items[i], setup, turn, error);
     }
     return ok && field_whole(value_of(root, "repeat_from"), "repeat_from", 1, turns->count,
                              &model->repeat_from, error);
 }
 
-static bool decode_schedule(const Node *root, Setup *setup, Error *error) {
+static bool decode_schedule(const Node *root, const Scenario *sibling, Scenario *scenario,
+                            Error *error) {
+    Setup *setup = &scenario->setup;
     Model *model = &setup->model;
     size_t schedule = 0;
     bool ok =
@@ -60,7 +73,7 @@ static bool decode_schedule(const Node *root, Setup *setup, Error *error) {
     model->max_idle = IDLE_ROUNDS_A_ROBOT * setup->count;
     Waking wakes = model->schedule->wakes;
     ok =
-        ok && decode_turns(root, setup, error) &&
+        ok && decode_turns(root, sibling, scenario, error) &&
         field_real(value_of(root, "activation"), "activation", 0, 1, &model->activation, error) &&
         field_whole(value_of(root, "max_idle"), "max_idle", 0, MAX_ROUNDS, &model->max_idle, error);
     return ok && (wakes != WAKES_ONE || model->max_idle + 1 >= setup->count ||
@@ -140,9 +153,9 @@ static bool refuse_idle_keys(const Node *root, const Model *model, Error *error)
     return true;
 }
 
-bool model_decode(const Node *root, bool allows_idle_keys, Scenario *scenario, Error *error) {
-    return decode_schedule(root, &scenario->setup, error) &&
+bool model_decode(const Node *root, DecodeOptions options, Scenario *scenario, Error *error) {
+    return decode_schedule(root, options.sibling, scenario, error) &&
            decode_moves_and_sight(root, &scenario->setup.model, error) &&
            decode_lights(root, scenario, error) &&
-           (allows_idle_keys || refuse_idle_keys(root, &scenario->setup.model, error));
+           (options.allows_idle_keys || refuse_idle_keys(root, &scenario->setup.model, error));
 }

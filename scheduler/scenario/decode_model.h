@@ -1,8 +1,7 @@
 // The keys of docs/models.md that say what robots can do, and when.
 #pragma once
 
-#include "scheduler/input/document.h"
-#include "scheduler/scenario/scenario.h"
+#include "scheduler/scenario/decode.h"
 
 // Needs the number of robots.
-bool model_decode(const Node *root, bool allows_idle_keys, Scenario *scenario, Error *error);
+bool model_decode(const Node *root, DecodeOptions options, Scenario *scenario, Error *error);

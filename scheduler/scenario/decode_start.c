@@ -67,6 +67,8 @@ static bool load_file(const Node *root, const char *path, Spacing spacing, Posit
                      error) ||
         !decode_mark(node_get(root, "decimal"), "decimal", DECIMALS, &options.decimal, error) ||
         !decode_text(node_get(root, "columns"), "columns", &options.columns, error) ||
+        !decode_text(node_get(root, "instant"), "instant", &options.instant, error) ||
+        !field_switch(node_get(root, "transposed"), "transposed", &options.transposed, error) ||
         !decode_text(node_get(root, "encoding"), "encoding", &encoding, error)) {
         return false;
     }
@@ -123,17 +125,17 @@ static bool decode_count(const Node *root, Scenario *scenario, Error *error) {
     return true;
 }
 
-bool start_decode(const Node *root, FileAccess access, bool may_share, Scenario *scenario,
-                  Notes *notes, Error *error) {
+bool start_decode(const Node *root, DecodeOptions options, Scenario *scenario, Notes *notes,
+                  Error *error) {
     const Node *node = node_get(root, "robots");
     double number = 0;
     if (!node || (node->kind == NODE_SCALAR && parse_real(node->text, &number))) {
         return decode_count(root, scenario, error);
     }
     if (node->kind == NODE_MAP || field_is_empty(node) ||
-        (node->kind == NODE_SCALAR && access == FILES_REFUSED)) {
+        (node->kind == NODE_SCALAR && !options.reads_files)) {
         return node_error(node, error, "robots must be a count, a list of [x, y]%s",
-                          access == FILES_ALLOWED ? " or a file" : "");
+                          options.reads_files ? " or a file" : "");
     }
     const Node *layout = node_get(root, "layout");
     if (layout) {
@@ -141,9 +143,17 @@ bool start_decode(const Node *root, FileAccess access, bool may_share, Scenario 
         notes_add(notes, "%s: layout has no effect, because the positions are given", place);
         free(place);
     }
+    if (options.sibling) {
+        const Setup *read = &options.sibling->setup;
+        scenario->setup.positions = copy_items(read->positions, read->count, sizeof(Point));
+        scenario->setup.count = read->count;
+        scenario->setup.crashed = robot_list_copy(&read->crashed);
+        scenario->crashes = options.sibling->crashes;
+        return true;
+    }
     Positions positions = {0};
-    Spacing apart = access == FILES_ALLOWED ? SPACING_BEYOND_ROUNDING : SPACING_DISTINCT;
-    Spacing spacing = may_share ? SPACING_ANY : apart;
+    Spacing apart = options.reads_files ? SPACING_BEYOND_ROUNDING : SPACING_DISTINCT;
+    Spacing spacing = scenario->goal->starts_apart ? apart : SPACING_ANY;
     bool ok = false;
     if (node->kind == NODE_LIST) {
         ok = decode_list(node, spacing, &positions, error);

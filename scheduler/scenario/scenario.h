@@ -42,8 +42,16 @@ typedef struct {
     const struct Layout *layout; // NULL if the positions were given
     CrashChoice crashes;
     bool any_lights;
-    char *positions_file; // or NULL
+    char *positions_file;               // or NULL
+    bool borrows_turns, borrows_script; // from another scenario, which frees them
 } Scenario;
 
 Scenario scenario_copy(const Scenario *scenario);
+
+// A copy that borrows the turns and the script, and so costs the same however long they are.
+Scenario scenario_share(const Scenario *scenario);
+
+// Frees the script, and uses an equal one.
+void scenario_borrow_script(Scenario *scenario, const Scenario *from);
+
 void scenario_free(Scenario *scenario);

@@ -109,7 +109,7 @@ static void draw_job(const Sweep *sweep, size_t job, Worker *worker, size_t slot
     Scenario *scenario = &worker->scenarios[slot];
     if (worker->cells[slot] != cell) {
         scenario_free(scenario);
-        *scenario = scenario_copy(&cell->scenario);
+        *scenario = scenario_share(&cell->scenario);
         worker->cells[slot] = cell;
     }
     scenario->setup.seed = seed_of(&cell->scenario, job % sweep->runs);
@@ -178,7 +178,10 @@ static uint64_t hash_text(uint64_t hash, const char *text) {
 
 static uint64_t hash_cell(uint64_t hash, const Scenario *cell) {
     json_t *json = json_pack("{ss si}", "layout", layout_name(cell), "crashes", (int)cell->crashes);
-    scenario_to_json(cell, "robots", json);
+    Scenario own = *cell; // what it borrows is hashed with the cell that lends it
+    own.setup.model.turn_count *= !cell->borrows_turns;
+    own.setup.step_count *= !cell->borrows_script;
+    scenario_to_json(&own, "robots", json);
     if (cell->layout) {
         json_object_set_new(json, "robots", size_to_json(cell->setup.count));
     }

@@ -108,6 +108,14 @@ SAME = {
     "a spare drone": "off: &off {enabled: false}\nrobots:\n"
                      + rows("  cf{i}: {{initial_position: [{x}, {y}, 0]}}")
                      + "  cf9: {<<: *off, initial_position: [9, 9, 0]}\n",
+    "NetLogo": "who,color,heading,xcor,ycor\n" + rows("{i},15,9{i},{x},{y}"),
+    "joined names": "mass,worldy,worldx,size\n" + rows("3{i},{y},{x},1{i}"),
+    "one instant": "step,robot,x,y\n" + rows("7,{i},{x},{y}"),
+    "times of survey": "id,time,x,y\n" + rows("{i},1{i},{x},{y}"),
+    "makes": "id,name,x,y\n" + rows("{i},puck,{x},{y}").replace("puck", "kilo", 2),
+    "JSON with what YAML refuses": json.dumps(
+        [{**each, "a\u2028": "\x92\x7f\uffff"} for each in RECORDS], ensure_ascii=False),
+    "JSON with half a character": json.dumps([{**each, "note": "\ud83e"} for each in RECORDS]),
     "fenced": "```csv\n" + CLEAN + "```\n",
     **{name: TITLED.encode(name) for name in
        ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"]},
@@ -159,6 +167,9 @@ def test_a_file_says_who_has_crashed(lab, content, flags):
     (SAME["a row commented out"], "p:7: skipped as a comment"),
     (SAME["a spare drone"], "p:8: this drone is not enabled"),
     (json.dumps({"points": POINTS, "crashed": [1]}), "passed over: 'crashed'"),
+    (json.dumps(collection({"type": "Feature", "geometry": None}, feature("Point", []),
+                           feature("MultiPoint", POINTS))), "feature 2 has no place"),
+    (SAME["motion capture"], "one robot's path"),
     (rows("({x}, {y}) crashed"), "passed over: 'crashed'"),
 ])
 def test_whatever_is_not_plain_is_said(lab, text, said):
@@ -177,6 +188,8 @@ def test_whatever_is_not_plain_is_said(lab, text, said):
     ("start_x,start_y,end_x,end_y\n" + rows("{x},{y},1,1"), "--columns", "1,2", POINTS[0]),
     ("id,height,battery\n" + rows("{i},{x},{y}"), "--columns", "2,3", POINTS[0]),
     ("Take 1\nt,A,B,C\n,mm,mm,mm\n" + rows("9,{x},{y},{i}"), "--columns", "A,B", POINTS[0]),
+    ("rx,ry,odom_x,odom_y\n" + rows("{x},{y},1,{i}"), "--columns", "rx,ry", POINTS[0]),
+    ("u,w,goal_x,goal_y\n" + rows("{x},{y},1,{i}"), "--columns", "u,w", POINTS[0]),
     ("from,to\n" + rows('"(1, 1)","({x}, {y})"'), "--columns", "to", POINTS[0]),
     (rows("({x}, {y}, {i})"), "--columns", "x,y", POINTS[0]),
     (rows("({x}, {y})", comma=True), "--decimal", "comma", POINTS[0]),
@@ -214,10 +227,85 @@ def test_an_ambiguous_table_names_the_flag_that_settles_it(lab, text, flag, valu
     ("POINT (1 2)\nLINESTRING (3 4, 5 6)\n", 2, "no robot"),
     (json.dumps(collection(feature("Point", [1, 2]), feature("Polygon", [POINTS]))), 1, "Polygon"),
     (json.dumps(collection({"type": "Feature", "geometry": None})), 1, "no Point"),
+    ("<arena>\n" + rows('<body position="{x},{y},0"/>') + "</arena>", 1, "XML"),
+    ("[(1, 2), (3, 4)]\n[(5, 6), (7, 8)]\n", 2, "several instants"),
+    (json.dumps([{"t": t, "robots": POINTS} for t in (0, 1)]), 1, "several instants"),
 ])
 def test_nothing_is_dropped_in_silence(lab, text, line, cause):
     message = lab.refuses("check", "--robots", lab.write("p", text))
     assert f"p:{line}:" in message and cause in message
+
+
+MOMENTS = [[[x + 20 * t, y] for x, y in POINTS] for t in range(3)]
+LONG = [(t, i, x, y) for t, places in enumerate(MOMENTS) for i, (x, y) in enumerate(places)]
+
+
+def long_log(pattern, order=LONG):
+    return "".join(pattern.format(t=t, i=i, x=x, y=y) + "\n" for t, i, x, y in order)
+
+
+def wide_log(pattern):
+    return "".join(str(t) + "".join(pattern.format(x=x, y=y) for x, y in places) + "\n"
+                   for t, places in enumerate(MOMENTS))
+
+
+# Each with its flags, and the name of the middle instant if it has one.
+LOGS = {
+    "steps": ("Step,AgentID,x,y\n" + long_log("{t},{i},{x},{y}"), "1"),
+    "by robot": ("name,x,y,Time (s)\n" + long_log("r{i},{x},{y},{t}.0",
+                                                  sorted(LONG, key=lambda row: row[1])), "1"),
+    "newest first": ("t,x,y\n" + long_log("{t},{x},{y}", sorted(LONG, key=lambda row: -row[0])),
+                     "1.0"),
+    "no times": ("robot,x,y\n" + long_log("{i},{x},{y}"), None),
+    "own clocks": ("stamp,id,x,y\n" + long_log("{t}.0{i},{i},{x},{y}"), None),
+    "row numbers": (",tick,who,x,y\n" + long_log("1{t}{i},{t},{i},{x},{y}"), "1"),
+    "German": ("Schritt;Roboter;x;y\n" + long_log("9:0{t};r{i};{x};{y}"), "9:01"),
+    "no header": (long_log("{t} {i} {x} {y}"), "1", "--columns", "3,4"),
+    "JSON lines": (long_log('{{"frame": {t}, "id": {i}, "pos": [{x}, {y}]}}'), "1"),
+    "GeoJSON": (collection(*[feature("Point", [x, y], time=t, id=i) for t, i, x, y in LONG]), "1"),
+    "markers": ("Frame" + ",X,Y,Z" * 5 + "\n" + wide_log(",{x},{y},0"), "1"),
+    "numbered": ("t,x,y" + "".join(f",x.{i},y.{i}" for i in range(1, 5)) + "\n"
+                 + wide_log(",{x},{y}"), "1"),
+    "bodies, y up": ((",Rigid Body" * 6 + ",Marker" * 3) * 5 + "\n"
+                     + (",Rotation" * 3 + ",Position" * 6) * 5 + "\nFrame" + ",X,Y,Z" * 15 + "\n"
+                     + wide_log(",0,0,1,{x},2,{y},7,7,7"), "1", "--columns", "x,z"),
+    "frames of pairs": (MOMENTS, None),
+    "messages": ("".join("header: {seq: 1}\nposes:\n" + "".join(
+        f"- position: {{x: {x}, y: {y}}}\n" for x, y in places) + "---\n" for places in MOMENTS),
+        None),
+}
+
+
+@pytest.mark.parametrize("form", LOGS)
+def test_a_log_is_read_only_at_a_chosen_instant(lab, form):
+    content, middle, *flags = LOGS[form]
+    flags += "--robots", lab.write("p", content)
+    assert "--instant" in lab.refuses("check", *flags)
+    for instant, places in zip(["first", middle, "last"], MOMENTS):
+        assert not instant or check(lab, *flags, "--instant", instant)["positions"] == places
+    assert "--instant" in lab.refuses("check", *flags, "--instant", 9)
+
+
+def test_rows_that_only_look_like_a_log(lab):
+    assert check(lab, "--robots", lab.write("p", LOGS["steps"][0]), "--instant=all")["robots"] == 15
+    for heading in "row,col", "team,id":
+        lab.write("p", heading + ",x,y\n" + long_log("{t},{i},{x},{y}"))
+        assert check(lab, "--robots", "p")["robots"] == 15
+    lab.write("p", "unit,x,y\n" + long_log("u{i},{x},{y}"))
+    assert "'u0' is on line 2 too" in lab.scheduler("check", "--robots", "p").err
+    lab.write("p", "\n".join("".join(f"{x} {y}\n" for x, y in places) for places in MOMENTS))
+    assert "3 blocks of 5 rows" in lab.scheduler("check", "--robots", "p").err
+
+
+@pytest.mark.parametrize("count", [3, 5])
+@pytest.mark.parametrize("form", ["{x}\n{y}\n", "{x}\n{y}\n{zeros}\n", ",{ids}\n0,{x}\n1,{y}\n",
+                                  "P = [{x}; {y}];", "array([[{x}],\n  [{y}]])"])
+def test_an_array_with_a_column_for_each_robot(lab, form, count):
+    lists = {"x": XS, "y": YS, "zeros": [0] * 5, "ids": range(5)}
+    lab.write("p", form.format(**{name: ",".join(map(str, values[:count]))
+                                  for name, values in lists.items()}))
+    assert "--transposed" in lab.refuses("check", "--robots", "p")
+    assert check(lab, "--robots", "p", "--transposed")["positions"] == POINTS[:count]
 
 
 SCENARIO = f"name: Été\nfaults: 2\nrobots: {POINTS}\ncrashed: [0, 3]\nframes: fixed\n"

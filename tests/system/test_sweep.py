@@ -1,7 +1,11 @@
 """scheduler sweep and merge."""
 import csv
+import json
+import os
 
 import pytest
+
+from harness import SCHEDULER
 
 WIDE = "--robots", "11,12-16:4", "--faults", "2,5", "--layout", "uniform,grid", "--runs", 25
 
@@ -82,3 +86,34 @@ def test_failures_are_saved_shrunk_and_still_fail(lab):
 def test_centroid_sweeps_too(lab):
     totals = sweep(lab, "--algorithm", "centroid", "--goal", "none", "--crashed", "", "--runs", 50)
     assert totals["by_rounds"] == [0, 50, 0, 0, 0]
+
+
+def test_a_saved_failure_is_yaml_for_any_reader(lab):
+    name = "é\x85\x92\xa0\u2028\u2212\ufeff\uffff"
+    lab.write("s.yaml", {"name": name, "robots": 5, "delta": 1e-5, "max_rounds": 1})
+    sweep(lab, "s.yaml", "--runs", 1, status=1)
+    [saved] = (lab / "sweep-failures").iterdir()
+    text = saved.read_text()
+    assert "delta: 1.0e-05\n" in text and text.replace("é", "").isascii()
+    with open(lab.trace_of(saved, "--in-process", status=1)) as trace:
+        assert json.loads(trace.readline())["name"] == name
+
+
+def test_cells_share_long_turns_and_a_script(lab):
+    lab.write("s.yaml", {"robots": 5, "schedule": "ssync", "turns": [[0], [4]] * 30000,
+                         "script": [{"round": 1, "robot": 0, "action": "noise"}] * 50,
+                         "crashed": [], "max_rounds": 3})
+    flags = "s.yaml", "--runs", 1, "--failures", "", "--threads", 1
+    process = lab.start(SCHEDULER, "sweep", *flags, "--delta", "1-300", "--csv", "runs.csv",
+                        env={"ASAN_OPTIONS": "quarantine_size_mb=1"})
+    assert os.wait4(process.pid, 0)[2].ru_maxrss < 400_000  # kB; a copy for each is over 800,000
+    row = rows(lab / "runs.csv")[-1]
+    alone = lab.run("s.yaml", "--delta", 300, "--seed", row["seed"], "--in-process", status=1)
+    assert alone["travelled"] == float(row["travelled"]) > 0
+    assert "no robot '4'" in lab.refuses("sweep", *flags, "--robots", "5,4")
+
+
+def test_cells_share_positions_from_standard_input(lab):
+    with open(lab.write("p", "x,y,crashed\n0,0,1\n9,1,0\n4,7,0\n")) as file:
+        totals = sweep(lab, "--robots", "-", "--frames", "fresh,fixed", "--runs", 1, stdin=file)
+    assert totals["formed"] == 2
