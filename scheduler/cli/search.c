@@ -23,15 +23,16 @@ static const Flag FLAGS[] = {
     {"--max-states", "N", "Give up at N states (default: when the memory is used)"},
     {"--max-memory", "MB", "Give up rather than use more, not counting a --program (default 1024)"},
     {"--try-frames", "K",
-     "Put each look in K frames and orders (default 8; for a built-in algorithm, 1 after the first "
-     "512 states)"},
+     "Before `holds`, put each look in K frames and orders at least (default: from 15 to 4096, as "
+     "the "
+     "search can afford; for a built-in algorithm, 1 after the first 512 states)"},
     {"--timeout", "SECONDS", "How long a --program may take over a look (default 10)"},
     FLAG_SHOW_STDERR,
     {"--threads", "T", "(default: one for each core)"},
     FLAG_JSON,
     {NULL, NULL, NULL}};
 
-enum { USUAL_MEGABYTES = 1024, USUAL_FRAMES = 8 };
+enum { USUAL_MEGABYTES = 1024 };
 enum { MOST_MEGABYTES = SIZE_MAX > UINT32_MAX ? 1 << 20 : 2047 };
 // Enough to show whether a built-in algorithm goes by its frame, at little cost to a large search.
 enum { BUILT_IN_STATES_IN_ALL_FRAMES = 512 };
@@ -66,7 +67,7 @@ static bool read_options(const Arguments *arguments, Search *search, Error *erro
                        .timeout = 10,
                        .hooks = program_hooks_from(arguments),
                        .skips_unsolvable = flag_given(arguments, "--skip-unsolvable"),
-                       .tried_frames = USUAL_FRAMES,
+                       .tried_frames = EXPLORED_FRAMES,
                        .states_in_all_frames = program || flag_given(arguments, "--try-frames")
                                                    ? SIZE_MAX
                                                    : BUILT_IN_STATES_IN_ALL_FRAMES,

@@ -58,7 +58,7 @@ static bool round_ended(void *context, Error *error) {
     if (self->options->json) {
         timings_add(&self->timings, clock_seconds() - self->round_began_at);
     }
-    if (has_audience(self) && !record(self, round_record(run->world, &run->lineup), error)) {
+    if (has_audience(self) && !record(self, round_record(run, run->world), error)) {
         return false;
     }
     if (self->chatty) {

@@ -17,4 +17,6 @@ const Goal CONVERGE_GOAL = {
     "converged in",
     "they are not close together",
     .takes_epsilon = true,
+    .symmetries = BY_ANY & ~BY_SCALE,
+    .is_closeness = true,
     .takes_long = true};

@@ -23,4 +23,5 @@ const Goal GATHER_GOAL = {"gather",
                           REST_OF_PLACES,
                           "gathered in",
                           "they are not in one place",
+                          .symmetries = BY_ANY,
                           .takes_long = true};

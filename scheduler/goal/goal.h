@@ -36,8 +36,10 @@ typedef struct {
 
     // All that follows may be left out.
     bool starts_apart, takes_epsilon;
-    bool takes_long;    // even in the paper's model, so that max_rounds is larger by default
-    size_t most_faults; // if not 0, f must be from 1 to this
+    unsigned symmetries; // the changes that is_met() is blind to; a search merges by no others
+    bool is_closeness;   // it is met just when the live robots are close enough together
+    bool takes_long;     // even in the paper's model, so that max_rounds is larger by default
+    size_t most_faults;  // if not 0, f must be from 1 to this
     // A swarm is given up when it has grown by this factor, or for this many rounds in a row.
     double most_growth;
     size_t most_growing_rounds;

@@ -26,5 +26,6 @@ const Goal NONE_GOAL = {"none",
                         is_met,
                         REST_OF_ALL,
                         "came to rest after",
+                        .symmetries = BY_ANY,
                         .meeting = meeting,
                         .merit_of = merit_of};

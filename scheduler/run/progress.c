@@ -10,6 +10,7 @@
 #include <string.h>
 
 const char CAUSE_LOST[] = "lost";
+const char CAUSE_ROUND_LIMIT[] = "round_limit";
 
 // A round in which the extent grows by this factor counts as growing.
 static const double GROWTH = 1.1;
@@ -63,7 +64,7 @@ void progress_fail_on_loss(Progress *progress, const RobotList *lost) {
             lost->count > 1 ? "were" : "was");
 }
 
-static Evidence evidence_of(const Progress *progress, const World *world) {
+Evidence progress_evidence(const Progress *progress, const World *world) {
     return (Evidence){world, progress->scenario->epsilon, progress->scratch};
 }
 
@@ -147,9 +148,22 @@ static bool has_shrunk_to_rounding(Progress *progress, const World *world, Box a
                    world->round);
 }
 
+static bool rests_by_rounding(Progress *progress, const World *world) {
+    for (size_t i = 0; i < world->count; i++) {
+        if (world->robots[i].kept_apart && !robot_is_down(&world->robots[i])) {
+            return is_at_rest(world, REST_OF_ALL) &&
+                   give_up(progress, "converges",
+                           "the robots only converge: by round %zu robot %zu is so close to "
+                           "another that rounding would decide whether they meet",
+                           world->round, i);
+        }
+    }
+    return false;
+}
+
 static bool is_met(Progress *progress, const World *world) {
     const Goal *goal = progress->scenario->goal;
-    Evidence evidence = evidence_of(progress, world);
+    Evidence evidence = progress_evidence(progress, world);
     Outline outline = {0};
     if (!is_at_rest(world, goal->rest) || !goal->is_met(&evidence, &outline)) {
         return false;
@@ -161,7 +175,7 @@ static bool is_met(Progress *progress, const World *world) {
 
 static bool is_impossible(Progress *progress, const World *world) {
     const Goal *goal = progress->scenario->goal;
-    Evidence evidence = evidence_of(progress, world);
+    Evidence evidence = progress_evidence(progress, world);
     bool impossible = goal->is_impossible &&
                       goal->is_impossible(&evidence, progress->reason, sizeof progress->reason);
     if (impossible) {
@@ -214,8 +228,10 @@ static void watch_for_cycles(Progress *progress, const World *world) {
 // Only once the script has no more to say: until then, anything may yet change.
 static void judge(Progress *progress, const World *world) {
     const Goal *goal = progress->scenario->goal;
-    if (has_collision(progress, world) || is_met(progress, world) ||
-        is_impossible(progress, world) || world->scripted || progress->is_random) {
+    if (has_collision(progress, world) ||
+        (goal->rest != REST_NOT_NEEDED && rests_by_rounding(progress, world)) ||
+        is_met(progress, world) || is_impossible(progress, world) || world->scripted ||
+        progress->is_random) {
         return;
     }
     if (is_at_rest(world, REST_OF_ALL)) {
@@ -230,16 +246,22 @@ static void judge(Progress *progress, const World *world) {
 
 static void reach_limit(Progress *progress, const World *world) {
     const Goal *goal = progress->scenario->goal;
-    Evidence evidence = evidence_of(progress, world);
+    Evidence evidence = progress_evidence(progress, world);
     Outline outline = {0};
-    if (goal->rest == REST_OF_PLACES && goal->is_met(&evidence, &outline) && outline.present) {
-        give_up(progress, "round_limit",
+    if (progress->unconfirmed) {
+        give_up(progress, CAUSE_ROUND_LIMIT,
+                "the goal is met after round %zu, the last that max_rounds allows, but the robots "
+                "would not keep it",
+                world->round);
+    } else if (goal->rest == REST_OF_PLACES && goal->is_met(&evidence, &outline) &&
+               outline.present) {
+        give_up(progress, CAUSE_ROUND_LIMIT,
                 "the robots are on the %s after round %zu, the last that max_rounds allows; %s "
                 "would confirm it, if they stay",
                 SHAPE_NAMES[outline.conic.shape], world->round,
                 world->setup->model.schedule == SCHEDULES ? "one more round" : "more rounds");
     } else {
-        give_up(progress, "round_limit",
+        give_up(progress, CAUSE_ROUND_LIMIT,
                 "the robots had not %s by round %zu, the last that max_rounds allows",
                 goal->rest == REST_NOT_NEEDED ? "met the goal" : "come to rest", world->round);
     }
@@ -247,7 +269,7 @@ static void reach_limit(Progress *progress, const World *world) {
 
 static void add_diagnosis(Progress *progress, const World *world) {
     char text[400] = "";
-    Evidence evidence = evidence_of(progress, world);
+    Evidence evidence = progress_evidence(progress, world);
     const Algorithm *algorithm = progress->scenario->algorithm;
     if (algorithm->waits_for) {
         View view = {world->setup->faults, world->positions, world->count, .random = -1};
@@ -263,6 +285,7 @@ static void add_diagnosis(Progress *progress, const World *world) {
 
 void progress_update(Progress *progress, const World *world) {
     set_outcome(progress, OUTCOME_OPEN, NULL);
+    progress->unconfirmed = false;
     if (world->movers > 0 || world->displaced) {
         progress->last_moving_round = world->round;
         progress->last_moving_epoch = world->epoch;
@@ -281,5 +304,13 @@ void progress_update(Progress *progress, const World *world) {
     }
     if (progress->outcome == OUTCOME_NOT_FORMED && progress->scenario->goal->diagnose) {
         add_diagnosis(progress, world);
+    }
+}
+
+void progress_unconfirm(Progress *progress, const World *world) {
+    set_outcome(progress, OUTCOME_OPEN, NULL);
+    progress->unconfirmed = true;
+    if (world->round >= progress->round_limit) {
+        reach_limit(progress, world);
     }
 }

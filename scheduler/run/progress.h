@@ -11,7 +11,8 @@ typedef struct {
     Outcome outcome;
     const char *cause; // one word; docs/trace.md lists them
     char reason[800];
-    Outline outline; // once formed
+    Outline outline;  // once formed
+    bool unconfirmed; // the last round met the goal, and the robots were not seen to keep it
     size_t last_moving_round, last_moving_epoch;
     size_t round_limit;
 
@@ -22,13 +23,18 @@ typedef struct {
     Scratch scratch;
 } Progress;
 
-extern const char CAUSE_LOST[];
+extern const char CAUSE_LOST[], CAUSE_ROUND_LIMIT[];
 
 Progress progress_new(const Scenario *scenario, const World *world);
 void progress_free(Progress *progress);
 
 // Call after each round, also after a conclusion if rounds go on.
 void progress_update(Progress *progress, const World *world);
+
+Evidence progress_evidence(const Progress *progress, const World *world);
+
+// Takes back the outcome `formed` of the last round.
+void progress_unconfirm(Progress *progress, const World *world);
 
 // A live command reopens the run, and max_rounds counts again from the next round.
 void progress_reopen(Progress *progress, const World *world);

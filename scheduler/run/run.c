@@ -16,6 +16,7 @@ void run_free(Run *run) {
     world_destroy(&run->world);
     progress_free(&run->progress);
     lineup_free(&run->lineup);
+    world_destroy(&run->confirmation.world);
     free(run->lost.robots);
     free(run->waited_for.robots);
     *run = (Run){0};
@@ -23,6 +24,7 @@ void run_free(Run *run) {
 
 void run_add_step(Run *run, const Step *step) {
     script_add(run->world, step, true);
+    run->confirmation.lost_in = 0;
     progress_reopen(&run->progress, run->world);
 }
 
@@ -48,7 +50,7 @@ static void remember(RobotList *list, size_t robot) {
     }
 }
 
-void run_review_round(Run *run) {
+void run_review_round(Run *run, bool unconfirmed) {
     for (size_t i = 0; i < run->world->count; i++) {
         if (run->world->robots[i].lost) {
             remember(&run->lost, i);
@@ -65,11 +67,23 @@ void run_review_round(Run *run) {
                       : strcmp(lineup_name(&run->lineup, i), EXTERNAL_ALGORITHM.name) != 0;
     }
     progress_update(&run->progress, run->world);
+    if (unconfirmed && run->progress.outcome == OUTCOME_FORMED) {
+        progress_unconfirm(&run->progress, run->world);
+    }
 }
 
 static const Observer NOBODY = {0};
 
+// The one whose looks the robots are given.
+static World *world_in_play(const Run *run) {
+    return run->confirmation.world ? run->confirmation.world : run->world;
+}
+
 static void begin_round(Run *run, const Observer *observer) {
+    if (run->confirmation.world) {
+        world_begin_round(run->confirmation.world);
+        return;
+    }
     run->lineup.changed = false;
     world_begin_round(run->world);
     if (observer->round_began) {
@@ -77,21 +91,56 @@ static void begin_round(Run *run, const Observer *observer) {
     }
 }
 
-static bool finish_round(Run *run, Swarm *swarm, const Observer *observer, Error *error) {
-    if (!swarm->collect(swarm, run->world, error)) {
-        return false;
-    }
+static void end_own_round(Run *run, const Swarm *swarm) {
     note_algorithms(run, swarm);
     world_end_round(run->world);
-    run_review_round(run);
-    return !observer->round_ended || observer->round_ended(observer->context, error);
+    run_review_round(run, run->world->round < run->confirmation.lost_in);
+    if (run->progress.outcome == OUTCOME_FORMED &&
+        confirmation_begin(&run->confirmation, &run->progress, run->world)) {
+        run->progress.outcome = OUTCOME_OPEN;
+    }
+}
+
+static void end_round_ahead(Run *run, bool answered) {
+    Keeping keeping = GOAL_LOST;
+    if (answered) {
+        world_end_round(run->confirmation.world);
+        keeping = confirmation_review(&run->confirmation, &run->progress, run->world);
+    }
+    if (keeping == GOAL_KEPT && run->world->round >= run->world->last_step_round) {
+        run->progress.outcome = OUTCOME_FORMED;
+    } else if (keeping != GOAL_KEPT_SO_FAR) {
+        progress_unconfirm(&run->progress, run->world);
+    }
+    if (keeping != GOAL_KEPT_SO_FAR) {
+        world_destroy(&run->confirmation.world);
+    }
+}
+
+// The observer hears of a round only once it is known whether that round ends the run.
+static bool finish_round(Run *run, Swarm *swarm, const Observer *observer, Error *error) {
+    bool answered = swarm->collect(swarm, world_in_play(run), error);
+    if (run->confirmation.world) {
+        end_round_ahead(run, answered);
+    } else if (answered) {
+        end_own_round(run, swarm);
+    } else {
+        return false;
+    }
+    if (!answered) {
+        run->progress.outcome = OUTCOME_OPEN; // even at max_rounds, the failure is what ends it
+    }
+    return (run->confirmation.world || !observer->round_ended ||
+            observer->round_ended(observer->context, answered ? error : &(Error){0})) &&
+           answered;
 }
 
 bool run_play(Run *run, Swarm *swarm, const Observer *observer, Error *error) {
     observer = observer ? observer : &NOBODY;
     for (;;) {
         Cue usual = run_is_open(run) ? CUE_ROUND : CUE_END;
-        Cue cue = observer->cue ? observer->cue(observer->context) : usual;
+        bool asks = observer->cue && !run->confirmation.world;
+        Cue cue = asks ? observer->cue(observer->context) : usual;
         if (cue == CUE_END) {
             return true;
         }
@@ -122,7 +171,7 @@ Run *runs_play(Run *runs, size_t count, Swarm *swarm, Error *error) {
             if (run_is_open(run)) {
                 open++;
                 begin_round(run, &NOBODY);
-                if (!swarm->offer(swarm, run->world, error)) {
+                if (!swarm->offer(swarm, world_in_play(run), error)) {
                     return run;
                 }
             }

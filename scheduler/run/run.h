@@ -1,6 +1,7 @@
 // The one round loop. Runs differ only in their scenario, and in the swarm that answers the looks.
 #pragma once
 
+#include "scheduler/run/confirmation.h"
 #include "scheduler/run/lineup.h"
 #include "scheduler/run/progress.h"
 #include "scheduler/swarm/swarm.h"
@@ -10,6 +11,7 @@ typedef struct {
     World *world;
     Progress progress;
     Lineup lineup;
+    Confirmation confirmation;
     // Over all rounds so far: robots that were lost, or held a round up, without being told to.
     RobotList lost, waited_for;
 } Run;
@@ -42,8 +44,9 @@ bool run_play(Run *run, Swarm *swarm, const Observer *observer, Error *error);
 // or up to its `most_offered`. Gives the run in which the swarm failed, or NULL.
 Run *runs_play(Run *runs, size_t count, Swarm *swarm, Error *error);
 
-// Takes stock of a round that has ended, whether played or restored.
-void run_review_round(Run *run);
+// Takes stock of a round that has ended, whether played or restored. Nobody is asked whether a goal
+// is kept: `unconfirmed` says that it is not.
+void run_review_round(Run *run, bool unconfirmed);
 
 static inline bool run_is_open(const Run *run) { return run->progress.outcome == OUTCOME_OPEN; }
 

@@ -9,9 +9,10 @@
 
 #include <string.h>
 
-static const NameList KEYS = {
-    {"round", "until", "action", "robot", "robots", "random", "redraw", "message", "to", "by"}, 10};
-enum { FIRST_PARAMETER = 7 };
+static const NameList KEYS = {{"round", "until", "every", "action", "robot", "robots", "random",
+                               "redraw", "message", "to", "by"},
+                              11};
+enum { FIRST_PARAMETER = 8 };
 
 static bool add_robot(const Node *node, size_t robots, RobotList *list, Error *error) {
     size_t robot = 0;
@@ -67,6 +68,13 @@ static bool decode_rounds(const Node *node, size_t default_round, Step *step, Er
     if (until && step->action->span == LASTS_FOR_GOOD && !step->action->release) {
         return node_error(until, error, "'%s' happens once, and takes no range",
                           step->action->name);
+    }
+    const Node *every = node_get(node, "every");
+    if (every && (!until || step->action->span != LASTS_A_ROUND)) {
+        return node_error(every, error, "every needs a range, and an action that lasts one round");
+    }
+    if (!field_whole(every, "every", 1, MAX_ROUNDS, &step->every, error)) {
+        return false;
     }
     if (until && until->kind == NODE_SCALAR && key_equal(until->text, "end")) {
         step->until = FOREVER;

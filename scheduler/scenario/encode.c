@@ -32,6 +32,9 @@ json_t *step_to_json(const Step *step) {
         json_object_set_new(
             json, "until", step->until == FOREVER ? json_string("end") : size_to_json(step->until));
     }
+    if (step->every) {
+        json_object_set_new(json, "every", size_to_json(step->every));
+    }
     json_object_set_new(json, "action", json_string(action->name));
     if (step->random) {
         json_object_set_new(json, "random", size_to_json(step->random));

@@ -10,51 +10,107 @@
 
 #include <stdio.h>
 
-// A run plays this many laps of a loop, or else one.
-enum { LAPS = 3 };
+// The saved run plays this many laps of a loop. A long one, of so many rounds or laps, comes first.
+enum { LAPS = 3, LONG_ROUNDS = 1024, LONG_LAPS = 16 };
+// An attempt gives up after so many long runs that neither pass nor fail.
+enum { MOST_LONG_RUNS = 16 };
 // A run is on track within this many radii, and this much of its coordinates' size.
 static const double ON_TRACK = 1.1e-5;
 static const double RUN_ROUNDING = 1.3e-11;
 
+// What one run did.
 typedef struct {
+    size_t rounds;
+    size_t strayed_in; // the first round that left the execution, or 0
+    bool passed, ended, came_back;
+} Played;
+
+struct Replays {
     const SearchSpace *space;
     const Graph *graph;
-    const Execution *execution;
-    bool must_follow;
     Swarm *swarm;
-    State *state;
+    State *state, *checkpoint;
+    size_t long_runs;
 
+    const Execution *execution;
+    size_t followed; // a run that strays within this many rounds is given up
     Run run;
     World *before;
     Notes *story;
-    bool strayed;
-    size_t first_met, last_unmet; // rounds, as the run would judge them if it ended there
-} Replay;
+    Played played;
+};
 
-static bool is_on_track(const Replay *self) {
+Replays *replays_new(const SearchSpace *space, const Graph *graph) {
+    const Search *search = space->search;
+    size_t robots = graph->form.robots;
+    Replays *self = allocate(1, sizeof *self);
+    *self = (Replays){.space = space,
+                      .graph = graph,
+                      .state = allocate(1, state_size(&graph->form)),
+                      .checkpoint = allocate(1, state_size(&graph->form))};
+    self->swarm = search->program ? piped_swarm_new(search->program, search->timeout, search->hooks,
+                                                    robots, NULL)
+                                  : local_swarm_new(search->scenario->algorithm, robots, 1, NULL);
+    return self;
+}
+
+void replays_destroy(Replays **self) {
+    if (*self) {
+        swarm_destroy(&(*self)->swarm);
+        free((*self)->state);
+        free((*self)->checkpoint);
+        free(*self);
+        *self = NULL;
+    }
+}
+
+static size_t loop_of(const Execution *execution) { return execution->rounds - execution->lead_in; }
+
+static bool is_on_track(const Replays *self) {
     const World *world = self->run.world;
-    if (self->execution->rounds == 0) {
+    if (world->round > self->execution->rounds && !loop_of(self->execution)) {
         return true;
     }
+    StateForm form = self->graph->form;
+    form.small = INFINITY;
     uint32_t vertex = self->execution->vertices[execution_index(self->execution, world->round)];
     uint8_t slots[MOST_SEARCHED_ROBOTS];
-    state_capture(&self->graph->form, world, self->state);
+    state_capture(&form, world, self->state);
     double far = point_length(world->positions[0]) + world_start_extent(world);
     double radius = self->state->radius;
     double limit = ON_TRACK + (radius > 0 ? lesser(RUN_ROUNDING * far / radius, 0.1) : 0);
-    return state_distance(&self->graph->form, self->state, graph_state(self->graph, vertex), limit,
-                          slots) <= limit;
+    return state_distance(&form, self->state, graph_state(self->graph, vertex), limit, slots) <=
+           limit;
+}
+
+// Only late laps count, since rounding takes a while to throw a run off an unstable loop.
+static void watch_for_return(Replays *self) {
+    const World *world = self->run.world;
+    size_t loop = loop_of(self->execution);
+    size_t left = self->run.scenario->max_rounds - world->round;
+    size_t watched = (self->run.scenario->max_rounds - self->execution->lead_in) / 2;
+    if (!loop || left % loop || left > watched || world->setup->frames == FRAMES_FRESH) {
+        return;
+    }
+    StateForm form = self->graph->form;
+    form.merges &= BY_TRANSLATION;
+    uint8_t slots[MOST_SEARCHED_ROBOTS];
+    bool is_first = left + loop > watched;
+    state_capture(&form, world, is_first ? self->checkpoint : self->state);
+    if (!is_first) {
+        double limit = same_state_limit(self->state, self->checkpoint);
+        self->played.came_back |=
+            state_distance(&form, self->state, self->checkpoint, limit, slots) <= limit;
+    }
 }
 
 static bool round_ended(void *context, Error *error) {
-    Replay *self = context;
+    Replays *self = context;
     const World *world = self->run.world;
-    self->strayed = self->must_follow && !is_on_track(self);
-    if (self->run.progress.outcome != OUTCOME_FORMED) {
-        self->last_unmet = world->round;
-    } else if (!self->first_met) {
-        self->first_met = world->round;
+    if (self->followed && !self->played.strayed_in && !is_on_track(self)) {
+        self->played.strayed_in = world->round;
     }
+    watch_for_return(self);
     if (world->round <= self->execution->rounds && world->round <= MOST_TOLD_ROUNDS) {
         story_tell_round(self->story, self->before, world);
         world_assign(self->before, world);
@@ -62,120 +118,114 @@ static bool round_ended(void *context, Error *error) {
     return interrupt_check(error);
 }
 
-// It goes on past a moment at which the goal is met, to see whether the goal is kept.
+static bool has_strayed_early(const Replays *self) {
+    return self->played.strayed_in && self->played.strayed_in <= self->followed;
+}
+
 static Cue cue(void *context) {
-    const Replay *self = context;
-    const Run *run = &self->run;
-    bool goes_on =
-        run_is_open(run) || (run->progress.outcome == OUTCOME_FORMED && self->must_follow);
-    return goes_on && !self->strayed && run->world->round < run->scenario->max_rounds ? CUE_ROUND
-                                                                                      : CUE_END;
+    const Replays *self = context;
+    return run_is_open(&self->run) && !has_strayed_early(self) ? CUE_ROUND : CUE_END;
 }
 
-static CounterExample example_of(const Replay *self, RunSettings settings) {
+static CounterExample example_of(const Replays *self, RunSettings settings) {
     const Execution *execution = self->execution;
-    return (CounterExample){true, execution_scenario(self->space, self->graph, execution, settings),
-                            execution->lead_in < settings.rounds ? execution->lead_in
-                                                                 : settings.rounds,
-                            execution->rounds - execution->lead_in, settings.delays_verdict};
+    return (CounterExample){
+        .present = true,
+        .scenario = execution_scenario(self->space, self->graph, execution, settings),
+        .lead_in = execution->lead_in < settings.rounds ? execution->lead_in : settings.rounds,
+        .loop = loop_of(execution)};
 }
 
-// The example is present if the run fails, and keeps to the execution until it does.
-static bool play(Replay *self, RunSettings settings, CounterExample *example, Error *error) {
+// The example is present if the run does not pass, and keeps to the execution at first.
+static bool play(Replays *self, RunSettings settings, CounterExample *example, Error *error) {
     *example = example_of(self, settings);
     self->run = run_new(&example->scenario);
     self->before = world_copy(self->run.world);
     self->story = &example->story;
-    self->strayed = false;
-    self->first_met = self->last_unmet = 0;
+    self->played = (Played){0};
     story_tell_start(self->story, self->before);
     bool ok = run_gather(&self->run, self->swarm, error) &&
               run_play(&self->run, self->swarm, &(Observer){self, cue, .round_ended = round_ended},
                        error);
-    snprintf(example->ending, sizeof example->ending, "%s", self->run.progress.reason);
+    const Progress *progress = &self->run.progress;
+    self->played.rounds = self->run.world->round;
+    self->played.passed = progress->outcome == OUTCOME_FORMED;
+    self->played.ended = !run_is_open(&self->run) && progress->cause != CAUSE_ROUND_LIMIT;
+    snprintf(example->ending, sizeof example->ending, "%s", progress->reason);
     run_free(&self->run);
     world_destroy(&self->before);
-    if (!ok || self->strayed || self->first_met) {
+    if (!ok || self->played.passed || has_strayed_early(self)) {
         counter_example_free(example);
     }
     return ok;
 }
 
-static bool play_laps(Replay *self, RunSettings settings, size_t laps, CounterExample *example,
-                      Error *error) {
+static bool confirm_in(Replays *self, RunSettings settings, CounterExample *example, Error *error) {
     const Execution *execution = self->execution;
-    size_t loop = execution->rounds - execution->lead_in;
-    settings.rounds = execution->rounds ? execution->lead_in + laps * loop : 1;
-    if (settings.rounds > scenario_most_rounds(self->space)) {
-        return true;
+    size_t loop = loop_of(execution);
+    self->followed = settings.rounds = execution->rounds ? execution->lead_in + LAPS * loop : 1;
+    bool ok = play(self, settings, example, error);
+    if (!example->present || self->played.ended) {
+        return ok;
     }
-    if (!play(self, settings, example, error)) {
-        return false;
+    size_t laps = loop && LONG_ROUNDS / loop > LONG_LAPS ? LONG_ROUNDS / loop : LONG_LAPS;
+    settings.rounds = execution->lead_in + (loop ? laps * loop : LONG_ROUNDS);
+    CounterExample longer;
+    ok = play(self, settings, &longer, error);
+    const Played *played = &self->played;
+    bool is_certain = played->ended || played->came_back;
+    self->long_runs += longer.present && !is_certain;
+    example->drifts = !is_certain;
+    if (!longer.present || (!is_certain && (played->strayed_in || !loop))) {
+        counter_example_free(example);
     }
-    bool unmet_at_last = self->last_unmet + (loop ? loop : 1) > settings.rounds;
-    if (example->present || self->strayed || !unmet_at_last) {
-        return true;
-    }
-    settings.rounds = self->last_unmet;
-    settings.delays_verdict = self->first_met < self->last_unmet;
-    return play(self, settings, example, error);
-}
-
-static void replay_open(Replay *self) {
-    const Search *search = self->space->search;
-    size_t robots = self->graph->form.robots;
-    self->state = allocate(1, state_size(&self->graph->form));
-    self->swarm = search->program ? piped_swarm_new(search->program, search->timeout, search->hooks,
-                                                    robots, NULL)
-                                  : local_swarm_new(search->scenario->algorithm, robots, 1, NULL);
-}
-
-static void replay_close(Replay *self) {
-    swarm_destroy(&self->swarm);
-    free(self->state);
-}
-
-// Fresh frames may be any: those of the scenario's seed, the same for all, or those of another
-// seed.
-static RunSettings settings_for(const SearchSpace *space, size_t attempt) {
-    const Setup *setup = &space->search->scenario->setup;
-    FrameMode frames = space->form.keeps_axes ? space->setup.frames : setup->frames;
-    return (RunSettings){.seed = attempt < 2 || frames == FRAMES_FIXED ? setup->seed : attempt,
-                         .frames = attempt == 1 && frames == FRAMES_FRESH ? FRAMES_GLOBAL : frames};
-}
-
-bool counter_example_confirm(const SearchSpace *space, const Graph *graph,
-                             const Execution *execution, size_t seeds, CounterExample *example,
-                             Error *error) {
-    Replay replay = {space, graph, execution, .must_follow = true};
-    bool ok = true;
-    replay_open(&replay);
-    *example = (CounterExample){0};
-    for (size_t i = 0; ok && !example->present && i < 2 * seeds; i++) {
-        bool first_pass = i < seeds;
-        ok = play_laps(&replay, settings_for(space, first_pass ? i : i - seeds),
-                       first_pass ? LAPS : 1, example, error);
-    }
-    replay_close(&replay);
+    counter_example_free(&longer);
     return ok;
 }
 
-CounterExample counter_example_unfinished(const SearchSpace *space, const Graph *graph,
-                                          const Execution *execution) {
-    Replay replay = {space, graph, execution};
-    RunSettings settings = settings_for(space, 0);
+// Fresh frames may be any, and so they may be the same for all robots, or in all rounds. A program
+// gets such frames for a loop, since one that is drawn anew could at last let it out.
+static RunSettings settings_for(const Replays *self, size_t attempt) {
+    const Premises *premises = &self->space->premises;
+    bool loops = loop_of(self->execution) > 0;
+    attempt += loops && self->space->search->program && premises->frames == FRAMES_FRESH;
+    RunSettings settings = {.seed = attempt < 2 || premises->frames == FRAMES_FIXED ? premises->seed
+                                                                                    : attempt,
+                            .frames = premises->frames};
+    if (premises->frames == FRAMES_FRESH && attempt > 0) {
+        settings.frames = attempt == 1 ? FRAMES_GLOBAL : loops ? FRAMES_FIXED : FRAMES_FRESH;
+    }
+    return settings;
+}
+
+bool counter_example_confirm(Replays *self, const Execution *execution, size_t seeds,
+                             CounterExample *example, Error *error) {
+    bool ok = true;
+    self->execution = execution;
+    *example = (CounterExample){0};
+    seeds = self->space->premises.frames == FRAMES_FIXED ? 1 : seeds;
+    for (size_t i = 0; ok && !example->present && i < seeds && self->long_runs < MOST_LONG_RUNS &&
+                       execution->rounds <= scenario_most_rounds(self->space);
+         i++) {
+        ok = confirm_in(self, settings_for(self, i), example, error);
+    }
+    return ok;
+}
+
+CounterExample counter_example_unfinished(Replays *self, const Execution *execution) {
+    self->execution = execution;
+    self->followed = 0;
+    RunSettings settings = settings_for(self, 0);
     CounterExample example = {0};
     Error error;
-    size_t most = scenario_most_rounds(space);
+    size_t most = scenario_most_rounds(self->space);
     settings.rounds = execution->rounds < most ? execution->rounds + !execution->rounds : most;
-    replay_open(&replay);
-    bool ok = interrupt_check(&error) && play(&replay, settings, &example, &error);
-    if (ok && replay.first_met > 1) {
-        settings.rounds = replay.first_met - 1;
-        ok = play(&replay, settings, &example, &error);
+    bool ok = interrupt_check(&error) && play(self, settings, &example, &error);
+    if (ok && self->played.passed && self->played.rounds > 1) {
+        settings.rounds = self->played.rounds - 1;
+        ok = play(self, settings, &example, &error);
     }
-    replay_close(&replay);
-    return ok ? example : example_of(&replay, settings);
+    return ok ? example : example_of(self, settings);
 }
 
 void counter_example_free(CounterExample *self) {

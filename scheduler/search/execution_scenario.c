@@ -56,39 +56,31 @@ static void write_turns(const Execution *execution, size_t rounds, Model *model)
 }
 
 // The script has room.
-static void add_step(Setup *setup, const Action *action, size_t round, size_t until,
-                     uint64_t robots) {
+static void add_step(Setup *setup, Step step, uint64_t robots) {
     if (robots) {
-        setup->script[setup->step_count++] = (Step){action, round, until, list_of(robots)};
+        step.robots = list_of(robots);
+        setup->script[setup->step_count++] = step;
     }
 }
 
-// A script cannot repeat. But a robot that the loop always stops can be stopped to the end.
-static void write_script(const Execution *execution, RunSettings settings, uint64_t live,
-                         Setup *setup) {
-    size_t loop_from = execution->lead_in + 1;
-    size_t last = execution->rounds < loop_from && execution->rounds < settings.rounds
-                      ? execution->rounds
-                      : settings.rounds;
+static void write_script(const Execution *execution, size_t rounds, Setup *setup) {
+    size_t last = execution->rounds < rounds ? execution->rounds : rounds;
+    size_t loop = execution->rounds - execution->lead_in;
     bool all_halt = !robots_who(execution, ACT_WHOLE, 1, execution->rounds);
-    uint64_t always = robots_who(execution, ACT_HALT, loop_from, execution->rounds) &
-                      ~robots_who(execution, ACT_WHOLE, loop_from, execution->rounds);
     setup->model.stop = all_halt ? STOP_EARLIEST : STOP_NEVER;
     free(setup->script);
-    setup->script = allocate(last + execution->robots + 2, sizeof(Step));
+    setup->script = allocate(last + execution->robots, sizeof(Step));
     for (size_t round = 1; round <= last; round++) {
-        uint64_t crashing = robots_who(execution, ACT_CRASH, round, round);
-        uint64_t halting = robots_who(execution, ACT_HALT, round, round);
-        live &= ~crashing;
-        add_step(setup, &CRASH_ACTION, round, 0, crashing);
-        if (!all_halt) {
-            add_step(setup, &HALT_ACTION, round, FOREVER, round == loop_from ? always : 0);
-            add_step(setup, &HALT_ACTION, round, 0,
-                     round < loop_from ? halting : halting & ~always);
-        }
+        bool repeats = round > execution->lead_in;
+        add_step(setup, (Step){.action = &CRASH_ACTION, .round = round},
+                 robots_who(execution, ACT_CRASH, round, round));
+        add_step(setup,
+                 (Step){.action = &HALT_ACTION,
+                        .round = round,
+                        .until = repeats ? FOREVER : 0,
+                        .every = repeats && loop > 1 ? loop : 0},
+                 all_halt ? 0 : robots_who(execution, ACT_HALT, round, round));
     }
-    add_step(setup, &RECOVER_ACTION, settings.rounds, 0,
-             settings.delays_verdict ? live & -live : 0);
 }
 
 Scenario execution_scenario(const SearchSpace *space, const Graph *graph,
@@ -104,6 +96,6 @@ Scenario execution_scenario(const SearchSpace *space, const Graph *graph,
         setup->lights[i] = state_light(&graph->form, start, i);
     }
     write_turns(execution, settings.rounds, &setup->model);
-    write_script(execution, settings, state_live_robots(&graph->form, start), setup);
+    write_script(execution, settings.rounds, setup);
     return example;
 }

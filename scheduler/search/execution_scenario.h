@@ -9,7 +9,6 @@ typedef struct {
     size_t rounds;
     uint64_t seed;
     FrameMode frames;
-    bool delays_verdict; // a run is judged only once its script is over, so a last step is added
 } RunSettings;
 
 // The most rounds of the execution that a scenario has room for.

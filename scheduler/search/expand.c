@@ -66,7 +66,7 @@ static void add_option(PossibleActs *options, Act act, size_t answer) {
 }
 
 // `decisions` are the robot's different answers, or none if it is in the middle of its cycle.
-static void list_options(const Expander *self, const Expansion *expansion, size_t robot,
+static void list_options(const Expander *self, Expansion *expansion, size_t robot,
                          const Asked *asked, size_t decisions) {
     const Schedule *schedule = self->space->setup.model.schedule;
     PossibleActs *options = &expansion->options[robot];
@@ -88,6 +88,7 @@ static void list_options(const Expander *self, const Expansion *expansion, size_
         add_option(options, far ? ACT_WHOLE : ACT_STEP, i);
         if (far) {
             add_option(options, ACT_HALT, i);
+            expansion->marks |= FEELS_SIZE;
         }
     }
     if (!idle && expansion->most_crashes > 0) {
@@ -95,19 +96,38 @@ static void list_options(const Expander *self, const Expansion *expansion, size_
     }
 }
 
-static void take_looks(Expander *self, Expansion *expansion) {
-    World *world = self->world;
+static void wake_all(World *world) {
     size_t live[MOST_SEARCHED_ROBOTS];
     RobotList turn = {live, 0};
     for (size_t i = 0; i < world->count; i++) {
         live[turn.count] = i;
         turn.count += !world->robots[i].crashed;
     }
+    world_begin_turn(world, &turn);
+}
+
+// `unit` is that of the robot's frame.
+static Ways ways_for(const Expander *self, const Expansion *expansion, double unit) {
+    const Search *search = self->space->search;
+    double radius = graph_state(self->graph, expansion->vertex)->radius;
+    Ways ways = expansion->again;
+    ways.least_scale = radius > 0 ? ways.least_scale / radius * unit : 1;
+    ways.most_scale = radius > 0 ? ways.most_scale / radius * unit : 1;
+    return ways.skipped ? ways
+                        : (Ways){.count = expansion->vertex < search->states_in_all_frames
+                                              ? explored_frames(search)
+                                              : 1,
+                                 .keeps_frame = self->space->premises.frames != FRAMES_FRESH};
+}
+
+static void take_looks(Expander *self, Expansion *expansion) {
+    World *world = self->world;
     double extent = points_extent(world->positions, world->count);
     double reach = world->setup->meeting == MEET_NEVER ? ON_PATTERN * extent : meeting_reach(world);
-    const Search *search = self->space->search;
-    size_t frames = expansion->vertex < search->states_in_all_frames ? search->tried_frames : 1;
-    world_begin_turn(world, &turn);
+    double visibility = world->setup->model.visibility;
+    double diameter = 2 * graph_state(self->graph, expansion->vertex)->radius;
+    expansion->marks |= visibility > 0 && lesser(extent, diameter) >= visibility ? FEELS_SIZE : 0;
+    wake_all(world);
     for (size_t i = 0; i < world->count; i++) {
         const RobotState *robot = &world->robots[i];
         if (robot->crashed) {
@@ -116,7 +136,7 @@ static void take_looks(Expander *self, Expansion *expansion) {
         } else if (world_wants_look(world, i)) {
             View view = world_look(world, i, &self->look_space);
             double unit = point_length(robot->frame.unit);
-            look_batch_add(self->looks, &view, frames);
+            look_batch_add(self->looks, &view, ways_for(self, expansion, unit));
             self->asked[self->asked_count++] =
                 (Asked){expansion,     i,
                         robot->light,  reach / unit,
@@ -150,7 +170,7 @@ static void read_answers(const Expander *self, size_t index) {
     const View *view = &look->view;
     const Decision *answers = look->answers;
     Expansion *expansion = asked->expansion;
-    bool any_frame = !self->space->form.keeps_axes;
+    bool any_frame = !look->ways.keeps_frame;
     double length = point_length(answers[0].to);
     double reach = asked->reach * (asked->extent > 0 ? greater(1, length / asked->extent) : 1);
     Point images[2 * MOST_SEARCHED_ROBOTS];
@@ -161,7 +181,7 @@ static void read_answers(const Expander *self, size_t index) {
         add_decision(asked, (Decision){images[i], answers[0].light}, reach, &count);
     }
     expansion->marks |= count > 1 ? HAS_TIES : 0;
-    for (size_t i = 1; i < look->frames; i++) {
+    for (size_t i = 1; i < look->ways.count; i++) {
         expansion->marks |= add_decision(asked, answers[i], reach, &count) ? NEEDS_FRAMES : 0;
     }
     // A robot that sees nobody elsewhere has only its frame to go by.
@@ -180,7 +200,8 @@ bool expander_list_options(Expander *self, Expansion *expansions, size_t count, 
         size_t live = (size_t)__builtin_popcountll(state_live_robots(&space->form, state));
         size_t crashed = space->form.robots - live;
         enter(self, expansion->vertex);
-        expansion->marks = judge_state(space, state, self->world, self->scratch);
+        expansion->marks =
+            expansion->again.skipped ? 0 : judge_state(space, state, self->world, self->scratch);
         expansion->goes_on = !(expansion->marks & ~IS_MET) && live > 0;
         expansion->most_crashes =
             space->setup.crashed.count + space->search->late_crashes - crashed;
@@ -195,6 +216,19 @@ bool expander_list_options(Expander *self, Expansion *expansions, size_t count, 
         read_answers(self, i);
     }
     return true;
+}
+
+size_t expander_name_looks(Expander *self, uint32_t vertex, uint64_t *names) {
+    size_t count = 0;
+    enter(self, vertex);
+    wake_all(self->world);
+    for (size_t i = 0; i < self->world->count; i++) {
+        if (world_wants_look(self->world, i)) {
+            View view = world_look(self->world, i, &self->look_space);
+            names[count++] = view_name(&view, !(self->space->form.merges & BY_ROTATION));
+        }
+    }
+    return count;
 }
 
 Edge expander_play(Expander *self, const Expansion *expansion, const uint8_t *picks, uint8_t *acts,
@@ -219,7 +253,11 @@ Edge expander_play(Expander *self, const Expansion *expansion, const uint8_t *pi
     }
     world_end_round(world);
     state_capture(&self->space->form, world, next);
-    return (Edge){NOWHERE, world->movers > 0, world->recoloured_in == world->round};
+    Edge edge = {NOWHERE, world->movers > 0, world->recoloured_in == world->round};
+    for (size_t i = 0; i < world->count; i++) {
+        edge.is_too_fine |= robot_is_kept_apart(&world->robots[i]);
+    }
+    return edge;
 }
 
 bool expander_finish(Expander *self, Error *error) { return look_batch_finish(self->looks, error); }

@@ -3,13 +3,17 @@
 
 #include "scheduler/search/choices.h"
 #include "scheduler/search/search_space.h"
+#include "scheduler/search/stored_look.h"
 
 // How many states are expanded at once, with all their looks in flight.
 enum { EXPANDED_AT_ONCE = 8 };
 
 typedef struct {
     uint32_t vertex;
-    uint8_t marks;
+    // Its looks are put again in these ways, if they skip any. Their scales are then the radii that
+    // any state may have in a run.
+    Ways again;
+    uint16_t marks;
     bool goes_on;          // rounds are played from it
     size_t most_crashes;   // in the next round
     PossibleActs *options; // for each robot
@@ -22,6 +26,10 @@ void expander_destroy(Expander **self);
 
 // Fills in expansions that have their vertex and room for their options.
 bool expander_list_options(Expander *self, Expansion *expansions, size_t count, Error *error);
+
+// A number for each look of the state, the same for most looks that are alike but for their frames.
+// Gives how many there are.
+size_t expander_name_looks(Expander *self, uint32_t vertex, uint64_t *names);
 
 // Plays one choice. Writes each robot's act, and the state that follows. The edge leads nowhere
 // yet.

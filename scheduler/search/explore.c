@@ -2,7 +2,6 @@
 
 #include "common/memory.h"
 #include "scheduler/net/interrupt.h"
-#include "scheduler/search/expand.h"
 #include "scheduler/swarm/thread_pool.h"
 
 #include <stdatomic.h>
@@ -12,6 +11,8 @@
 enum { BATCH = 512, MOST_IN_WINDOW = 4096, WINDOW_BYTES = 1 << 20, PLAY_SHARE = 64 };
 // A smaller batch is answered sooner than another copy of a program starts.
 enum { WORTH_MORE_PROGRAMS = 96 };
+// A budget of states also bounds the rounds between them, which a few states can have without end.
+enum { EDGES_A_STATE = 256, EDGES_IN_ANY_CASE = 1 << 16 };
 // More than one state and one edge take.
 enum { MOST_BYTES_A_STEP = 1 << 13 };
 
@@ -53,11 +54,19 @@ static Expander *expander_of(Explorer *self, size_t worker) {
     return self->expanders[worker];
 }
 
+static bool has_memory(const Explorer *self) {
+    return bytes_in_use(self->graph) + MOST_BYTES_A_STEP <= self->space->search->most_bytes &&
+           self->graph->edge_count < NOWHERE - 1;
+}
+
+bool exploration_lacks_memory(const Exploration *self) { return !has_memory(self->explorer); }
+
 static bool has_room(const Explorer *self, bool for_state) {
     const Search *search = self->space->search;
     const Graph *graph = self->graph;
-    return bytes_in_use(graph) + MOST_BYTES_A_STEP <= search->most_bytes &&
-           graph->edge_count < NOWHERE - 1 && (!for_state || graph->count < search->most_states);
+    return has_memory(self) &&
+           graph->edge_count < EDGES_IN_ANY_CASE + (uint64_t)EDGES_A_STATE * search->most_states &&
+           (!for_state || graph->count < search->most_states);
 }
 
 static bool report(const Exploration *self, Error *error) {
@@ -70,15 +79,30 @@ static bool report(const Exploration *self, Error *error) {
     return interrupt_check(error);
 }
 
-// Counts through the colours.
-static bool next_lights(World *world) {
-    for (size_t i = world->count; i-- > 0;) {
-        if ((size_t)++world->robots[i].light < world->setup->model.colours) {
-            return true;
-        }
-        world->robots[i].light = 0;
+static bool are_alike(const World *world, size_t a, size_t b) {
+    return point_equal(world->positions[a], world->positions[b]) &&
+           world->robots[a].crashed == world->robots[b].crashed;
+}
+
+// Counts through the colours. Where robots are renamed, a tower's colours only rise.
+static bool next_lights(const StateForm *form, World *world) {
+    size_t turned = world->count;
+    while (turned > 0 &&
+           (size_t)world->robots[turned - 1].light + 1 == world->setup->model.colours) {
+        turned--;
     }
-    return false;
+    if (turned == 0) {
+        return false;
+    }
+    world->robots[turned - 1].light++;
+    for (size_t i = turned; i < world->count; i++) {
+        world->robots[i].light = 0;
+        for (size_t j = 0; j < i && form->merges & BY_RENAMING; j++) {
+            world->robots[i].light =
+                are_alike(world, i, j) ? world->robots[j].light : world->robots[i].light;
+        }
+    }
+    return true;
 }
 
 static bool add_starts(Exploration *self, Error *error) {
@@ -100,7 +124,7 @@ static bool add_starts(Exploration *self, Error *error) {
         }
         self->starts += !self->is_full;
         ok = self->starts % MOST_IN_WINDOW != 0 || report(self, error);
-    } while (ok && any_lights && !self->is_full && next_lights(world));
+    } while (ok && any_lights && !self->is_full && next_lights(&self->graph.form, world));
     world_destroy(&world);
     return ok;
 }
@@ -168,6 +192,9 @@ static void play_some(void *context, size_t worker, size_t first, size_t end) {
 static bool keep_play(Explorer *self, size_t index, uint32_t since) {
     size_t robots = self->space->form.robots;
     Play *play = &self->plays[index];
+    if (play->edge.is_too_fine) {
+        return true;
+    }
     const State *state = state_of(self, index);
     uint8_t *labels = picks_of(self, index) + robots;
     if (play->match.same == NOWHERE) {
@@ -183,7 +210,7 @@ static bool keep_play(Explorer *self, size_t index, uint32_t since) {
         for (size_t i = 0; i < robots; i++) {
             labels[robots + i] = (uint8_t)i;
         }
-    } else if (judges_by_growth(self->space) && state->radius > 0) {
+    } else if (!state_keeps_scale(&self->space->form, state) && state->radius > 0) {
         play->edge.growth = log(state->radius / graph_state(self->graph, play->edge.to)->radius);
     }
     graph_add_edge(self->graph, play->expansion->vertex, play->edge, labels);
@@ -196,6 +223,7 @@ static bool play_window(Exploration *self, Error *error) {
     thread_pool_run(explorer->pool, play_some, explorer, explorer->play_count, PLAY_SHARE);
     for (size_t i = 0; i < explorer->play_count && !self->is_full; i++) {
         self->is_full = !keep_play(explorer, i, since);
+        self->marks |= explorer->plays[i].edge.is_too_fine ? IS_TOO_FINE : 0;
     }
     explorer->play_count = 0;
     return report(self, error);
@@ -215,18 +243,45 @@ static bool play_choices(Exploration *self, const Expansion *expansion, Error *e
     return ok;
 }
 
+static bool expand_batch(Explorer *self, size_t count, Error *error) {
+    for (size_t i = 0; i < count; i++) {
+        self->expansions[i].options = self->options + i * self->space->form.robots;
+    }
+    bool alone = self->space->search->program && count < WORTH_MORE_PROGRAMS;
+    thread_pool_run(self->pool, expand_some, self, count, alone ? BATCH : EXPANDED_AT_ONCE);
+    if (self->failed) {
+        *error = self->error;
+    }
+    return !self->failed;
+}
+
+bool exploration_ask_again(Exploration *self, const Expansion *states, size_t count,
+                           uint16_t *marks, Error *error) {
+    Explorer *explorer = self->explorer;
+    bool ok = true;
+    for (size_t first = 0; ok && first < count; first += BATCH) {
+        size_t some = count - first < BATCH ? count - first : BATCH;
+        memcpy(explorer->expansions, states + first, some * sizeof *states);
+        ok = expand_batch(explorer, some, error) && report(self, error);
+        for (size_t i = 0; i < some; i++) {
+            *marks |= explorer->expansions[i].marks;
+        }
+    }
+    return ok;
+}
+
+size_t exploration_name_looks(Exploration *self, uint32_t vertex, uint64_t *names) {
+    return expander_name_looks(expander_of(self->explorer, 0), vertex, names);
+}
+
 bool exploration_advance(Exploration *self, Error *error) {
     Explorer *explorer = self->explorer;
     uint32_t waiting = self->graph.count - self->expanded;
     uint32_t count = waiting < BATCH ? waiting : BATCH;
     for (uint32_t i = 0; i < count; i++) {
-        explorer->expansions[i] = (Expansion){
-            self->expanded + i, .options = explorer->options + i * self->graph.form.robots};
+        explorer->expansions[i] = (Expansion){.vertex = self->expanded + i};
     }
-    bool alone = explorer->space->search->program && count < WORTH_MORE_PROGRAMS;
-    thread_pool_run(explorer->pool, expand_some, explorer, count, alone ? BATCH : EXPANDED_AT_ONCE);
-    if (explorer->failed) {
-        *error = explorer->error;
+    if (!expand_batch(explorer, count, error)) {
         return false;
     }
     for (uint32_t i = 0; i < count; i++) {

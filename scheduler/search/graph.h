@@ -4,6 +4,8 @@
 #include "scheduler/search/state.h"
 
 #define NOWHERE UINT32_MAX
+// Growth of less than this, as a log, is none.
+#define SAME_SIZE 1.3e-9
 
 // What the adversary has one robot do in one round. From ACT_IDLE on, the robot steps.
 typedef enum {
@@ -23,7 +25,9 @@ enum {
     IS_SKIPPED = 8,    // likewise, but through late crashes that the search was told to leave out
     IS_TOO_FINE = 16,  // rounding could decide what follows
     HAS_TIES = 32,     // a robot's answer picks one side of a symmetric view
-    NEEDS_FRAMES = 64  // it depends on the frame or the order of the view in some other way
+    NEEDS_FRAMES = 64, // it depends on the frame or the order of the view in some other way
+    FEELS_SIZE = 128,  // a move is longer than delta, or a robot may be out of sight
+    IS_AT_FLOOR = 256  // the goal is met, and the robots are as close as a run follows them
 };
 
 typedef struct {
@@ -32,13 +36,14 @@ typedef struct {
     uint32_t first_edge, edge_count;
     uint32_t twin;  // the next in a ring of states that are near, and not the same
     uint32_t chain; // the one before it in its bucket
-    uint8_t marks;
+    uint16_t marks;
 } Vertex;
 
 typedef struct {
     uint32_t to;
     bool moves, recolours;
-    double growth; // the log of the size of what the round leaves, over that of state `to`
+    bool is_too_fine; // a robot was kept apart; such an edge is not added
+    double growth;    // the log of the size of what the round leaves, over that of state `to`
 } Edge;
 
 typedef struct {

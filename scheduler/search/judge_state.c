@@ -7,6 +7,8 @@
 
 // Two points this many times farther apart than robots that meet are surely two.
 static const double SURELY_APART = 31;
+// A swarm's least gap gets too small to tell before the whole of it does, by up to this factor.
+static const double FLOOR_SLACK = 67;
 
 double meeting_reach(const World *world) {
     Meetings meetings;
@@ -30,38 +32,55 @@ static uint8_t find_collision(const World *world, bool *shared) {
     return 0;
 }
 
-static bool is_too_fine(const SearchSpace *space, const State *state, const World *world) {
-    const Model *model = &world->setup->model;
-    double most_growth = space->search->scenario->goal->most_growth;
-    double start = world_start_extent(world);
+// Robots that are closer than this, and not in one place, are too close to tell.
+static double least_gap(const SearchSpace *space, const State *state, const World *world) {
     Box box = box_around(world->positions, world->count);
-    double extent = point_distance(box.low, box.high);
     double least = greater(meeting_floor(box), SURELY_APART * meeting_reach(world));
+    least = greater(least, ON_PATTERN * state->radius);
     // Where size counts, a swarm that only shrinks would be a new state for ever.
-    double size = greater(state->radius, space->form.keeps_scale ? start / 2 : 0);
-    least = greater(least, ON_PATTERN * size);
-    return !(state->gap > least) || !(state->radius < MAX_COORDINATE) ||
-           (model->delta > 0 && model->delta < least) ||
-           (most_growth > 0 && start > 0 && extent > most_growth * start);
+    return greater(least, state_keeps_scale(&space->form, state) ? least_followed_size(space) : 0);
 }
 
-uint8_t judge_state(const SearchSpace *space, const State *state, const World *world,
-                    Scratch scratch) {
+static bool is_too_large(const SearchSpace *space, const State *state, const World *world) {
+    double most_growth = space->search->scenario->goal->most_growth;
+    double start = world_start_extent(world);
+    return !(state->radius < MAX_COORDINATE) ||
+           (most_growth > 0 && start > 0 &&
+            points_extent(world->positions, world->count) > most_growth * start);
+}
+
+// INFINITY if none is live.
+static double live_size(const World *world) {
+    Box live;
+    return world_live_box(world, &live) ? point_distance(live.low, live.high) : INFINITY;
+}
+
+uint16_t judge_state(const SearchSpace *space, const State *state, const World *world,
+                     Scratch scratch) {
     size_t crashed =
         world->count - (size_t)__builtin_popcountll(state_live_robots(&space->form, state));
     const Scenario *scenario = space->search->scenario;
     const Setup *setup = &space->setup;
-    Evidence evidence = {world, judges_by_growth(space) ? 0 : scenario->epsilon, scratch};
+    Evidence evidence = {world, scenario->epsilon, scratch};
     Outline outline;
     char text[512];
     bool shared = false;
     if (find_collision(world, &shared)) {
         return IS_COLLISION;
     }
-    if (is_too_fine(space, state, world)) {
+    double least = least_gap(space, state, world);
+    if (is_too_large(space, state, world) ||
+        (setup->model.delta > 0 && setup->model.delta < least)) {
         return IS_TOO_FINE;
     }
-    if (!shared && scenario->goal->is_met(&evidence, &outline)) {
+    bool met = judges_by_growth(space) ? live_size(world) == 0
+                                       : !shared && scenario->goal->is_met(&evidence, &outline);
+    if (!(state->gap > least)) {
+        bool passes = met && scenario->goal->rest == REST_NOT_NEEDED && live_size(world) > 0 &&
+                      live_size(world) <= FLOOR_SLACK * least;
+        return passes ? IS_MET | IS_AT_FLOOR : IS_TOO_FINE;
+    }
+    if (met) {
         return IS_MET;
     }
     if (scenario->goal->is_impossible &&

@@ -4,6 +4,7 @@
 #include "common/memory.h"
 #include "robotd/program/look_line.h"
 #include "robotd/program/program.h"
+#include "scheduler/search/ways.h"
 
 #include <string.h>
 
@@ -30,7 +31,7 @@ struct LookBatch {
 
 LookBatch *look_batch_new(const SearchSpace *space, size_t most) {
     size_t robots = space->form.robots;
-    size_t frames = space->search->tried_frames;
+    size_t frames = explored_frames(space->search);
     size_t cache_size = space->search->program
                             ? 1 + CACHE_BYTES / space->search->threads / look_bytes(robots, frames)
                             : 0;
@@ -66,29 +67,24 @@ void look_batch_clear(LookBatch *self) { self->count = 0; }
 
 const Look *look_batch_get(const LookBatch *self, size_t look) { return &self->looks[look]; }
 
-void look_batch_add(LookBatch *self, const View *view, size_t frames) {
+void look_batch_add(LookBatch *self, const View *view, Ways ways) {
     Look *look = &self->looks[self->count++];
     look_set(look, view);
-    look->frames = frames;
+    look->ways = ways;
     if (self->space->search->program) {
         look_sort(look);
     }
-    if (self->space->search->program || frames > 1) {
+    if (self->space->search->program || ways.count > 1) {
         look_hash(look, self->space->setup.seed);
     }
 }
 
-static Frame frame_of(const LookBatch *self, const Look *look, size_t way) {
-    return look_frame(look, self->space->form.keeps_axes ? 0 : way, extra_shrinking(self->space));
-}
-
 static View view_of(const LookBatch *self, const Look *look, size_t way) {
-    Frame frame = frame_of(self, look, way);
-    return way ? look_in_frame(look, &frame, way, self->points, self->lights) : look->view;
+    return way_view(look, way, self->points, self->lights);
 }
 
-static Decision bring_back(const LookBatch *self, const Look *look, size_t way, Decision decision) {
-    Frame frame = frame_of(self, look, way);
+static Decision bring_back(const Look *look, size_t way, Decision decision) {
+    Frame frame = way_frame(look, way);
     return (Decision){frame_vector_out(&frame, decision.to), decision.light};
 }
 
@@ -106,7 +102,7 @@ static bool receive(LookBatch *self, const Look *look, size_t way, Decision *dec
     if (!program_receive(self->program, decision, error)) {
         return false;
     }
-    *decision = bring_back(self, look, way, *decision);
+    *decision = bring_back(look, way, *decision);
     return true;
 }
 
@@ -163,7 +159,7 @@ static bool ask_program(LookBatch *self, Error *error) {
     bool ok = true;
     for (size_t i = 0; ok && i < self->count; i++) {
         Look *look = &self->looks[i];
-        self->is_new[i] = !look_is_same(look, cached(self, look));
+        self->is_new[i] = look->ways.skipped || !look_is_same(look, cached(self, look));
         if (!self->is_new[i]) {
             memcpy(look->answers, cached(self, look)->answers, self->frames * sizeof(Decision));
         }
@@ -180,7 +176,7 @@ static bool ask_program(LookBatch *self, Error *error) {
     }
     for (size_t i = 0; ok && i < self->count; i++) {
         const Look *look = &self->looks[i];
-        if (self->is_new[i]) {
+        if (self->is_new[i] && !look->ways.skipped) {
             look_copy(cached(self, look), look, self->frames);
             ok = !frames_disagree(self, look) || repeat(self, look, error);
         }
@@ -194,9 +190,9 @@ bool look_batch_ask(LookBatch *self, Error *error) {
     }
     DecideFunction *decide = self->space->search->scenario->algorithm->decide;
     for (Look *look = self->looks; look < self->looks + self->count; look++) {
-        for (size_t way = 0; way < look->frames; way++) {
+        for (size_t way = 0; way < look->ways.count; way++) {
             View view = view_of(self, look, way);
-            look->answers[way] = bring_back(self, look, way, decide(&view, self->scratch));
+            look->answers[way] = bring_back(look, way, decide(&view, self->scratch));
         }
     }
     return true;

@@ -12,8 +12,8 @@ void look_batch_destroy(LookBatch **self);
 
 void look_batch_clear(LookBatch *self);
 
-// The view is copied. Looks are numbered from 0. A program gets all the tried frames.
-void look_batch_add(LookBatch *self, const View *view, size_t frames);
+// The view is copied. Looks are numbered from 0. A program gets all the explored frames.
+void look_batch_add(LookBatch *self, const View *view, Ways ways);
 
 // False if the program fails, or answers one look in two ways.
 bool look_batch_ask(LookBatch *self, Error *error);

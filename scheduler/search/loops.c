@@ -3,8 +3,6 @@
 #include "common/memory.h"
 #include "scheduler/search/fair_loop.h"
 
-// A loop that changes the swarm's size by less than this part keeps it.
-static const double SAME_SIZE = 1.3e-9;
 enum { MOST_SWEEPS = 256 };
 
 void failures_add(Failures *self, Execution execution) {
@@ -115,7 +113,7 @@ static Failures list_failures(const SearchSpace *space, const Components *compon
         if (!fair_loop_through(components, rest, entry, &execution)) {
             continue;
         }
-        if (execution.loop_growth < -SAME_SIZE) {
+        if (judges_by_growth(space) && execution.loop_growth < -SAME_SIZE) {
             execution_free(&execution);
         } else {
             failures_add(&failures, execution);

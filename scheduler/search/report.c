@@ -107,11 +107,6 @@ static void tell_comment(FILE *file, const Search *search, const Finding *findin
     } else {
         fputs("This is no failure, but the longest run that was unfinished.\n", file);
     }
-    if (example->delays_verdict) {
-        fputs("The goal is met on the way, and not kept. The script's last step changes nothing, "
-              "but keeps the run from ending there.\n",
-              file);
-    }
     if (search->program) {
         fputs("Run it with the same --program.\n", file);
     }

@@ -1,28 +1,36 @@
 #include "scheduler/search/search_space.h"
 
-#include <float.h>
+#include "scheduler/world/meeting.h"
 
-SearchSpace search_space_new(const Search *search, FrameMode frames, bool keeps_scale) {
+// A swarm is turned and scaled about its own centre, and mirrored in any line through that.
+unsigned goal_merges(const Goal *goal, unsigned symmetries) {
+    unsigned merges = symmetries & goal->symmetries;
+    merges &= merges & BY_TRANSLATION ? BY_ANY : BY_RENAMING;
+    return merges & (merges & BY_ROTATION ? BY_ANY : BY_ANY & ~BY_REFLECTION);
+}
+
+SearchSpace search_space_new(const Search *search, Premises premises) {
     const Scenario *scenario = search->scenario;
-    SearchSpace space = {search, setup_copy(&scenario->setup)};
+    const Goal *goal = scenario->goal;
+    SearchSpace space = {search, premises, setup_copy(&scenario->setup)};
     Model *model = &space.setup.model;
     model->stop = STOP_NEVER;
+    space.setup.seed = premises.seed;
     // A program is first asked in the world's own axes, where its arithmetic loses least. A
     // built-in algorithm gets the frames of a run, which then follows the search to the last bit.
-    if (frames != FRAMES_FRESH || search->program) {
-        space.setup.frames = frames == FRAMES_FRESH ? FRAMES_GLOBAL : frames;
-    }
+    bool in_own_axes = premises.frames == FRAMES_FRESH && search->program;
+    space.setup.frames = in_own_axes ? FRAMES_GLOBAL : premises.frames;
     bool split = schedule_splits_cycles(model->schedule);
-    bool judges_destinations = split && model->delta > 0 && scenario->goal->takes_epsilon;
+    bool judges_destinations = split && model->delta > 0 && goal->rest == REST_NOT_NEEDED;
     space.form = (StateForm){.robots = space.setup.count,
                              .points = (size_t)1 + split + judges_destinations,
-                             .keeps_scale = keeps_scale || frames != FRAMES_FRESH ||
-                                            model->delta > 0 || model->visibility > 0,
-                             .keeps_axes = frames != FRAMES_FRESH,
-                             .keeps_names = frames == FRAMES_FIXED};
+                             .merges = goal_merges(goal, premises.merges) |
+                                       (goal->is_closeness ? premises.merges & BY_SCALE : 0),
+                             .small = premises.small};
     return space;
 }
 
-double extra_shrinking(const SearchSpace *space) {
-    return judges_by_growth(space) ? 1 / greater(space->search->scenario->epsilon, DBL_EPSILON) : 1;
+double least_followed_size(const SearchSpace *space) {
+    double extent = points_extent(space->setup.positions, space->setup.count);
+    return meeting_floor((Box){{extent, 0}, {extent, 0}});
 }

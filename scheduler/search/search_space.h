@@ -5,7 +5,8 @@
 #include "scheduler/scenario/scenario.h"
 #include "scheduler/search/state.h"
 
-enum { MOST_TRIED_FRAMES = 64 };
+// While states are explored, a look is put in this many frames. recheck.h tries the rest.
+enum { EXPLORED_FRAMES = 8, MOST_TRIED_FRAMES = 1000000 };
 
 typedef struct {
     size_t states, expanded, depth, bytes;
@@ -18,28 +19,43 @@ typedef struct {
     const ProgramHooks *hooks;
     size_t late_crashes;
     bool skips_unsolvable;       // states in which late crashes leave no way to the goal
-    size_t tried_frames;         // in how many ways each look is put
+    size_t tried_frames;         // in how many ways each look is put, at least
     size_t states_in_all_frames; // the looks of later states are put in one
     size_t most_states, most_bytes;
     size_t threads;
     void (*on_progress)(const SearchProgress *progress); // called often; may be NULL
 } Search;
 
+// What one attempt takes for granted.
+typedef struct {
+    FrameMode frames; // FRAMES_FRESH for any; else each robot has the one that `seed` gives it
+    uint64_t seed;
+    unsigned merges; // the goal may allow fewer
+    double small;    // as in a StateForm
+    bool is_guess;   // the scenario lacks some of those symmetries, so only a failure counts
+} Premises;
+
 typedef struct {
     const Search *search;
+    Premises premises;
     Setup setup; // the scenario's, without what the adversary now chooses
-    // With `keeps_axes`, each robot has the one frame that the setup gives it. Without, any.
     StateForm form;
 } SearchSpace;
 
-// `frames` is FRAMES_FRESH for any. Free the setup when done.
-SearchSpace search_space_new(const Search *search, FrameMode frames, bool keeps_scale);
+// Free the setup when done.
+SearchSpace search_space_new(const Search *search, Premises premises);
 
-// How much smaller than usual the smallest view is that a look is put in. Where shrinking for ever
-// counts as converging, an algorithm must be seen to go on with it as far as the goal asks.
-double extra_shrinking(const SearchSpace *space);
+// Those of the symmetries that the goal has too.
+unsigned goal_merges(const Goal *goal, unsigned symmetries);
+
+// A run cannot follow a swarm that is smaller than this.
+double least_followed_size(const SearchSpace *space);
+
+static inline size_t explored_frames(const Search *search) {
+    return search->tried_frames < EXPLORED_FRAMES ? search->tried_frames : EXPLORED_FRAMES;
+}
 
 // Whether the goal is judged by how loops shrink, since the states have no size to judge it by.
 static inline bool judges_by_growth(const SearchSpace *space) {
-    return space->search->scenario->goal->takes_epsilon && !space->form.keeps_scale;
+    return space->search->scenario->goal->is_closeness && space->form.merges & BY_SCALE;
 }

@@ -31,11 +31,11 @@ static uint64_t tag_of(const RobotState *robot) {
            (uint64_t)robot->crashed << CRASHED_AT;
 }
 
-static void find_circle(State *state, size_t count) {
+static void find_circle(const StateForm *form, State *state, size_t count) {
     Point *points = state->points;
     Point first = points[0];
-    Point shift =
-        point_length(first) > FAR_AWAY * points_extent(points, count) ? first : (Point){0};
+    bool is_far = point_length(first) > FAR_AWAY * points_extent(points, count);
+    Point shift = is_far && form->merges & BY_TRANSLATION ? first : (Point){0};
     Point sum = {0, 0}; // from the first, so that it is exact where all are in one place
     for (size_t i = 0; i < count; i++) {
         sum = point_add(sum, point_sub(points[i], first));
@@ -60,7 +60,7 @@ static void take_fingerprints(const StateForm *form, State *state, const double 
             Point way = point_sub(state->points[i], state->points[j]);
             double length = point_length(way);
             double weight = weights[i] * weights[j];
-            double bent = form->keeps_axes ? fabs(point_key(way)) : length;
+            double bent = form->merges & BY_ROTATION ? length : fabs(point_key(way));
             bool together = point_equal(way, (Point){0, 0});
             sums[0] += weight * length * shrink;
             sums[1] += weight * fabs(bent * shrink - 0.9);
@@ -68,9 +68,13 @@ static void take_fingerprints(const StateForm *form, State *state, const double 
             state->kind += together;
         }
     }
+    bool keeps_scale = state_keeps_scale(form, state);
     double pairs = greater((double)(count * (count - 1)) / 2, 1);
-    state->fingerprint[0] = sums[0] / pairs + (form->keeps_scale && shrink > 0 ? log(shrink) : 0);
-    state->fingerprint[1] = sums[1] / pairs;
+    state->fingerprint[0] = sums[0] / pairs + (keeps_scale && shrink > 0 ? log(shrink) : 0);
+    state->fingerprint[1] =
+        sums[1] / pairs +
+        (form->merges & BY_TRANSLATION ? 0 : asinh(point_key(state->centre) * shrink));
+    state->kind += (uint64_t)keeps_scale << 32;
     if (!isfinite(state->fingerprint[0] + state->fingerprint[1])) {
         state->fingerprint[0] = state->fingerprint[1] = state->gap =
             0; // it has outgrown the doubles
@@ -85,7 +89,7 @@ void state_capture(const StateForm *form, const World *world, State *state) {
     for (size_t i = 0; i < form->robots; i++) {
         const RobotState *robot = &world->robots[i];
         bool moving = robot->cycle.moving && !robot->crashed;
-        tags[i] = tag_of(robot) | (form->keeps_names ? (uint64_t)i << NAME_AT : 0);
+        tags[i] = tag_of(robot) | (form->merges & BY_RENAMING ? 0 : (uint64_t)i << NAME_AT);
         uint64_t bits = mix(tags[i]);
         state->kind += bits;
         for (size_t role = 0; role < form->points; role++, bits >>= 16) {
@@ -94,18 +98,19 @@ void state_capture(const StateForm *form, const World *world, State *state) {
             weights[count++] = 0.5 + (double)(bits & 0xffff) * 0x1p-17;
         }
     }
-    find_circle(state, count);
+    find_circle(form, state, count);
     take_fingerprints(form, state, weights, count);
 }
 
 void state_restore(const StateForm *form, const State *state, World *world) {
-    world->origin = (Point){0, 0};
+    world->origin = form->merges & BY_TRANSLATION ? (Point){0, 0} : world->origin;
     for (size_t i = 0; i < form->robots; i++) {
         const Point *points = state->points + i * form->points;
         uint64_t tag = state_tags(form, state)[i];
         RobotState *robot = &world->robots[i];
         Point end = points[form->points > 1];
-        world->positions[i] = world->shown[i] = points[0];
+        world->positions[i] = points[0];
+        world->shown[i] = world_to_global(world, points[0]);
         robot->destination = points[form->points - 1];
         robot->light = state_light(form, state, i);
         robot->crashed = tag >> CRASHED_AT & 1;

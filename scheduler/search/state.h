@@ -9,8 +9,11 @@ enum { MOST_SEARCHED_ROBOTS = 64 };
 // What the states of one search hold, and what tells two of them apart.
 typedef struct {
     size_t robots;
-    size_t points; // for each robot: its place, then the end of its move, then its destination
-    bool keeps_scale, keeps_axes, keeps_names;
+    size_t points;   // for each robot: its place, then the end of its move, then its destination
+    unsigned merges; // the symmetries under which two states are one
+    // Where the model has a length of its own, only states of up to this radius merge by scale,
+    // and only with one that is no smaller. Otherwise INFINITY.
+    double small;
 } StateForm;
 
 typedef struct {
@@ -25,6 +28,10 @@ typedef struct {
 
 static inline size_t state_size(const StateForm *form) {
     return sizeof(State) + form->robots * (form->points * sizeof(Point) + sizeof(uint64_t));
+}
+
+static inline bool state_keeps_scale(const StateForm *form, const State *state) {
+    return !(form->merges & BY_SCALE) || state->radius > form->small;
 }
 
 // A robot's light, the light that it chose, its phase and whether it has crashed.

@@ -83,6 +83,7 @@ static void try_rotations(Fitting *self) {
     size_t anchor = farthest_point(self->a, form->robots * form->points);
     size_t owner = anchor / form->points;
     double same = same_state_limit(self->a, self->b);
+    int least_hand = form->merges & BY_REFLECTION ? -1 : 1;
     self->frame = frame_of(self->a, &self->a->points[anchor], 1);
     for (size_t step = 0; step < form->robots && self->best > same; step++) {
         size_t robot = (owner + step) % form->robots;
@@ -91,22 +92,35 @@ static void try_rotations(Fitting *self) {
             point_distance(*image, self->b->centre) < self->b->radius * (1 - same - self->limit)) {
             continue;
         }
-        for (int hand = 1; hand >= -1 && self->best > same; hand -= 2) {
+        for (int hand = 1; hand >= least_hand && self->best > same; hand -= 2) {
             Frame frame = frame_of(self->b, image, hand);
             try_frame(self, &frame);
         }
     }
 }
 
+// In radii: what the symmetries do not excuse of the two states' sizes and places.
+static double misfit(const StateForm *form, const State *a, const State *b) {
+    double shift = form->merges & BY_TRANSLATION ? 0 : point_distance(a->centre, b->centre);
+    if (a->radius == 0) {
+        return shift > 0 ? INFINITY : 0;
+    }
+    double stretch = b->radius / a->radius - 1;
+    if (!state_keeps_scale(form, a)) {
+        stretch = isinf(form->small) ? 0 : lesser(stretch, 0);
+    }
+    return greater(fabs(stretch), shift / a->radius);
+}
+
 double state_distance(const StateForm *form, const State *a, const State *b, double limit,
                       uint8_t *slots) {
-    double stretch = form->keeps_scale && a->radius > 0 ? fabs(b->radius / a->radius - 1) : 0;
+    double stretch = misfit(form, a, b);
     if ((a->radius == 0) != (b->radius == 0) || !(stretch <= limit)) {
         return INFINITY;
     }
     Fitting fitting = {form, a, b, frame_of(a, NULL, 1), limit, INFINITY};
     fitting.slots = slots;
-    if (form->keeps_axes || a->radius == 0) {
+    if (!(form->merges & BY_ROTATION) || a->radius == 0) {
         Frame frame = frame_of(b, NULL, 1);
         try_frame(&fitting, &frame);
     } else {

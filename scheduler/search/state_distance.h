@@ -1,4 +1,4 @@
-// Whether two states are one, but for a similarity and the robots' names.
+// Whether two states are one, but for the symmetries of their form.
 #pragma once
 
 #include "scheduler/search/state.h"

@@ -90,35 +90,26 @@ bool look_is_same(const Look *a, const Look *b) {
     return same;
 }
 
-Frame look_frame(const Look *self, size_t way, double shrinking) {
-    static const double SCALES[7] = {1, 256, 1.0 / 128, 16, 1.0 / 16, 4, 1.0 / 4};
-    if (way == 0) {
-        return frame_make((Point){0, 0}, (Point){1, 0}, 1);
-    }
-    // Seven in a row point into seven different sectors.
-    Random random = random_for(self->hash, 0, way, FOR_FRAME);
-    double turn = ((double)(3 * way % 7) + random_fraction(&random)) / 7;
-    double scale =
-        SCALES[way % 7] * (way == 1 ? shrinking : 1) * (1 - random_fraction(&random) / 2);
-    return frame_make((Point){0, 0}, point_scale(point_at_angle(TAU * turn), scale),
-                      way % 2 ? -1 : 1);
+static uint64_t with_length(uint64_t name, double length) {
+    const double digits = 1e6;
+    return random_next(&(Random){name ^ (uint64_t)llround(digits * log(length + 1e-100))});
 }
 
-View look_in_frame(const Look *self, const Frame *frame, size_t way, Point *points,
-                   int32_t *lights) {
-    View view = self->view;
-    Random random = random_for(self->hash, 0, way, FOR_SHUFFLE);
-    for (size_t i = 0; i < view.count; i++) {
-        // Way 1 has the others backwards, so that each two come in both orders.
-        size_t from = way == 1 && i > 0 ? view.count - i : i;
-        points[i] = frame_vector_in(frame, self->points[from]);
-        lights[i] = self->lights[from];
-        if (way > 1 && i > 1) {
-            swap(points, lights, i, 1 + random_below(&random, i));
-        }
+uint64_t view_name(const View *view, bool keeps_frame) {
+    Point far = {0, 0};
+    for (size_t i = 0; i < view->count; i++) {
+        far = point_length(view->points[i]) > point_length(far) ? view->points[i] : far;
     }
-    view.points = points;
-    view.lights = view.lights ? lights : NULL;
-    view.visibility /= point_length(frame->unit);
-    return view;
+    double unit = point_length(far);
+    if (keeps_frame ? view->count <= 2 : unit == 0 && !view->lights && view->visibility == 0) {
+        return 0;
+    }
+    uint64_t name = keeps_frame ? with_length(0, fabs(point_key(far))) : 0;
+    unit = unit > 0 ? unit : greater(view->visibility, 1e-100);
+    for (size_t i = 0; i < view->count; i++) {
+        uint64_t light = view->lights ? 2 * (uint64_t)view->lights[i] + (i == 0) : 0;
+        uint64_t own = with_length(light << 40, point_length(view->points[i]) / unit);
+        name += with_length(own, point_distance(view->points[i], far) / unit);
+    }
+    return with_length(name, view->visibility / unit) | 1;
 }

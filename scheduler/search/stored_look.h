@@ -1,13 +1,22 @@
-// A stored view, with its answers, and the other frames in which it could have come.
+// A stored view, with its answers.
 #pragma once
 
-#include "common/geometry/frame.h"
 #include "common/view.h"
+
+// The frames in which a look is put, after its own. Lengths are in the view's units.
+typedef struct {
+    size_t count;     // with its own
+    size_t skipped;   // of the endless sequence of them
+    bool keeps_frame; // they only change the order
+    // Once some are skipped: how much smaller and larger the view may be than in a run's frames,
+    double least_scale, most_scale;
+    double least_size; // and how much smaller the swarm may be, beside the visibility
+} Ways;
 
 typedef struct {
     View view; // with no points until it is set
     uint64_t hash;
-    size_t frames;     // in how many it is put
+    Ways ways;
     Decision *answers; // one for each frame
     Point *points;
     int32_t *lights;
@@ -26,10 +35,6 @@ void look_sort(Look *self);
 void look_hash(Look *self, uint64_t seed);
 bool look_is_same(const Look *a, const Look *b);
 
-// Way 0 is the view's own frame. The next are mirrored by turns, and take a run's range of scales.
-// Way 1 has the smallest view, which `shrinking` makes that many times smaller.
-Frame look_frame(const Look *self, size_t way, double shrinking);
-
-// The view in that frame and in that way's order, held by `points` and `lights`.
-View look_in_frame(const Look *self, const Frame *frame, size_t way, Point *points,
-                   int32_t *lights);
+// The same for most views that are alike but for their order and, unless it is kept, their frame.
+// 0 for a view that is the same in every way.
+uint64_t view_name(const View *view, bool keeps_frame);

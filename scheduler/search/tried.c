@@ -1,6 +1,7 @@
 #include "scheduler/search/tried.h"
 
 #include "common/number.h"
+#include "scheduler/world/frames.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -70,21 +71,34 @@ static void tell_stops(FILE *file, const Search *search, const Finding *finding)
     }
 }
 
+// Each as the turn of its x axis and the length of its unit.
+static void tell_fixed_frames(FILE *file, const Finding *finding, size_t robots) {
+    fprintf(file, " of seed %" PRIu64 " (", finding->premises.seed);
+    for (size_t i = 0; i < robots; i++) {
+        Frame frame = drawn_frame(random_key(finding->premises.seed, 0), i, (Point){0, 0});
+        fprintf(file, "%srobot %zu: turned %.1f degrees, unit %.3g%s", i ? "; " : "", i,
+                atan2(frame.unit.y, frame.unit.x) * 360 / TAU, point_length(frame.unit),
+                frame.hand < 0 ? ", mirrored" : "");
+    }
+    putc(')', file);
+}
+
 static void tell_frames(FILE *file, const Search *search, const Finding *finding) {
-    size_t frames = search->tried_frames;
-    if (finding->form.keeps_axes) {
-        fprintf(file, "the %s frames only, with each look in %zu order%s",
-                FRAME_NAMES[finding->frames], frames, plural(frames));
-    } else {
+    size_t frames = finding->recheck.frames ? finding->recheck.frames : explored_frames(search);
+    FrameMode mode = finding->premises.frames;
+    if (mode == FRAMES_FRESH) {
         fprintf(file, "each look in %zu frame%s", frames, frames == 1 ? "" : "s and orders");
+    } else {
+        fprintf(file, "only the %s frames", FRAME_NAMES[mode]);
+        if (mode == FRAMES_FIXED) {
+            tell_fixed_frames(file, finding, search->scenario->setup.count);
+        }
+        fprintf(file, ", with each look in %zu order%s", frames, plural(frames));
     }
     if (finding->states > search->states_in_all_frames) {
         fprintf(file, " for %zu states, and then in 1", search->states_in_all_frames);
     }
-    if (frames > 1 && finding->shrinking > 1) {
-        fputs(", one of them shrunk by epsilon", file);
-    }
-    if (finding->marks & NEEDS_FRAMES) {
+    if (finding->marks & NEEDS_FRAMES || finding->recheck.needs_frames) {
         fputs("; the answers depend on them", file);
     } else if (frames > 1) {
         fputs("; the answers agree", file);
@@ -95,11 +109,26 @@ static void tell_frames(FILE *file, const Search *search, const Finding *finding
 }
 
 static void tell_sameness(FILE *file, const Search *search, const Finding *finding) {
+    static const char *const NAMES[] = {"translation", "rotation", "reflection", "scale",
+                                        "renaming"};
     const StateForm *form = &finding->form;
     (void)search;
-    fprintf(file, "states alike but for translation%s%s%s",
-            form->keeps_axes ? "" : ", rotation, reflection", form->keeps_scale ? "" : ", scale",
-            form->keeps_names ? "" : " and renaming");
+    fputs(form->merges ? "states alike but for " : "no states", file);
+    for (unsigned i = 0; form->merges >> i; i++) {
+        unsigned later = form->merges >> (i + 1);
+        if (form->merges >> i & 1) {
+            fprintf(file, "%s%s", NAMES[i], !later ? "" : later & (later - 1) ? ", " : " and ");
+        }
+    }
+    if (form->merges & BY_SCALE && isfinite(form->small)) {
+        fprintf(file, "; by scale only below a radius of %.3g", form->small);
+    }
+    if (finding->premises.is_guess) {
+        fputs(", as a guess that a run bore out", file);
+    }
+    if (finding->marks & IS_AT_FLOOR) {
+        fputs("; a swarm that meets the goal is followed down to rounding", file);
+    }
 }
 
 const Tried TRIED[] = {{"starts", tell_starts},

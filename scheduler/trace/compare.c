@@ -93,7 +93,9 @@ static Leeway leeway_for(const char *field, double size) {
 
 static bool same_field(const char *field, json_t *recorded, json_t *replayed, double size) {
     static const char *const NEWER[] = {"epochs", "goal", NULL}; // than the oldest traces
-    if ((!recorded && is_one_of(field, NEWER)) || (size > 0 && strcmp(field, "reason") == 0)) {
+    // `unconfirmed` comes from rounds that are not in the trace.
+    if ((!recorded && is_one_of(field, NEWER)) || strcmp(field, "unconfirmed") == 0 ||
+        (size > 0 && strcmp(field, "reason") == 0)) {
         return true;
     }
     if (size > 0 && strcmp(field, "equation") == 0) {

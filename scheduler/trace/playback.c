@@ -227,7 +227,7 @@ void playback_end_round(Playback *self) {
         }
     }
     world_restore_round(world, self->places);
-    run_review_round(&self->run);
+    run_review_round(&self->run, json_is_true(json_object_get(self->record, "unconfirmed")));
     self->whole = self->file ? ftello(self->file) : 0;
 }
 

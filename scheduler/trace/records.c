@@ -139,7 +139,8 @@ static json_t *steppers(const World *world) {
     return list;
 }
 
-json_t *round_record(const World *world, const Lineup *lineup) {
+json_t *round_record(const Run *run, const World *world) {
+    const Lineup *lineup = &run->lineup;
     const Model *model = &world->setup->model;
     bool relative = !point_equal(world->origin, (Point){0, 0});
     json_t *record = json_pack(
@@ -158,6 +159,10 @@ json_t *round_record(const World *world, const Lineup *lineup) {
     set_unless_empty(record, "live", live_steps(world));
     set_unless_empty(record, "lost", robots_where(world, robot_is_lost));
     set_unless_empty(record, "waited_for", robots_where(world, was_waited_for));
+    set_unless_empty(record, "kept_apart", robots_where(world, robot_is_kept_apart));
+    if (run->progress.unconfirmed) {
+        json_object_set_new(record, "unconfirmed", json_true());
+    }
     if (lineup->changed) {
         json_object_set_new(record, "algorithms", lineup_to_json(lineup));
     }

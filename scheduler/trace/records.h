@@ -8,7 +8,7 @@
 enum { TRACE_FORMAT = 1 };
 
 json_t *start_record(const Run *run);
-json_t *round_record(const World *world, const Lineup *lineup);
+json_t *round_record(const Run *run, const World *world);
 json_t *end_record(const Run *run);
 
 json_t *robots_where(const World *world, bool (*holds)(const RobotState *robot));

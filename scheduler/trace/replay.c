@@ -53,12 +53,14 @@ static json_t *compare(const Playback *playback, json_t *replayed, double size) 
 static bool replay_round(Playback *playback, Swarm *swarm, bool exact, Replay *replay,
                          Error *error) {
     World *world = world_copy(playback->run.world);
+    // Where nobody is kept apart the two rules agree, and the older one replays older traces.
+    world->meets_any_aim = !json_object_get(playback->record, "kept_apart");
     replay->followed |= !swarm && answer_as_recorded(playback, world);
     bool ok = interrupt_check(error) && (!swarm || swarm->collect(swarm, world, error));
     if (ok) {
         double size = exact ? 0 : size_of(world, replay->followed);
         world_end_round(world);
-        replay->difference = compare(playback, round_record(world, &playback->run.lineup), size);
+        replay->difference = compare(playback, round_record(&playback->run, world), size);
     }
     world_destroy(&world);
     return ok;

@@ -1,6 +1,7 @@
 #include "scheduler/trace/round_lists.h"
 
-static bool mark_losses(Playback *self, const char *key, bool lost, Error *error) {
+// `flag` is the offset of a bool in a RobotState.
+static bool mark_robots(Playback *self, const char *key, size_t flag, Error *error) {
     World *world = self->run.world;
     json_t *list = json_object_get(self->record, key);
     for (size_t i = 0; i < json_array_size(list); i++) {
@@ -10,7 +11,7 @@ static bool mark_losses(Playback *self, const char *key, bool lost, Error *error
             return bad_input(error, "%s:%zu: %s names a robot that does not exist", self->path,
                              self->line, key);
         }
-        *(lost ? &world->robots[robot].lost : &world->robots[robot].waited_for) = true;
+        *(bool *)((char *)&world->robots[robot] + flag) = true;
     }
     return true;
 }
@@ -73,8 +74,9 @@ static bool read_answers(Playback *self, Error *error) {
 
 bool round_lists_read(Playback *self, Error *error) {
     bool relative = !point_equal(self->run.world->origin, (Point){0, 0});
-    return mark_losses(self, "lost", true, error) &&
-           mark_losses(self, "waited_for", false, error) &&
+    return mark_robots(self, "lost", offsetof(RobotState, lost), error) &&
+           mark_robots(self, "waited_for", offsetof(RobotState, waited_for), error) &&
+           mark_robots(self, "kept_apart", offsetof(RobotState, kept_apart), error) &&
            read_places(self, "positions", true, error) &&
            read_places(self, relative ? "relative" : "positions", false, error) &&
            read_answers(self, error);

@@ -32,13 +32,14 @@ json_t *snapshot_of(const Run *run) {
     for (size_t i = 0; i < world->count; i++) {
         json_array_append_new(robots, robot_to_json(world, i));
     }
-    return json_pack("{so so so so so so so so so so}", "start", start_record(run), "live", live,
+    return json_pack("{so so so so so so so so so so sb}", "start", start_record(run), "live", live,
                      "round", size_to_json(world->round), "round_limit",
                      size_to_json(run->progress.round_limit), "epoch", size_to_json(world->epoch),
                      "epoch_began_in", size_to_json(world->epoch_began_in), "moved_in",
                      size_to_json(world->moved_in), "recoloured_in",
                      size_to_json(world->recoloured_in), "lost",
-                     robots_to_json(run->lost.robots, run->lost.count), "robots", robots);
+                     robots_to_json(run->lost.robots, run->lost.count), "robots", robots,
+                     "unconfirmed", run->progress.unconfirmed);
 }
 
 // Who has crashed, and whom the steps drew, follows from the script alone.
@@ -109,7 +110,7 @@ bool snapshot_open(Playback *playback, const char *name, json_t *snapshot, Error
     world->recoloured_in = count_in(snapshot, "recoloured_in");
     run->progress.round_limit = count_in(snapshot, "round_limit");
     if (ok && world->round > 0) {
-        run_review_round(run);
+        run_review_round(run, json_is_true(json_object_get(snapshot, "unconfirmed")));
     }
     return ok || bad_input(error, "%s: its snapshot is not one that this release reads", name);
 }

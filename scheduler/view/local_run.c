@@ -95,7 +95,7 @@ static void round_began(void *context) {
 
 static bool round_ended(void *context, Error *error) {
     LocalRun *self = context;
-    json_t *record = round_record(self->run.world, &self->run.lineup);
+    json_t *record = round_record(&self->run, self->run.world);
     bool ok = scene_builder_show_round(&self->builder, record, error);
     json_decref(record);
     return ok;

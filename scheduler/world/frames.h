@@ -16,15 +16,9 @@ static inline uint64_t is_in_ring(uint64_t bits) {
     return squared - (UINT64_C(1) << 58) <= UINT64_C(15) << 58;
 }
 
-// In the round that has begun.
-static inline Frame world_frame(const World *self, size_t robot) {
+// `key` is the random_key() of the round, or of round 0 for a fixed frame.
+static inline Frame drawn_frame(uint64_t key, size_t robot, Point origin) {
     static const double SCALES[8] = {1.0 / 64, 1.0 / 16, 1.0 / 4, 1, 4, 16, 64, 256};
-    const Setup *setup = self->setup;
-    Point origin = self->positions[robot];
-    if (setup->frames == FRAMES_GLOBAL) {
-        return frame_make(origin, (Point){1, 0}, 1);
-    }
-    uint64_t key = setup->frames == FRAMES_FIXED ? random_key(setup->seed, 0) : self->round_key;
     Random random = random_from_key(key, robot, FOR_FRAME);
     // A point of a ring gives a rotation and part of the scale, with no trigonometry. One draw in
     // four misses the ring, so two are made at once, and chosen between without a branch.
@@ -36,4 +30,15 @@ static inline Frame world_frame(const World *self, size_t robot) {
     } while (!is_in_ring(bits));
     Point unit = {high_half(bits) * 0x1p-31, low_half(bits) * 0x1p-31};
     return frame_make(origin, point_scale(unit, SCALES[bits & 7]), (double)(bits >> 2 & 2) - 1);
+}
+
+// In the round that has begun.
+static inline Frame world_frame(const World *self, size_t robot) {
+    const Setup *setup = self->setup;
+    Point origin = self->positions[robot];
+    if (setup->frames == FRAMES_GLOBAL) {
+        return frame_make(origin, (Point){1, 0}, 1);
+    }
+    uint64_t key = setup->frames == FRAMES_FIXED ? random_key(setup->seed, 0) : self->round_key;
+    return drawn_frame(key, robot, origin);
 }

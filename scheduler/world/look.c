@@ -138,6 +138,9 @@ VECTORISED View world_look(const World *self, size_t robot, const LookSpace *spa
 }
 
 double world_coin(const World *self, size_t robot) {
+    if (self->coin != 0) {
+        return self->coin < 1 ? self->coin : fmod((self->coin + (double)robot) * GOLDEN, 1);
+    }
     Random random = random_from_key(self->round_key, robot, FOR_COIN);
     return random_fraction(&random);
 }

@@ -24,6 +24,9 @@ typedef enum {
     FOR_COIN
 } Purpose;
 
+// Multiples of this, less their whole part, are spread evenly however many are taken.
+#define GOLDEN 0.6180339887498949
+
 typedef struct {
     uint64_t state;
 } Random;

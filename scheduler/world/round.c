@@ -6,8 +6,7 @@
 #include "scheduler/world/script.h"
 #include "scheduler/world/sight.h"
 
-// An epoch ends when every live robot has finished a cycle that it began in it.
-static bool epoch_is_over(const World *self) {
+bool world_epoch_is_over(const World *self) {
     for (size_t i = 0; i < self->count; i++) {
         if (self->robots[i].finished_in != self->epoch && !robot_is_down(&self->robots[i])) {
             return false;
@@ -20,7 +19,7 @@ static void begin(World *self, const RobotList *turn) {
     const Schedule *schedule = self->setup->model.schedule;
     const size_t round = ++self->round;
     self->round_key = random_key(self->setup->seed, round);
-    if (epoch_is_over(self)) {
+    if (world_epoch_is_over(self)) {
         self->epoch++;
         self->epoch_began_in = round;
     }
@@ -56,6 +55,7 @@ static void begin(World *self, const RobotList *turn) {
             robot->does = 0;
         } else if (robot->does & DOES_LOOK) {
             robot->frame = world_frame(self, i);
+            robot->kept_apart = false;
         }
     }
 }
@@ -93,9 +93,14 @@ static inline Place aim(World *self, size_t index, Meetings *meetings) {
     Place goal = {self->positions[index], self->shown[index]};
     bool lying = robot->faults.lying && !robot->restored;
     Point asked = lying ? robot->faults.lie : robot->destination;
-    if (!point_equal(asked, goal.position)) {
-        goal = lying && meetings->reach == 0 ? (Place){asked, robot->faults.shown_lie}
-                                             : meetings_join(meetings, asked);
+    if (point_equal(asked, goal.position)) {
+        // It stays.
+    } else if (meetings->reach == 0) {
+        goal = (Place){asked, lying ? robot->faults.shown_lie : world_to_global(self, asked)};
+    } else if (lying || robot->restored || self->meets_any_aim) {
+        goal = meetings_join(meetings, asked);
+    } else {
+        goal = meetings_join_answer(meetings, goal, robot);
     }
     robot->destination = goal.position = robot->restored ? asked : goal.position;
     robot->cycle.moving = !point_equal(goal.position, self->positions[index]);
@@ -195,6 +200,7 @@ static void make_moves(World *self, size_t count) {
     }
     self->travelled = travelled;
     self->longest_move = longest;
+    self->last_stride = count ? longest : self->last_stride;
     self->movers = count;
     self->moved_in = count ? self->round : self->moved_in;
 }

@@ -4,6 +4,9 @@
 
 #include "scheduler/world/look.h"
 
+// An epoch ends when every live robot has finished a cycle that it began in it.
+bool world_epoch_is_over(const World *self);
+
 // Applies the script, and settles who steps.
 void world_begin_round(World *self);
 
@@ -15,7 +18,8 @@ static inline void world_answer(World *self, size_t robot, Decision decision) {
     RobotState *state = &self->robots[robot];
     if (!state->faults.dropped[MESSAGE_MOVE]) {
         state->answered = true;
-        state->destination = frame_out(&state->frame, decision.to);
+        state->way = frame_vector_out(&state->frame, decision.to);
+        state->destination = point_add(state->frame.origin, state->way);
         state->cycle.light = decision.light;
     }
 }

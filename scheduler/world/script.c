@@ -137,9 +137,12 @@ void script_apply(World *world, StepVisitor *before_step, void *context) {
     for (size_t i = 0; i < world->step_count; i++) {
         ScriptEntry *entry = &world->script[i];
         const Step *step = &entry->step;
-        entry->active = world->round == step->round ||
-                        (step->action->span == LASTS_A_ROUND && world->round > step->round &&
-                         world->round <= step->until);
+        bool lasts = step->action->span == LASTS_A_ROUND && world->round > step->round &&
+                     world->round <= step->until;
+        entry->active =
+            world->round == step->round ||
+            (lasts && (!step->every || (world->round - step->round) % step->every == 0));
+        world->scripted |= lasts; // between its rounds too, nothing proves a stall or a cycle
         if (before_step && world->round == step->round) {
             before_step(context, world, step);
         }

@@ -13,6 +13,16 @@ typedef enum { FRAMES_FRESH, FRAMES_FIXED, FRAMES_GLOBAL } FrameMode;
 extern const char *const MESSAGE_NAMES[];
 extern const char *const FRAME_NAMES[];
 
+// The ways of changing a swarm that something may be blind to.
+enum {
+    BY_TRANSLATION = 1,
+    BY_ROTATION = 2,
+    BY_REFLECTION = 4,
+    BY_SCALE = 8,
+    BY_RENAMING = 16,
+    BY_ANY = 31
+};
+
 // How near two destinations must be for the robots to land on the very same doubles.
 typedef enum { MEET_NEVER, MEET_WHEN_CLOSE, MEET_TO_ROUNDING } Meeting;
 
@@ -20,6 +30,7 @@ typedef struct {
     const struct Action *action;
     size_t round;
     size_t until; // the last round of a range, or FOREVER; 0 for no range
+    size_t every; // of the range's rounds, it acts in the first and in one of so many; 0 for all
     RobotList robots;
     bool all;
     size_t random; // how many robots to draw

@@ -35,6 +35,8 @@ typedef struct {
         waited_for;    // unplanned, and set by the swarm: it gave no answer; it held the round up
     Frame frame;       // if it looks
     Point destination; // of its last answer
+    Point way;         // from the robot to there, before it was rounded to a place
+    bool kept_apart;   // only rounding would have had that answer meet another robot
     RoundFaults faults;
 
     int32_t light;
@@ -88,7 +90,7 @@ typedef struct {
     size_t step_count;
     size_t last_step_round;
     double scripted_extent; // of the start and of every point that the script has sent a robot to
-    bool scripted;          // a step acted in this round
+    bool scripted;          // a step acted in this round, or its range goes on
     bool bends_looks, bends_moves; // ... and has a say in them
     bool displaced;                // ... and put a robot somewhere
 
@@ -98,7 +100,12 @@ typedef struct {
     bool moves_by_halves;         // in this round, "part of the move" is half and is not drawn
     size_t movers;                // in this round, once it has ended
     double longest_move;          // likewise
+    double last_stride;           // the longest move of the last round that had one
     double travelled;
+    bool meets_any_aim; // as in traces from before robots were kept apart
+    // Loaded coins. 0 for none; below 1, every robot's `random`; else the number of the first
+    // robot's in an evenly spread sequence.
+    double coin;
     Move *moves;         // working memory, for `movers` of them
     Point *pending_ends; // working memory, for meeting.h
 } World;
@@ -125,6 +132,10 @@ static inline bool robot_is_reachable(const RobotState *robot) {
 static inline bool robot_is_lost(const RobotState *robot) { return robot->lost; }
 static inline bool robot_is_frozen(const RobotState *robot) {
     return robot->process == PROCESS_FROZEN;
+}
+
+static inline bool robot_is_kept_apart(const RobotState *robot) {
+    return robot->kept_apart && robot->does & DOES_LOOK;
 }
 
 static inline bool robot_is_suppressed(const RobotState *robot) {

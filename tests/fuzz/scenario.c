@@ -24,7 +24,7 @@ static bool round_ended(void *context, Error *error) {
     for (size_t i = 0; i < run->world->count; i++) {
         assert(point_finite(run->world->shown[i]));
     }
-    write_and_free(round_record(run->world, &run->lineup));
+    write_and_free(round_record(run, run->world));
     return true;
 }
 

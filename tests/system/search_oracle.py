@@ -11,7 +11,8 @@ from fractions import Fraction
 STEPS = {"fsync": ["LCM"], "ssync": ["LCM"], "sequential": ["LCM"], "lc-atomic": ["LC", "H", "M"],
          "move-atomic": ["L", "C", "M"], "async": ["L", "C", "H", "M"]}
 
-Problem = namedtuple("Problem", "table colours places schedule goal delta late_crashes")
+# With `zones`, a list of distances, robots share their axes and their unit, and may go by both.
+Problem = namedtuple("Problem", "table colours places schedule goal delta late_crashes zones")
 Robot = namedtuple("Robot", "at end light next_light phase crashed")
 Edge = namedtuple("Edge", "to stepped moves recolours growth")
 
@@ -24,14 +25,26 @@ def squared(a, b):
     return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2
 
 
+def zone_of(problem, at, places):
+    if problem.zones is None or len(places) == 1:
+        return 0
+    x, y = (sum(place[k] - at[k] for place in places) for k in (0, 1))
+    quarter = (x + Fraction(3, 7) * y > 0) + 2 * (y - Fraction(2, 9) * x > 0)
+    return quarter + 4 * sum(x * x + y * y > Fraction(zone) ** 2 for zone in problem.zones)
+
+
 def looks(problem, state, index):
     """The robot after each look that it could have: ties and stops are the adversary's."""
     me, others = state[index], state[:index] + state[index + 1:]
     places = {robot.at for robot in state}
     shown = sum(robot.light for robot in others) % problem.colours
     here = sum(robot.at == me.at for robot in state)
-    target, twelfths, light = problem.table[f"{me.light} {shown} {len(places)} {here}"]
-    if target == "centre" or len(places) == 1:
+    zone = zone_of(problem, me.at, places)
+    target, twelfths, light = problem.table[f"{me.light} {shown} {len(places)} {here} {zone}"]
+    if target == "aside":
+        x, y = (others[0].at[k] - me.at[k] for k in (0, 1))
+        targets = [(me.at[0] + x - y, me.at[1] + y + x)]
+    elif target == "centre" or len(places) == 1:
         targets = [tuple(sum(robot.at[k] for robot in others) / len(others) for k in (0, 1))]
     else:
         lengths = {place: squared(place, me.at) for place in places - {me.at}}
@@ -59,7 +72,14 @@ def normalise(problem, state):
     origin = state[0].at
     points = [point for robot in state for point in (robot.at, robot.end) if point != origin]
     x, y = (points[0][0] - origin[0], points[0][1] - origin[1]) if points else (1, 0)
-    x, y = (1, 0) if problem.delta else (x, y)
+    if problem.zones is not None:
+        x, y = 1, 0
+    elif problem.delta:
+        # Robots that never leave their hull, once it is shorter than delta, are never stopped.
+        xs = [origin[0], *(point[0] for point in points)]
+        stays_small = all(0 <= action[1] <= 12 for action in problem.table.values())
+        span = max(xs) - min(xs)
+        x, y = (span / problem.delta if stays_small and 0 < span <= problem.delta else 1), 0
     size = x * x + y * y
 
     def image(point):
@@ -90,7 +110,12 @@ def edges_from(problem, state):
 
 def is_unwieldy(robot):
     """Where there is no end of states, fractions soon get too long to be worth going on with."""
-    return any(number.denominator > 10 ** 12 for number in robot.at)
+    return any(number.denominator > 10 ** 12 or abs(number) > 10 ** 6 for number in robot.at)
+
+
+def is_too_close(state):
+    """Where size counts, a run cannot follow robots that only converge."""
+    return 0 < max(squared(state[0].at, robot.at) for robot in state) < Fraction(1, 10 ** 14)
 
 
 def explore(problem, most):
@@ -101,7 +126,8 @@ def explore(problem, most):
               for lights in itertools.product(range(problem.colours), repeat=len(places))]
     numbers = {state: number for number, state in enumerate(states)}
     graph = {}
-    while len(graph) < len(states) < most and not any(map(is_unwieldy, states[len(graph)])):
+    while len(graph) < len(states) < most and not (any(map(is_unwieldy, states[len(graph)]))
+                                                   or is_too_close(states[len(graph)])):
         edges = []
         for edge in edges_from(problem, states[len(graph)]):
             number = numbers.setdefault(edge.to, len(states))

@@ -143,6 +143,8 @@ def test_an_algorithm_a_goal_and_a_fault_each_take_one_file_and_one_line(lab):
                    env={"CMAKE_BUILD_TYPE": "Debug"}).out
     assert "[wind 0]" in out and "halved in 2 rounds" in out
     built = lab / "project/build/bin/scheduler"
+    halving = "--algorithm", "centre", "--goal", "half", "--faults", 0, "--schedule", "sequential"
+    assert lab.call(built, "search", "--robots", 2, *halving).out.startswith("holds")
     assert "--gust" in lab.call(built, "ctl", "--help").out
     assert "0 failed" in lab.call(built, "sweep", "project/wind.yaml", "--algorithm", "centre",
                                   "--goal", "half", "--faults", 0, "--runs", 20).out

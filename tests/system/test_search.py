@@ -4,6 +4,7 @@ import signal
 import pytest
 
 from harness import EXAMPLES, PYTHON, SCHEDULER, read_trace
+from small_rules import pair, program, search
 
 SCHEDULES = ["sequential", "fsync", "ssync", "lc-atomic", "move-atomic", "async"]
 # Colours, and where the rule holds, as Défago, Heriban, Tixeuil and Wada found.
@@ -11,32 +12,12 @@ PUBLISHED = {"stay": (1, "------"), "to-other": (1, "h-----"), "half-way": (1, "
              "viglietta-2": (2, "hhhh--"), "viglietta-3": (3, "hhhhhh"), "heriban-2": (2, "hhhhhh"),
              "flocchini-3": (3, "hhh---"), "okumura-5": (5, "hhhh--"), "okumura-4": (4, "h-----"),
              "okumura-3": (3, "h-----")}
-STATUSES = {"holds": 0, "fails": 1, "undecided": 4}
-PAIR = {"robots": [[0, 0], [1, 0]], "faults": 0, "goal": "gather"}
 ENDLESS = ["--algorithm", "centroid", "--goal", "converge", "--faults", 0, "--robots", 6,
            "--schedule", "ssync"]
 
 
-def search(lab, verdict, *arguments):
-    found = lab.scheduler("search", "--json", *arguments, status=STATUSES[verdict]).json
-    assert found["verdict"] == verdict
-    return found
-
-
 def rule(name):
     return ["--program", f"{PYTHON} -S {EXAMPLES}/programs/two_robots.py {name}"]
-
-
-def pair(lab, **keys):
-    return lab.write("pair.yaml", {**PAIR, **keys})
-
-
-def program(lab, answer):
-    """`z` is the last other robot, and `n` counts the looks."""
-    lab.write("p.py", "import json, random, sys\nfor n, line in enumerate(sys.stdin):\n"
-                      "    z = complex(*json.loads(line)['points'][-1])\n"
-                      f"    to = complex({answer})\n    print([to.real, to.imag])\n")
-    return ["--program", f"{PYTHON} -S p.py"]
 
 
 @pytest.mark.parametrize("name", PUBLISHED)
@@ -87,6 +68,7 @@ def test_rounding_scale_and_frames_earn_no_pass(lab, answer, keys, verdict):
     search(lab, verdict, pair(lab, **keys), *flags, "--counter-example", "c.yaml")
     if verdict == "fails":
         lab.run("c.yaml", "--in-process", *flags, status=1)
+        lab.run("c.yaml", "--in-process", *flags, "--max-rounds", 500, status=1)
 
 
 def test_states_that_crowd_towards_a_limit_are_no_proof(lab):

@@ -144,7 +144,7 @@ static void list_broken(const Setup *setup, bool all, Notes *notes) {
 
 const Goal CONIC_GOAL = {
     "conic", "all robots are on one point, line, circle, parabola or conic, for f = 1 to 5", is_met,
-    REST_OF_PLACES, .unmet_text = "there is no pattern", .starts_apart = true,
+    REST_OF_PLACES, .unmet_text = "there is no pattern", .starts_apart = true, .symmetries = BY_ANY,
     .most_faults = MAX_FAULTS,
     // Beyond this the crashed robots would look like one point, and anything like a pattern.
     .most_growth = 1e7,

@@ -1,0 +1,167 @@
+#include "scheduler/search/attempt.h"
+
+#include "scheduler/net/interrupt.h"
+#include "scheduler/search/loops.h"
+
+// Loops are looked for when there are this many edges, and then each time that they have
+// multiplied.
+enum { FIRST_CHECK = 4096, CHECK_FACTOR = 4 };
+// In how many sets of frames a failure is played, where frames are known to matter and where not.
+enum { MANY_SEEDS = 256, FEW_SEEDS = 4 };
+
+typedef struct {
+    SearchSpace space;
+    Exploration exploration;
+    Replays *replays;
+    bool unconfirmed; // the graph has a failure that no run has shown
+    Finding *finding;
+} Attempt;
+
+static SearchCause cause_of(const Graph *graph, const Execution *execution) {
+    if (execution->rounds > execution->lead_in) {
+        return execution->loop_moves || execution->loop_recolours ? CAUSE_LOOP : CAUSE_STALL;
+    }
+    uint32_t last =
+        execution->rounds ? execution->vertices[execution->rounds - 1] : execution->start;
+    return graph->vertices[last].marks & IS_COLLISION ? CAUSE_COLLISION : CAUSE_UNSOLVABLE;
+}
+
+static bool confirm(Attempt *self, const Execution *execution, Error *error) {
+    Exploration *exploration = &self->exploration;
+    Finding *finding = self->finding;
+    size_t seeds = exploration->marks & (HAS_TIES | NEEDS_FRAMES) ? MANY_SEEDS : FEW_SEEDS;
+    Recheck recheck = {0};
+    bool ok = counter_example_confirm(self->replays, execution, seeds, &finding->example, error) &&
+              (!finding->example.drifts ||
+               recheck_loop(exploration, &self->space, execution, &recheck, error));
+    if (recheck.needs_frames || recheck.needs_size) {
+        counter_example_free(&finding->example);
+    }
+    finding->cause =
+        finding->example.present ? cause_of(&exploration->graph, execution) : CAUSE_NONE;
+    return ok;
+}
+
+static bool look_for_failure(Attempt *self, Error *error) {
+    const Exploration *exploration = &self->exploration;
+    const Graph *graph = &exploration->graph;
+    Finding *finding = self->finding;
+    Failures failures = loops_find_failures(&self->space, graph);
+    for (uint32_t i = 0, found = 0; i < exploration->expanded && found < MOST_FAILURES / 2; i++) {
+        if (graph->vertices[i].marks & (IS_COLLISION | IS_UNSOLVABLE)) {
+            failures_add(&failures, execution_to(graph, i));
+            found++;
+        }
+    }
+    bool ok = true;
+    for (size_t i = 0; ok && i < failures.count && !finding->example.present; i++) {
+        ok = confirm(self, &failures.executions[i], error);
+    }
+    self->unconfirmed = failures.any && !finding->example.present;
+    failures_free(&failures);
+    return ok;
+}
+
+// Until there is a failure, or no more to explore.
+static bool explore(Attempt *self, Error *error) {
+    Exploration *exploration = &self->exploration;
+    size_t next_check = FIRST_CHECK;
+    for (bool over = false; !over;) {
+        uint16_t known = exploration->marks;
+        if (!exploration_advance(exploration, error)) {
+            return false;
+        }
+        over = exploration->is_full || exploration_is_closed(exploration);
+        bool due = exploration->graph.edge_count >= next_check;
+        next_check = due ? (size_t)CHECK_FACTOR * exploration->graph.edge_count : next_check;
+        if ((over || due || exploration->marks & ~known & (IS_COLLISION | IS_UNSOLVABLE)) &&
+            !look_for_failure(self, error)) {
+            return false;
+        }
+        over |= self->finding->example.present;
+    }
+    return true;
+}
+
+// Why a graph with no failure is no proof. CAUSE_NONE if it is one.
+static SearchCause find_doubt(const Attempt *self) {
+    const Exploration *exploration = &self->exploration;
+    if (exploration->marks & NEEDS_FRAMES || self->finding->recheck.needs_frames) {
+        return CAUSE_FRAMES;
+    }
+    if (self->unconfirmed || self->finding->recheck.needs_size) {
+        return CAUSE_UNCONFIRMED;
+    }
+    if (exploration->is_full) {
+        return exploration_lacks_memory(exploration) ? CAUSE_MEMORY : CAUSE_STATES;
+    }
+    if (exploration->marks & IS_TOO_FINE) {
+        return CAUSE_ROUNDING;
+    }
+    return loops_approach_limit(&exploration->graph) ? CAUSE_LIMIT : CAUSE_NONE;
+}
+
+// The deepest that is not known to be an end.
+static uint32_t last_unfinished(const Graph *graph) {
+    uint32_t end = graph->count;
+    while (end > 1 && graph->vertices[end - 1].marks & (IS_MET | IS_SKIPPED)) {
+        end--;
+    }
+    return end - 1;
+}
+
+static void sum_up(const Attempt *self) {
+    const Exploration *exploration = &self->exploration;
+    const Graph *graph = &exploration->graph;
+    Finding *finding = self->finding;
+    finding->form = graph->form;
+    finding->marks = exploration->marks;
+    finding->starts = exploration->starts;
+    finding->states = graph->count;
+    finding->edges = graph->edge_count;
+    finding->depth = graph->depth;
+    finding->bytes = bytes_in_use(graph);
+    for (uint32_t i = 0; i < graph->count; i++) {
+        finding->skipped += (graph->vertices[i].marks & IS_SKIPPED) != 0;
+    }
+    if (finding_verdict(finding) == SEARCH_UNDECIDED) {
+        Execution execution = execution_to(graph, last_unfinished(graph));
+        finding->example = counter_example_unfinished(self->replays, &execution);
+        execution_free(&execution);
+    } else if (exploration_is_closed(exploration) && find_doubt(self) == CAUSE_NONE &&
+               !(exploration->marks & IS_AT_FLOOR)) {
+        finding->worst_rounds = loops_worst_rounds(graph);
+    }
+}
+
+static bool recheck(Attempt *self, Error *error) {
+    bool seems_to_hold = !self->finding->example.present && find_doubt(self) == CAUSE_NONE;
+    return !seems_to_hold || self->space.premises.is_guess ||
+           recheck_graph(&self->exploration, &self->space, &self->finding->recheck, error);
+}
+
+bool search_attempt(const Search *search, Premises premises, Finding *finding, Error *error) {
+    *finding = (Finding){.premises = premises, .worst_rounds = FOREVER};
+    Attempt self = {search_space_new(search, premises), .finding = finding};
+    bool ok = exploration_begin(&self.exploration, &self.space, error);
+    self.replays = replays_new(&self.space, &self.exploration.graph);
+    ok = ok && explore(&self, error) && recheck(&self, error) &&
+         exploration_finish(&self.exploration, error);
+    if (!ok) {
+        // Ctrl-C ends the program too, which is not its fault.
+        Error ignored;
+        ok = !interrupt_check(&ignored);
+        finding->cause = ok ? CAUSE_INTERRUPT : CAUSE_PROGRAM;
+        counter_example_free(&finding->example);
+    } else if (!finding->example.present) {
+        finding->cause = find_doubt(&self);
+    }
+    if (ok) {
+        sum_up(&self);
+    }
+    finding->states = self.exploration.graph.count;
+    replays_destroy(&self.replays);
+    exploration_free(&self.exploration);
+    setup_free(&self.space.setup);
+    return ok;
+}
