@@ -76,8 +76,9 @@ uint16_t judge_state(const SearchSpace *space, const State *state, const World *
     bool met = judges_by_growth(space) ? live_size(world) == 0
                                        : !shared && scenario->goal->is_met(&evidence, &outline);
     if (!(state->gap > least)) {
-        bool passes = met && scenario->goal->rest == REST_NOT_NEEDED && live_size(world) > 0 &&
-                      live_size(world) <= FLOOR_SLACK * least;
+        // Live robots in one place may still be closing in on a crashed one.
+        double size = live_size(world) > 0 ? live_size(world) : state->radius;
+        bool passes = met && scenario->goal->rest == REST_NOT_NEEDED && size <= FLOOR_SLACK * least;
         return passes ? IS_MET | IS_AT_FLOOR : IS_TOO_FINE;
     }
     if (met) {

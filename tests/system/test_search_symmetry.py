@@ -22,6 +22,7 @@ def expect(lab, verdict, answer, *flags, **keys):
     ("fails", "z / 2", {}),
     ("fails", "0 if abs(z) < 1e-4 else z / 2", {"goal": "converge"}),
     ("holds", "z / 2", {"goal": "converge"}),
+    ("holds", "z / 2", {"goal": "converge", "faults": 1, "crashed": [1]}),
     ("holds", "z if abs(z) > 900 else -z", {}),
     ("fails", "-z", {}),
     # The pair turns by 45 degrees in each round, and stops only when it is upright.
