@@ -59,6 +59,9 @@ class LiveView:
 
 
 def rounds_of(path):
-    """A trace's records after the first, without the note of which steps came live."""
-    return [{key: value for key, value in record.items() if key != "live"}
+    """A trace's records after the first, without the notes that come of a step's being live.
+
+    A run is judged only once its script is over, so a scripted one has less to confirm.
+    """
+    return [{key: value for key, value in record.items() if key not in ("live", "unconfirmed")}
             for record in read_trace(path)[1:]]

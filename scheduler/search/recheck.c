@@ -90,11 +90,11 @@ static double least_radius(const SearchSpace *space) {
 
 static void sample_add(Sample *self, uint32_t vertex, Range range, bool keeps_frame) {
     double radius = graph_state(&self->exploration->graph, vertex)->radius;
-    double least = lesser(radius, greater(radius * exp(range.least), least_radius(self->space)));
+    double least = lesser(radius, greater(radius * expf(range.least), least_radius(self->space)));
     if (radius > 0) {
         self->least_radius = lesser(self->least_radius, least);
         self->most_radius =
-            greater(self->most_radius, radius * lesser(exp(range.most), MOST_GROWTH));
+            greater(self->most_radius, radius * lesser(expf(range.most), MOST_GROWTH));
     }
     double least_size = radius > 0 && self->space->setup.model.visibility > 0 ? least / radius : 1;
     uint64_t names[MOST_SEARCHED_ROBOTS];

@@ -61,7 +61,8 @@ def test_a_goal_that_is_met_in_the_last_round_passes_with_no_more_in_the_trace(l
     assert end["rounds"] == len(rounds) == 20
 
 
-@pytest.mark.parametrize("toss", ["coin < 0.5", "coin < 1e-4", "coin > 0.9999", "0.3 < coin < 0.35"])
+@pytest.mark.parametrize("toss", ["coin < 0.5", "coin < 1e-4", "coin > 0.9999",
+                                  "0.3 < coin < 0.35"])
 def test_a_quiet_round_is_no_rest_while_a_coin_is_tossed(lab, toss):
     for goal in "none", "gather":
         scenario = pair(lab, robots=[[0, 0], [0, 0]], goal=goal, max_rounds=5)
