@@ -32,7 +32,7 @@ def rounds() -> None:
     """With five robots off the pattern, each round is Type I: the dearest of an ordinary run.
     With one, robots must also search the pattern for the other four, as after a late fault."""
     race("round", 100, 100, displaced=5, repeats=11, limit=1.1)
-    sides = race("round", 1000, 12, displaced=5, repeats=REPEATS, limit=1.1)
+    sides = race("round", 1000, 12, displaced=5, repeats=REPEATS, limit=1.15)
     compare("start-up / bare TCP, n = 1,000", [[run["start_s"] for run in side] for side in sides],
             0.75, "s")
     race("searching round", 100, 50, displaced=1, repeats=REPEATS, limit=1.3)

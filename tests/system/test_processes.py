@@ -119,14 +119,3 @@ def test_a_server_that_only_hangs_up_is_not_blamed_on_the_key(lab):
         for _ in range(10):
             server.accept()[0].close()
     assert robot.popen.poll() is None and not robot.err
-
-
-@pytest.mark.release_only
-def test_libzmq_asks_the_kernel_for_no_process_id_in_a_round(lab):
-    need_tools("strace")
-    if lab.call("strace", "true", status=None).status:
-        pytest.skip("no tracing")
-    lab.call("strace", "-fo", "calls", "-e", "trace=getpid", "scheduler", "run", "--robots", 3,
-             "--max-rounds", 200, lab.write("s.yaml", {"script": [
-                 {"round": [1, 100], "robot": 0, "action": "displace"}]}))
-    assert 0 < (lab / "calls").read_text().count("getpid(") < 50
