@@ -12,10 +12,10 @@ add_layer(report LINKS trace)
 add_layer(sweep LINKS run)
 add_layer(search LINKS run)
 add_layer(render LINKS report sweep ${CMAKE_DL_LIBS})
-# Only its headers: render/cairo_library.c loads Cairo when a picture needs it.
+# Only its headers: render/shared_library.c loads Cairo when a picture needs it.
 target_include_directories(render SYSTEM PRIVATE ${CAIRO_INCLUDE_DIRS})
 add_layer(control LINKS trace)
-add_layer(view LINKS render control ${CMAKE_DL_LIBS})
+add_layer(view LINKS render control)
 target_include_directories(view SYSTEM PRIVATE ${MICROHTTPD_INCLUDE_DIRS})
 
 file(GLOB player CONFIGURE_DEPENDS render/player/*.html render/player/*.css render/player/*.js)

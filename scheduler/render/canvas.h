@@ -80,3 +80,6 @@ void canvas_free(Canvas *self);
 
 typedef bool CanvasWriter(const Canvas *canvas, FILE *file, Error *error);
 CanvasWriter canvas_write_svg, canvas_write_pdf, canvas_write_png;
+
+// PDF and PNG need it.
+bool canvas_has_cairo(Error *error);

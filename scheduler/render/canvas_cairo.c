@@ -1,7 +1,42 @@
 // A canvas as PDF or PNG.
-#include "scheduler/render/cairo_library.h"
 #include "scheduler/render/canvas.h"
 #include "scheduler/render/lettering.h"
+#include "scheduler/render/shared_library.h"
+
+#include <cairo-pdf.h>
+
+// clang-format off
+#define EACH_FUNCTION(X)                                                                           \
+    X(arc) X(clip) X(close_path) X(create) X(curve_to) X(debug_reset_static_data) X(destroy)       \
+    X(fill_preserve) X(font_options_create) X(font_options_destroy)                                \
+    X(font_options_set_antialias) X(font_options_set_hint_metrics) X(font_options_set_hint_style)  \
+    X(image_surface_create) X(line_to) X(move_to) X(new_path) X(new_sub_path) X(paint)             \
+    X(pdf_surface_create_for_stream) X(pdf_surface_set_metadata) X(rectangle) X(restore)           \
+    X(rotate) X(save) X(scale) X(select_font_face) X(set_dash) X(set_font_options)                 \
+    X(set_font_size) X(set_line_cap) X(set_line_join) X(set_line_width) X(set_source_rgba)         \
+    X(show_text) X(status) X(status_to_string) X(stroke_preserve) X(surface_destroy)               \
+    X(surface_finish) X(surface_status) X(surface_write_to_png_stream) X(text_extents)             \
+    X(translate)
+// clang-format on
+#define POINTER(name) __typeof__(cairo_##name) *(name);
+#define SYMBOL(name) "cairo_" #name,
+
+typedef struct {
+    EACH_FUNCTION(POINTER)
+} CairoLibrary;
+
+static const char CAIRO_FILE[] = "libcairo.so.2";
+
+static bool load(CairoLibrary *cairo, Error *error) {
+    const char *failure =
+        shared_library_load(CAIRO_FILE, (const char *[]){EACH_FUNCTION(SYMBOL) NULL}, cairo);
+    return !failure ||
+           bad_input(error,
+                     "PDF and PNG need Cairo, from the package libcairo2; SVG needs nothing (%s)",
+                     failure);
+}
+
+bool canvas_has_cairo(Error *error) { return load(&(CairoLibrary){0}, error); }
 
 static const double PDF_SCALE = 72.0 / 96;
 // 300 dots an inch at the width of a page, and less only where Cairo or memory would give out.
@@ -155,13 +190,18 @@ static bool finish(const CairoLibrary *cairo, cairo_surface_t *surface, cairo_st
     cairo->surface_finish(surface);
     status = status ? status : cairo->surface_status(surface);
     cairo->surface_destroy(surface);
-    cairo_library_tidy(cairo);
+    // Frees the caches of fonts: Cairo's own, and Fontconfig's if Cairo uses that.
+    void (*forget_fonts)(void) = NULL;
+    cairo->debug_reset_static_data();
+    if (!shared_library_load(CAIRO_FILE, (const char *[]){"FcFini", NULL}, &forget_fonts)) {
+        forget_fonts();
+    }
     return !status || broken(error, "Cairo could not draw it: %s", cairo->status_to_string(status));
 }
 
 bool canvas_write_pdf(const Canvas *canvas, FILE *file, Error *error) {
     CairoLibrary cairo;
-    if (!cairo_library_load(&cairo, error)) {
+    if (!load(&cairo, error)) {
         return false;
     }
     Point size = point_scale(canvas->size, PDF_SCALE);
@@ -175,7 +215,7 @@ bool canvas_write_pdf(const Canvas *canvas, FILE *file, Error *error) {
 
 bool canvas_write_png(const Canvas *canvas, FILE *file, Error *error) {
     CairoLibrary cairo;
-    if (!cairo_library_load(&cairo, error)) {
+    if (!load(&cairo, error)) {
         return false;
     }
     Point size = canvas->size;

@@ -2,7 +2,6 @@
 
 #include "common/memory.h"
 #include "scheduler/output/output.h"
-#include "scheduler/render/cairo_library.h"
 #include "scheduler/render/figure.h"
 #include "scheduler/render/sweep_plot.h"
 
@@ -32,14 +31,12 @@ static const Format *format_of(const char *path) {
 
 static const Format *usable_format(const char *path, bool figure_only, Error *error) {
     const Format *format = format_of(path);
-    CairoLibrary cairo;
     if (!format || (figure_only && !format->write)) {
         error_format(error, STATUS_BAD_INPUT, "%s: the name must end in %s", path,
                      figure_only ? ".svg, .pdf or .png" : ".svg, .pdf, .png, .html or .csv");
         return NULL;
     }
-    bool ok = !format->needs_cairo || cairo_library_load(&cairo, error) ||
-              error_within(error, "%s", path);
+    bool ok = !format->needs_cairo || canvas_has_cairo(error) || error_within(error, "%s", path);
     return ok ? format : NULL;
 }
 

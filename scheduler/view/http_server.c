@@ -1,8 +1,8 @@
 #include "scheduler/view/http_server.h"
 
 #include "common/memory.h"
+#include "scheduler/render/shared_library.h"
 
-#include <dlfcn.h>
 #include <errno.h>
 #include <microhttpd.h>
 #include <netinet/in.h>
@@ -11,22 +11,16 @@
 
 enum { MOST_CONNECTIONS = 64, IDLE_SECONDS = 30 };
 
-// Linked in the usual way, the library and the GnuTLS that it brings would add about 5 ms to every
-// start of the scheduler, viewed or not.
-#define LIBRARY "libmicrohttpd.so.12"
-#define EACH_FUNCTION(DO)                                                                          \
-    DO(start_daemon)                                                                               \
-    DO(stop_daemon)                                                                                \
-    DO(lookup_connection_value)                                                                    \
-    DO(create_response_from_buffer)                                                                \
-    DO(add_response_header)                                                                        \
-    DO(queue_response)                                                                             \
-    DO(destroy_response)
+// clang-format off
+#define EACH_FUNCTION(X)                                                                           \
+    X(add_response_header) X(create_response_from_buffer) X(destroy_response)                      \
+    X(lookup_connection_value) X(queue_response) X(start_daemon) X(stop_daemon)
+// clang-format on
+#define POINTER(name) __typeof__(MHD_##name) *(name);
+#define SYMBOL(name) "MHD_" #name,
 
 typedef struct {
-#define DECLARE(name) __typeof__(MHD_##name) *(name);
-    EACH_FUNCTION(DECLARE)
-#undef DECLARE
+    EACH_FUNCTION(POINTER)
 } Library;
 
 struct HttpServer {
@@ -42,12 +36,9 @@ typedef struct {
 } Body;
 
 static bool load(Library *mhd, Error *error) {
-    void *library = dlopen(LIBRARY, RTLD_NOW);
-    bool ok = library != NULL;
-#define FIND(name) ok = ok && (*(void **)&mhd->name = dlsym(library, "MHD_" #name)) != NULL;
-    EACH_FUNCTION(FIND)
-#undef FIND
-    return ok || broken(error, "a live view needs the package libmicrohttpd12: %s", dlerror());
+    const char *failure = shared_library_load("libmicrohttpd.so.12",
+                                              (const char *[]){EACH_FUNCTION(SYMBOL) NULL}, mhd);
+    return !failure || broken(error, "a live view needs the package libmicrohttpd12: %s", failure);
 }
 
 static enum MHD_Result send_reply(const HttpServer *self, struct MHD_Connection *connection,
