@@ -1,8 +1,10 @@
 // Errors that carry an exit status and gain context on the way up.
 #pragma once
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdio.h>
 
 // The exit statuses of both programs.
 typedef enum {
@@ -22,6 +24,15 @@ typedef struct {
 
 #define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
 
+// Within such a function: prints its arguments into the array `text`, as far as they fit.
+#define FORMAT_ARGUMENTS(text, format)                                                             \
+    do {                                                                                           \
+        va_list arguments;                                                                         \
+        va_start(arguments, format);                                                               \
+        vsnprintf(text, sizeof(text), format, arguments);                                          \
+        va_end(arguments);                                                                         \
+    } while (0)
+
 PRINTF_LIKE(3) void error_format(Error *error, Status status, const char *format, ...);
 PRINTF_LIKE(2) void error_prepend(Error *error, const char *format, ...);
 
@@ -30,6 +41,3 @@ PRINTF_LIKE(2) void error_prepend(Error *error, const char *format, ...);
 #define broken(error, ...) (error_format(error, STATUS_BROKEN, __VA_ARGS__), false)
 // Puts "context: " before the message.
 #define error_within(error, ...) (error_prepend(error, __VA_ARGS__), false)
-
-// Logs the message, with what it quotes, and returns the status.
-int error_report(const Error *error);

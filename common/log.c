@@ -1,8 +1,7 @@
 #include "common/log.h"
 
 #include <errno.h>
-#include <stdarg.h>
-#include <stdio.h>
+#include <string.h>
 
 void text_disarm(char *text) {
     for (unsigned char *at = (unsigned char *)text; *at; at++) {
@@ -16,10 +15,7 @@ void text_disarm(char *text) {
 
 void log_line(const char *format, ...) {
     char text[1200];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
+    FORMAT_ARGUMENTS(text, format);
     text_disarm(text);
     fprintf(stderr, "%s: %s\n", program_invocation_short_name, text);
 }
@@ -34,4 +30,14 @@ void log_quote(const char *line, size_t length) {
     text[length] = '\0';
     text_disarm(text);
     fprintf(stderr, "  | %s\n", text);
+}
+
+int error_report(const Error *error) {
+    log_line("%s", error->message);
+    for (const char *line = error->quoted; *line; line += *line == '\n') {
+        size_t length = strcspn(line, "\n");
+        log_quote(line, length);
+        line += length;
+    }
+    return (int)error->status;
 }

@@ -3,8 +3,6 @@
 #include "common/log.h"
 #include "common/memory.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 enum { MOST_NOTES = 40 };
@@ -15,10 +13,7 @@ void notes_add(Notes *notes, const char *format, ...) {
     }
     char text[1024] = "there are more warnings than these";
     if (notes->count < MOST_NOTES) {
-        va_list arguments;
-        va_start(arguments, format);
-        vsnprintf(text, sizeof text, format, arguments);
-        va_end(arguments);
+        FORMAT_ARGUMENTS(text, format);
     }
     for (size_t i = 0; i < notes->count; i++) {
         if (strcmp(notes->lines[i], text) == 0) {

@@ -1,6 +1,7 @@
 #include "robotd/options.h"
 
 #include "common/bounds.h"
+#include "common/log.h"
 #include "common/number.h"
 #include "common/wire/spawning.h"
 

@@ -2,6 +2,7 @@
 // and blamed in messages, just as a scenario's keys are.
 #pragma once
 
+#include "common/log.h"
 #include "scheduler/input/document.h"
 
 #define SWITCH_OR_VALUE "true|false"

@@ -182,10 +182,7 @@ bool hub_attend(Hub *self, double seconds, Error *error) {
 
 void hub_notice(Hub *self, const char *format, ...) {
     char text[600];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
+    FORMAT_ARGUMENTS(text, format);
     log_line("warning: %s", text);
     if (self->listener) {
         self->listener(self->listener_context, text);
@@ -197,10 +194,7 @@ void hub_refuse(Hub *self, Refusal kind, const char *format, ...) {
         return;
     }
     char text[400];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
+    FORMAT_ARGUMENTS(text, format);
     hub_notice(self, "refused %s%s", text,
                self->refusals[kind] == MOST_LOGGED ? "; more like this will only be counted" : "");
 }

@@ -3,7 +3,6 @@
 #include "common/memory.h"
 #include "scheduler/render/lettering.h"
 
-#include <stdarg.h>
 #include <string.h>
 
 enum {
@@ -24,10 +23,7 @@ bool numbers_all(Numbering numbering, size_t robots) {
 PRINTF_LIKE(3)
 static void append(TextLabel *label, const char *separator, const char *format, ...) {
     char part[32];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(part, sizeof part, format, arguments);
-    va_end(arguments);
+    FORMAT_ARGUMENTS(part, format);
     size_t used = strlen(label->text);
     snprintf(label->text + used, sizeof label->text - used, "%s%s", used ? separator : "", part);
 }

@@ -1,6 +1,7 @@
 // Any bytes as a page's requests to the live view, one a line: METHOD|PATH|HOST|ORIGIN|TOKEN|OF|
 // VERSION|FILM|SCENE|BODY. What is left empty was not sent. A line that begins with { is a
 // command with the right headers, so that the search spends its time behind the guards too.
+#include "common/log.h"
 #include "common/memory.h"
 #include "scheduler/scenario/decode.h"
 #include "scheduler/view/local_run.h"

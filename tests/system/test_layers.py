@@ -44,6 +44,17 @@ def test_a_file_includes_only_the_layers_that_its_own_links():
                 if (wrong := wrong_includes(path, path.read_text()))}
 
 
+def test_no_common_modules_include_each_other_in_a_circle():
+    """A module is a header with the source of its name."""
+    includes = {}
+    for path in (ROOT / "common").rglob("*.[ch]"):
+        module = str(path.relative_to(ROOT).with_suffix(""))
+        headers = re.findall(r'^#include "(.*)\.h"', path.read_text(), re.M)
+        includes.setdefault(module, set()).update(set(headers) - {module})
+    assert len(includes) > 20
+    graphlib.TopologicalSorter(includes).prepare()
+
+
 @pytest.mark.parametrize("source, header", [
     ("scheduler/world", "scheduler/goal/goal.h"), ("scheduler/world", "robotd/algorithm/x.h"),
     ("scheduler/goal", "robotd/algorithm/x.h"), ("scheduler/goal", "scheduler/input/x.h"),
