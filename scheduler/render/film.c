@@ -49,7 +49,7 @@ bool film_close(Film *film, const Playback *playback, const Rounds *rounds, Erro
 static void shoot(Film *film, Playback *playback, const FilmOptions *options) {
     SightLines sight =
         options->sight ? sight_lines_of(playback->run.world, options->eye) : (SightLines){0};
-    Scene scene = playback->at_end ? scene_of_still(&playback->run)
+    Scene scene = playback->at_end ? scene_of_still(&playback->run, options->viewpoints)
                                    : scene_of_round(playback, options->viewpoints);
     scene.sight = sight;
     film_add(film, scene);

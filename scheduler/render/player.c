@@ -62,12 +62,12 @@ json_t *player_scene(const Scene *scene) {
     for (size_t i = 0; i < scene->count; i++) {
         json_array_append_new(robots, robot_to_json(scene, i));
     }
-    return json_pack("{so so ss ss so so so so so}", "round", size_to_json(scene->round), "epoch",
-                     size_to_json(scene->epoch), "heading", scene->heading, "faults", scene->faults,
-                     "box", points_to_json((Point[]){scene->box.low, scene->box.high}, 2), "curves",
-                     curves_to_json(scene), "uniform",
-                     points_to_json(scene->uniform, scene->uniform_count), "reasons", reasons,
-                     "robots", robots);
+    return json_pack(
+        "{so so ss ss so so so so so sO*}", "round", size_to_json(scene->round), "epoch",
+        size_to_json(scene->epoch), "heading", scene->heading, "faults", scene->faults, "box",
+        points_to_json((Point[]){scene->box.low, scene->box.high}, 2), "curves",
+        curves_to_json(scene), "uniform", points_to_json(scene->uniform, scene->uniform_count),
+        "reasons", reasons, "robots", robots, "sights", scene->sights);
 }
 
 json_t *player_film(const Scenario *scenario, Point origin) {

@@ -157,6 +157,7 @@ Scene scene_of_round(Playback *playback, bool viewpoints) {
     scene.heading = copy_text(explained ? reasoning_heading(&reasoning, "\u2192").text : "");
     if (viewpoints) {
         add_viewpoints(&scene, playback, explained ? &reasoning : NULL);
+        scene.sights = sights_to_json(world, scene.does);
     }
     playback_end_round(playback);
     for (size_t i = 0; i < world->count; i++) {
@@ -166,11 +167,12 @@ Scene scene_of_round(Playback *playback, bool viewpoints) {
     return scene;
 }
 
-Scene scene_of_still(const Run *run) {
+Scene scene_of_still(const Run *run, bool viewpoints) {
     const Outline *outline = &run->progress.outline;
     Scene scene = open_scene(run->world);
     scene.heading = copy_text("");
     scene.faults = copy_text("");
+    scene.sights = viewpoints ? sights_to_json(run->world, scene.does) : NULL;
     if (outline->present && outline->conic.shape != SHAPE_POINT) {
         add_curve(&scene, CURVE_PATTERN, outline->conic);
     }
@@ -198,6 +200,7 @@ void scene_free(Scene *scene) {
     for (size_t i = 0; i < LENGTH_OF(parts); i++) {
         free(parts[i]);
     }
+    json_decref(scene->sights);
     sight_lines_free(&scene->sight);
     *scene = (Scene){0};
 }

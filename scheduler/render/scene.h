@@ -49,6 +49,7 @@ typedef struct {
     int32_t *lights_before, *lights_after; // NULL without lights
     Viewpoint *viewpoints;                 // or NULL
     SightLines sight;                      // empty unless a film adds them
+    json_t *sights;                        // from sights_to_json(), if it has viewpoints
 
     SceneCurve curves[CURVE_ROLES]; // in the order of drawing
     size_t curve_count;
@@ -62,7 +63,7 @@ typedef struct {
 Scene scene_of_round(Playback *playback, bool viewpoints);
 
 // A still of a run between rounds: at its start, at its end, or paused.
-Scene scene_of_still(const Run *run);
+Scene scene_of_still(const Run *run, bool viewpoints);
 
 // Whether anybody moves in it, or shows a new light.
 bool scene_has_change(const Scene *scene);

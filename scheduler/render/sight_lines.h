@@ -3,6 +3,8 @@
 
 #include "scheduler/world/world.h"
 
+#include <jansson.h>
+
 typedef struct {
     size_t from, to;
 } SightLine;
@@ -20,3 +22,8 @@ typedef struct {
 // Of the robots where they are now.
 SightLines sight_lines_of(const World *world, size_t eye);
 void sight_lines_free(SightLines *self);
+
+// For the player, whom each robot sees, in little room. That is the number of the farthest, if it
+// sees all who are no farther; or else a hexadecimal digit for every four robots, lowest bit first.
+// A large swarm has null for those who do not look. Gives NULL where everyone sees everyone.
+json_t *sights_to_json(const World *world, const uint8_t *does);

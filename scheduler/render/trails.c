@@ -60,12 +60,12 @@ bool trails_follow(Playback *playback, const Rounds *rounds, Trails *trails, Fil
         following = rounds_include(rounds, world->round + 1);
         if (!following) {
             scene_free(&end);
-            end = scene_of_still(&playback->run);
+            end = scene_of_still(&playback->run, false);
         }
     }
     if (following || rounds->end || !end.count) {
         scene_free(&end);
-        end = scene_of_still(&playback->run);
+        end = scene_of_still(&playback->run, false);
     }
     trails->box = trails->stops ? trails->box : end.box;
     film_add(film, end);

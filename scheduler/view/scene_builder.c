@@ -67,7 +67,7 @@ bool scene_builder_show_round(SceneBuilder *self, json_t *record, Error *error) 
 static bool is_killed(const RobotState *robot) { return robot->process == PROCESS_KILLED; }
 
 static json_t *still_of(const Run *run) {
-    Scene scene = scene_of_still(run);
+    Scene scene = scene_of_still(run, run->world->count <= MOST_VIEWPOINTS);
     json_t *still = player_scene(&scene);
     scene_free(&scene);
     json_object_update_new(still, json_pack("{so so so}", "after", size_to_json(run->world->round),

@@ -89,8 +89,23 @@ def test_numbers_stacks_sleepers_lights_and_sight_are_drawn(page):
     drawn = page.drawn()
     assert {"0\u25cf, 1\u25cf", "2", "3 z"} <= set(drawn["texts"]) and "#e69f00" in drawn["fills"]
     page.shows("legend", "line of sight")
-    assert page.script("return Draw.seenBy(Player.given, Player.given.scenes[0].robots, 2)") == [
+    assert page.script("return Draw.seenBy(Player.given, Player.given.scenes[0], 2)") == [
         True, True, True, False]
+
+
+@pytest.mark.parametrize("model, seen", [
+    ({"visibility": 5}, [0, 1, 2, 3, 4]), ({"opaque": True}, [0, 1, 3, 4, 5]),
+    ({"opaque": True, "visibility": 5}, [0, 1, 3, 4])], ids=["range", "opaque", "both"])
+def test_a_robot_is_shown_to_see_just_those_in_its_look(page, model, seen):
+    """Robot 3 is a hair from hiding behind robot 1, and robots 4 and 5 from the range's end."""
+    robots = [[0, 0], [1, 0], [2, 0], [3, 3e-10], [0, 5 + 5e-11], [0, -5 - 5e-10]]
+    scenario = page.lab.write("s.yaml", {"algorithm": "centroid", "goal": "none", "faults": 0,
+                                         "max_rounds": 1, "robots": robots, **model})
+    page.open(scenario, status=1)
+    shown = page.script("return Draw.seenBy(Player.given, Player.given.scenes[0], 0)")
+    trace = page.lab.trace_of(scenario, "--in-process", status=1)
+    assert [robot for robot, is_seen in enumerate(shown) if is_seen] == seen
+    assert len(page.lab.scheduler("explain", trace, "--json").json["look"]) == len(seen)
 
 
 def test_pending_moves_and_a_loop_are_shown(page):

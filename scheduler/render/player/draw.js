@@ -16,22 +16,22 @@ const Draw = (() => {
   const lightOf = ({lights}, progress) => (lights ? Math.max(lights[progress > 0 ? 1 : 0], 0) : 0);
   const aimOf = (robot) => robot.aim || endOf(robot);
 
-  // Which robots one sees as the round begins.
-  function seenBy(film, robots, index) {
+  // Which robots one sees as the round begins, as the scheduler has it: see sights_to_json().
+  // Robots that are still being placed have no run yet, and only their range is shown.
+  function seenBy(film, {robots, sights}, index) {
+    const sight = sights && sights[index];
     const [x, y] = robots[index].from;
-    const nearest = new Map();
-    const rays = robots.map(({from}) => {
-      const ray = {length: Math.hypot(from[0] - x, from[1] - y), angle: Math.round(Math.atan2(from[1] - y, from[0] - x) * 1e9)};
-      if (film.opaque && ray.length > 0 && !(nearest.get(ray.angle) <= ray.length)) {
-        nearest.set(ray.angle, ray.length);
-      }
-      return ray;
-    });
-    return rays.map(({length, angle}) => !(film.visibility && length > film.visibility * (1 + 1e-12)) && !(length > nearest.get(angle)));
+    const square = ({from}) => (from[0] - x) * (from[0] - x) + (from[1] - y) * (from[1] - y);
+    if (typeof sight === 'string') {
+      return robots.map((_, i) => Boolean(parseInt(sight[i >> 2], 16) >> (i & 3) & 1));
+    }
+    const reach = sights ? square(robots[sight]) : (film.visibility || Infinity) ** 2;
+    return robots.map((robot) => square(robot) <= reach);
   }
 
-  function sight({context, colours}, view, film, robots, selected) {
-    const link = (i) => seenBy(film, robots, i).forEach((seen, j) => {
+  function sight({context, colours}, view, film, shot, selected) {
+    const {robots} = shot;
+    const link = (i) => seenBy(film, shot, i).forEach((seen, j) => {
       if (seen && (j > i || i === selected)) {
         segment(context, project(view, robots[i].from), project(view, robots[j].from));
       }
@@ -199,7 +199,7 @@ const Draw = (() => {
     });
     const radius = Math.min(6, Math.max(1.3, Math.min(view.width, view.height) / 12 / Math.sqrt(shown.length)));
     if ((film.visibility || film.opaque) && !only) {
-      sight(surface, view, film, robots, selected);
+      sight(surface, view, film, shot, selected);
     }
     curves(surface, view, shot, radius);
     moves(surface, view, only ? [] : robots, radius);

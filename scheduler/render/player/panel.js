@@ -85,7 +85,7 @@ const Panel = (() => {
     const canvas = element('private');
     const robot = scene.robots[selected];
     const box = [[0, 0], [0, 0]];
-    const only = Draw.seenBy(film, scene.robots, selected);
+    const only = Draw.seenBy(film, scene, selected);
     for (const point of [...scene.robots.filter((_, i) => only[i]).map((other) => other.from), Draw.aimOf(robot)]) {
       toPrivate(robot, point).forEach((value, axis) => {
         box[0][axis] = Math.min(box[0][axis], value);
