@@ -18,33 +18,13 @@ static bool holds_all(Order order, const Point *points, size_t count, double rea
     return true;
 }
 
-static bool inside_triangle(Point p, Point a, Point b, Point c) {
-    double ab = point_turn(p, a, b);
-    return ab * point_turn(p, b, c) > 0 && ab * point_turn(p, c, a) > 0;
-}
-
-bool point_inside_others(const Point *points, size_t count, size_t *inner) {
-    for (size_t k = 2; k < count; k++) {
-        for (size_t j = 1; j < k; j++) {
-            for (size_t i = 0; i < j; i++) {
-                for (*inner = 0; *inner < count; ++*inner) {
-                    if (inside_triangle(points[*inner], points[i], points[j], points[k])) {
-                        return true;
-                    }
-                }
-            }
-        }
-    }
-    return false;
-}
-
 // Grows with the direction of the axis, whichever way the equation is scaled.
 static double axis_key(const Conic *parabola) {
     double trace = parabola->xx + parabola->yy;
     return point_key((Point){(parabola->xx - parabola->yy) / trace, parabola->xy / trace});
 }
 
-// The same in any order of the four, since robots and the scheduler list them differently.
+// The largest triangle's doubled area, over the longest distance. The order does not matter.
 static double width_of(const Point *points) {
     double area = 0;
     double length = 0;
@@ -58,12 +38,11 @@ static double width_of(const Point *points) {
     return area / sqrt(length);
 }
 
-static PatternStatus wider_parabola(const Point *points, Conic *pattern) {
-    size_t inner = 0;
+static bool wider_parabola(const Point *points, Conic *pattern) {
     Conic found[2];
     size_t count = conics_through(PARABOLA_POINTS, points, found);
     if (count == 0) {
-        return point_inside_others(points, 4, &inner) ? PATTERN_NOT_CONVEX : PATTERN_PARALLELOGRAM;
+        return false;
     }
     *pattern = found[0];
     if (count == 2) {
@@ -71,9 +50,9 @@ static PatternStatus wider_parabola(const Point *points, Conic *pattern) {
         bool tie = fabs(ratio - 1) < ON_PATTERN;
         *pattern = found[tie ? axis_key(&found[1]) > axis_key(&found[0]) : ratio > 1];
     }
-    // Against the width, not the size: a thin quadrilateral has a thin parabola, and a true one.
-    bool opens = parabola_latus_rectum(pattern) > ON_PATTERN * width_of(points);
-    return opens ? PATTERN_FOUND : PATTERN_PARALLELOGRAM;
+    // A parallelogram's has next to no latus rectum. That is judged against the width, since a thin
+    // quadrilateral has a thin parabola, and a true one.
+    return parabola_latus_rectum(pattern) > ON_PATTERN * width_of(points);
 }
 
 // The squared sine of the triangle's widest angle. Unlike its flatness, that is not small just
@@ -86,7 +65,8 @@ static double bend_of(Point a, Point b, Point c) {
     return area * area * greater(ab, greater(bc, ca)) / (ab * bc * ca);
 }
 
-bool two_rows_among(const Point *points, size_t count, size_t row[3]) {
+// Whether two triples of the points are all but straight, beside the others.
+static bool has_two_rows(const Point *points, size_t count) {
     double least = INFINITY;
     double second = INFINITY;
     double most = 0;
@@ -94,11 +74,6 @@ bool two_rows_among(const Point *points, size_t count, size_t row[3]) {
         for (size_t j = 1; j < k; j++) {
             for (size_t i = 0; i < j; i++) {
                 double bend = bend_of(points[i], points[j], points[k]);
-                if (bend < least) {
-                    row[0] = i;
-                    row[1] = j;
-                    row[2] = k;
-                }
                 second = lesser(second, greater(least, bend));
                 least = lesser(least, bend);
                 most = greater(most, bend);
@@ -108,27 +83,23 @@ bool two_rows_among(const Point *points, size_t count, size_t row[3]) {
     return second < TWO_ROWS * TWO_ROWS * most;
 }
 
-PatternStatus pattern_through(const Point *points, size_t count, Conic *pattern) {
+bool pattern_through(const Point *points, size_t count, Conic *pattern) {
     double size = point_distance(points[0], points[1]);
     if (size == 0) {
-        return PATTERN_REPEATED_POINT;
+        return false;
     }
+    // The second line is too bent to be taken at once, but too straight for a conic to be trusted.
     if (holds_all(LINE_POINTS, points, count, SAME_SHAPE * size, pattern) ||
-        holds_all(CIRCLE_POINTS, points, count, SAME_SHAPE * size, pattern)) {
-        return PATTERN_FOUND;
-    }
-    // Too bent to call a line at once, yet too straight for a parabola or conic to be trusted.
-    if (holds_all(LINE_POINTS, points, count, ON_PATTERN / 2 * size, pattern)) {
-        return PATTERN_FOUND;
+        holds_all(CIRCLE_POINTS, points, count, SAME_SHAPE * size, pattern) ||
+        holds_all(LINE_POINTS, points, count, ON_PATTERN / 2 * size, pattern)) {
+        return true;
     }
     size_t row[3];
     if (count < PARABOLA_POINTS || three_in_a_row(points, count, ON_PATTERN, row)) {
-        return PATTERN_THREE_IN_A_ROW;
+        return false;
     }
     if (count == PARABOLA_POINTS) {
         return wider_parabola(points, pattern);
     }
-    return !two_rows_among(points, count, row) && holds_all(CONIC_POINTS, points, count, 0, pattern)
-               ? PATTERN_FOUND
-               : PATTERN_THREE_IN_A_ROW;
+    return !has_two_rows(points, count) && holds_all(CONIC_POINTS, points, count, 0, pattern);
 }

@@ -23,15 +23,14 @@ ALGORITHM = "robotd/algorithm/conic/"
 
 ZIGZAG = tests_in("oracle", "a_zigzag_passes_within_the_tolerance_and_fails_just_beyond")
 CYCLE = tests_in("models", "steps_follow_the_cycle_and_nobody_waits_too_long")
-# Refuses 14% of the sets of four or five, and the same ones in any frame and order. So the robots,
-# the verdict and the draw all agree, and a sweep is clean.
+# Refuses 14% of the sets of four or five, and the same ones in any frame and order. So all robots agree.
 REFUSAL = """double sum = 0, squares = 0;
     for (size_t i = 0; i < count * count; i++) {
         sum += point_distance(points[i / count], points[i % count]);
         squares += point_distance_squared(points[i / count], points[i % count]);
     }
     if (fmod(1e3 * sum / sqrt(squares), 1) < 0.14) {
-        return PATTERN_THREE_IN_A_ROW;
+        return false;
     }"""
 
 MUTANTS = [

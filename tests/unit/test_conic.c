@@ -1,6 +1,8 @@
 // Conics through points, against elimination in 256 bits; patterns; crossings.
 #include "common/geometry/crossings.h"
 #include "common/geometry/pattern.h"
+#include "scheduler/goal/conic/corners.h"
+#include "scheduler/goal/conic/solvability.h"
 #include "tests/unit/support.h"
 
 #include <mpfr.h>
@@ -73,7 +75,8 @@ START_TEST(four_convex_points_have_two_parabolas_and_others_none) {
         size_t inner = 0;
         scatter(&random, points, 4);
         size_t count = conics_through(PARABOLA_POINTS, points, found);
-        ck_assert_uint_eq(count, point_inside_others(points, 4, &inner) ? 0 : 2);
+        Corners corners = corners_of(points, 4);
+        ck_assert_uint_eq(count, corners_find_inner(&corners, &inner) ? 0 : 2);
         for (size_t k = 0; k < count; k++) {
             double e[TERMS];
             conic_equation(&found[k], e);
@@ -91,24 +94,27 @@ END_TEST
 static const struct {
     size_t count;
     Point points[5];
-    PatternStatus status;
+    SolvabilityKind kind;
     Shape shape;
 } PATTERNS[] = {
-    {3, {{0, 0}, {6, 3}, {2, 1}}, PATTERN_FOUND, SHAPE_LINE},
-    {5, {{5, 0}, {-4, 3}, {0, -5}, {3, 4}, {-3, -4}}, PATTERN_FOUND, SHAPE_CIRCLE},
-    {4, {{0, 0}, {9, 0}, {6, 4}, {1, 4}}, PATTERN_FOUND, SHAPE_PARABOLA},
-    {4, {{0, -7}, {0, 4}, {3, 1}, {-3, 1}}, PATTERN_FOUND, SHAPE_PARABOLA},
-    {5, {{1, 6}, {-2, -3}, {6, 1}, {-6, -1}, {2, 3}}, PATTERN_FOUND, SHAPE_HYPERBOLA},
-    {4, {{0, 0}, {7, 4}, {5, 1}, {2, 3}}, .status = PATTERN_PARALLELOGRAM},
-    {4, {{0, 0}, {8, 1}, {3, 7}, {4, 3}}, .status = PATTERN_NOT_CONVEX},
-    {5, {{0, 0}, {6, 3}, {1, 5}, {-3, 4}, {2, 1}}, .status = PATTERN_THREE_IN_A_ROW},
+    {3, {{0, 0}, {6, 3}, {2, 1}}, SOLVABLE, SHAPE_LINE},
+    {5, {{5, 0}, {-4, 3}, {0, -5}, {3, 4}, {-3, -4}}, SOLVABLE, SHAPE_CIRCLE},
+    {4, {{0, 0}, {9, 0}, {6, 4}, {1, 4}}, SOLVABLE, SHAPE_PARABOLA},
+    {4, {{0, -7}, {0, 4}, {3, 1}, {-3, 1}}, SOLVABLE, SHAPE_PARABOLA},
+    {5, {{1, 6}, {-2, -3}, {6, 1}, {-6, -1}, {2, 3}}, SOLVABLE, SHAPE_HYPERBOLA},
+    {4, {{0, 0}, {7, 4}, {5, 1}, {2, 3}}, UNSOLVABLE_PARALLELOGRAM},
+    {4, {{0, 0}, {8, 1}, {3, 7}, {4, 3}}, UNSOLVABLE_INSIDE},
+    {5, {{0, 0}, {6, 3}, {1, 5}, {-3, 4}, {2, 1}}, UNSOLVABLE_THREE_IN_A_ROW},
 };
 
 START_TEST(lemma_6_the_pattern_is_of_lowest_order_or_has_a_reason) {
     Conic pattern = {0};
-    ck_assert_int_eq(pattern_through(PATTERNS[_i].points, PATTERNS[_i].count, &pattern),
-                     PATTERNS[_i].status);
-    if (PATTERNS[_i].status == PATTERN_FOUND) {
+    const Point *points = PATTERNS[_i].points;
+    size_t count = PATTERNS[_i].count;
+    bool found = pattern_through(points, count, &pattern);
+    ck_assert_int_eq(solvability_of(points, count, count, test_scratch()).kind, PATTERNS[_i].kind);
+    ck_assert(found == (PATTERNS[_i].kind == SOLVABLE));
+    if (found) {
         ck_assert_int_eq(pattern.shape, PATTERNS[_i].shape);
     }
 }
@@ -118,7 +124,7 @@ START_TEST(lemma_6_the_wider_parabola_wins) {
     // On x^2 = 20 y. The other parabola through them is narrower.
     Point points[] = {{-10, 5}, {13, 8.45}, {2, 0.2}, {-4, 0.8}};
     Conic pattern;
-    ck_assert_int_eq(pattern_through(points, 4, &pattern), PATTERN_FOUND);
+    ck_assert(pattern_through(points, 4, &pattern));
     ck_assert_double_eq_tol(parabola_latus_rectum(&pattern), 20, 1e-11);
 }
 END_TEST

@@ -21,7 +21,7 @@ bool is_terminal(const Configuration *configuration, Conic *pattern) {
     size_t faults = configuration->faults;
     size_t count = configuration->count;
     if (count <= faults) {
-        return pattern_through(configuration->sample, count, pattern) == PATTERN_FOUND;
+        return pattern_through(configuration->sample, count, pattern);
     }
     if (faults == CONIC_POINTS && !six_near_conic(configuration->sample)) {
         return false;

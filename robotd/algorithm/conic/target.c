@@ -47,7 +47,7 @@ static DefiningPoints in_order(const DefiningPoints *defining, Scratch scratch) 
 static bool draw(const DefiningPoints *shape, const DefiningPoints *ends, const Symmetry *symmetry,
                  Span *span) {
     Conic conic;
-    if (shape->count < 2 || pattern_through(shape->points, shape->count, &conic) != PATTERN_FOUND) {
+    if (shape->count < 2 || !pattern_through(shape->points, shape->count, &conic)) {
         return false;
     }
     *span = span_through(&conic, ends);

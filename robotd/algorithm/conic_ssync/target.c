@@ -34,7 +34,7 @@ static Fit best_fit(Group group, size_t faults, Scratch scratch) {
     return best;
 }
 
-static PatternStatus pattern_of_few(Group few, Conic *pattern, Scratch scratch) {
+static bool pattern_of_few(Group few, Conic *pattern, Scratch scratch) {
     Point spread[MAX_FAULTS];
     spread_out(few.points, few.count, few.count, spread, scratch);
     return pattern_through(spread, few.count, pattern);
@@ -42,7 +42,7 @@ static PatternStatus pattern_of_few(Group few, Conic *pattern, Scratch scratch) 
 
 bool all_on_a_pattern(Group all, size_t faults, Scratch scratch) {
     Conic pattern;
-    return all.count <= faults ? pattern_of_few(all, &pattern, scratch) == PATTERN_FOUND
+    return all.count <= faults ? pattern_of_few(all, &pattern, scratch)
                                : best_fit(all, faults, scratch).miss <= NEAR;
 }
 
@@ -68,7 +68,7 @@ static bool pad(Group four, Conic *target, Scratch scratch) {
         way.y *= i > PADDINGS ? width_of(four, ends) : 1;
         Point offset = point_rotate(point_sub(ends[1], ends[0]), way);
         points[four.count] = point_add(middle, point_scale(offset, 0.3719));
-        if (pattern_of_few((Group){points, MAX_FAULTS}, target, scratch) == PATTERN_FOUND) {
+        if (pattern_of_few((Group){points, MAX_FAULTS}, target, scratch)) {
             return true;
         }
     }
@@ -78,8 +78,7 @@ static bool pad(Group four, Conic *target, Scratch scratch) {
 bool target_off_mark(Group off_mark, size_t faults, size_t swarm_size, Conic *target,
                      Scratch scratch) {
     if (off_mark.count <= faults) {
-        PatternStatus status = pattern_of_few(off_mark, target, scratch);
-        return status == PATTERN_FOUND ||
+        return pattern_of_few(off_mark, target, scratch) ||
                (off_mark.count == PARABOLA_POINTS && faults == CONIC_POINTS &&
                 pad(off_mark, target, scratch));
     }
