@@ -34,7 +34,9 @@ static void print_subject(FILE *file, const size_t *named, size_t count) {
 }
 
 // Such as "robots 0, 2 look; 1 computes", or "12 robots step".
-static void print_steps(FILE *file, const Scene *scene) {
+static char *steps_text(const Scene *scene) {
+    Draft draft;
+    FILE *file = draft_open(&draft);
     for (size_t k = 0; k < LENGTH_OF(VERBS); k++) {
         size_t named[MOST_NAMED];
         size_t count = 0;
@@ -47,14 +49,6 @@ static void print_steps(FILE *file, const Scene *scene) {
             print_subject(file, named, count);
             fprintf(file, " %s", count == 1 ? VERBS[k].one : VERBS[k].many);
         }
-    }
-}
-
-static char *steps_text(const Scene *scene, const Model *model) {
-    Draft draft;
-    FILE *file = draft_open(&draft);
-    if (model->schedule->wakes != WAKES_ALL) {
-        print_steps(file, scene);
     }
     return draft_close(&draft);
 }
@@ -79,10 +73,8 @@ static void write_first_line(Canvas *canvas, const Theme *theme, Point at, const
 
 double caption_write(Canvas *canvas, const Theme *theme, Point at, double width, const Scene *scene,
                      const Model *model) {
-    if (canvas) {
-        write_first_line(canvas, theme, (Point){at.x, at.y + 12}, scene, model);
-    }
-    char *steps = steps_text(scene, model);
+    write_first_line(canvas, theme, (Point){at.x, at.y + 12}, scene, model);
+    char *steps = model->schedule->wakes == WAKES_ALL ? copy_text("") : steps_text(scene);
     const struct {
         const char *text;
         Colour colour;

@@ -7,6 +7,6 @@
 // Whether the scene is of the first time through the turns that repeat.
 bool scene_is_first_loop(const Scene *scene, const Model *model);
 
-// Writes it under `at`, and returns its height. With no canvas it only measures.
+// Writes it under `at`, and returns its height.
 double caption_write(Canvas *canvas, const Theme *theme, Point at, double width, const Scene *scene,
                      const Model *model);

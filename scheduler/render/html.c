@@ -7,7 +7,7 @@
 // Robots times rounds; about 200 bytes of the page each.
 enum { MOST_SIGHTINGS = 250000 };
 
-static json_t *film_to_json(const Film *film) {
+static void print_film(const Film *film, FILE *file) {
     json_t *scenes = json_array();
     for (size_t i = 0; i < film->count; i++) {
         json_array_append_new(scenes, player_scene(&film->scenes[i]));
@@ -17,7 +17,8 @@ static json_t *film_to_json(const Film *film) {
                            json_pack("{so so ss sb so}", "verdict", text_to_json(film->verdict),
                                      "detail", text_to_json(film->detail), "omission",
                                      film->omission, "formed", film->formed, "scenes", scenes));
-    return json;
+    player_print(json, NULL, file);
+    json_decref(json);
 }
 
 bool render_html(Playback *playback, const RenderOptions *asked, FILE *file, Error *error) {
@@ -26,9 +27,7 @@ bool render_html(Playback *playback, const RenderOptions *asked, FILE *file, Err
                            true};
     bool ok = film_shoot(playback, &options, &film, error);
     if (ok) {
-        json_t *json = film_to_json(&film);
-        player_print(json, NULL, file);
-        json_decref(json);
+        print_film(&film, file);
     }
     film_free(&film);
     return ok;

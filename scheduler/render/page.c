@@ -50,13 +50,10 @@ size_t wrap_text(Canvas *canvas, Point at, Font font, const char *text, double w
         size_t length = lettering_fit(text, font.size, font.bold, width);
         bool cut = text[length] && lines + 1 == most;
         length = cut ? lettering_fit(text, font.size, font.bold, width - font.size) : length;
-        if (canvas) {
-            char *line = format_text("%.*s%s", (int)length, text, cut ? "\u2026" : "");
-            canvas_text(canvas,
-                        (Point){at.x, at.y + font.size + (double)lines * line_height(font.size)},
-                        font, line);
-            free(line);
-        }
+        char *line = format_text("%.*s%s", (int)length, text, cut ? "\u2026" : "");
+        double y = at.y + font.size + (double)lines * line_height(font.size);
+        canvas_text(canvas, (Point){at.x, y}, font, line);
+        free(line);
         text += length + strspn(text + length, " ");
     }
     return lines;

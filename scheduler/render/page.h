@@ -35,7 +35,6 @@ void page_heading(Page *self, const char *text);
 void page_note(Page *self, const char *text);
 
 // Wraps text under the point `at`, in `most` lines at most, and returns how many it takes.
-// With no canvas it only counts.
 size_t wrap_text(Canvas *canvas, Point at, Font font, const char *text, double width, size_t most);
 
 static inline double line_height(double size) { return size + 3; }

@@ -122,8 +122,10 @@ static void end_range(World *world, ScriptEntry *entry) {
         return;
     }
     for (size_t i = 0; i < entry_size(world, entry); i++) {
-        if (step->action->release(world, step, entry_robot(entry, i))) {
-            robot_list_add(&entry->released, entry_robot(entry, i));
+        size_t robot = entry_robot(entry, i);
+        if (step->action->held_until(&world->robots[robot]) == step->until) {
+            step->action->release(world, step, robot);
+            robot_list_add(&entry->released, robot);
         }
     }
     world->scripted = true;

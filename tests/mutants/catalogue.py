@@ -23,7 +23,7 @@ ALGORITHM = "robotd/algorithm/conic/"
 
 ZIGZAG = tests_in("oracle", "a_zigzag_passes_within_the_tolerance_and_fails_just_beyond")
 CYCLE = tests_in("models", "steps_follow_the_cycle_and_nobody_waits_too_long")
-# Refuses 14% of the sets of four or five, and the same ones in any frame and order. So all robots agree.
+# Refuses 14% of the sets of four or five, and the same ones in any frame and order.
 REFUSAL = """double sum = 0, squares = 0;
     for (size_t i = 0; i < count * count; i++) {
         sum += point_distance(points[i / count], points[i % count]);
@@ -102,8 +102,8 @@ MUTANTS = [
     Mutant("fault/crashed-robots-move", ROUND,
            "robot_is_down(robot) || robot->faults.asleep", "robot->faults.asleep",
            tests_in("run", "crashed_robots_answer_and_are_suppressed")),
-    Mutant("fault/first-step-ends-a-crash", ACTIONS + "crash.c",
-           "crashed_until == step->until", "crashed",
+    Mutant("fault/first-step-ends-a-crash", "scheduler/world/script.c",
+           "]) == step->until", "]) > 0",
            tests_in("verdicts", "a_robot_is_down_for_as_long_as_any_step_says")),
     Mutant("fault/shorten-inverted", ACTIONS + "shorten.c",
            "1 - shortfall", "shortfall", tests_in("script", "a_move_cut_short")),

@@ -17,7 +17,7 @@ const Draw = (() => {
   const aimOf = (robot) => robot.aim || endOf(robot);
 
   // Which robots one sees as the round begins, as the scheduler has it: see sights_to_json().
-  // Robots that are still being placed have no run yet, and only their range is shown.
+  // Until it has answered, as for robots that are still being placed, only their range is shown.
   function seenBy(film, {robots, sights}, index) {
     const sight = sights && sights[index];
     const [x, y] = robots[index].from;

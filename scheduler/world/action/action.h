@@ -41,8 +41,8 @@ typedef struct Action {
     const char *model_need; // the same in a word or two, for `check --list`
 
     ActionSpan span;
-    // Ends the range of a lasting action. False if another step still holds the robot.
-    bool (*release)(World *world, const Step *step, size_t robot);
+    // Ends the range of a lasting action, once no other step holds the robot.
+    void (*release)(World *world, const Step *step, size_t robot);
     const char *release_name;
     size_t (*held_until)(const RobotState *robot); // the last round of the steps so far
 

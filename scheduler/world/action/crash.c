@@ -16,20 +16,12 @@ static void recover(World *world, const Step *step, size_t robot) {
     world->robots[robot].crashed_until = 0;
 }
 
-static bool release(World *world, const Step *step, size_t robot) {
-    bool last = world->robots[robot].crashed_until == step->until;
-    if (last) {
-        recover(world, step, robot);
-    }
-    return last;
-}
-
 const Action CRASH_ACTION = {"crash",
                              "its moves are suppressed",
                              crash,
                              .suits = is_not_crashed,
                              .span = LASTS_FOR_GOOD,
-                             release,
+                             recover,
                              "recover",
                              crashed_until};
 const Action RECOVER_ACTION = {"recover", "its moves count again", recover, .suits = is_crashed,

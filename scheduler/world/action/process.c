@@ -26,32 +26,17 @@ static void thaw(World *world, const Step *step, size_t robot) {
     settle(&world->robots[robot]);
 }
 
-static void renew(RobotState *robot) {
-    robot->killed_until = 0;
-    robot->abandoned = false;
-    robot->restarts++;
-    settle(robot);
+static void revive(World *world, const Step *step, size_t robot) {
+    (void)step;
+    world->robots[robot].killed_until = 0;
+    world->robots[robot].abandoned = false;
+    world->robots[robot].restarts++;
+    settle(&world->robots[robot]);
 }
 
 static void restart(World *world, const Step *step, size_t robot) {
     thaw(world, step, robot);
-    renew(&world->robots[robot]);
-}
-
-static bool end_kill(World *world, const Step *step, size_t robot) {
-    bool last = world->robots[robot].killed_until == step->until;
-    if (last) {
-        renew(&world->robots[robot]);
-    }
-    return last;
-}
-
-static bool end_freeze(World *world, const Step *step, size_t robot) {
-    bool last = world->robots[robot].frozen_until == step->until;
-    if (last) {
-        thaw(world, step, robot);
-    }
-    return last;
+    revive(world, step, robot);
 }
 
 const Action KILL_ACTION = {"kill",
@@ -59,7 +44,7 @@ const Action KILL_ACTION = {"kill",
                             kill_process,
                             .suits = is_not_killed,
                             .span = LASTS_FOR_GOOD,
-                            end_kill,
+                            revive,
                             "restart",
                             killed_until,
                             NEEDS_OWN_PROCESSES};
@@ -68,7 +53,7 @@ const Action FREEZE_ACTION = {"freeze",
                               freeze,
                               .suits = robot_is_running,
                               .span = LASTS_FOR_GOOD,
-                              end_freeze,
+                              thaw,
                               "thaw",
                               frozen_until,
                               NEEDS_OWN_PROCESSES};
