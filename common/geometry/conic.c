@@ -80,7 +80,8 @@ bool conic_is_two_rows(const Conic *conic) {
     if (conic->shape != SHAPE_PARABOLA) {
         return false;
     }
-    // The latus rectum over this angle is the gap between the arms. One bent row has next to none.
+    // The gap between the arms is the latus rectum divided by their angle. A single bent row has
+    // almost no gap, and so is not two rows.
     double angle = fabs(slope_along_axis(conic)) / point_length((Point){conic->x, conic->y});
     return angle < PARALLEL_ARMS && parabola_latus_rectum(conic) > HOPELESS_FIT * angle;
 }
@@ -119,8 +120,8 @@ static double value_at(const Conic *conic, Point p, Point *slope) {
            (conic->yy * p.y + conic->y) * p.y;
 }
 
-// Where two rows cross, the equation has no slope, and a point's distance is rounding over
-// rounding.
+// Whether one of the points is where two lines cross. The equation has no slope there, so the
+// distance from the curve cannot be computed.
 static bool has_crossing_at_one(const Conic *conic, const Point points[CONIC_POINTS]) {
     double least = INFINITY;
     double most = 0;

@@ -34,7 +34,7 @@ VECTORISED size_t crowd_count_beyond(const Point *points, size_t count, Point ce
 
 VECTORISED void crowd_into_frame(const Frame *frame, const Point *points, size_t count,
                                  Point *inner) {
-    const Frame copy = *frame; // so that no store could change it
+    const Frame copy = *frame; // a local copy can stay in registers
     for (size_t i = 0; i < count; i++) {
         Point point = frame_in(&copy, points[i]);
         inner[i].x = point.x;
@@ -56,7 +56,7 @@ static inline uint64_t bits_within(const Conic *conic, const Point *points, size
 
 VECTORISED size_t crowd_find_last_off(const Conic *conic, const Point *points, size_t count,
                                       double reach) {
-    // A conic that misses one point mostly misses the next.
+    // Test one point before a whole stride: a wrong conic usually misses the very first.
     if (count == 0 || !conic_within(conic, points[count - 1], reach)) {
         return count;
     }
@@ -74,7 +74,7 @@ VECTORISED size_t crowd_find_last_off(const Conic *conic, const Point *points, s
 
 VECTORISED size_t crowd_select_on(const Conic *conic, const Point *points, size_t count,
                                   double reach, Point *on) {
-    const Conic copy = *conic; // so that no store could change it
+    const Conic copy = *conic; // a local copy can stay in registers
     size_t found = 0;
     for (size_t first = 0; first < count; first += STRIDE) {
         size_t size = count - first < STRIDE ? count - first : STRIDE;

@@ -8,7 +8,7 @@
 
 // Rounding alone can keep cocircular points pivoting, with no change that matters.
 enum { MOST_PIVOTS = 96 };
-enum { SUPPORTS = 3, TRIALS = 4 }; // a vector's worth; the last is spare
+enum { SUPPORTS = 3, TRIALS = 4 }; // three trials, padded to fill a vector
 
 // Fewer than three points repeat the last, so that every pivot is the same, and has no branch.
 typedef struct {
@@ -67,7 +67,7 @@ static inline Support pivot(const Point old[SUPPORTS], Point outsider) {
 }
 
 VECTORISED Circle enclosing_circle(const Point *points, size_t count) {
-    // Working from a point of the set keeps the bits that a far origin would cost.
+    // Coordinates are taken relative to a point of the set, since a far origin costs precision.
     Point origin = points[0];
     Support support = {0};
     Circle best = {origin, INFINITY};

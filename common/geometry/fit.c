@@ -34,7 +34,7 @@ static Trial try_basis(Order order, const Point *basis, const Point *points, siz
     return best;
 }
 
-// Twins under a symmetry miss by as much as each other, and rounding must not choose between them.
+// Symmetric points miss by equal amounts. TIE_BREAK makes every robot pick the same one.
 static Point worst_fitted(const Conic *conic, const Point *points, size_t count) {
     Point worst = points[0];
     double most = 0;

@@ -18,7 +18,7 @@ static bool holds_all(Order order, const Point *points, size_t count, double rea
     return true;
 }
 
-// Grows with the direction of the axis, whichever way the equation is scaled.
+// Orders parabolas by the direction of their axes, however their equations are scaled.
 static double axis_key(const Conic *parabola) {
     double trace = parabola->xx + parabola->yy;
     return point_key((Point){(parabola->xx - parabola->yy) / trace, parabola->xy / trace});

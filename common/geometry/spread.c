@@ -13,8 +13,7 @@ static const double SKETCH_ERROR = 1.1e-5;
 // Uniform points and lattices are full of equal distances. This slight tilt breaks the ties.
 static inline double tilt(Point point) { return 1 + TIE_BREAK * point_key(point); }
 
-// A robot does this several times on a handful of points, where lanes cost more than they save.
-// A point that is picked leaves the list, and the search for the next rides on the same pass.
+// For a handful of points, where vectors are slower. One pass updates the rooms and finds the next.
 static void spread_few(const Point *points, size_t count, size_t wanted, Point *picked) {
     struct {
         Point point;

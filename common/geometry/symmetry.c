@@ -98,7 +98,7 @@ static size_t sector_of(const Rim *rim, double bearing) {
     return (low == 0 ? rim->count : low) - 1;
 }
 
-// Arbitrary, and kinked: a smooth function sums to the same over a fine ring however it is turned.
+// An arbitrary hash of a point. A smooth one would give a fine ring the same sum at any turn.
 static inline double signature(Point p) {
     return fabs(point_key(p)) * (1.3179 + 0.4721 * p.y - 0.2963 * p.x) +
            p.y * (0.6131 + p.x * (0.3719 + 0.5347 * p.x) + 0.8311 * p.y * p.y);
@@ -148,7 +148,7 @@ static size_t agreement(const double *a, size_t i, const double *b, size_t j, si
     return count;
 }
 
-// Two starts race; the loser cannot start the least rotation anywhere in the part they shared.
+// Compares two candidate starts. The greater is dropped, with all the starts that it had matched.
 static void find_least_rotation(Reading *reading, size_t count, double tolerance) {
     size_t i = 0;
     size_t j = 1;

@@ -7,14 +7,14 @@
 
 typedef enum { KEY_FINE, KEY_UNLISTED, KEY_MISSING, KEY_UNWANTED, KEY_FOREIGN } KeyTrouble;
 
-// Each goes on from "the scheduler at ADDRESS".
+// Each completes a message that begins "the scheduler at ADDRESS".
 extern const char *const KEY_TROUBLES[];
 
 // Starts as zeroes, and may watch one socket after another.
 typedef struct {
     Watch watch;
     void *context;
-    bool succeeded, dropped; // a connection of this socket has
+    bool succeeded, dropped; // true once any connection of this socket has done so
     bool was_cut;            // one has dropped after it succeeded
     size_t failures;         // in a row, over all sockets
 } Handshake;

@@ -1,5 +1,5 @@
-// A socket that keeps trying a dead port on its own host is in time given that very port as its
-// own, and connects to itself. Then nobody can listen there. Such a port needs a knock first.
+// A socket that keeps retrying a closed local port can be given that port as its own, connect to
+// itself, and so block the listener. A knock is a plain TCP probe that waits for the listener.
 #pragma once
 
 #include "common/wire/address.h"

@@ -61,7 +61,7 @@ static const Conicswarm__Call *assemble(const Call *call, CallParts *parts) {
     return &parts->call;
 }
 
-// Protocol Buffers that are put end to end read as one.
+// Two encoded messages that are concatenated decode as one, with the fields of both.
 size_t call_heading(const Name *topic, uint64_t route, uint8_t bytes[MOST_HEADING_BYTES]) {
     Conicswarm__Call call = CONICSWARM__CALL__INIT;
     call.route = route;

@@ -133,7 +133,7 @@ static json_t *receive_one(ControlClient *self) {
 static const char *place_of(const ControlClient *self) { return strstr(self->endpoint, "://") + 3; }
 
 bool client_glance(ControlClient *self, json_t **message, Error *error) {
-    // A scheduler that takes its place would answer pings, and know nothing of our request.
+    // Once the connection is cut we give up: a new scheduler there would not know our request.
     bool gone = self->handshake.was_cut;
     *message = receive_one(self);
     bool is_news = *message && !json_object_get(*message, "pong");

@@ -163,7 +163,7 @@ bool control_new(Control **self, const ControlOptions *options, Launcher *launch
     return true;
 }
 
-// No handshake guards this way in, which only our own threads can take.
+// An in-process endpoint needs no key, since only our own threads can reach it.
 ClientOptions control_admit_own(Control *self) {
     int failure = zmq_bind(zsock_resolve(self->socket), OWN_CONTROL_ENDPOINT);
     assert(!failure);

@@ -20,9 +20,9 @@ typedef struct {
     size_t subscriptions;
     uint64_t route;     // of the last sound grant; 0 if there is none
     bool unsettled;     // it has had a notice since the queue was last empty
-    bool asked;         // ... and one was a subscription, of which the last:
-    int connection;     // came over this descriptor
-    uint64_t new_route; // was granted this; 0 if that is in doubt
+    bool asked;         // one of those notices was a subscription
+    int connection;     // the descriptor of the last such subscription
+    uint64_t new_route; // granted to that subscription; 0 if the grant is in doubt
 } Topic;
 
 struct Publisher {
@@ -127,7 +127,8 @@ static void settle(Publisher *self, Topic *topic) {
     } else if (was.new_route) {
         self->handler(self->context, &was.name, true);
     } else if (was.asked) {
-        // It may be alive and deaf. Its libzmq will connect again, and subscribe again.
+        // Its subscription was not granted, so hang up. Its libzmq will connect and subscribe
+        // again.
         ports_hang_up(self->ports, PORT_CALLS, was.connection);
     }
 }

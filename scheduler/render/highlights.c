@@ -22,7 +22,7 @@ static bool is_round_number(size_t round) {
     return round % step == 0;
 }
 
-// Given turns are an argument, which needs every step. After a loop, one more shows that it closes.
+// Every given turn is shown, since a counter-example needs them all, and one more to close a loop.
 Worth highlight_worth(const World *world, size_t *faults) {
     const Model *model = &world->setup->model;
     size_t turns = model->turn_count + (model->repeat_from > 0);

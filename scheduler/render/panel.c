@@ -116,7 +116,7 @@ typedef struct {
     Point from, to;
 } Line;
 
-// A stack that moves as one has one line. Once there are too many, repeats are not sought.
+// Skips a line that is already listed, so a stack has one. Beyond MOST_MOVES it does not check.
 static size_t add_line(Line *lines, size_t count, Line line) {
     for (size_t i = 0; count <= MOST_MOVES && i < count; i++) {
         if (point_equal(lines[i].from, line.from) && point_equal(lines[i].to, line.to)) {
@@ -168,7 +168,7 @@ void panel_robots(Panel *self, const Scene *scene, Numbering numbering) {
     double radius = greater(self->radius, spots.count <= FEW_MOVES ? ROBOT_RADIUS : 0);
     labels_of_spots(&self->labels, self->page, &spots, scene, numbering,
                     scene->sight.known ? scene->sight.eye : SIZE_MAX, radius);
-    // A label's clear ground may hide some of a crowd, but none of a few.
+    // Labels have an opaque background. It may cover robots of a crowd, but not of a small swarm.
     bool crowd = radius < ROBOT_RADIUS / 2;
     if (crowd) {
         spots_draw(self->page, &spots, scene, radius);

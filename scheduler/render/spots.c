@@ -4,7 +4,7 @@
 
 // In pixels: markers that are nearer than this look like one.
 static const double TOO_CLOSE = 2.5;
-// Among more places than this, robots are bound to overlap, and only one great huddle is news.
+// Beyond this many places overlaps are normal, so only one large huddle is marked.
 enum { FEW_PLACES = 64 };
 
 typedef struct {
@@ -27,7 +27,7 @@ static int compare_spots(const void *left, const void *right) {
     return order ? order : order_of((double)a->robot, (double)b->robot);
 }
 
-// Joins those near the seed, if that makes `fewest`. A huddle does not grow by chains.
+// Joins the robots near the seed into one spot, if there are at least `fewest`.
 static void huddle_round(Member *members, size_t count, Member seed, double reach, size_t fewest) {
     size_t near = 0;
     bool several = false;

@@ -60,7 +60,7 @@ static bool is_our_address(const Routes *self, const char *text, const char *sch
     return is_bare || equal(text, address);
 }
 
-// Another name for this address is another site's, which has pointed its DNS here.
+// Any other host name is another site's, which has pointed its DNS at this address.
 static bool is_from_our_page(const Routes *self, const HttpRequest *request) {
     static const char *const NAMES[] = {"127.0.0.1", "localhost"};
     for (size_t i = 0; i < LENGTH_OF(NAMES); i++) {

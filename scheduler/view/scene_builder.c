@@ -43,7 +43,7 @@ bool scene_builder_restore(SceneBuilder *self, json_t *snapshot, bool of_another
     return true;
 }
 
-// Other verdicts wait for the script's last step. These are about doubles, and cannot.
+// A script cannot continue a run that has shrunk or grown beyond what doubles can hold.
 static bool has_ended_for_good(const Run *run) {
     const char *cause = run_is_open(run) ? NULL : run->progress.cause;
     return cause && (strcmp(cause, "converges") == 0 || strcmp(cause, "grows") == 0);

@@ -10,8 +10,8 @@ typedef struct {
     bool has_still;    // of the world as it is now
     json_t *status;    // the last one shown
     json_t *warnings;  // the last few
-    size_t
-        revived_after; // the first round after which steps revived a run that no script could; or 0
+    // The round after which live steps went on with a run that a script could not; or 0.
+    size_t revived_after;
 } SceneBuilder;
 
 SceneBuilder scene_builder_new(UpdateLog *updates);

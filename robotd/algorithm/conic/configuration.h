@@ -1,5 +1,5 @@
-// A view in its canonical frame. Every robot gets the same coordinates here, so whatever is
-// computed from them alone is agreed without a word.
+// A view in its canonical frame. Every robot gets the same coordinates here, so all robots agree on
+// whatever is computed from them.
 #pragma once
 
 #include "common/geometry/conic.h"

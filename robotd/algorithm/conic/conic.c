@@ -26,7 +26,7 @@ static void gather(const View *view, ConicPlan *plan) {
     }
 }
 
-// A view so small or so large that its squares leave the doubles has no geometry left.
+// A view whose squared distances would underflow or overflow cannot be computed with.
 static bool has_size(const View *view) {
     double reach = 0;
     if (view->count > 0) {

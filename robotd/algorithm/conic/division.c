@@ -1,6 +1,6 @@
-// It needs no span, since that of a line, or of an arc among earlier suspects, cannot be known. The
+// The search does not rely on the span, which is unknown for a line or an arc between suspects. The
 // first and last robots on uniform points are among the outermost few, and a whole number of steps
-// apart: that leaves O(n) divisions to try, and nearly all of them fail within a few robots.
+// apart. That leaves O(n) divisions to try, and nearly all fail within a few robots.
 #include "robotd/algorithm/conic/division.h"
 
 #include "common/geometry/lanes.h"
@@ -86,10 +86,9 @@ VECTORISED static bool fits_division(const Row *row, Division *division) {
     return true;
 }
 
-// Where the span is known, the coarsest division that fits it is the one. Elsewhere a crashed robot
-// at an end, or on a mirror, lies half a step off: a finer or shifted division would take it in, so
-// such strays count for a division. But every other robot of a full row leaves such strays too, and
-// accusing a live robot, harmless while it only pads the suspects, is wrong at the end.
+// Of divisions of one of the paper's spans, the coarsest wins. Of others, prefer one with strays
+// half a step off, since that is where a crashed robot at an end or on a mirror stands. A full row
+// beats strays within the row, though: those are then only its every other robot.
 static bool is_better(const Division *a, const Division *b) {
     if (a->natural != b->natural) {
         return a->natural;

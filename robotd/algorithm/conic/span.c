@@ -121,7 +121,7 @@ static bool is_workable(const Span *span, const DefiningPoints *defining) {
         }
         double size = greater(greater(spread, span->length / 2),
                               point_distance(probes[k], corners.points[0]));
-        // Robots on a distant speck must also be on one curve by the speck's own measure.
+        // A small, distant span must also be accurate in proportion to its own length.
         size = lesser(size, WILD_SPAN * span->length);
         if (!(gain < MOST_GAIN * size * steepness(curve, probes[k]))) {
             return false;

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-// Any small vector: evenly spread robots sum to nothing, and rounding must not place the cut.
+// Evenly spread robots sum to zero. This arbitrary nudge then places the cut, and not rounding.
 static const Point CUT_NUDGE = {0.00291, 0.00137};
 
 Suspects suspects_off(const Candidate *candidate) {

@@ -10,7 +10,7 @@ static double suspects_key(const Configuration *configuration, const Suspects *s
     return sum;
 }
 
-// Uniform points are the mark of a pattern that the robots made, rather than one of chance.
+// Prefers a pattern whose robots are on uniform points: they made it, and chance did not.
 static bool is_likelier(const Configuration *configuration, const Suspects *a, const Suspects *b) {
     if (a->quasi_uniform != b->quasi_uniform) {
         return a->quasi_uniform;

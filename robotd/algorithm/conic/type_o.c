@@ -39,10 +39,10 @@ static const DefiningPoints *shape_for(size_t faults, const Symmetry *symmetry) 
 // Mostly by side of line OA, so that mirror twins come far apart in the ordering.
 static double side_key(Point point) { return point.y + TIE_BREAK * point.x; }
 
-// Crashed robots on line OA must not leave holes that mirror each other in it: the next target
-// would be that mirror. So they get neighbouring points, A first. If A is alone there it passes
-// over the middle point, whose hole mirrors itself; if not, it takes that one, so that no third
-// robot joins two crashed ones on the line.
+// Which uniform point this robot takes. If crashed robots on line OA left empty points that mirror
+// each other in it, the next target would be that mirror. So robots on OA get neighbouring points,
+// A first. Alone there, A skips the middle point, which mirrors itself. With others it takes that
+// point, so that no third robot joins two crashed ones on the line.
 VECTORISED static size_t own_point(const Configuration *configuration, const Frame *paper) {
     assert(configuration->count > 0);
     Point self = frame_in(paper, configuration->self);

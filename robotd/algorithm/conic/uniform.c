@@ -19,7 +19,7 @@ VECTORISED UniformPoints uniform_points_on(const Span *span, const Configuration
     for (size_t i = 0; i < count; i++) {
         own += point_key(points[i]) < own_key;
     }
-    // Apart, so that the usual case above is a plain count.
+    // Robots outside the wedge are taken off in a second loop, which keeps the first one fast.
     for (size_t i = 0; !wedge.whole && i < configuration->count; i++) {
         size_t outside = !wedge_holds(&wedge, points[i]);
         count -= outside;

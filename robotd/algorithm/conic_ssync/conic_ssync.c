@@ -37,7 +37,8 @@ typedef struct {
     bool symmetric;
 } Sight;
 
-// Twins have no order. If one sleeps or has crashed while the other steps, they have.
+// Symmetric robots cannot be ordered, so each steps outward. The symmetry breaks as soon as one of
+// them sleeps or has crashed.
 static Point step_outward(const Sight *sight) {
     double nearest = INFINITY;
     for (size_t i = 0; i < sight->all.count; i++) {
@@ -93,7 +94,7 @@ static Move choose_move(const Sight *sight, Scratch scratch) {
     if (sight->faults > 1 && all_on_a_pattern(sight->all, sight->faults, scratch)) {
         return (Move){PHASE_DONE, sight->self};
     }
-    // The stragglers could not tell the pattern, and each new mark would shrink the swarm.
+    // With too few robots for a mark, the last ones could not find the pattern: stay.
     if (sight->all.count < sight->faults + FEWEST_ON_MARK) {
         return (Move){PHASE_TOO_FEW, sight->self};
     }
@@ -107,7 +108,7 @@ static Move choose_move(const Sight *sight, Scratch scratch) {
         return use_mark(sight, &mark, scratch);
     }
     Conic target;
-    Split robots = mark.robots; // for its room
+    Split robots = mark.robots; // reuses the mark's arrays
     if (sight->faults > 1 && target_of_most(sight->all, sight->faults, &target, &robots, scratch)) {
         // Near a pair of lines, a fit to all can fail although the last one has arrived.
         bool has_arrived = conic_within(&target, sight->self, GOOD_FIT);

@@ -13,7 +13,7 @@ size_t group_rank(Group group, Point robot) {
     return rank;
 }
 
-// Counting has no branch to mispredict, and costs less than the search for the mark that follows.
+// Sorts by counting ranks. That is quadratic, but cheaper than the search for the mark after it.
 VECTORISED Group group_in_order(const Frame *frame, const Point *points, size_t count,
                                 Scratch *scratch) {
     Group group = {scratch_take(scratch, count, sizeof(Point)), count};

@@ -3,15 +3,15 @@
 
 #include <string.h>
 
-// Of the radius. Three robots must meet two such conditions at once, so chance has no say.
+// In radii. Three robots must each be this near to a corner, which does not happen by chance.
 static const double ON_CORNER = 1.9e-9;
-// Of the radius too, but tighter, since this one condition picks the first robot of a new mark.
+// In radii. It is tighter, since this test alone picks the first robot of a new mark.
 static const double ON_CIRCLE = 4.3e-11;
-// Of the posts' distance. Below 1 - sqrt(3) / 2, so that they stay the farthest pair.
+// In distances of the posts. Below 1 - sqrt(3) / 2, so that they stay the farthest pair.
 static const double RADIUS = 0.12371;
-// Of a side: a corner with a robot this near is not free. No robot is that near to two.
+// In sides: a corner with a robot this near is not free. No robot is that near to two.
 static const double ELBOW_ROOM = 0.4513;
-// A unit vector along nothing in particular.
+// An arbitrary unit vector, aligned with no usual layout.
 static const Point ASKEW = {0.9320390859672263, 0.3623577544766736};
 
 static bool is_prime(size_t odd) {
@@ -161,8 +161,8 @@ static bool has_mirror(const bool *held, size_t corners) {
     return false;
 }
 
-// If every robot came, and the corners that they held had a mirror, they would have no order left.
-// So the last robot's corner is the first after the others' that avoids it.
+// Robots on corners that have a mirror could not be ordered. So the last robot takes the first free
+// corner that leaves none.
 static size_t last_corner(const Mark *mark, const bool *taken, size_t corner, Scratch scratch) {
     size_t corners = mark->corners;
     size_t movers = mark->robots.off.count;

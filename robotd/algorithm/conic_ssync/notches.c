@@ -4,7 +4,7 @@
 
 #include "common/geometry/spread.h"
 
-// Of the swarm's radius.
+// In radii of the swarm.
 static const double ON_NOTCH = 7.3e-12;
 // Notches lie this near to the centroid if they can, so that the swarm does not grow.
 static const double SWARM_REACH = 1.0137;

@@ -82,7 +82,8 @@ bool target_off_mark(Group off_mark, size_t faults, size_t swarm_size, Conic *ta
                (off_mark.count == PARABOLA_POINTS && faults == CONIC_POINTS &&
                 pad(off_mark, target, scratch));
     }
-    // A ring typed to eight decimals is on the edge of being a pattern, and would come and go.
+    // A nearly exact fit counts only if a robot is on a notch. Otherwise a ring typed to eight
+    // decimals would be a pattern in some looks and not in others.
     Fit fit = best_fit(off_mark, faults, scratch);
     *target = fit.conic;
     return fit.miss <= EXACT || (fit.miss <= NEAR && shows_a_notch(off_mark, swarm_size));
