@@ -142,12 +142,17 @@ size_t conics_through(Order order, const Point *points, Conic found[2]) {
         return 0;
     }
     if (order == LINE_POINTS) {
-        found[0] = (Conic){SHAPE_LINE, frame, .y = 1};
+        found[0] = (Conic){.shape = SHAPE_LINE, .frame = frame, .y = 1};
         return 1;
     }
     Point c = frame_in(&frame, points[2]);
     if (order == CIRCLE_POINTS) {
-        found[0] = (Conic){SHAPE_CIRCLE, frame, c.y, 0, c.y, -c.y, c.x - point_dot(c, c)};
+        found[0] = (Conic){.shape = SHAPE_CIRCLE,
+                           .frame = frame,
+                           .xx = c.y,
+                           .yy = c.y,
+                           .x = -c.y,
+                           .y = c.x - point_dot(c, c)};
         return c.y != 0;
     }
     Pencil pencil = {frame, c, frame_in(&frame, points[3])};

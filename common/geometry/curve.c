@@ -48,7 +48,10 @@ static Curve local_curve(const Conic *conic) {
     Point skew = {(conic->xx - conic->yy) / 2, conic->xy / 2};
     if (skew.x == 0 && skew.y == 0) {
         Point centre = point_scale((Point){conic->x, conic->y}, -0.5 / mean);
-        return (Curve){SHAPE_CIRCLE, {0, 0}, point_unit(centre), point_length(centre), 1, 0};
+        return (Curve){.shape = SHAPE_CIRCLE,
+                       .axis = point_unit(centre),
+                       .semi_latus = point_length(centre),
+                       .squash = 1};
     }
     double gap = copysign(point_length(skew), mean);
     double steep = mean + gap;

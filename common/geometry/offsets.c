@@ -117,9 +117,9 @@ VECTORISED void curve_offsets(const Curve *curve, const Point *points, size_t co
             offsets[i] = point_cross(curve->axis, point_sub(points[i], curve->vertex));
         }
     } else if (curve->squash > 0) {
-        measure(*curve, (Form){curve->squash, .closed = true}, points, count, offsets);
+        measure(*curve, (Form){.squash = curve->squash, .closed = true}, points, count, offsets);
     } else {
-        Form form = {curve->squash, 1 / sqrt(1 - curve->squash), .closed = false};
+        Form form = {.squash = curve->squash, .per_eccentricity = 1 / sqrt(1 - curve->squash)};
         measure(*curve, form, points, count, offsets);
     }
 }

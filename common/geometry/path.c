@@ -95,7 +95,7 @@ static void trace_piece(Tracer *tracer, const Path *path, double s, double t, in
 }
 
 void path_trace(const Path *path, Box view, double error, ArcFunction *arc, void *context) {
-    Tracer tracer = {view, error, arc, context, 0};
+    Tracer tracer = {.view = view, .error = error, .arc = arc, .context = context};
     Path reversed = path_reversed(path);
     trace_piece(&tracer, &reversed, 0, -1, 0);
     trace_piece(&tracer, path, -1, 1, 0);

@@ -53,7 +53,11 @@ static inline float larger(float a, float b) { return a > b ? a : b; }
 static inline Sketch sketch_of(const Point *points, size_t count, Scratch *scratch) {
     size_t padded = (count + STRIDE - 1) / STRIDE * STRIDE;
     float *all = scratch_take(scratch, 4 * padded, sizeof *all);
-    Sketch sketch = {all, all + padded, all + 2 * padded, all + 3 * padded, padded};
+    Sketch sketch = {.x = all,
+                     .y = all + padded,
+                     .tilts = all + 2 * padded,
+                     .room = all + 3 * padded,
+                     .count = padded};
 #pragma omp simd
     for (size_t i = 0; i < count; i++) {
         sketch.x[i] = (float)points[i].x;

@@ -249,8 +249,10 @@ Wedge symmetry_wedge(const Symmetry *symmetry) {
         return (Wedge){.whole = true};
     }
     double start = symmetry->mirrored ? 0 : SKEW;
-    return (Wedge){point_at_angle(start), point_at_angle(start + TAU / (double)size),
-                   .half = size == 2, .mirrored = symmetry->mirrored};
+    return (Wedge){.from = point_at_angle(start),
+                   .to = point_at_angle(start + TAU / (double)size),
+                   .half = size == 2,
+                   .mirrored = symmetry->mirrored};
 }
 
 bool wedge_holds(const Wedge *wedge, Point point) {

@@ -20,7 +20,9 @@ void handshake_watch(Handshake *self, void *context, void *socket) {
     int kinds = ZMQ_EVENT_HANDSHAKE_SUCCEEDED | ZMQ_EVENT_HANDSHAKE_FAILED_AUTH |
                 ZMQ_EVENT_HANDSHAKE_FAILED_PROTOCOL | ZMQ_EVENT_HANDSHAKE_FAILED_NO_DETAIL |
                 ZMQ_EVENT_DISCONNECTED;
-    *self = (Handshake){watch_start(context, socket, kinds), context, .failures = self->failures};
+    *self = (Handshake){.watch = watch_start(context, socket, kinds),
+                        .context = context,
+                        .failures = self->failures};
 }
 
 static int option_of(void *socket, int option) {

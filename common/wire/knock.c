@@ -20,7 +20,7 @@ static bool ports_are_ephemeral(unsigned first) {
 
 Knock knock(const Address *numeric, PortRole role) {
     struct addrinfo *host = NULL;
-    struct addrinfo hints = {AI_NUMERICHOST, .ai_socktype = SOCK_STREAM};
+    struct addrinfo hints = {.ai_flags = AI_NUMERICHOST, .ai_socktype = SOCK_STREAM};
     if (!ports_are_ephemeral(numeric->port) || getaddrinfo(numeric->host, "0", &hints, &host)) {
         return KNOCK_NEEDLESS;
     }

@@ -8,7 +8,7 @@ const Algorithm *const ALGORITHMS[] = {
 #include "robotd/algorithm/algorithms.def"
     NULL};
 
-const Algorithm PROGRAM_ALGORITHM = {"program", .is_random = true};
+const Algorithm PROGRAM_ALGORITHM = {.name = "program", .is_random = true};
 const Algorithm EXTERNAL_ALGORITHM = {.name = "external"};
 
 const Algorithm *algorithm_named(const char *name) {

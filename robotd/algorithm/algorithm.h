@@ -2,13 +2,14 @@
 #pragma once
 
 #include "common/geometry/scratch.h"
+#include "common/named_fields.h"
 #include "common/view.h"
 
 // `scratch` has scratch_size_for(view->count) bytes of no particular content.
 typedef Decision DecideFunction(const View *view, Scratch scratch);
 
 // The model in which an algorithm is known to work. It may be tried in any other.
-typedef struct {
+typedef struct NAMED_FIELDS {
     const char *schedule; // the most hostile that it copes with; NULL for any
     bool rigid_moves, full_sight, strong_multiplicity, no_crashes;
     size_t fewest_robots;
@@ -17,7 +18,7 @@ typedef struct {
     size_t spare_robots;
 } Needs;
 
-typedef struct {
+typedef struct NAMED_FIELDS {
     const char *name;
     DecideFunction *decide; // NULL for the two that stand for the user's own code
     const char *summary;

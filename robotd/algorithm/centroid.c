@@ -11,5 +11,7 @@ static Decision decide(const View *view, Scratch scratch) {
                                      : crowd_centroid(view->points, view->count));
 }
 
-const Algorithm CENTROID_ALGORITHM = {
-    "centroid", decide, "go to the centre of gravity, which converges", .needs.full_sight = true};
+const Algorithm CENTROID_ALGORITHM = {.name = "centroid",
+                                      .decide = decide,
+                                      .summary = "go to the centre of gravity, which converges",
+                                      .needs.full_sight = true};

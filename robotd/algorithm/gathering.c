@@ -93,7 +93,13 @@ static Decision decide(const View *view, Scratch scratch) {
 }
 
 const Algorithm GATHERING_ALGORITHM = {
-    "gathering", decide, "gather while robots sleep, unless the start is two equal towers",
-    "gather",
-    .needs = {"ssync", .rigid_moves = true, .full_sight = true, .strong_multiplicity = true,
-              .no_crashes = true, .fewest_robots = 3}};
+    .name = "gathering",
+    .decide = decide,
+    .summary = "gather while robots sleep, unless the start is two equal towers",
+    .goal = "gather",
+    .needs = {.schedule = "ssync",
+              .rigid_moves = true,
+              .full_sight = true,
+              .strong_multiplicity = true,
+              .no_crashes = true,
+              .fewest_robots = 3}};

@@ -30,5 +30,8 @@ VECTORISED static Decision decide(const View *view, Scratch scratch) {
 }
 
 const Algorithm GO_TO_CENTRE_ALGORITHM = {
-    "go-to-centre", decide, "gather with limited visibility, if the start is connected by sight",
-    "gather", .needs = {"fsync", .no_crashes = true}};
+    .name = "go-to-centre",
+    .decide = decide,
+    .summary = "gather with limited visibility, if the start is connected by sight",
+    .goal = "gather",
+    .needs = {.schedule = "fsync", .no_crashes = true}};

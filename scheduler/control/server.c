@@ -143,7 +143,7 @@ static bool open_socket(Control *self, const ControlOptions *options, Error *err
 bool control_new(Control **self, const ControlOptions *options, Launcher *launcher, Run *run,
                  Error *error) {
     Control *control = *self = allocate(1, sizeof *control);
-    control->commands.pace = (Pace){run, options->paused, .stay = options->stay};
+    control->commands.pace = (Pace){.run = run, .paused = options->paused, .stay = options->stay};
     control->commands.launcher = launcher;
     control->hub = launcher->hub;
     control->announced = "starting";

@@ -139,7 +139,8 @@ static void review_handshakes(Hub *self, const Watch *handshakes) {
 
 void hub_watch(Hub *self, zsock_t *socket, HubHandler *handler, void *context) {
     assert(self->count < MOST_SOCKETS);
-    self->items[self->count] = (zmq_pollitem_t){zsock_resolve(socket), .events = ZMQ_POLLIN};
+    self->items[self->count] =
+        (zmq_pollitem_t){.socket = zsock_resolve(socket), .events = ZMQ_POLLIN};
     self->handlers[self->count] = handler;
     self->contexts[self->count++] = context;
 }

@@ -64,7 +64,7 @@ static int try_bind(Hub *hub, PortRole roles, Ports *ports, Error *error) {
 bool ports_bind(Hub *hub, const Address *address, bool with_control, Ports *ports, Error *error) {
     int cause = EADDRINUSE;
     for (int tries = address->port ? 1 : MOST_TRIES; tries > 0 && cause == EADDRINUSE; tries--) {
-        *ports = (Ports){hub, .address = *address};
+        *ports = (Ports){.hub = hub, .address = *address};
         cause = try_bind(hub, with_control ? PORT_COUNT : PORT_CONTROL, ports, error);
     }
     return cause == 0;

@@ -119,8 +119,9 @@ static void on_notice(Publisher *self, zmq_msg_t *frame) {
 
 static void settle(Publisher *self, Topic *topic) {
     Topic was = *topic;
-    *topic =
-        (Topic){was.name, was.subscriptions, .route = was.new_route ? was.new_route : was.route};
+    *topic = (Topic){.name = was.name,
+                     .subscriptions = was.subscriptions,
+                     .route = was.new_route ? was.new_route : was.route};
     if (was.subscriptions == 0) {
         zhashx_delete(self->topics, &was.name);
         self->handler(self->context, &was.name, false);
@@ -157,11 +158,11 @@ static void on_notices(void *context) {
 Publisher *publisher_new(const Ports *ports, size_t most_topics, TopicHandler *handler,
                          void *context) {
     Publisher *self = allocate(1, sizeof *self);
-    *self = (Publisher){ports,
-                        zsock_resolve(ports->sockets[PORT_CALLS]),
-                        handler,
-                        context,
-                        topic_table_new(),
+    *self = (Publisher){.ports = ports,
+                        .socket = zsock_resolve(ports->sockets[PORT_CALLS]),
+                        .handler = handler,
+                        .context = context,
+                        .topics = topic_table_new(),
                         .most_topics = most_topics};
     hub_watch(ports->hub, ports->sockets[PORT_CALLS], on_notices, self);
     return self;

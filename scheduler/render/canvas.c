@@ -15,7 +15,7 @@ void canvas_entitle(Canvas *self, const char *title) {
 
 void canvas_enter(Canvas *self, const char *name, Point at, Point clip) {
     self->pen_at = 0;
-    add(self, (Ink){INK_ENTER, at, .via = clip, .name = name});
+    add(self, (Ink){.kind = INK_ENTER, .at = at, .via = clip, .name = name});
 }
 
 void canvas_leave(Canvas *self) {
@@ -26,7 +26,7 @@ void canvas_leave(Canvas *self) {
 void canvas_text(Canvas *self, Point at, Font font, const char *text) {
     if (text[0]) {
         self->pen_at = 0;
-        add(self, (Ink){INK_TEXT, at, .font = font, .text = lettering_clean(text)});
+        add(self, (Ink){.kind = INK_TEXT, .at = at, .font = font, .text = lettering_clean(text)});
     }
 }
 
@@ -41,16 +41,16 @@ void canvas_pen(Canvas *self, const char *name, Pen pen) {
         return;
     }
     self->count -= held && self->pen_at == self->count; // it drew nothing
-    add(self, (Ink){INK_PEN, .pen = pen, .name = name});
+    add(self, (Ink){.kind = INK_PEN, .pen = pen, .name = name});
     self->pen_at = self->count;
 }
 
-void canvas_move(Canvas *self, Point to) { add(self, (Ink){INK_MOVE, to}); }
+void canvas_move(Canvas *self, Point to) { add(self, (Ink){.kind = INK_MOVE, .at = to}); }
 
-void canvas_line(Canvas *self, Point to) { add(self, (Ink){INK_LINE, to}); }
+void canvas_line(Canvas *self, Point to) { add(self, (Ink){.kind = INK_LINE, .at = to}); }
 
 void canvas_curve(Canvas *self, Point control, Point to) {
-    add(self, (Ink){INK_CURVE, to, .via = control});
+    add(self, (Ink){.kind = INK_CURVE, .at = to, .via = control});
 }
 
 void canvas_segment(Canvas *self, Point from, Point to) {
@@ -72,7 +72,7 @@ void canvas_box(Canvas *self, Box box) {
 }
 
 void canvas_disc(Canvas *self, Point centre, double radius) {
-    add(self, (Ink){INK_DISC, centre, .via = {radius, 0}});
+    add(self, (Ink){.kind = INK_DISC, .at = centre, .via = {radius, 0}});
 }
 
 void canvas_free(Canvas *self) {

@@ -27,6 +27,14 @@ typedef struct {
     bool upward; // reads from bottom to top
 } Font;
 
+static inline Pen line_pen(Colour colour, double width) {
+    return (Pen){.stroke = colour, .width = width};
+}
+
+static inline Font font_of(double size, Colour colour, Alignment alignment) {
+    return (Font){.size = size, .colour = colour, .alignment = alignment};
+}
+
 typedef enum {
     INK_ENTER, // a group, placed at `at` and clipped to the size `via` unless that is 0
     INK_LEAVE,

@@ -163,7 +163,7 @@ static void set_font_options(const Painter *self) {
 
 static cairo_status_t paint(const CairoLibrary *cairo, const Canvas *canvas,
                             cairo_surface_t *surface, double scale) {
-    Painter self = {cairo, cairo->create(surface)};
+    Painter self = {.cairo = cairo, .context = cairo->create(surface)};
     cairo->scale(self.context, scale, scale);
     cairo->set_line_cap(self.context, CAIRO_LINE_CAP_ROUND);
     cairo->set_line_join(self.context, CAIRO_LINE_JOIN_ROUND);

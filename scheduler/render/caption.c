@@ -59,7 +59,7 @@ static void write_first_line(Canvas *canvas, const Theme *theme, Point at, const
     if (scene->round) {
         snprintf(text, sizeof text, "Round %zu", scene->round);
     }
-    canvas_text(canvas, at, (Font){12, theme->ink, .bold = true}, text);
+    canvas_text(canvas, at, (Font){.size = 12, .colour = theme->ink, .bold = true}, text);
     at.x += lettering_width(text, 12, true) + 8;
     if (scene_is_first_loop(scene, model)) {
         snprintf(text, sizeof text, "loop, %zu of %zu", scene->round + 1 - model->repeat_from,
@@ -67,7 +67,7 @@ static void write_first_line(Canvas *canvas, const Theme *theme, Point at, const
     } else if (scene->in_loop) {
         snprintf(text, sizeof text, "turn %zu again", model_turn_in(model, scene->round) + 1);
     }
-    canvas_text(canvas, at, (Font){12, scene->in_loop ? theme->loop : theme->ink},
+    canvas_text(canvas, at, font_of(12, scene->in_loop ? theme->loop : theme->ink, ALIGN_LEFT),
                 scene->in_loop ? text : scene->heading);
 }
 
@@ -83,8 +83,8 @@ double caption_write(Canvas *canvas, const Theme *theme, Point at, double width,
                  {scene->faults, theme->fault}};
     double height = 15;
     for (size_t i = 0; i < LENGTH_OF(notes); i++) {
-        size_t lines = wrap_text(canvas, (Point){at.x, at.y + height}, (Font){11, notes[i].colour},
-                                 notes[i].text, width, 3);
+        size_t lines = wrap_text(canvas, (Point){at.x, at.y + height},
+                                 font_of(11, notes[i].colour, ALIGN_LEFT), notes[i].text, width, 3);
         height += line_height(11) * (double)lines;
     }
     free(steps);

@@ -61,13 +61,15 @@ static void draw_y_axis(Page *page, const Chart *self, Box frame, double left) {
         double y = chart_point(self, self->x.low, ticks.values[i]).y;
         char text[32];
         snprintf(text, sizeof text, "%g", ticks.values[i]);
-        canvas_pen(canvas, NULL, (Pen){0, page_tint(page, page->theme->faint, 0.45), 0.8});
+        canvas_pen(canvas, NULL, line_pen(page_tint(page, page->theme->faint, 0.45), 0.8));
         canvas_segment(canvas, (Point){frame.low.x, y}, (Point){frame.high.x, y});
         canvas_text(canvas, (Point){frame.low.x - 5, y + 4},
-                    (Font){TICK_SIZE, page->theme->ink, ALIGN_RIGHT}, text);
+                    font_of(TICK_SIZE, page->theme->ink, ALIGN_RIGHT), text);
     }
-    canvas_text(canvas, (Point){left + 10, (frame.low.y + frame.high.y) / 2},
-                (Font){12, page->theme->ink, ALIGN_MIDDLE, .upward = true}, self->y.title);
+    canvas_text(
+        canvas, (Point){left + 10, (frame.low.y + frame.high.y) / 2},
+        (Font){.size = 12, .colour = page->theme->ink, .alignment = ALIGN_MIDDLE, .upward = true},
+        self->y.title);
 }
 
 // A name that would run into the one before it goes on a second line.
@@ -85,13 +87,13 @@ static void draw_x_axis(Page *page, const Chart *self, Box frame) {
         double drop = at.x - half < taken + 3 ? 11 : 0;
         taken = drop > 0 ? taken : at.x + half;
         lowest = greater(lowest, drop);
-        canvas_pen(canvas, NULL, (Pen){0, page->theme->quiet, 0.8});
+        canvas_pen(canvas, NULL, line_pen(page->theme->quiet, 0.8));
         canvas_segment(canvas, at, (Point){at.x, at.y + 3 + drop});
         canvas_text(canvas, (Point){at.x, at.y + 14 + drop},
-                    (Font){TICK_SIZE, page->theme->ink, ALIGN_MIDDLE}, text);
+                    font_of(TICK_SIZE, page->theme->ink, ALIGN_MIDDLE), text);
     }
     canvas_text(canvas, (Point){(frame.low.x + frame.high.x) / 2, frame.high.y + 30 + 0.8 * lowest},
-                (Font){12, page->theme->ink, ALIGN_MIDDLE}, self->x.title);
+                font_of(12, page->theme->ink, ALIGN_MIDDLE), self->x.title);
 }
 
 Chart chart_open(Page *page, Box room, Scale x, Scale y) {
@@ -109,7 +111,7 @@ Chart chart_open(Page *page, Box room, Scale x, Scale y) {
     Chart chart = {{point_add(frame.low, inset), point_sub(frame.high, inset)}, x, y};
     draw_y_axis(page, &chart, frame, room.low.x);
     draw_x_axis(page, &chart, frame);
-    canvas_pen(&page->canvas, NULL, (Pen){0, page->theme->quiet, 0.8});
+    canvas_pen(&page->canvas, NULL, line_pen(page->theme->quiet, 0.8));
     canvas_box(&page->canvas, frame);
     return chart;
 }

@@ -34,7 +34,8 @@ static void open_figure(Figure *self, size_t across) {
 static void write_verdict(Page *page, const Film *film) {
     char *verdict = format_text("%s.", film->verdict);
     verdict[0] = (char)toupper((unsigned char)verdict[0]);
-    page_paragraph(page, verdict, (Font){12, film->formed ? page->theme->ink : page->theme->fault});
+    page_paragraph(page, verdict,
+                   font_of(12, film->formed ? page->theme->ink : page->theme->fault, ALIGN_LEFT));
     page_note(page, film->detail);
     free(verdict);
 }
@@ -139,7 +140,7 @@ static Canvas draw_trails(const Film *film, const Trails *trails, const Style *s
     open_figure(&self, 1);
     Page *page = &self.page;
     char *text = trails_heading(trails);
-    page_paragraph(page, text, (Font){12, page->theme->ink, .bold = true});
+    page_paragraph(page, text, (Font){.size = 12, .colour = page->theme->ink, .bold = true});
     free(text);
     Panel panel = panel_open(page, (Point){page->left, page->y + 1}, self.size, view, end->count);
     panel_curves(&panel, end);
@@ -161,7 +162,10 @@ bool figure_draw(Playback *playback, const Rounds *rounds, const Style *style, C
     size_t robots = playback->run.world->count;
     Film film = {0};
     Trails trails = {0};
-    FilmOptions shooting = {rounds, MOST_PANELS, .highlights = HIGHLIGHT_PANELS, .sight = true,
+    FilmOptions shooting = {.rounds = rounds,
+                            .most_scenes = MOST_PANELS,
+                            .highlights = HIGHLIGHT_PANELS,
+                            .sight = true,
                             .eye = style->eye};
     bool ok = (style->eye < robots ||
                bad_input(error, "--sight: the robots are numbered from 0 to %zu", robots - 1)) &&

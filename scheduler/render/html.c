@@ -23,8 +23,9 @@ static void print_film(const Film *film, FILE *file) {
 
 bool render_html(Playback *playback, const RenderOptions *asked, FILE *file, Error *error) {
     Film film;
-    FilmOptions options = {&asked->rounds, 2 + MOST_SIGHTINGS / playback->scenario.setup.count,
-                           true};
+    FilmOptions options = {.rounds = &asked->rounds,
+                           .most_scenes = 2 + MOST_SIGHTINGS / playback->scenario.setup.count,
+                           .viewpoints = true};
     bool ok = film_shoot(playback, &options, &film, error);
     if (ok) {
         print_film(&film, file);

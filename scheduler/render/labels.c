@@ -224,7 +224,7 @@ void labels_place(Labels *self, Page *page, Point size) {
         place(self, i, size);
         const TextLabel *label = &self->labels[i];
         Point left = {label->at.x + 3, label->at.y + HEIGHT / 2};
-        canvas_pen(&page->canvas, NULL, (Pen){0, page->theme->paper - 0x30000000, HEIGHT});
+        canvas_pen(&page->canvas, NULL, line_pen(page->theme->paper - 0x30000000, HEIGHT));
         canvas_segment(&page->canvas, left,
                        (Point){left.x + greater(0.2, label->size.x - 6), left.y});
     }
@@ -235,7 +235,7 @@ void labels_write(const Labels *self, Page *page) {
     for (const TextLabel *label = self->labels; self->count && label < self->labels + self->count;
          label++) {
         canvas_text(&page->canvas, (Point){label->at.x, label->at.y + HEIGHT - 0.9},
-                    (Font){SIZE, label->quiet ? page->theme->quiet : page->theme->ink},
+                    font_of(SIZE, label->quiet ? page->theme->quiet : page->theme->ink, ALIGN_LEFT),
                     label->text);
         for (size_t i = 0; i < label->new_light_count; i++) {
             Point at = {label->size.x - NEW_LIGHT_WIDTH * ((double)i + 0.5), HEIGHT / 2 + 0.5};

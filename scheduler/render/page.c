@@ -66,11 +66,11 @@ void page_paragraph(Page *self, const char *text, Font font) {
 }
 
 void page_heading(Page *self, const char *text) {
-    page_paragraph(self, text, (Font){15, self->theme->ink, .bold = true});
+    page_paragraph(self, text, (Font){.size = 15, .colour = self->theme->ink, .bold = true});
 }
 
 void page_note(Page *self, const char *text) {
-    page_paragraph(self, text, (Font){11, self->theme->quiet});
+    page_paragraph(self, text, font_of(11, self->theme->quiet, ALIGN_LEFT));
 }
 
 Point page_legend_entry(Page *self, const char *label, double sample_width) {
@@ -81,7 +81,7 @@ Point page_legend_entry(Page *self, const char *label, double sample_width) {
     }
     Point sample = {self->x + sample_width / 2, self->y - LEGEND_LINE / 2.0};
     canvas_text(&self->canvas, (Point){self->x + sample_width + 5, sample.y + 4},
-                (Font){LEGEND_SIZE, self->theme->ink}, label);
+                font_of(LEGEND_SIZE, self->theme->ink, ALIGN_LEFT), label);
     self->x += width + 14;
     return sample;
 }

@@ -14,8 +14,11 @@ double panel_height(double width, Box view) {
 }
 
 Panel panel_open(Page *page, Point corner, Point size, Box view, size_t robots) {
-    Panel panel = {page, size, frame_fitting(view, (Box){{0, 0}, size}, MARGIN),
-                   lesser(ROBOT_RADIUS, greater(1.1, size.x / 12 / sqrt((double)robots)))};
+    Panel panel = {.page = page,
+                   .size = size,
+                   .frame = frame_fitting(view, (Box){{0, 0}, size}, MARGIN),
+                   .radius =
+                       lesser(ROBOT_RADIUS, greater(1.1, size.x / 12 / sqrt((double)robots)))};
     canvas_enter(&page->canvas, "panel", corner, (Point){0, 0});
     canvas_enter(&page->canvas, NULL, (Point){0, 0}, size);
     labels_avoid(&panel.labels, (Obstacle){{8, size.y - 9}, {90, size.y - 9}, 6});
@@ -184,7 +187,7 @@ void panel_robots(Panel *self, const Scene *scene, Numbering numbering) {
 // The bar is 1, 2 or 5 times a power of ten.
 void panel_scale(Panel *self, double first_unit) {
     Canvas *canvas = &self->page->canvas;
-    Font font = {10, self->page->theme->quiet};
+    Font font = {.size = 10, .colour = self->page->theme->quiet};
     double unit = self->frame.unit.x;
     double most = 55 * unit;
     double length = pow(10, floor(log10(most)));
@@ -194,7 +197,7 @@ void panel_scale(Panel *self, double first_unit) {
     double right = 8 + length / unit;
     double y = self->size.y - 7;
     char text[48];
-    canvas_pen(canvas, "scale", (Pen){0, font.colour, 1});
+    canvas_pen(canvas, "scale", line_pen(font.colour, 1));
     canvas_segment(canvas, (Point){8, y - 3}, (Point){8, y});
     canvas_line(canvas, (Point){right, y});
     canvas_line(canvas, (Point){right, y - 3});
@@ -214,7 +217,7 @@ void panel_close(Panel *self, bool in_loop) {
     if (in_loop) {
         sign_pen(page, SIGN_LOOP, 1);
     } else {
-        canvas_pen(&page->canvas, NULL, (Pen){0, page->theme->faint, 1});
+        canvas_pen(&page->canvas, NULL, line_pen(page->theme->faint, 1));
     }
     canvas_box(&page->canvas, (Box){{0, 0}, self->size});
     canvas_leave(&page->canvas);

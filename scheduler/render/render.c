@@ -15,9 +15,13 @@ typedef struct {
     Renderer *render;
 } Format;
 
-static const Format FORMATS[] = {{".svg", canvas_write_svg},       {".pdf", canvas_write_pdf, true},
-                                 {".png", canvas_write_png, true}, {".html", .render = render_html},
-                                 {".htm", .render = render_html},  {".csv", .render = render_csv}};
+static const Format FORMATS[] = {
+    {.extension = ".svg", .write = canvas_write_svg},
+    {.extension = ".pdf", .write = canvas_write_pdf, .needs_cairo = true},
+    {.extension = ".png", .write = canvas_write_png, .needs_cairo = true},
+    {.extension = ".html", .render = render_html},
+    {.extension = ".htm", .render = render_html},
+    {.extension = ".csv", .render = render_csv}};
 
 static const Format *format_of(const char *path) {
     const char *extension = strrchr(path, '.');

@@ -62,8 +62,11 @@ static void add_curve(Scene *scene, CurveRole role, Conic conic) {
 // In a frame on the circle, with a diameter as its unit.
 static Conic conic_of_circle(Circle circle) {
     Point left = {circle.centre.x - circle.radius, circle.centre.y};
-    return (Conic){SHAPE_CIRCLE, frame_make(left, (Point){2 * circle.radius, 0}, 1), .xx = 1,
-                   .yy = 1, .x = -1};
+    return (Conic){.shape = SHAPE_CIRCLE,
+                   .frame = frame_make(left, (Point){2 * circle.radius, 0}, 1),
+                   .xx = 1,
+                   .yy = 1,
+                   .x = -1};
 }
 
 static void add_geometry(Scene *scene, const World *world, const Reasoning *reasoning) {

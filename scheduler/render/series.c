@@ -51,7 +51,7 @@ static size_t list_keys(const Totals *totals, Key *keys) {
     const Varied *varied = &totals->cells[0].varied;
     for (size_t k = 0; k < OWN_KEYS + varied->count; k++) {
         Key *key = &keys[k];
-        *key = (Key){k < OWN_KEYS ? OWN[k] : varied->keys[k - OWN_KEYS], .numeric = true};
+        *key = (Key){.name = k < OWN_KEYS ? OWN[k] : varied->keys[k - OWN_KEYS], .numeric = true};
         double first = 0;
         bool differ = false;
         for (size_t i = 0; i < totals->count; i++) {

@@ -51,8 +51,10 @@ static Colour colour_of(const Page *page, Sign sign) {
 }
 
 void sign_pen(Page *page, Sign sign, double weight) {
-    Pen pen = {0, colour_of(page, sign), SIGNS[sign].width * weight, SIGNS[sign].dash,
-               SIGNS[sign].gap};
+    Pen pen = {.stroke = colour_of(page, sign),
+               .width = SIGNS[sign].width * weight,
+               .dash = SIGNS[sign].dash,
+               .gap = SIGNS[sign].gap};
     if (weight < 1 && SIGNS[sign].sample == AS_LINE) { // one of a crowd, behind the robots
         pen.stroke = page_tint(page, pen.stroke, 0.55);
     } else if (sign == SIGN_UNIFORM || sign == SIGN_START) {
@@ -89,7 +91,7 @@ void sign_line(Page *page, Sign sign, Point from, Point to, double short_by, dou
         draw_head(canvas, tip, way, lesser(5, length / 2));
     } else if (head != HEAD_NONE) {
         double back = head == HEAD_OPEN ? 5 : 0;
-        canvas_pen(canvas, NULL, (Pen){0, colour_of(page, sign), SIGNS[sign].width});
+        canvas_pen(canvas, NULL, line_pen(colour_of(page, sign), SIGNS[sign].width));
         canvas_move(canvas, barb(tip, way, back, 3));
         canvas_line(canvas, tip);
         canvas_line(canvas, barb(tip, way, back, -3));
@@ -147,13 +149,13 @@ void draw_robot(Page *page, Guise guise, Point at, double radius) {
     page->signs |= lit && guise.sign == SIGN_LIVE ? 0 : 1U << guise.sign;
     if (guise.sign == SIGN_LIVE && hue == 0 && radius < 2) {
         // In a large swarm, a line of no length is a dot in a third of the bytes.
-        canvas_pen(&page->canvas, name, (Pen){0, colour, 2 * radius});
+        canvas_pen(&page->canvas, name, line_pen(colour, 2 * radius));
         canvas_segment(&page->canvas, at, (Point){at.x + 0.1, at.y});
         return;
     }
-    Pen pen = {colour, lit ? page->theme->ink : 0, radius / 7};
+    Pen pen = {.fill = colour, .stroke = lit ? page->theme->ink : 0, .width = radius / 7};
     if (guise.sign != SIGN_LIVE) {
-        pen = (Pen){page->theme->paper, colour, radius / 3.2};
+        pen = (Pen){.fill = page->theme->paper, .stroke = colour, .width = radius / 3.2};
     }
     canvas_pen(&page->canvas, guise.sign == SIGN_CRASHED ? NULL : name, pen);
     draw_shape(&page->canvas, hue, at, radius);
@@ -180,7 +182,7 @@ static void draw_sample(Page *page, Sign sign, Point at) {
         break;
     case AS_TEXT:
         canvas_text(&page->canvas, (Point){at.x, at.y + 3.5},
-                    (Font){10, page->theme->ink, ALIGN_MIDDLE}, SIGNS[sign].badge);
+                    font_of(10, page->theme->ink, ALIGN_MIDDLE), SIGNS[sign].badge);
         break;
     case AS_LINE:
         sign_line(page, sign, low, high, 0, 1);

@@ -36,7 +36,8 @@ static void huddle_round(Member *members, size_t count, Member seed, double reac
             if (member->exact && point_distance(member->place, seed.place) < reach) {
                 near++;
                 several = several || member->spot != seed.spot;
-                *member = joining ? (Member){member->place, member->robot, seed.spot} : *member;
+                member->spot = joining ? seed.spot : member->spot;
+                member->exact = !joining;
             }
         }
     }
@@ -64,7 +65,7 @@ Spots spots_find(const Scene *scene, const Frame *frame) {
     size_t count = scene->count;
     Member *members = allocate(count, sizeof *members);
     for (size_t i = 0; i < count; i++) {
-        members[i] = (Member){scene->before[i], i, .exact = true};
+        members[i] = (Member){.place = scene->before[i], .robot = i, .exact = true};
     }
     assign_spots(members, count, TOO_CLOSE * frame->unit.x);
     qsort(members, count, sizeof *members, compare_spots);

@@ -66,7 +66,10 @@ static bool is_worth_a_chart(const Totals *totals, Measure measure) {
 
 // Values that are spread by factors, such as 10, 100 and 1000, get a logarithmic axis.
 static Scale x_scale(const SeriesSet *set) {
-    Scale scale = {set->key, INFINITY, -INFINITY, .whole = true,
+    Scale scale = {.title = set->key,
+                   .low = INFINITY,
+                   .high = -INFINITY,
+                   .whole = true,
                    .names = (const char *const *)set->names};
     double sum = 0;
     for (size_t i = 0; i < set->datum_count; i++) {
@@ -83,9 +86,9 @@ static Scale x_scale(const SeriesSet *set) {
 
 static Scale y_scale(const SeriesSet *set, Measure measure) {
     if (measure == MEASURE_FORMED || measure == MEASURE_PASSED) {
-        return (Scale){TITLES[measure], 0, 100};
+        return (Scale){.title = TITLES[measure], .low = 0, .high = 100};
     }
-    Scale scale = {TITLES[measure], INFINITY, 1};
+    Scale scale = {.title = TITLES[measure], .low = INFINITY, .high = 1};
     for (size_t i = 0; i < set->datum_count; i++) {
         Reading reading = reading_of(set->data[i].tally, measure);
         if (!isnan(reading.value)) {
@@ -102,12 +105,16 @@ static void take_line_pen(Page *page, size_t hue) {
     static const double DASHES[HUES][2] = {{0, 0}, {5, 3.5}, {0.1, 3}, {9, 4},
                                            {2, 4}, {13, 3},  {3, 7}};
     canvas_pen(&page->canvas, "line",
-               (Pen){0, page->theme->hues[hue], 1.4, DASHES[hue][0], DASHES[hue][1]});
+               (Pen){.stroke = page->theme->hues[hue],
+                     .width = 1.4,
+                     .dash = DASHES[hue][0],
+                     .gap = DASHES[hue][1]});
 }
 
 static void draw_marker(Page *page, size_t hue, Point at, double radius) {
-    canvas_pen(&page->canvas, "marker",
-               (Pen){page->theme->hues[hue], page->theme->ink, radius / 7});
+    canvas_pen(
+        &page->canvas, "marker",
+        (Pen){.fill = page->theme->hues[hue], .stroke = page->theme->ink, .width = radius / 7});
     draw_shape(&page->canvas, hue, at, radius);
 }
 
@@ -142,7 +149,7 @@ static void draw_series(Page *page, const Chart *chart, const Series *series, Me
         }
         Point ends[] = {point_of(chart, series, i, reading.low),
                         point_of(chart, series, i, reading.high)};
-        canvas_pen(canvas, "bar", (Pen){0, page->theme->hues[series->hue], few ? 0.9 : 0.4});
+        canvas_pen(canvas, "bar", line_pen(page->theme->hues[series->hue], few ? 0.9 : 0.4));
         canvas_segment(canvas, ends[0], ends[1]);
         for (size_t k = 0; few && k < 2; k++) {
             canvas_segment(canvas, point_add(ends[k], (Point){-2.5, 0}),

@@ -46,7 +46,8 @@ Reasoning reasoning_of_world(const World *world, Scratch scratch) {
         look[i] = frame_in(&frame, world->positions[i]);
     }
     Reasoning reasoning =
-        decide(&(View){world->setup->faults, look, world->count}, &frame, scratch);
+        decide(&(View){.faults = world->setup->faults, .points = look, .count = world->count},
+               &frame, scratch);
     sort_suspects(&reasoning.plan.suspects);
     return reasoning;
 }

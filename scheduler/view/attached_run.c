@@ -224,7 +224,11 @@ bool attached_run_size(const ClientOptions *options, size_t *robots, Error *erro
 LiveRun *attached_run_new(const ClientOptions *options, size_t robots, Error *error) {
     AttachedRun *self = allocate(1, sizeof *self);
     size_t queue = 8 + MOST_QUEUED_POSITIONS / (robots + 1);
-    self->live = (LiveRun){update_log_new(), obey, save, close_run, destroy};
+    self->live = (LiveRun){.updates = update_log_new(),
+                           .obey = obey,
+                           .save = save,
+                           .close = close_run,
+                           .destroy = destroy};
     self->options = *options;
     self->options.queue = queue < MOST_QUEUED_RECORDS ? (int)queue : MOST_QUEUED_RECORDS;
     self->builder = scene_builder_new(self->live.updates);

@@ -62,15 +62,15 @@ static enum MHD_Result send_reply(const HttpServer *self, struct MHD_Connection 
 static HttpRequest request_of(const HttpServer *self, struct MHD_Connection *connection,
                               const char *method, const char *path) {
     __typeof__(self->mhd.lookup_connection_value) value = self->mhd.lookup_connection_value;
-    return (HttpRequest){method,
-                         path,
-                         value(connection, MHD_HEADER_KIND, "Host"),
-                         value(connection, MHD_HEADER_KIND, "Origin"),
-                         value(connection, MHD_GET_ARGUMENT_KIND, "token"),
-                         value(connection, MHD_GET_ARGUMENT_KIND, "of"),
-                         value(connection, MHD_GET_ARGUMENT_KIND, "version"),
-                         value(connection, MHD_GET_ARGUMENT_KIND, "film"),
-                         value(connection, MHD_GET_ARGUMENT_KIND, "scene")};
+    return (HttpRequest){.method = method,
+                         .path = path,
+                         .host = value(connection, MHD_HEADER_KIND, "Host"),
+                         .origin = value(connection, MHD_HEADER_KIND, "Origin"),
+                         .token = value(connection, MHD_GET_ARGUMENT_KIND, "token"),
+                         .of = value(connection, MHD_GET_ARGUMENT_KIND, "of"),
+                         .version = value(connection, MHD_GET_ARGUMENT_KIND, "version"),
+                         .film = value(connection, MHD_GET_ARGUMENT_KIND, "film"),
+                         .scene = value(connection, MHD_GET_ARGUMENT_KIND, "scene")};
 }
 
 // Called once the headers are in, for each piece of the body, and once more at its end.
@@ -117,7 +117,9 @@ static void on_done(void *context, struct MHD_Connection *connection, void **sta
 }
 
 static bool bind_loopback(HttpServer *self, unsigned *port, Error *error) {
-    struct sockaddr_in address = {AF_INET, htons((uint16_t)*port), {htonl(INADDR_LOOPBACK)}};
+    struct sockaddr_in address = {.sin_family = AF_INET,
+                                  .sin_port = htons((uint16_t)*port),
+                                  .sin_addr = {htonl(INADDR_LOOPBACK)}};
     socklen_t size = sizeof address;
     self->listener = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
     if (self->listener < 0 ||

@@ -53,7 +53,7 @@ static bool begin(LocalRun *self, Scenario scenario, Notes *notes, Error *error)
     self->scenario = scenario;
     self->run = run_new(&self->scenario);
     self->launcher.swarm = local_swarm_new(scenario.algorithm, scenario.setup.count, 1, NULL);
-    self->commands.pace = (Pace){&self->run, .paused = true, .stay = true, .started = true};
+    self->commands.pace = (Pace){.run = &self->run, .paused = true, .stay = true, .started = true};
     json_t *snapshot = commands_snapshot(&self->commands);
     bool ok = scene_builder_restore(&self->builder, snapshot, true, error);
     json_decref(snapshot);
@@ -164,7 +164,11 @@ static void destroy(LiveRun *live) {
 
 LiveRun *local_run_new(void) {
     LocalRun *self = allocate(1, sizeof *self);
-    self->live = (LiveRun){update_log_new(), obey, save, close_run, destroy};
+    self->live = (LiveRun){.updates = update_log_new(),
+                           .obey = obey,
+                           .save = save,
+                           .close = close_run,
+                           .destroy = destroy};
     pthread_mutex_init(&self->lock, NULL);
     self->launcher.options.mode = MODE_IN_PROCESS;
     self->commands.launcher = &self->launcher;

@@ -15,7 +15,8 @@ enum { MOST_VIEWPOINTS = 1000, MOST_WARNINGS = 5 };
 
 SceneBuilder scene_builder_new(UpdateLog *updates) {
     // A warning can come before the first status, and a page needs a state with it.
-    return (SceneBuilder){updates, .status = json_pack("{ss}", "state", "starting"),
+    return (SceneBuilder){.updates = updates,
+                          .status = json_pack("{ss}", "state", "starting"),
                           .warnings = json_array()};
 }
 

@@ -78,8 +78,11 @@ static Decision decide(const View *view, Scratch scratch) {
 }
 
 const Algorithm CONIC_ALGORITHM = {
-    "conic", decide, "the paper's two rounds to a conic through the crashed robots",
-    .needs = {"fsync", .rigid_moves = true, .full_sight = true}, .most_faults = MAX_FAULTS};
+    .name = "conic",
+    .decide = decide,
+    .summary = "the paper's two rounds to a conic through the crashed robots",
+    .needs = {.schedule = "fsync", .rigid_moves = true, .full_sight = true},
+    .most_faults = MAX_FAULTS};
 
 bool conic_identify(const View *view, Conic *pattern, Suspects *crashed, Scratch scratch) {
     ConicPlan plan;

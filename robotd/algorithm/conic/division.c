@@ -165,7 +165,7 @@ static void try_divisions(const Row *row, double first, double last, size_t beyo
     }
     for (size_t steps = next_promising(&probes, row->count - row->spare - 1, most); steps <= most;
          steps = next_promising(&probes, steps + 1, most)) {
-        Division division = {first, length / (double)steps, .steps = steps};
+        Division division = {.first = first, .spacing = length / (double)steps, .steps = steps};
         division.natural = is_natural(row, division.spacing);
         if (division.natural >= best->natural && fits_division(row, &division) &&
             (!best->steps || is_better(&division, best))) {

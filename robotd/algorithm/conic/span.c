@@ -131,7 +131,10 @@ static bool is_workable(const Span *span, const DefiningPoints *defining) {
 }
 
 Span span_through(const Conic *conic, const DefiningPoints *defining) {
-    Span span = {SPAN_SEGMENT, *conic, branch_with_most(conic, defining), .phase = 0.5};
+    Span span = {.kind = SPAN_SEGMENT,
+                 .conic = *conic,
+                 .curve = branch_with_most(conic, defining),
+                 .phase = 0.5};
     const Curve *curve = &span.curve;
     if (curve->shape == SHAPE_LINE) {
         double offsets[MAX_FAULTS] = {0};

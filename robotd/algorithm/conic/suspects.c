@@ -67,9 +67,10 @@ static bool measure(const Configuration *configuration, const Curve *curve, Susp
 Suspects suspects_of(const Configuration *configuration, const Candidate *candidate,
                      Scratch scratch) {
     Suspects suspects = suspects_off(candidate);
-    Row row = {scratch_take(&scratch, configuration->count, sizeof(double)),
-               scratch_take(&scratch, configuration->count, sizeof(size_t)),
-               .swarm = configuration->count, .terminal = candidate->off_count == 0};
+    Row row = {.offsets = scratch_take(&scratch, configuration->count, sizeof(double)),
+               .robots = scratch_take(&scratch, configuration->count, sizeof(size_t)),
+               .swarm = configuration->count,
+               .terminal = candidate->off_count == 0};
     Curve curve = curve_of(&candidate->conic);
     row.paper_spans[0] = curve.perimeter;
     row.paper_spans[1] = curve.shape == SHAPE_LINE ? 0 : 2 * curve_latus_offset(&curve);

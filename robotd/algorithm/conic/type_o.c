@@ -7,7 +7,8 @@
 // The paper's construction has O at the origin and B at (1, 0). These points fix its patterns.
 static const DefiningPoints LINE = {{{1, -0.5}, {1, 0.5}}, 2};
 static const DefiningPoints CIRCLE = {{{1, 0}, {-1, 0}, {0, 1}}, 3};
-static const Conic PARABOLA = {SHAPE_PARABOLA, {{1, 0}, {1, 0}, {1, 0}, 1}, .yy = 1, .x = 4};
+static const Conic PARABOLA = {
+    .shape = SHAPE_PARABOLA, .frame = {{1, 0}, {1, 0}, {1, 0}, 1}, .yy = 1, .x = 4};
 static const DefiningPoints PARABOLA_ENDS = {{{0, 2}, {0, -2}}, 2};
 // The only lines that a half turn keeps pass through O. This is one arm, outside the circle.
 static const DefiningPoints ARM = {{{0.3, 0.4}, {0.6, 0.8}}, 2};

@@ -164,10 +164,13 @@ static const char *waits_for(const View *view, Scratch scratch) {
 }
 
 const Algorithm CONIC_SSYNC_ALGORITHM = {
-    "conic-ssync",
-    decide,
-    "a conic through the crashed robots, while robots sleep; tested, not proved",
-    .needs = {"ssync", .rigid_moves = true, .full_sight = true, .strong_multiplicity = true,
+    .name = "conic-ssync",
+    .decide = decide,
+    .summary = "a conic through the crashed robots, while robots sleep; tested, not proved",
+    .needs = {.schedule = "ssync",
+              .rigid_moves = true,
+              .full_sight = true,
+              .strong_multiplicity = true,
               .spare_robots = SPARE_ROBOTS},
     .most_faults = MAX_FAULTS,
     .waits_for = waits_for};

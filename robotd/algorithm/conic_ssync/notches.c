@@ -148,10 +148,11 @@ Point notch_for(const Conic *pattern, Split robots, Point robot, Scratch scratch
     Point ends[2];
     double diameter = sqrt(group_diameter(robots.on, ends));
     Point row[2];
-    Lattice lattice = {
-        frame_between(ends[0], ends[1]), finest_spacing(robots.on.count + robots.off.count),
-        .depth = lesser(trusted_reach(pattern->shape), 2.1 / diameter), .reach = SWARM_REACH,
-        .row = find_row(pattern, robots.on, row, scratch) ? row : NULL};
+    Lattice lattice = {.frame = frame_between(ends[0], ends[1]),
+                       .spacing = finest_spacing(robots.on.count + robots.off.count),
+                       .depth = lesser(trusted_reach(pattern->shape), 2.1 / diameter),
+                       .reach = SWARM_REACH,
+                       .row = find_row(pattern, robots.on, row, scratch) ? row : NULL};
     Point notch;
     while (!find_in_any_lattice(lattice, pattern, robots, rank, &notch, scratch)) {
         if (lattice.row) {

@@ -2,6 +2,7 @@
 // the world holds, so a run that is resumed or replayed needs no record but its script.
 #pragma once
 
+#include "common/named_fields.h"
 #include "scheduler/world/world.h"
 
 typedef enum { LASTS_A_ROUND, LASTS_FOR_GOOD } ActionSpan;
@@ -9,7 +10,7 @@ typedef enum { LASTS_A_ROUND, LASTS_FOR_GOOD } ActionSpan;
 // What must be real for the action to take effect.
 typedef enum { NEEDS_NOTHING, NEEDS_SOCKETS, NEEDS_OWN_PROCESSES } ActionNeed;
 
-typedef struct {
+typedef struct NAMED_FIELDS {
     const char *key; // NULL if the action has no amount
     double usual, most;
     const char *help;
@@ -22,7 +23,7 @@ typedef struct {
     size_t overlap; // how many earlier steps bend the same look or move
 } Effect;
 
-typedef struct Action {
+typedef struct NAMED_FIELDS Action {
     const char *name;
     const char *summary;
 

@@ -16,13 +16,16 @@ static void recover(World *world, const Step *step, size_t robot) {
     world->robots[robot].crashed_until = 0;
 }
 
-const Action CRASH_ACTION = {"crash",
-                             "its moves are suppressed",
-                             crash,
+const Action CRASH_ACTION = {.name = "crash",
+                             .summary = "its moves are suppressed",
+                             .apply = crash,
                              .suits = is_not_crashed,
                              .span = LASTS_FOR_GOOD,
-                             recover,
-                             "recover",
-                             crashed_until};
-const Action RECOVER_ACTION = {"recover", "its moves count again", recover, .suits = is_crashed,
+                             .release = recover,
+                             .release_name = "recover",
+                             .held_until = crashed_until};
+const Action RECOVER_ACTION = {.name = "recover",
+                               .summary = "its moves count again",
+                               .apply = recover,
+                               .suits = is_crashed,
                                .span = LASTS_FOR_GOOD};

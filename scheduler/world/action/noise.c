@@ -22,6 +22,11 @@ static void add_noise(const World *world, Effect effect, Point *points, size_t c
 }
 
 const Action NOISE_ACTION = {
-    "noise", "it sees the others with a random error", .bend_look = add_noise,
+    .name = "noise",
+    .summary = "it sees the others with a random error",
+    .bend_look = add_noise,
     .remark = "Its look had sensor noise.",
-    .amount = {"sigma", 1e-3, 1, "noise: the deviation, as a part of the swarm's extent"}};
+    .amount = {.key = "sigma",
+               .usual = 1e-3,
+               .most = 1,
+               .help = "noise: the deviation, as a part of the swarm's extent"}};

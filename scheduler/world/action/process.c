@@ -39,29 +39,32 @@ static void restart(World *world, const Step *step, size_t robot) {
     revive(world, step, robot);
 }
 
-const Action KILL_ACTION = {"kill",
-                            "SIGKILL; it counts as crashed",
-                            kill_process,
+const Action KILL_ACTION = {.name = "kill",
+                            .summary = "SIGKILL; it counts as crashed",
+                            .apply = kill_process,
                             .suits = is_not_killed,
                             .span = LASTS_FOR_GOOD,
-                            revive,
-                            "restart",
-                            killed_until,
-                            NEEDS_OWN_PROCESSES};
-const Action FREEZE_ACTION = {"freeze",
-                              "SIGSTOP; it counts as crashed",
-                              freeze,
+                            .release = revive,
+                            .release_name = "restart",
+                            .held_until = killed_until,
+                            .need = NEEDS_OWN_PROCESSES};
+const Action FREEZE_ACTION = {.name = "freeze",
+                              .summary = "SIGSTOP; it counts as crashed",
+                              .apply = freeze,
                               .suits = robot_is_running,
                               .span = LASTS_FOR_GOOD,
-                              thaw,
-                              "thaw",
-                              frozen_until,
-                              NEEDS_OWN_PROCESSES};
-const Action THAW_ACTION = {"thaw",
-                            "SIGCONT",
-                            thaw,
+                              .release = thaw,
+                              .release_name = "thaw",
+                              .held_until = frozen_until,
+                              .need = NEEDS_OWN_PROCESSES};
+const Action THAW_ACTION = {.name = "thaw",
+                            .summary = "SIGCONT",
+                            .apply = thaw,
                             .suits = robot_is_frozen,
                             .span = LASTS_FOR_GOOD,
                             .need = NEEDS_OWN_PROCESSES};
-const Action RESTART_ACTION = {"restart", "a new process takes its place", restart,
-                               .suits = robot_is_anyone, .need = NEEDS_OWN_PROCESSES};
+const Action RESTART_ACTION = {.name = "restart",
+                               .summary = "a new process takes its place",
+                               .apply = restart,
+                               .suits = robot_is_anyone,
+                               .need = NEEDS_OWN_PROCESSES};

@@ -6,6 +6,11 @@ static Point shorten(const World *world, Effect effect, Point to) {
     return shortfall > 0 ? point_between(world->positions[effect.robot], to, 1 - shortfall) : to;
 }
 
-const Action SHORTEN_ACTION = {
-    "shorten", "it stops part of the way", .bend_move = shorten, "Its move is cut short.",
-    .amount = {"fraction", 0.5, 1, "shorten: how much of its way a robot goes"}};
+const Action SHORTEN_ACTION = {.name = "shorten",
+                               .summary = "it stops part of the way",
+                               .bend_move = shorten,
+                               .remark = "Its move is cut short.",
+                               .amount = {.key = "fraction",
+                                          .usual = 0.5,
+                                          .most = 1,
+                                          .help = "shorten: how much of its way a robot goes"}};

@@ -33,7 +33,12 @@ static void displace(World *world, const Step *step, size_t robot) {
     world->shown[robot] = place.shown;
 }
 
-const Action BYZANTINE_ACTION = {"byzantine", "it goes elsewhere than it asked", lie,
+const Action BYZANTINE_ACTION = {.name = "byzantine",
+                                 .summary = "it goes elsewhere than it asked",
+                                 .apply = lie,
                                  .takes_points = true};
-const Action DISPLACE_ACTION = {"displace", "it is put elsewhere before the look", displace,
-                                .suits = robot_is_anyone, .takes_points = true};
+const Action DISPLACE_ACTION = {.name = "displace",
+                                .summary = "it is put elsewhere before the look",
+                                .apply = displace,
+                                .suits = robot_is_anyone,
+                                .takes_points = true};

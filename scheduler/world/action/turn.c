@@ -30,10 +30,18 @@ static const char *halt_objection(const Setup *setup, const Step *step) {
     return setup->model.delta > 0 ? NULL : "moves are rigid; give delta, or use shorten";
 }
 
-const Action SLEEP_ACTION = {"sleep", "it is not activated", fall_asleep,
+const Action SLEEP_ACTION = {.name = "sleep",
+                             .summary = "it is not activated",
+                             .apply = fall_asleep,
                              .remark = "It is asleep, so any move is suppressed."};
-const Action WAKE_ACTION = {"wake",         "it steps, and only the robots so named do",
-                            wake,           .suits = robot_is_anyone,
-                            wake_objection, "a schedule other than fsync"};
-const Action HALT_ACTION = {"halt", "the move that it decides on stops after delta", halt,
-                            .objection = halt_objection, "delta"};
+const Action WAKE_ACTION = {.name = "wake",
+                            .summary = "it steps, and only the robots so named do",
+                            .apply = wake,
+                            .suits = robot_is_anyone,
+                            .objection = wake_objection,
+                            .model_need = "a schedule other than fsync"};
+const Action HALT_ACTION = {.name = "halt",
+                            .summary = "the move that it decides on stops after delta",
+                            .apply = halt,
+                            .objection = halt_objection,
+                            .model_need = "delta"};
