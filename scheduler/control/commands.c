@@ -9,22 +9,17 @@
 #include "scheduler/trace/records.h"
 #include "scheduler/trace/snapshot.h"
 
-static json_t *host_of(const Swarm *swarm, size_t robot) {
-    const char *host = network_host(swarm, robot);
-    return host ? json_string(host) : json_null();
-}
-
-static json_t *process_of(const Swarm *swarm, size_t robot) {
-    pid_t pid = network_process(swarm, robot);
-    return pid ? json_integer(pid) : json_null();
-}
-
-static json_t *for_each_robot(const Commands *self, json_t *(*of)(const Swarm *, size_t)) {
-    json_t *list = json_array();
-    for (size_t i = 0; i < self->pace.run->world->count; i++) {
-        json_array_append_new(list, of(self->launcher->swarm, i));
+static void add_whereabouts(json_t *status, const Swarm *swarm, size_t robots, bool spawned) {
+    json_t *processes = json_array();
+    json_t *hosts = json_array();
+    for (size_t i = 0; i < robots; i++) {
+        pid_t pid = spawned ? network_process(swarm, i) : 0;
+        json_array_append_new(processes, pid ? json_integer(pid) : json_null());
+        json_array_append_new(hosts, json_pack("s?", network_host(swarm, i)));
     }
-    return list;
+    json_object_update_new(
+        status, json_pack("{sO* so}", "processes", spawned ? processes : NULL, "hosts", hosts));
+    json_decref(processes);
 }
 
 static json_t *pending_steps(const Pace *pace) {
@@ -57,11 +52,8 @@ json_t *commands_status(const Commands *self) {
     json_object_set_new(status, "crashed", robots_where(world, robot_is_down));
     json_object_set_new(status, "pending", pending_steps(&self->pace));
     json_object_set_new(status, "positions", points_to_json(world->shown, world->count));
-    if (mode == MODE_SPAWN) {
-        json_object_set_new(status, "processes", for_each_robot(self, process_of));
-    }
     if (mode != MODE_IN_PROCESS) {
-        json_object_set_new(status, "hosts", for_each_robot(self, host_of));
+        add_whereabouts(status, swarm, world->count, mode == MODE_SPAWN);
     }
     return status;
 }

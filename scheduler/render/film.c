@@ -24,14 +24,6 @@ static void widen_points(Film *film) {
     }
 }
 
-static void add_credits(Film *film, const json_t *end) {
-    film->title = setting_title(film->scenario);
-    film->verdict =
-        end ? summary_headline(end) : copy_text("the trace breaks off before its end record");
-    film->detail = shape_parameters_text(end);
-    film->formed = strcmp(json_member_text(end, "outcome"), OUTCOME_NAMES[OUTCOME_FORMED]) == 0;
-}
-
 void film_open(Film *film, const Playback *playback) {
     *film = (Film){.scenario = &playback->scenario,
                    .model = &playback->scenario.setup.model,
@@ -42,7 +34,12 @@ bool film_close(Film *film, const Playback *playback, const Rounds *rounds, Erro
     film->omission = film->omission ? film->omission : copy_text("");
     film->setting = setting_text(&playback->run);
     widen_points(film);
-    add_credits(film, playback->record);
+    const json_t *end = playback->record;
+    film->title = setting_title(film->scenario);
+    film->verdict =
+        end ? summary_headline(end) : copy_text("the trace breaks off before its end record");
+    film->detail = shape_parameters_text(end);
+    film->formed = strcmp(json_member_text(end, "outcome"), OUTCOME_NAMES[OUTCOME_FORMED]) == 0;
     return playback_reached(playback, rounds_needed(rounds), error);
 }
 

@@ -96,11 +96,9 @@ static char *describe(const Tally *tally, const Key *keys, size_t count, size_t 
 static int compare_data(const void *left, const void *right) {
     const Datum *a = left;
     const Datum *b = right;
-    if (a->series != b->series) {
-        return a->series < b->series ? -1 : 1;
-    }
-    return a->x != b->x ? (a->x > b->x) - (a->x < b->x)
-                        : (a->tally > b->tally) - (a->tally < b->tally);
+    int order = order_of((double)a->series, (double)b->series);
+    order = order ? order : order_of(a->x, b->x);
+    return order ? order : (a->tally > b->tally) - (a->tally < b->tally);
 }
 
 static void sort_cells(const Totals *totals, const Key *keys, size_t count, size_t axis,

@@ -1,14 +1,10 @@
-#include "scheduler/view/attached_run.h"
-
+// A scheduler's run, followed through the control protocol.
 #include "common/clock.h"
 #include "common/memory.h"
 #include "scheduler/output/json_text.h"
 #include "scheduler/trace/snapshot.h"
-#include "scheduler/view/saved_scenario.h"
-#include "scheduler/view/scene_builder.h"
+#include "scheduler/view/live_run.h"
 
-#include <pthread.h>
-#include <stdatomic.h>
 #include <string.h>
 
 // Records may queue up this far. Beyond that they are dropped, and a snapshot bridges the gap.
@@ -19,9 +15,8 @@ typedef struct {
     LiveRun live;
     ClientOptions options;
     pthread_t thread;
-    atomic_bool closing, over, silent, wants_status;
-    pthread_mutex_t lock; // of the scene builder
-    SceneBuilder builder;
+    bool has_thread;
+    atomic_bool over, silent, wants_status;
 
     // The thread's own.
     ControlClient *events;
@@ -49,7 +44,7 @@ static bool subscribe(AttachedRun *self, Error *error) {
 
 // The start record comes again once the robots have said what they run.
 static bool take_start(AttachedRun *self, json_t *start, Error *error) {
-    Playback *playback = &self->builder.playback;
+    Playback *playback = &self->live.builder.playback;
     playback_close(playback);
     return playback_open_record(playback, "the run", start, error);
 }
@@ -58,14 +53,14 @@ static bool take_start(AttachedRun *self, json_t *start, Error *error) {
 static void take_status(AttachedRun *self, const json_t *status, bool *has_gap) {
     size_t round = (size_t)json_integer_value(json_object_get(status, "round"));
     self->is_asked = false;
-    *has_gap = self->in_step && round > scene_builder_round(&self->builder);
+    *has_gap = self->in_step && round > scene_builder_round(&self->live.builder);
     if (self->in_step && !*has_gap) {
-        scene_builder_show_status(&self->builder, status);
+        scene_builder_show_status(&self->live.builder, status);
     }
 }
 
 static bool take_answer(AttachedRun *self, json_t *answer, bool *has_gap, Error *error) {
-    SceneBuilder *builder = &self->builder;
+    SceneBuilder *builder = &self->live.builder;
     if (json_is_false(json_object_get(answer, "ok"))) {
         return broken(error, "the scheduler refused: %s", json_member_text(answer, "error"));
     }
@@ -79,7 +74,7 @@ static bool take_answer(AttachedRun *self, json_t *answer, bool *has_gap, Error 
 }
 
 static bool take(AttachedRun *self, json_t *message, bool *has_gap, Error *error) {
-    SceneBuilder *builder = &self->builder;
+    SceneBuilder *builder = &self->live.builder;
     const char *type = json_member_text(message, "type");
     if (strcmp(type, "round") == 0) {
         return !self->in_step || scene_builder_show_round(builder, message, error);
@@ -105,9 +100,9 @@ static bool ask_if_due(AttachedRun *self, Error *error) {
     double quiet = now - self->heard_at;
     bool was_dropped = quiet > SECONDS_BETWEEN_STATUSES && now - self->asked_at > 5;
     if (quiet > self->options.timeout && !atomic_exchange(&self->silent, true)) {
-        pthread_mutex_lock(&self->lock);
-        scene_builder_amend(&self->builder, "silent", NULL);
-        pthread_mutex_unlock(&self->lock);
+        pthread_mutex_lock(&self->live.lock);
+        scene_builder_amend(&self->live.builder, "silent", NULL);
+        pthread_mutex_unlock(&self->live.lock);
     }
     if (self->is_asked ? !was_dropped
                        : !atomic_exchange(&self->wants_status, false) &&
@@ -128,9 +123,9 @@ static bool follow_one(AttachedRun *self, Error *error) {
         return true;
     }
     bool has_gap = false;
-    pthread_mutex_lock(&self->lock);
+    pthread_mutex_lock(&self->live.lock);
     bool ok = take(self, message, &has_gap, error);
-    pthread_mutex_unlock(&self->lock);
+    pthread_mutex_unlock(&self->live.lock);
     json_decref(message);
     self->heard_at = clock_seconds();
     self->silent = false;
@@ -141,21 +136,21 @@ static void *follow(void *context) {
     AttachedRun *self = context;
     Error error;
     bool ok = true;
-    while (ok && !self->closing && !self->over) {
+    while (ok && !self->live.closing && !self->over) {
         ok = follow_one(self, &error);
     }
     self->over = true;
     client_destroy(&self->events);
     if (!ok) {
-        pthread_mutex_lock(&self->lock);
-        scene_builder_amend(&self->builder, "ended", error.message);
-        pthread_mutex_unlock(&self->lock);
+        pthread_mutex_lock(&self->live.lock);
+        scene_builder_amend(&self->live.builder, "ended", error.message);
+        pthread_mutex_unlock(&self->live.lock);
     }
     return NULL;
 }
 
 static bool is_there(const AttachedRun *self, Error *error) {
-    return (!self->over && !self->closing && !self->silent) ||
+    return (!self->over && !self->live.closing && !self->silent) ||
            broken(error, self->silent ? "the scheduler does not answer" : "the run is over");
 }
 
@@ -174,39 +169,25 @@ static json_t *obey(LiveRun *live, json_t *request, Error *error) {
 }
 
 // From the scheduler while there is one, since the scene builder may lag behind it.
-static char *save(LiveRun *live, Error *error) {
+static json_t *take_snapshot(LiveRun *live, Error *error) {
     AttachedRun *self = (AttachedRun *)live;
     json_t *request = json_pack("{ss}", "command", "snapshot");
     json_t *snapshot = obey(live, request, error);
-    pthread_mutex_lock(&self->lock);
-    if (!snapshot && self->over && self->builder.playback.run.world) {
-        snapshot = snapshot_of(&self->builder.playback.run);
+    pthread_mutex_lock(&self->live.lock);
+    if (!snapshot && self->over && self->live.builder.playback.run.world) {
+        snapshot = snapshot_of(&self->live.builder.playback.run);
     }
-    size_t revived_after = self->builder.revived_after;
-    pthread_mutex_unlock(&self->lock);
-    char *text = snapshot ? saved_scenario_text(snapshot, revived_after, error) : NULL;
-    json_decref(snapshot);
+    pthread_mutex_unlock(&self->live.lock);
     json_decref(request);
-    return text;
+    return snapshot;
 }
 
-static void close_run(LiveRun *live) {
-    ((AttachedRun *)live)->closing = true;
-    update_log_close(live->updates);
-}
-
-static void free_run(AttachedRun *self) {
+static void clear(LiveRun *live) {
+    AttachedRun *self = (AttachedRun *)live;
+    if (self->has_thread) {
+        pthread_join(self->thread, NULL);
+    }
     client_destroy(&self->events);
-    scene_builder_free(&self->builder);
-    update_log_destroy(&self->live.updates);
-    pthread_mutex_destroy(&self->lock);
-    free(self);
-}
-
-static void destroy(LiveRun *live) {
-    close_run(live);
-    pthread_join(((AttachedRun *)live)->thread, NULL);
-    free_run((AttachedRun *)live);
 }
 
 bool attached_run_size(const ClientOptions *options, size_t *robots, Error *error) {
@@ -222,20 +203,18 @@ bool attached_run_size(const ClientOptions *options, size_t *robots, Error *erro
 }
 
 LiveRun *attached_run_new(const ClientOptions *options, size_t robots, Error *error) {
-    AttachedRun *self = allocate(1, sizeof *self);
+    AttachedRun *self = live_run_new(sizeof *self);
     size_t queue = 8 + MOST_QUEUED_POSITIONS / (robots + 1);
-    self->live = (LiveRun){.updates = update_log_new(),
-                           .obey = obey,
-                           .save = save,
-                           .close = close_run,
-                           .destroy = destroy};
+    self->live.obey = obey;
+    self->live.snapshot = take_snapshot;
+    self->live.clear = clear;
     self->options = *options;
     self->options.queue = queue < MOST_QUEUED_RECORDS ? (int)queue : MOST_QUEUED_RECORDS;
-    self->builder = scene_builder_new(self->live.updates);
-    pthread_mutex_init(&self->lock, NULL);
-    if (!subscribe(self, error) || (pthread_create(&self->thread, NULL, follow, self) != 0 &&
-                                    !broken(error, "cannot start the live view's thread"))) {
-        free_run(self);
+    self->has_thread =
+        subscribe(self, error) && (pthread_create(&self->thread, NULL, follow, self) == 0 ||
+                                   broken(error, "cannot start the live view's thread"));
+    if (!self->has_thread) {
+        live_run_destroy(&self->live);
         return NULL;
     }
     return &self->live;

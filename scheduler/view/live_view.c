@@ -3,9 +3,7 @@
 #include "common/log.h"
 #include "common/memory.h"
 #include "scheduler/render/player.h"
-#include "scheduler/view/attached_run.h"
 #include "scheduler/view/http_server.h"
-#include "scheduler/view/local_run.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -87,15 +85,11 @@ void live_view_destroy(LiveView **self) {
     if (!view) {
         return;
     }
-    LiveRun *runs[] = {view->routes.canvas, view->routes.run};
-    size_t count = view->routes.run ? 2 : 1;
-    for (size_t i = 0; i < count; i++) {
-        runs[i]->close(runs[i]);
-    }
+    live_run_close(view->routes.canvas);
+    live_run_close(view->routes.run);
     http_server_destroy(&view->http);
-    for (size_t i = 0; i < count; i++) {
-        runs[i]->destroy(runs[i]);
-    }
+    live_run_destroy(view->routes.canvas);
+    live_run_destroy(view->routes.run);
     free(view->routes.page);
     free(view);
     *self = NULL;

@@ -1,5 +1,4 @@
-#include "scheduler/view/local_run.h"
-
+// The run of the canvas, played in this process.
 #include "common/clock.h"
 #include "common/memory.h"
 #include "scheduler/control/commands.h"
@@ -8,27 +7,24 @@
 #include "scheduler/scenario/decode.h"
 #include "scheduler/swarm/local.h"
 #include "scheduler/trace/records.h"
-#include "scheduler/view/saved_scenario.h"
-#include "scheduler/view/scene_builder.h"
+#include "scheduler/view/live_run.h"
 
-#include <pthread.h>
 #include <string.h>
 
 // After this long a request plays no more rounds, so a page that is closed leaves nothing running.
 static const double SECONDS_AT_ONCE = 0.1;
 
 typedef struct {
-    LiveRun live;
-    pthread_mutex_t lock;
+    LiveRun live; // its lock covers the rest too
     Scenario scenario;
     Run run; // has no world until the first start
     Launcher launcher;
     Commands commands;
-    SceneBuilder builder;
     double deadline;
 } LocalRun;
 
-static void clear(LocalRun *self) {
+static void clear(LiveRun *live) {
+    LocalRun *self = (LocalRun *)live;
     pace_free(&self->commands.pace);
     swarm_destroy(&self->launcher.swarm);
     run_free(&self->run);
@@ -49,20 +45,20 @@ static bool decode(json_t *json, Scenario *scenario, Notes *notes, Error *error)
 }
 
 static bool begin(LocalRun *self, Scenario scenario, Notes *notes, Error *error) {
-    clear(self);
+    clear(&self->live);
     self->scenario = scenario;
     self->run = run_new(&self->scenario);
     self->launcher.swarm = local_swarm_new(scenario.algorithm, scenario.setup.count, 1, NULL);
     self->commands.pace = (Pace){.run = &self->run, .paused = true, .stay = true, .started = true};
     json_t *snapshot = commands_snapshot(&self->commands);
-    bool ok = scene_builder_restore(&self->builder, snapshot, true, error);
+    bool ok = scene_builder_restore(&self->live.builder, snapshot, true, error);
     json_decref(snapshot);
     assumptions_broken(&self->scenario, false, notes);
     for (size_t i = 0; ok && i < notes->count; i++) {
-        json_array_append_new(self->builder.warnings, text_to_json(notes->lines[i]));
+        json_array_append_new(self->live.builder.warnings, text_to_json(notes->lines[i]));
     }
     if (!ok) {
-        clear(self);
+        clear(&self->live);
     }
     return ok;
 }
@@ -96,7 +92,7 @@ static void round_began(void *context) {
 static bool round_ended(void *context, Error *error) {
     LocalRun *self = context;
     json_t *record = round_record(&self->run, self->run.world);
-    bool ok = scene_builder_show_round(&self->builder, record, error);
+    bool ok = scene_builder_show_round(&self->live.builder, record, error);
     json_decref(record);
     return ok;
 }
@@ -111,8 +107,8 @@ static json_t *command(LocalRun *self, json_t *request, Error *error) {
     commands->pace.paused = true;
     if (!ok) {
         json_decref(answer);
-        clear(self);
-        scene_builder_amend(&self->builder, "ended", error->message);
+        clear(&self->live);
+        scene_builder_amend(&self->live.builder, "ended", error->message);
         return NULL;
     }
     return answer ? answer : commands_status(commands);
@@ -125,7 +121,7 @@ static bool has_begun(const LocalRun *self, Error *error) {
 static json_t *obey(LiveRun *live, json_t *request, Error *error) {
     LocalRun *self = (LocalRun *)live;
     json_t *answer = NULL;
-    pthread_mutex_lock(&self->lock);
+    pthread_mutex_lock(&self->live.lock);
     if (strcmp(json_member_text(request, "command"), "start") == 0) {
         answer = start(self, json_object_get(request, "scenario"), error);
     } else if (has_begun(self, error)) {
@@ -133,45 +129,27 @@ static json_t *obey(LiveRun *live, json_t *request, Error *error) {
     }
     if (answer) {
         json_t *status = commands_status(&self->commands);
-        scene_builder_show_status(&self->builder, status);
+        scene_builder_show_status(&self->live.builder, status);
         json_decref(status);
     }
-    pthread_mutex_unlock(&self->lock);
+    pthread_mutex_unlock(&self->live.lock);
     return answer;
 }
 
-static char *save(LiveRun *live, Error *error) {
+static json_t *take_snapshot(LiveRun *live, Error *error) {
     LocalRun *self = (LocalRun *)live;
-    pthread_mutex_lock(&self->lock);
+    pthread_mutex_lock(&self->live.lock);
     json_t *snapshot = has_begun(self, error) ? commands_snapshot(&self->commands) : NULL;
-    size_t revived_after = self->builder.revived_after;
-    pthread_mutex_unlock(&self->lock);
-    char *text = snapshot ? saved_scenario_text(snapshot, revived_after, error) : NULL;
-    json_decref(snapshot);
-    return text;
-}
-
-static void close_run(LiveRun *live) { update_log_close(live->updates); }
-
-static void destroy(LiveRun *live) {
-    LocalRun *self = (LocalRun *)live;
-    clear(self);
-    scene_builder_free(&self->builder);
-    update_log_destroy(&live->updates);
-    pthread_mutex_destroy(&self->lock);
-    free(self);
+    pthread_mutex_unlock(&self->live.lock);
+    return snapshot;
 }
 
 LiveRun *local_run_new(void) {
-    LocalRun *self = allocate(1, sizeof *self);
-    self->live = (LiveRun){.updates = update_log_new(),
-                           .obey = obey,
-                           .save = save,
-                           .close = close_run,
-                           .destroy = destroy};
-    pthread_mutex_init(&self->lock, NULL);
+    LocalRun *self = live_run_new(sizeof *self);
+    self->live.obey = obey;
+    self->live.snapshot = take_snapshot;
+    self->live.clear = clear;
     self->launcher.options.mode = MODE_IN_PROCESS;
     self->commands.launcher = &self->launcher;
-    self->builder = scene_builder_new(self->live.updates);
     return &self->live;
 }

@@ -136,7 +136,7 @@ static HttpReply serve_scenario(const Routes *self, LiveRun *live, const HttpReq
     (void)self;
     (void)request;
     Error error;
-    char *text = live->save(live, &error);
+    char *text = live_run_save(live, &error);
     return text ? (HttpReply){OK, TEXT_TYPE, text} : plain(BAD_REQUEST, error.message);
 }
 

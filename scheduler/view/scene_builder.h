@@ -11,7 +11,7 @@ typedef struct {
     json_t *status;    // the last one shown
     json_t *warnings;  // the last few
     // The round after which live steps went on with a run that a script could not; or 0.
-    size_t revived_after;
+    _Atomic size_t revived_after;
 } SceneBuilder;
 
 SceneBuilder scene_builder_new(UpdateLog *updates);

@@ -4,7 +4,6 @@
 #include "common/log.h"
 #include "common/memory.h"
 #include "scheduler/scenario/decode.h"
-#include "scheduler/view/local_run.h"
 #include "scheduler/view/routes.h"
 #include "tests/fuzz/target.h"
 
@@ -89,7 +88,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
         check_reply(&request, reply);
         free(reply.body);
     }
-    routes.canvas->destroy(routes.canvas);
+    live_run_destroy(routes.canvas);
     free(text);
     return 0;
 }

@@ -1,9 +1,35 @@
-#include "scheduler/view/saved_scenario.h"
+#include "scheduler/view/live_run.h"
 
 #include "common/bounds.h"
 #include "common/memory.h"
 #include "scheduler/scenario/save.h"
 #include "scheduler/trace/snapshot.h"
+
+void *live_run_new(size_t size) {
+    LiveRun *self = allocate(1, size);
+    self->updates = update_log_new();
+    self->builder = scene_builder_new(self->updates);
+    pthread_mutex_init(&self->lock, NULL);
+    return self;
+}
+
+void live_run_close(LiveRun *self) {
+    if (self) {
+        self->closing = true;
+        update_log_close(self->updates);
+    }
+}
+
+void live_run_destroy(LiveRun *self) {
+    if (self) {
+        live_run_close(self);
+        self->clear(self);
+        scene_builder_free(&self->builder);
+        update_log_destroy(&self->updates);
+        pthread_mutex_destroy(&self->lock);
+        free(self);
+    }
+}
 
 // The live steps follow the script's own, in their order, since a step's place decides its draws.
 static Scenario scenario_of(const Run *run) {
@@ -40,19 +66,21 @@ static void print_caveats(const Run *run, size_t revived_after, FILE *file) {
     }
 }
 
-char *saved_scenario_text(json_t *snapshot, size_t revived_after, Error *error) {
-    Playback playback;
+char *live_run_save(LiveRun *self, Error *error) {
+    json_t *snapshot = self->snapshot(self, error);
+    Playback playback = {0};
     char *text = NULL;
-    if (snapshot_open(&playback, "the run", snapshot, error) &&
+    if (snapshot && snapshot_open(&playback, "the run", snapshot, error) &&
         playback_add_steps(&playback, json_object_get(snapshot, "pending"), error)) {
         Draft draft;
         FILE *file = draft_open(&draft);
         Scenario scenario = scenario_of(&playback.run);
-        print_caveats(&playback.run, revived_after, file);
+        print_caveats(&playback.run, self->builder.revived_after, file);
         scenario_print(&scenario, "", file);
         scenario_free(&scenario);
         text = draft_close(&draft);
     }
     playback_close(&playback);
+    json_decref(snapshot);
     return text;
 }
