@@ -96,11 +96,8 @@ void panel_sight(Panel *self, const Scene *scene, double visibility) {
         }
     }
     for (size_t i = 0; i < sight->link_count; i++) {
-        panel_line(self, SIGN_LINK, scene->before[sight->links[i].from],
-                   scene->before[sight->links[i].to], 1);
-    }
-    for (size_t i = 0; i < sight->seen_count; i++) {
-        panel_line(self, SIGN_SEEN, scene->before[sight->eye], scene->before[sight->seen[i]], 1);
+        panel_line(self, visibility > 0 ? SIGN_LINK : SIGN_SEEN,
+                   scene->before[sight->links[i].from], scene->before[sight->links[i].to], 1);
     }
 }
 

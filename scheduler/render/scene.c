@@ -204,6 +204,6 @@ void scene_free(Scene *scene) {
         free(parts[i]);
     }
     json_decref(scene->sights);
-    sight_lines_free(&scene->sight);
+    free(scene->sight.links);
     *scene = (Scene){0};
 }

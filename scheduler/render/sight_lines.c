@@ -18,6 +18,12 @@ static size_t *stand_ins(const World *world) {
     return lowest;
 }
 
+static void add_link(SightLines *self, size_t from, size_t to) {
+    self->links = grow(self->links, self->link_count, sizeof(SightLine));
+    self->links[self->link_count++] = (SightLine){from, to};
+    self->too_many = self->link_count > MOST_LINKS;
+}
+
 static void add_links(SightLines *self, const World *world, const LookSpace *space) {
     size_t *lowest = stand_ins(world);
     size_t *linked_to = allocate(world->count, sizeof *linked_to); // 1 + the latest robot
@@ -27,13 +33,10 @@ static void add_links(SightLines *self, const World *world, const LookSpace *spa
             size_t other = lowest[space->robots[k]];
             if (other > i && linked_to[other] != i + 1) {
                 linked_to[other] = i + 1;
-                self->links = grow(self->links, self->link_count, sizeof(SightLine));
-                self->links[self->link_count++] = (SightLine){i, other};
+                add_link(self, i, other);
             }
         }
-        self->too_many = self->link_count > MOST_LINKS;
     }
-    self->link_count = self->too_many ? 0 : self->link_count;
     free(lowest);
     free(linked_to);
 }
@@ -57,21 +60,14 @@ SightLines sight_lines_of(const World *world, size_t eye) {
     if (model->visibility > 0 && !self.too_many) {
         add_links(&self, now, &space);
     }
-    if (model->visibility == 0) { // or else the links say it
-        size_t count = sight_of(now, eye, space.robots, space.scratch) - 1;
-        self.too_many = self.too_many || count > MOST_LINKS;
-        self.seen_count = count > MOST_LINKS ? 0 : count;
-        self.seen = copy_items(space.robots + 1, self.seen_count, sizeof(size_t));
+    size_t count = model->visibility > 0 ? 0 : sight_of(now, eye, space.robots, space.scratch);
+    for (size_t k = 1; k < count && !self.too_many; k++) {
+        add_link(&self, eye, space.robots[k]);
     }
+    self.link_count = self.too_many ? 0 : self.link_count;
     look_space_free(&space);
     world_destroy(&now);
     return self;
-}
-
-void sight_lines_free(SightLines *self) {
-    free(self->links);
-    free(self->seen);
-    *self = (SightLines){0};
 }
 
 static json_t *sight_to_json(const World *world, size_t robot, const LookSpace *space) {

@@ -10,18 +10,16 @@ typedef struct {
 } SightLine;
 
 typedef struct {
-    bool known;       // false where everyone sees everyone
-    bool too_many;    // to draw, so there are no links
-    SightLine *links; // with limited visibility: each pair that see each other, once
+    bool known;    // false where everyone sees everyone
+    bool too_many; // to draw, so there are no links
+    size_t eye;    // the robot whose own sight is drawn
+    // With limited visibility, each pair that see each other, once. Else the eye, and each it sees.
+    SightLine *links;
     size_t link_count;
-    size_t eye;   // the robot whose own sight is drawn
-    size_t *seen; // by it, where only other robots limit sight
-    size_t seen_count;
 } SightLines;
 
-// Of the robots where they are now.
+// Of the robots where they are now. The caller frees the links.
 SightLines sight_lines_of(const World *world, size_t eye);
-void sight_lines_free(SightLines *self);
 
 // For the player, whom each robot sees, in little room. That is the number of the farthest, if it
 // sees all who are no farther; or else a hexadecimal digit for every four robots, lowest bit first.
