@@ -15,16 +15,16 @@ add_layer(render LINKS report sweep ${CMAKE_DL_LIBS})
 # Only its headers: render/shared_library.c loads Cairo when a picture needs it.
 target_include_directories(render SYSTEM PRIVATE ${CAIRO_INCLUDE_DIRS})
 add_layer(control LINKS trace)
-add_layer(view LINKS render control)
-target_include_directories(view SYSTEM PRIVATE ${MICROHTTPD_INCLUDE_DIRS})
+add_layer(web LINKS render control)
+target_include_directories(web SYSTEM PRIVATE ${MICROHTTPD_INCLUDE_DIRS})
 
 file(GLOB player CONFIGURE_DEPENDS render/player/*.html render/player/*.css render/player/*.js)
 embed_text(render player ${player})
-file(GLOB page CONFIGURE_DEPENDS view/page/*.js)
-embed_text(view page ${page})
+file(GLOB page CONFIGURE_DEPENDS web/page/*.js)
+embed_text(web page ${page})
 
 add_library(workbench INTERFACE)
-target_link_libraries(workbench INTERFACE sweep search view)
+target_link_libraries(workbench INTERFACE sweep search web)
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(scheduler ${sources})

@@ -42,7 +42,7 @@ static Point blossom_point(const Path *path, double s, double t) {
 Point path_point(const Path *path, double t) { return blossom_point(path, t, t); }
 
 typedef struct {
-    Box view;
+    Box window;
     double error;
     ArcFunction *arc;
     void *context;
@@ -50,11 +50,11 @@ typedef struct {
 } Tracer;
 
 // Where a parabola passes through infinity its weights are only rounding errors, of either sign.
-// This tells that a piece is out of view without dividing by them.
-static bool is_far_away(const Path *path, double s, double t, Box view) {
+// This tells that a piece is outside the window without dividing by them.
+static bool is_far_away(const Path *path, double s, double t, Box window) {
     const double ends[3][2] = {{s, s}, {s, t}, {t, t}};
     Point heading = point_unit((Point){blossom(path->x, s, s), blossom(path->y, s, s)});
-    double reach = point_length(view.low) + point_distance(view.low, view.high);
+    double reach = point_length(window.low) + point_distance(window.low, window.high);
     for (size_t i = 0; i < 3; i++) {
         const double *at = ends[i];
         Point p = {blossom(path->x, at[0], at[1]), blossom(path->y, at[0], at[1])};
@@ -74,28 +74,28 @@ static void trace_piece(Tracer *tracer, const Path *path, double s, double t, in
     if (first * middle > 0 && middle * last > 0) {
         Point p[3] = {path_point(path, s), blossom_point(path, s, t), path_point(path, t)};
         Box box = box_around(p, 3);
-        Box view = tracer->view;
-        if (box.high.x < view.low.x || box.low.x > view.high.x || box.high.y < view.low.y ||
-            box.low.y > view.high.y) {
+        Box window = tracer->window;
+        if (box.high.x < window.low.x || box.low.x > window.high.x || box.high.y < window.low.y ||
+            box.low.y > window.high.y) {
             return;
         }
         double weight = fabs(middle) / sqrt(first * last);
         double bulge = point_distance(p[1], point_between(p[0], p[2], 0.5));
         if (bulge * fabs(weight - 1) / (2 * (weight + 1)) < tracer->error &&
-            point_distance(box.low, box.high) < point_distance(view.low, view.high)) {
+            point_distance(box.low, box.high) < point_distance(window.low, window.high)) {
             tracer->arc(tracer->context, p[0], p[1], p[2]);
             return;
         }
     }
-    if (depth < DEEPEST_SPLIT && !is_far_away(path, s, t, tracer->view) &&
+    if (depth < DEEPEST_SPLIT && !is_far_away(path, s, t, tracer->window) &&
         tracer->pieces++ < MOST_PIECES) {
         trace_piece(tracer, path, s, (s + t) / 2, depth + 1);
         trace_piece(tracer, path, (s + t) / 2, t, depth + 1);
     }
 }
 
-void path_trace(const Path *path, Box view, double error, ArcFunction *arc, void *context) {
-    Tracer tracer = {.view = view, .error = error, .arc = arc, .context = context};
+void path_trace(const Path *path, Box window, double error, ArcFunction *arc, void *context) {
+    Tracer tracer = {.window = window, .error = error, .arc = arc, .context = context};
     Path reversed = path_reversed(path);
     trace_piece(&tracer, &reversed, 0, -1, 0);
     trace_piece(&tracer, path, -1, 1, 0);

@@ -18,9 +18,9 @@ Path path_reversed(const Path *path);
 Point path_point(const Path *path, double t);
 
 // Calls `arc` with quadratic Bezier arcs that follow the conic to within `error` wherever it is in
-// `view`. Neighbouring arcs come one after the other.
+// `window`. Neighbouring arcs come one after the other.
 typedef void ArcFunction(void *context, Point from, Point control, Point to);
-void path_trace(const Path *path, Box view, double error, ArcFunction *arc, void *context);
+void path_trace(const Path *path, Box window, double error, ArcFunction *arc, void *context);
 
 // A frame with y downward and equal axes, in which `content` is centred in `page`, `margin` from
 // its edges.

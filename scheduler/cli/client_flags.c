@@ -1,5 +1,6 @@
 #include "scheduler/cli/client_flags.h"
 
+#include "scheduler/cli/catalogue.h"
 #include "scheduler/input/fields.h"
 
 const Flag CLIENT_FLAGS[] = {
@@ -16,4 +17,10 @@ bool client_options_from(const Arguments *arguments, ClientOptions *options, Err
                       error) &&
            (!options->path || !options->connect ||
             bad_input(error, "give --control or --connect, not both"));
+}
+
+bool live_page_options_from(const Arguments *arguments, LivePageOptions *options, Error *error) {
+    *options = (LivePageOptions){0, !flag_given(arguments, "--no-open"), catalogue_json};
+    return field_whole(flag_node(arguments, "--view-port"), "it", 0, UINT16_MAX, &options->port,
+                       error);
 }

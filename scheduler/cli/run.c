@@ -1,9 +1,9 @@
 // scheduler run
 #include "common/memory.h"
+#include "scheduler/cli/client_flags.h"
 #include "scheduler/cli/launch_flags.h"
 #include "scheduler/cli/scenario_flags.h"
 #include "scheduler/cli/session.h"
-#include "scheduler/cli/view_flags.h"
 #include "scheduler/output/output.h"
 #include "scheduler/render/render.h"
 #include "scheduler/trace/resume.h"
@@ -23,7 +23,7 @@ static const Flag CONTROL_FLAGS[] = {
     {"--stay", NULL, "Stay up at the end, for more faults, until `scheduler ctl stop`"},
     {"--control", "PATH", "The control socket (default: in a private folder, where ctl finds it)"},
     {"--view", NULL, "Show the run in a browser, where you can be its adversary; implies --stay"},
-    FLAG_VIEW_PORT,
+    FLAG_PAGE_PORT,
     FLAG_NO_OPEN,
     {NULL, NULL, NULL},
 };
@@ -96,16 +96,16 @@ static int resume(const Arguments *arguments, SessionOptions *options) {
     return status;
 }
 
-static bool take_view(const Arguments *arguments, LiveViewOptions *view, SessionOptions *options,
+static bool take_page(const Arguments *arguments, LivePageOptions *page, SessionOptions *options,
                       Error *error) {
     const char *stray = flag_given(arguments, "--no-open") ? "--no-open" : NULL;
     stray = flag_given(arguments, "--view-port") ? "--view-port" : stray;
     if (!flag_given(arguments, "--view")) {
         return !stray || bad_input(error, "%s needs --view", stray);
     }
-    options->view = view;
+    options->page = page;
     options->stay = true;
-    return live_view_options_from(arguments, view, error);
+    return live_page_options_from(arguments, page, error);
 }
 
 static int run_command(Arguments *arguments) {
@@ -117,8 +117,8 @@ static int run_command(Arguments *arguments) {
                               .quiet = flag_given(arguments, "--quiet"),
                               .count_only = flag_given(arguments, "--count-robots")};
     Error error;
-    LiveViewOptions view;
-    if (!take_view(arguments, &view, &options, &error) ||
+    LivePageOptions page;
+    if (!take_page(arguments, &page, &options, &error) ||
         !launch_options_from(arguments, MODE_SPAWN, &options.launch, &error)) {
         return error_report(&error);
     }

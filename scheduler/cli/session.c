@@ -16,7 +16,7 @@ typedef struct {
     Run *run;
     Launcher launcher;
     Control *control; // or NULL
-    LiveView *view;   // or NULL
+    LivePage *page;   // or NULL
     Trace trace;
     Trace copy; // for rendering, when the trace is not a file that can be read back
     Timings timings;
@@ -93,10 +93,10 @@ static bool write_start(Session *self, Error *error) {
            (!has_audience(self) || record(self, start_record(self->run), error));
 }
 
-static bool open_view(Session *self, Error *error) {
+static bool open_page(Session *self, Error *error) {
     ClientOptions own = control_admit_own(self->control);
-    self->view = live_view_new(self->options->view, &own, self->run->world->count, error);
-    return self->view != NULL;
+    self->page = live_page_new(self->options->page, &own, self->run->world->count, error);
+    return self->page != NULL;
 }
 
 // The trace is opened last: a run that cannot start must leave an older one as it was.
@@ -108,7 +108,7 @@ static bool open_all(Session *self, Error *error) {
     if ((options->control && !control_check_path(options->control, error)) ||
         !launcher_open(&self->launcher, self->run->scenario, controlled, error) ||
         (controlled && !control_new(&self->control, &control, &self->launcher, self->run, error)) ||
-        (options->view && !open_view(self, error)) ||
+        (options->page && !open_page(self, error)) ||
         (options->trace && !trace_open(&self->trace, options->trace, options->resumed, error))) {
         return false;
     }
@@ -185,8 +185,8 @@ static int play(Session *self) {
     Observer observer = {self, self->control ? cue : NULL, round_began, round_ended};
     Error error;
     bool refused = false;
-    if (self->view) {
-        live_view_announce(self->view, keeps_standard_output(self->options) ? stderr : stdout);
+    if (self->page) {
+        live_page_announce(self->page, keeps_standard_output(self->options) ? stderr : stdout);
     }
     if (self->chatty) {
         console_start(run);
@@ -223,7 +223,7 @@ int session_play(Run *run, const SessionOptions *options) {
         status = prepared && open_all(&self, &error) ? play(&self) : error_report(&error);
     }
     control_destroy(&self.control);
-    live_view_destroy(&self.view);
+    live_page_destroy(&self.page);
     launcher_close(&self.launcher);
     trace_close(&self.trace);
     trace_close(&self.copy);

@@ -3,7 +3,7 @@
 
 #include "scheduler/run/run.h"
 #include "scheduler/swarm/launcher.h"
-#include "scheduler/view/live_view.h"
+#include "scheduler/web/live_page.h"
 
 typedef struct {
     LaunchOptions launch;
@@ -15,7 +15,7 @@ typedef struct {
     size_t render_count;
     const char *control; // a socket's path, or NULL
     bool paused, stay;
-    const LiveViewOptions *view; // or NULL; it needs `stay`
+    const LivePageOptions *page; // or NULL; it needs `stay`
     bool json, quiet;
     bool count_only; // stop once the options have been checked, and print n
 } SessionOptions;

@@ -1,7 +1,6 @@
 // scheduler view
 #include "common/log.h"
 #include "scheduler/cli/client_flags.h"
-#include "scheduler/cli/view_flags.h"
 #include "scheduler/control/socket_path.h"
 #include "scheduler/net/interrupt.h"
 
@@ -10,7 +9,7 @@
 
 static const Flag PAGE_FLAGS[] = {
     {"--new", NULL, "Attach to no run, and begin with an empty canvas"},
-    FLAG_VIEW_PORT,
+    FLAG_PAGE_PORT,
     FLAG_NO_OPEN,
     {NULL, NULL, NULL}};
 
@@ -24,17 +23,17 @@ static bool check_flags(const Arguments *arguments, ClientOptions *run, Error *e
     return client_options_from(arguments, run, error);
 }
 
-static bool serve(const LiveViewOptions *options, const ClientOptions *run, Error *error) {
-    LiveView *view = live_view_new(options, run, 0, error);
-    if (!view) {
+static bool serve(const LivePageOptions *options, const ClientOptions *run, Error *error) {
+    LivePage *page = live_page_new(options, run, 0, error);
+    if (!page) {
         return false;
     }
     interrupt_install();
-    live_view_announce(view, stdout);
+    live_page_announce(page, stdout);
     while (interrupt_check(error)) {
         poll(NULL, 0, 200);
     }
-    live_view_destroy(&view);
+    live_page_destroy(&page);
     return true;
 }
 
@@ -42,11 +41,11 @@ static bool serve(const LiveViewOptions *options, const ClientOptions *run, Erro
 static int view_command(Arguments *arguments) {
     ClientOptions run;
     bool attaches = !flag_given(arguments, "--new");
-    LiveViewOptions options;
+    LivePageOptions options;
     Keys keys = {0};
     Error error;
     if (!check_flags(arguments, &run, &error) ||
-        !live_view_options_from(arguments, &options, &error)) {
+        !live_page_options_from(arguments, &options, &error)) {
         return error_report(&error);
     }
     char *found = NULL;

@@ -15,8 +15,8 @@ typedef struct {
     Page page;
     const Film *film;
     const Style *style;
-    Point size; // of a panel
-    Box *views; // for each scene
+    Point size;   // of a panel
+    Box *windows; // for each scene
     double first_unit;
     bool thinned, too_many_links;
 } Figure;
@@ -63,7 +63,7 @@ static Canvas close_figure(Figure *self, const char *note) {
 static void draw_panel(Figure *self, const Scene *scene, Point corner) {
     bool first = scene == self->film->scenes;
     Panel panel = panel_open(&self->page, corner, self->size,
-                             self->views[scene - self->film->scenes], scene->count);
+                             self->windows[scene - self->film->scenes], scene->count);
     self->first_unit = first ? panel.frame.unit.x : self->first_unit;
     panel_sight(&panel, scene, self->film->model->visibility);
     panel_curves(&panel, scene);
@@ -92,26 +92,25 @@ static void draw_row(Figure *self, const Scene *scenes, size_t count) {
 
 static double side_of(Box box) { return greater(box.high.x - box.low.x, box.high.y - box.low.y); }
 
-// Neighbouring panels share a view for as long as each stays legible, so that motion shows as
-// motion.
-static Box *views_of(const Film *film, bool same_scale) {
-    Box *views = allocate(film->count, sizeof(Box));
+// Neighbouring panels share a window on the world while each stays legible, so that motion shows.
+static Box *windows_of(const Film *film, bool same_scale) {
+    Box *windows = allocate(film->count, sizeof(Box));
     for (size_t first = 0, end = 0; first < film->count; first = end) {
-        Box view = film->scenes[first].box;
-        double least = side_of(view);
+        Box window = film->scenes[first].box;
+        double least = side_of(window);
         for (; end < film->count; end++) {
-            Box wider = box_of_both(view, film->scenes[end].box);
+            Box wider = box_of_both(window, film->scenes[end].box);
             least = lesser(least, side_of(film->scenes[end].box));
             if (!same_scale && side_of(wider) > MOST_SHRINKING * least) {
                 break;
             }
-            view = wider;
+            window = wider;
         }
         for (size_t i = first; i < end; i++) {
-            views[i] = view;
+            windows[i] = window;
         }
     }
-    return views;
+    return windows;
 }
 
 static Canvas draw_panels(const Film *film, const Style *style) {
@@ -120,29 +119,29 @@ static Canvas draw_panels(const Film *film, const Style *style) {
     Figure self = {.film = film,
                    .style = style,
                    .size = {film->count == 1 ? LONE_PANEL_SIDE : PANEL_SIDE, 0},
-                   .views = views_of(film, style->same_scale)};
+                   .windows = windows_of(film, style->same_scale)};
     for (size_t i = 0; i < film->count; i++) {
-        self.size.y = greater(self.size.y, panel_height(self.size.x, self.views[i]));
+        self.size.y = greater(self.size.y, panel_height(self.size.x, self.windows[i]));
     }
     open_figure(&self, across);
     for (size_t i = 0; i < film->count; i += across) {
         draw_row(&self, film->scenes + i, film->count - i < across ? film->count - i : across);
     }
-    free(self.views);
+    free(self.windows);
     return close_figure(&self, "");
 }
 
 static Canvas draw_trails(const Film *film, const Trails *trails, const Style *style) {
     const Scene *end = &film->scenes[0];
-    Box view = box_of_both(trails->box, end->box);
+    Box window = box_of_both(trails->box, end->box);
     Figure self = {
-        .film = film, .style = style, .size = {TRAILS_SIDE, panel_height(TRAILS_SIDE, view)}};
+        .film = film, .style = style, .size = {TRAILS_SIDE, panel_height(TRAILS_SIDE, window)}};
     open_figure(&self, 1);
     Page *page = &self.page;
     char *text = trails_heading(trails);
     page_paragraph(page, text, (Font){.size = 12, .colour = page->theme->ink, .bold = true});
     free(text);
-    Panel panel = panel_open(page, (Point){page->left, page->y + 1}, self.size, view, end->count);
+    Panel panel = panel_open(page, (Point){page->left, page->y + 1}, self.size, window, end->count);
     panel_curves(&panel, end);
     trails_draw(trails, &panel, numbers_all(style->numbering, end->count));
     panel_moves(&panel, end);

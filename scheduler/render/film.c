@@ -14,7 +14,7 @@ void film_add(Film *film, Scene scene) {
     film->scenes[film->count++] = scene;
 }
 
-// A gathered swarm has no size of its own, so it keeps the view that it gathered in.
+// A gathered swarm has no size of its own, so it keeps the window that it gathered in.
 static void widen_points(Film *film) {
     for (size_t i = 1; i < film->count; i++) {
         Box *box = &film->scenes[i].box;

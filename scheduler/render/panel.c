@@ -6,17 +6,17 @@
 static const double MARGIN = 24, LEAST_HEIGHT = 90, CURVE_ERROR = 0.03;
 enum { FEW_MOVES = 40, MOST_UNIFORM_POINTS = 100 };
 
-double panel_height(double width, Box view) {
-    Point span = point_sub(view.high, view.low);
+double panel_height(double width, Box window) {
+    Point span = point_sub(window.high, window.low);
     double shape = span.y < span.x ? span.y / span.x : span.y > 0;
     double height = ceil(shape * (width - 2 * MARGIN) + 2 * MARGIN) + 20; // and the scale bar
     return height > 0.7 * width ? width : greater(height, LEAST_HEIGHT);
 }
 
-Panel panel_open(Page *page, Point corner, Point size, Box view, size_t robots) {
+Panel panel_open(Page *page, Point corner, Point size, Box window, size_t robots) {
     Panel panel = {.page = page,
                    .size = size,
-                   .frame = frame_fitting(view, (Box){{0, 0}, size}, MARGIN),
+                   .frame = frame_fitting(window, (Box){{0, 0}, size}, MARGIN),
                    .radius =
                        lesser(ROBOT_RADIUS, greater(1.1, size.x / 12 / sqrt((double)robots)))};
     canvas_enter(&page->canvas, "panel", corner, (Point){0, 0});

@@ -15,11 +15,11 @@ typedef struct {
     bool thinned; // there was no room for every move or uniform point
 } Panel;
 
-// How high a panel of this width need be for the view. Robots along a line need little.
-double panel_height(double width, Box view);
+// How high a panel of this width need be for the window. Robots along a line need little.
+double panel_height(double width, Box window);
 
 // All that is drawn until panel_close() is placed at `corner`, and clipped to the panel.
-Panel panel_open(Page *page, Point corner, Point size, Box view, size_t robots);
+Panel panel_open(Page *page, Point corner, Point size, Box window, size_t robots);
 
 // Between two points of the world, however far off. `weight` is as for sign_line().
 void panel_line(Panel *self, Sign sign, Point from, Point to, double weight);

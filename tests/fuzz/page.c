@@ -4,7 +4,7 @@
 #include "common/log.h"
 #include "common/memory.h"
 #include "scheduler/scenario/decode.h"
-#include "scheduler/view/routes.h"
+#include "scheduler/web/routes.h"
 #include "tests/fuzz/target.h"
 
 #include <string.h>

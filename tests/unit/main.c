@@ -20,7 +20,7 @@ int main(void) {
                  {"neighbours", neighbours_tests},
                  {"spread", spread_tests},
                  {"cores", cores_tests},
-                 {"view", view_tests}};
+                 {"web", web_tests}};
     Suite *suite = suite_create("unit");
     for (size_t i = 0; i < LENGTH_OF(FILES); i++) {
         TCase *tests = tcase_create(FILES[i].name);

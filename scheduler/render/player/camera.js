@@ -37,7 +37,7 @@ class Camera {
     this.centre = Pen.between(from.centre, to.centre, alike ? fraction : (this.unit - from.unit) / (to.unit - from.unit));
   }
 
-  view() {
+  projection() {
     const {clientWidth: width, clientHeight: height} = this.canvas;
     return {centre: this.centre, a: 1 / this.unit, b: 0, c: 0, d: -1 / this.unit, width, height};
   }
@@ -83,7 +83,7 @@ class Camera {
     if (other) {
       this.zoom(Math.max(gap(now, other), 1) / Math.max(gap(before, other), 1), other);
     } else if (this.dragged > 5 && this.held) {
-      this.held.move(Pen.unproject(this.view(), now));
+      this.held.move(Pen.unproject(this.projection(), now));
     } else if (this.dragged > 5) {
       this.pan(now[0] - before[0], now[1] - before[1]);
     }
@@ -93,7 +93,7 @@ class Camera {
     if (this.pointers.delete(event.pointerId) && this.dragged <= 5) {
       this.onTap([event.offsetX, event.offsetY], event);
     } else if (this.held) {
-      this.held.drop(Pen.unproject(this.view(), [event.offsetX, event.offsetY]));
+      this.held.drop(Pen.unproject(this.projection(), [event.offsetX, event.offsetY]));
     }
     this.letGo();
   }

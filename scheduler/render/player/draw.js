@@ -29,20 +29,20 @@ const Draw = (() => {
     return robots.map((robot) => square(robot) <= reach);
   }
 
-  function sight({context, colours}, view, film, shot, selected) {
+  function sight({context, colours}, projection, film, shot, selected) {
     const {robots} = shot;
     const link = (i) => seenBy(film, shot, i).forEach((seen, j) => {
       if (seen && (j > i || i === selected)) {
-        segment(context, project(view, robots[i].from), project(view, robots[j].from));
+        segment(context, project(projection, robots[i].from), project(projection, robots[j].from));
       }
     });
     context.globalAlpha = 0.3;
     if (robots.length <= (selected === null ? FEW : MOST_MOVES)) {
       stroke(context, colours.quiet, 1, [], () => (selected === null ? robots.forEach((_, i) => link(i)) : link(selected)));
     }
-    const radius = film.visibility * Math.hypot(view.a, view.b);
+    const radius = film.visibility * Math.hypot(projection.a, projection.b);
     if (selected !== null && radius > 0 && radius < 1e5) {
-      stroke(context, colours.quiet, 1.5, [], () => dot(context, project(view, robots[selected].from), radius));
+      stroke(context, colours.quiet, 1.5, [], () => dot(context, project(projection, robots[selected].from), radius));
       context.globalAlpha = 0.1;
       context.fillStyle = colours.quiet;
       context.fill();
@@ -50,16 +50,16 @@ const Draw = (() => {
     context.globalAlpha = 1;
   }
 
-  function curves({context, colours}, view, scene, radius) {
+  function curves({context, colours}, projection, scene, radius) {
     const styles = {enclosing: [colours.quiet, 1, [1.5, 4]], pattern: [colours.ink, 1.5, []], target: [colours.target, 1.6, [8, 5]]};
     for (const [role, path] of Object.entries(scene.curves)) {
-      stroke(context, ...(styles[role] || styles.pattern), () => traceConic(context, view, path));
+      stroke(context, ...(styles[role] || styles.pattern), () => traceConic(context, projection, path));
     }
-    // Rings that touch would be a smear, so they thin out until the view is zoomed in.
+    // Rings that touch would be a smear, so they thin out until the camera is zoomed in.
     stroke(context, colours.target, 1.1, [], () => {
       let last = [NaN, NaN];
       for (const point of scene.uniform) {
-        const at = project(view, point);
+        const at = project(projection, point);
         if (!((at[0] - last[0]) ** 2 + (at[1] - last[1]) ** 2 < Math.max(3 * radius, 8) ** 2)) {
           dot(context, at, radius + 0.8);
           last = at;
@@ -68,12 +68,12 @@ const Draw = (() => {
     });
   }
 
-  function moves({context, colours}, view, robots, radius) {
+  function moves({context, colours}, projection, robots, radius) {
     const few = robots.length <= FEW;
     const arrows = (holds, start, end, colour, dashes) => {
       const all = robots.filter(holds);
       const stride = Math.ceil(all.length / MOST_MOVES);
-      const lines = all.filter((_, i) => i % stride === 0).map((robot) => [project(view, start(robot)), project(view, end(robot))]);
+      const lines = all.filter((_, i) => i % stride === 0).map((robot) => [project(projection, start(robot)), project(projection, end(robot))]);
       context.globalAlpha = all.length <= FEW ? 1 : 0.35;
       stroke(context, colour, few ? 1.6 : 1, dashes, () => lines.forEach((line) => segment(context, ...line)));
       stroke(context, colour, few ? 1.6 : 1, [], () => lines.forEach((line) => barbs(context, ...line, radius + 1)));
@@ -124,7 +124,7 @@ const Draw = (() => {
     }));
   }
 
-  // Robots that are at the very same place, however far the view is zoomed out. The map's keys are
+  // Robots that are at the very same place, however far the camera is zoomed out. The map's keys are
   // hashes of the places' bits, since small whole numbers are much the quickest.
   function groupsOf(shown, points) {
     const place = new Float64Array(2);
@@ -186,24 +186,24 @@ const Draw = (() => {
 
   // `progress` runs from 0, as the robots look, to 1, as they arrive. A private view has `only` some
   // robots, and none of their numbers or moves. Returns where all are on the canvas.
-  function scene(surface, view, film, shot, {progress, selected, only}) {
+  function scene(surface, projection, film, shot, {progress, selected, only}) {
     const {robots} = shot;
     const points = robots.map((robot) => (robot.to && progress < 1 ? between(robot.from, robot.to, progress) : endOf(robot)));
-    const places = points.map((point) => project(view, point));
+    const places = points.map((point) => project(projection, point));
     const shown = [];
     places.forEach((place, i) => {
       const {0: x, 1: y} = place;
-      if (x > -20 && y > -20 && x < view.width + 20 && y < view.height + 20 && (!only || only[i])) {
+      if (x > -20 && y > -20 && x < projection.width + 20 && y < projection.height + 20 && (!only || only[i])) {
         shown.push(i);
       }
     });
-    const radius = Math.min(6, Math.max(1.3, Math.min(view.width, view.height) / 12 / Math.sqrt(shown.length)));
+    const radius = Math.min(6, Math.max(1.3, Math.min(projection.width, projection.height) / 12 / Math.sqrt(shown.length)));
     if ((film.visibility || film.opaque) && !only) {
-      sight(surface, view, film, shot, selected);
+      sight(surface, projection, film, shot, selected);
     }
-    curves(surface, view, shot, radius);
-    moves(surface, view, only ? [] : robots, radius);
-    moves(surface, view, selected === null ? [] : [robots[selected]], radius);
+    curves(surface, projection, shot, radius);
+    moves(surface, projection, only ? [] : robots, radius);
+    moves(surface, projection, selected === null ? [] : [robots[selected]], radius);
     markers(surface, robots, places, shown, radius, progress);
     if (!only) {
       numbers(surface, robots, places, groupsOf(shown, points), radius, progress, selected);
@@ -214,11 +214,11 @@ const Draw = (() => {
     return places;
   }
 
-  function scaleBar({context, colours}, view) {
-    const scale = Math.hypot(view.a, view.b);
+  function scaleBar({context, colours}, projection) {
+    const scale = Math.hypot(projection.a, projection.b);
     const decade = 10 ** Math.floor(Math.log10(100 / scale));
     const length = [5, 2, 1].map((k) => k * decade).find((k) => k * scale <= 100) || decade;
-    const y = view.height - 14;
+    const y = projection.height - 14;
     stroke(context, colours.ink, 1.5, [], () => {
       segment(context, [12, y], [12 + length * scale, y]);
       [12, 12 + length * scale].forEach((x) => segment(context, [x, y - 4], [x, y + 4]));
@@ -227,14 +227,14 @@ const Draw = (() => {
     context.fillText(String(Number(length.toPrecision(1))), 18 + length * scale, y + 4);
   }
 
-  function axes({context, colours}, view, origin) {
-    const [x, y] = project(view, origin);
+  function axes({context, colours}, projection, origin) {
+    const [x, y] = project(projection, origin);
     stroke(context, colours.rule, 1, [], () => {
-      segment(context, [0, y], [view.width, y]);
-      segment(context, [x, 0], [x, view.height]);
+      segment(context, [0, y], [projection.width, y]);
+      segment(context, [x, 0], [x, projection.height]);
     });
     context.fillStyle = colours.quiet;
-    context.fillText('x', view.width - 12, y - 5);
+    context.fillText('x', projection.width - 12, y - 5);
     context.fillText('y', x + 5, 12);
   }
 

@@ -5,7 +5,7 @@
 
 const Player = (() => {
   const {element} = Panel;
-  // Within a round the robots look, then move, and then the view turns to the next round.
+  // Within a round the robots look, then move, and then the camera turns to the next round.
   const MOVE_STARTS = 0.12;
   const MOVE_ENDS = 0.7;
 
@@ -48,7 +48,7 @@ const Player = (() => {
     return [low.map((value, axis) => Math.min(value, otherLow[axis])), high.map((value, axis) => Math.max(value, otherHigh[axis]))];
   }
 
-  // On one scale the view holds every scene; live, every scene so far.
+  // On one scale the camera holds every scene; live, every scene so far.
   function boxOf(index) {
     const scene = film.scenes[Math.min(index, film.scenes.length - 1)];
     if (state.oneScale) {
@@ -70,11 +70,11 @@ const Player = (() => {
     const fraction = state.time - index;
     camera.follow(boxOf(index), boxOf(index + 1), ease(fraction, MOVE_ENDS, 1));
     const surface = Pen.begin(element('stage'));
-    const view = camera.view();
-    hooks.underlay(surface, view);
-    state.places = Draw.scene(surface, view, film, scene, {progress: ease(fraction, MOVE_STARTS, MOVE_ENDS), selected: state.selected});
-    Draw.scaleBar(surface, view);
-    hooks.overlay(surface, view);
+    const projection = camera.projection();
+    hooks.underlay(surface, projection);
+    state.places = Draw.scene(surface, projection, film, scene, {progress: ease(fraction, MOVE_STARTS, MOVE_ENDS), selected: state.selected});
+    Draw.scaleBar(surface, projection);
+    hooks.overlay(surface, projection);
     if (!state.introduced) {
       state.introduced = true;
       Panel.introduce(film, length(), seek);
@@ -155,7 +155,7 @@ const Player = (() => {
   }
 
   function tap(point, event) {
-    if (!hooks.tap(robotAt(point, 12, true), Pen.unproject(camera.view(), point), event)) {
+    if (!hooks.tap(robotAt(point, 12, true), Pen.unproject(camera.projection(), point), event)) {
       select(robotAt(point, 24, true));
     }
   }

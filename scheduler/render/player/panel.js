@@ -97,14 +97,14 @@ const Panel = (() => {
     const [ux, uy, hand] = robot.frame;
     const k = 1 / (unit * (ux * ux + uy * uy));
     const centre = [robot.from[0] + cx * ux - hand * cy * uy, robot.from[1] + cx * uy + hand * cy * ux];
-    const view = {centre, a: k * ux, c: k * uy, b: k * hand * uy, d: -k * hand * ux, width, height};
+    const projection = {centre, a: k * ux, c: k * uy, b: k * hand * uy, d: -k * hand * ux, width, height};
     // A robot cannot see who has crashed, sleeps or steps, and perhaps not every light.
     const hidden = Draw.MARK.crashed | Draw.MARK.asleep | Draw.MARK.idle;
     const seesLight = (i) => film.seesLights !== (i === selected ? 'others' : 'own');
     const robots = scene.robots.map((other, i) => ({...other, marks: other.marks & ~hidden, lights: seesLight(i) && other.lights}));
     const surface = Pen.begin(canvas);
-    Draw.axes(surface, view, robot.from);
-    Draw.scene(surface, view, film, {...scene, robots}, {progress: 0, selected, only});
+    Draw.axes(surface, projection, robot.from);
+    Draw.scene(surface, projection, film, {...scene, robots}, {progress: 0, selected, only});
   }
 
   function describeLook(robot) {

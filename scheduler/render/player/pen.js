@@ -3,16 +3,16 @@
 'use strict';
 
 const Pen = (() => {
-  // A view is {centre, a, b, c, d, width, height}: a matrix about the middle of the canvas.
-  function project(view, point) {
-    const dx = point[0] - view.centre[0];
-    const dy = point[1] - view.centre[1];
-    return [view.a * dx + view.c * dy + view.width / 2, view.b * dx + view.d * dy + view.height / 2];
+  // A projection is {centre, a, b, c, d, width, height}: a matrix about the middle of the canvas.
+  function project(projection, point) {
+    const dx = point[0] - projection.centre[0];
+    const dy = point[1] - projection.centre[1];
+    return [projection.a * dx + projection.c * dy + projection.width / 2, projection.b * dx + projection.d * dy + projection.height / 2];
   }
 
-  // For an upright view only.
-  function unproject(view, [x, y]) {
-    return [view.centre[0] + (x - view.width / 2) / view.a, view.centre[1] + (y - view.height / 2) / view.d];
+  // For an upright projection only.
+  function unproject(projection, [x, y]) {
+    return [projection.centre[0] + (x - projection.width / 2) / projection.a, projection.centre[1] + (y - projection.height / 2) / projection.d];
   }
 
   function between(from, to, fraction) {
@@ -24,9 +24,9 @@ const Pen = (() => {
   }
 
   // Where a parabola passes through infinity its weights are only rounding errors, of either sign.
-  function isFarAway(view, path, pairs, w) {
-    const reach = (view.width + view.height) / Math.hypot(view.a, view.b);
-    const p = pairs.map((pair, i) => [path.x, path.y].map((k, axis) => blossom(k, ...pair) - view.centre[axis] * w[i]));
+  function isFarAway(projection, path, pairs, w) {
+    const reach = (projection.width + projection.height) / Math.hypot(projection.a, projection.b);
+    const p = pairs.map((pair, i) => [path.x, path.y].map((k, axis) => blossom(k, ...pair) - projection.centre[axis] * w[i]));
     return p.every(([x, y], i) => x * p[0][0] + y * p[0][1] > reach * Math.abs(w[i]) * Math.hypot(...p[0]));
   }
 
@@ -35,15 +35,15 @@ const Pen = (() => {
     const pairs = [[s, s], [s, t], [t, t]];
     const w = pairs.map((pair) => blossom(path.w, ...pair));
     if (w[0] * w[1] > 0 && w[1] * w[2] > 0) {
-      const p = pairs.map((pair, i) => project(pen.view, [blossom(path.x, ...pair) / w[i], blossom(path.y, ...pair) / w[i]]));
+      const p = pairs.map((pair, i) => project(pen.projection, [blossom(path.x, ...pair) / w[i], blossom(path.y, ...pair) / w[i]]));
       const [xs, ys] = [0, 1].map((axis) => p.map((point) => point[axis]));
-      if (Math.max(...xs) < 0 || Math.min(...xs) > pen.view.width || Math.max(...ys) < 0 || Math.min(...ys) > pen.view.height) {
+      if (Math.max(...xs) < 0 || Math.min(...xs) > pen.projection.width || Math.max(...ys) < 0 || Math.min(...ys) > pen.projection.height) {
         return;
       }
       const weight = Math.abs(w[1]) / Math.sqrt(w[0] * w[2]);
       const bulge = Math.hypot(xs[1] - (xs[0] + xs[2]) / 2, ys[1] - (ys[0] + ys[2]) / 2);
       const size = Math.max(...xs) - Math.min(...xs) + Math.max(...ys) - Math.min(...ys);
-      if (bulge * Math.abs(weight - 1) / (weight + 1) < 0.1 && size < pen.view.width + pen.view.height) {
+      if (bulge * Math.abs(weight - 1) / (weight + 1) < 0.1 && size < pen.projection.width + pen.projection.height) {
         if (!(Math.hypot(pen.at[0] - xs[0], pen.at[1] - ys[0]) < 0.01)) {
           pen.context.moveTo(...p[0]);
         }
@@ -52,15 +52,15 @@ const Pen = (() => {
         return;
       }
     }
-    if (depth < 48 && !isFarAway(pen.view, path, pairs, w) && pen.budget-- > 0) {
+    if (depth < 48 && !isFarAway(pen.projection, path, pairs, w) && pen.budget-- > 0) {
       tracePiece(pen, path, s, (s + t) / 2, depth + 1);
       tracePiece(pen, path, (s + t) / 2, t, depth + 1);
     }
   }
 
-  function traceConic(context, view, path) {
+  function traceConic(context, projection, path) {
     const reversed = {x: [...path.x].reverse(), y: [...path.y].reverse(), w: [...path.w].reverse()};
-    const pen = {context, view, at: [NaN, NaN], budget: 3000};
+    const pen = {context, projection, at: [NaN, NaN], budget: 3000};
     tracePiece(pen, reversed, 0, -1, 0);
     tracePiece(pen, path, -1, 1, 0);
     tracePiece(pen, reversed, 1, 0, 0);

@@ -1,4 +1,4 @@
-#include "scheduler/view/live_run.h"
+#include "scheduler/web/live_run.h"
 
 #include "common/bounds.h"
 #include "common/memory.h"

@@ -1,4 +1,4 @@
-#include "scheduler/view/http_server.h"
+#include "scheduler/web/http_server.h"
 
 #include "common/memory.h"
 #include "scheduler/render/shared_library.h"

@@ -7,7 +7,7 @@
 #include "scheduler/scenario/decode.h"
 #include "scheduler/swarm/local.h"
 #include "scheduler/trace/records.h"
-#include "scheduler/view/live_run.h"
+#include "scheduler/web/live_run.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scheduler/trace/playback.h"
-#include "scheduler/view/update_log.h"
+#include "scheduler/web/update_log.h"
 
 typedef struct {
     UpdateLog *updates;

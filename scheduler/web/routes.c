@@ -1,4 +1,4 @@
-#include "scheduler/view/routes.h"
+#include "scheduler/web/routes.h"
 
 #include "common/memory.h"
 #include "common/number.h"

@@ -1,9 +1,9 @@
-#include "scheduler/view/live_view.h"
+#include "scheduler/web/live_page.h"
 
 #include "common/log.h"
 #include "common/memory.h"
 #include "scheduler/render/player.h"
-#include "scheduler/view/http_server.h"
+#include "scheduler/web/http_server.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -18,8 +18,8 @@ extern const char PAGE_CONNECTION_JS[], PAGE_EDITOR_JS[], PAGE_ADVERSARY_JS[], P
 
 enum { LONGEST_WAIT_SECONDS = 10 };
 
-struct LiveView {
-    LiveViewOptions options;
+struct LivePage {
+    LivePageOptions options;
     Routes routes;
     HttpServer *http;
 };
@@ -35,7 +35,7 @@ static bool draw_token(Routes *routes, Error *error) {
     return true;
 }
 
-static char *page_text(const LiveView *self) {
+static char *page_text(const LivePage *self) {
     const char *const scripts[] = {PAGE_CONNECTION_JS, PAGE_EDITOR_JS, PAGE_ADVERSARY_JS,
                                    PAGE_LIVE_JS, NULL};
     json_t *film =
@@ -48,7 +48,7 @@ static char *page_text(const LiveView *self) {
     return draft_close(&draft);
 }
 
-static bool start(LiveView *self, const ClientOptions *run, size_t robots, Error *error) {
+static bool start(LivePage *self, const ClientOptions *run, size_t robots, Error *error) {
     Routes *routes = &self->routes;
     routes->run = run ? attached_run_new(run, robots, error) : NULL;
     if (run && !routes->run) {
@@ -58,9 +58,9 @@ static bool start(LiveView *self, const ClientOptions *run, size_t robots, Error
     return http_server_start(self->http, error);
 }
 
-LiveView *live_view_new(const LiveViewOptions *options, const ClientOptions *run, size_t robots,
+LivePage *live_page_new(const LivePageOptions *options, const ClientOptions *run, size_t robots,
                         Error *error) {
-    LiveView *self = allocate(1, sizeof *self);
+    LivePage *self = allocate(1, sizeof *self);
     self->options = *options;
     self->routes = (Routes){.port = (unsigned)options->port,
                             .wait_seconds = LONGEST_WAIT_SECONDS,
@@ -75,23 +75,23 @@ LiveView *live_view_new(const LiveViewOptions *options, const ClientOptions *run
     ok = ok && start(self, run, robots, error);
     pthread_sigmask(SIG_SETMASK, &usual, NULL);
     if (!ok) {
-        live_view_destroy(&self);
+        live_page_destroy(&self);
     }
     return self;
 }
 
-void live_view_destroy(LiveView **self) {
-    LiveView *view = *self;
-    if (!view) {
+void live_page_destroy(LivePage **self) {
+    LivePage *page = *self;
+    if (!page) {
         return;
     }
-    live_run_close(view->routes.canvas);
-    live_run_close(view->routes.run);
-    http_server_destroy(&view->http);
-    live_run_destroy(view->routes.canvas);
-    live_run_destroy(view->routes.run);
-    free(view->routes.page);
-    free(view);
+    live_run_close(page->routes.canvas);
+    live_run_close(page->routes.run);
+    http_server_destroy(&page->http);
+    live_run_destroy(page->routes.canvas);
+    live_run_destroy(page->routes.run);
+    free(page->routes.page);
+    free(page);
     *self = NULL;
 }
 
@@ -123,7 +123,7 @@ static void open_browser(char *address) {
     posix_spawn_file_actions_destroy(&files);
 }
 
-void live_view_announce(const LiveView *self, FILE *file) {
+void live_page_announce(const LivePage *self, FILE *file) {
     char *address =
         format_text("http://127.0.0.1:%u/?token=%s", self->routes.port, self->routes.token);
     fprintf(file, "view it at %s\n", address);

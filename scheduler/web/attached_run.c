@@ -3,7 +3,7 @@
 #include "common/memory.h"
 #include "scheduler/output/json_text.h"
 #include "scheduler/trace/snapshot.h"
-#include "scheduler/view/live_run.h"
+#include "scheduler/web/live_run.h"
 
 #include <string.h>
 

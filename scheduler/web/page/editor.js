@@ -55,14 +55,14 @@ const Editor = (() => {
     return robot === null ? null : {move, drop: move, cancel: () => {}};
   }
 
-  function underlay({context, colours}, view) {
+  function underlay({context, colours}, projection) {
     const step = gridStep();
-    const [low, high] = [[0, view.height], [view.width, 0]].map((corner) => Pen.unproject(view, corner));
+    const [low, high] = [[0, projection.height], [projection.width, 0]].map((corner) => Pen.unproject(projection, corner));
     context.globalAlpha = 0.5;
     Pen.stroke(context, colours.rule, 1, [], () => [0, 1].forEach((axis) => {
       for (let i = 0; i < 400 && low[axis] + (i - 1) * step < high[axis]; i++) {
         const at = (Math.floor(low[axis] / step) + i) * step;
-        Pen.segment(context, ...[low, high].map((end) => Pen.project(view, axis ? [end[0], at] : [at, end[1]])));
+        Pen.segment(context, ...[low, high].map((end) => Pen.project(projection, axis ? [end[0], at] : [at, end[1]])));
       }
     }));
     context.globalAlpha = 1;
@@ -89,9 +89,9 @@ const Editor = (() => {
   }
 
   function scatter() {
-    const {width, height} = camera.view();
+    const {width, height} = camera.projection();
     for (let i = 0; i < 10; i++) {
-      add(Pen.unproject(camera.view(), [width, height].map((size) => size * (0.15 + 0.7 * Math.random()))));
+      add(Pen.unproject(camera.projection(), [width, height].map((size) => size * (0.15 + 0.7 * Math.random()))));
     }
   }
 

@@ -1,4 +1,4 @@
-#include "scheduler/view/scene_builder.h"
+#include "scheduler/web/scene_builder.h"
 
 #include "scheduler/output/json_text.h"
 #include "scheduler/render/player.h"

@@ -1,7 +1,7 @@
 // Serves the routes on loopback, with a thread for each connection.
 #pragma once
 
-#include "scheduler/view/routes.h"
+#include "scheduler/web/routes.h"
 
 typedef struct HttpServer HttpServer;
 

@@ -1,7 +1,7 @@
-// What the live view serves and obeys, and to whom. It knows nothing of sockets.
+// What the live page serves and obeys, and to whom. It knows nothing of sockets.
 #pragma once
 
-#include "scheduler/view/live_run.h"
+#include "scheduler/web/live_run.h"
 
 enum { TOKEN_LENGTH = 32, MOST_BODY_BYTES = 512 << 10 };
 

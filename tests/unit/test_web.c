@@ -1,6 +1,6 @@
-// What the live view tells a page, where a real run would need luck or a privileged port.
-#include "scheduler/view/routes.h"
-#include "scheduler/view/scene_builder.h"
+// What the server tells a live page, where a real run would need luck or a privileged port.
+#include "scheduler/web/routes.h"
+#include "scheduler/web/scene_builder.h"
 #include "tests/unit/support.h"
 
 #include <stdlib.h>
@@ -41,7 +41,7 @@ START_TEST(only_port_80_may_be_left_out_of_an_address) {
 }
 END_TEST
 
-void view_tests(TCase *tests) {
+void web_tests(TCase *tests) {
     tcase_add_test(tests, only_port_80_may_be_left_out_of_an_address);
     tcase_add_test(tests, a_warning_before_any_status_comes_with_a_state);
 }

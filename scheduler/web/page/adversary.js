@@ -152,11 +152,11 @@ const Adversary = (() => {
     return robot === null || !isNow() ? null : {move: carry, drop, cancel: () => carry(null)};
   }
 
-  function drawIntentions({context, colours}, view) {
+  function drawIntentions({context, colours}, projection) {
     const drags = pending().filter(({action, to, robots}) => action === 'displace' && to && Array.isArray(robots))
       .map(({robots, to}) => ({robot: robots[0], to: to[0].map((value, axis) => value - run.film.origin[axis])}));
     for (const {robot, to} of carried ? [...drags, carried] : drags) {
-      const line = [state.places[robot], Pen.project(view, to)];
+      const line = [state.places[robot], Pen.project(projection, to)];
       Pen.stroke(context, colours.crashed, 1.6, [2, 3], () => Pen.segment(context, ...line));
       Pen.stroke(context, colours.crashed, 1.6, [], () => {
         Pen.barbs(context, ...line, 8);
@@ -189,10 +189,10 @@ const Adversary = (() => {
     Panel.say('next', steps.length + turn.length ? `Next round: ${[...steps, ...turn].join('; ')}` : '');
   }
 
-  function overlay(surface, view) {
+  function overlay(surface, projection) {
     if (run.film) {
       if (isNow()) {
-        drawIntentions(surface, view);
+        drawIntentions(surface, projection);
       }
       updateButtons();
     }

@@ -1,4 +1,4 @@
-#include "scheduler/view/update_log.h"
+#include "scheduler/web/update_log.h"
 
 #include "common/memory.h"
 #include "scheduler/output/json_text.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scheduler/control/client.h"
-#include "scheduler/view/scene_builder.h"
+#include "scheduler/web/scene_builder.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
