@@ -18,14 +18,12 @@ _conic_swarm() {
         --decimal) choices="point comma" ;;
         --delimiter) choices="comma semicolon tab space pipe" ;;
         --faults) choices="0 1 2 3 4 5" ;;
-        --frames) choices="fresh fixed global" ;;
         --header) choices="yes no" ;;
-        --layout) choices="uniform clustered mirrored grid ring" ;;
         --message) choices="look move" ;;
-        --multiplicity) choices="strong weak none" ;;
         --on-loss) choices="crash wait fail" ;;
-        --sees-lights) choices="all others own" ;;
-        --stop) choices="random earliest never" ;;
+        --*) # a key that takes words lists them when it is given another
+            choices=$("${1/%robotd/scheduler}" check "$previous=?" 2>&1 |
+                sed -n 's/.* must be \([a-z, -]*\) or \([a-z-]*\), not .*/\1 \2/p' | tr -d ,) ;;
         ctl) choices="status pause resume step stop events $(_conic_swarm_names "$1" faults)" ;;
         *scheduler) choices=$("$1" --help | sed -n 's/^  \([a-z]*\) .*/\1/p') ;;
     esac

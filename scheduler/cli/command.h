@@ -4,8 +4,7 @@
 
 #include "common/log.h"
 #include "scheduler/input/document.h"
-
-#define SWITCH_OR_VALUE "true|false"
+#include "scheduler/world/key.h"
 
 typedef struct {
     const char *name;

@@ -77,15 +77,14 @@ static json_t *fault_request(const Arguments *arguments) {
 
 static json_t *request_from(const Arguments *arguments, Error *error) {
     const char *verb = arguments->words[0];
-    NameList actions = action_names();
-    for (size_t i = 0; i < actions.count; i++) {
-        if (strcmp(verb, actions.names[i]) == 0) {
+    for (size_t i = 0; ACTIONS[i]; i++) {
+        if (strcmp(verb, ACTIONS[i]->name) == 0) {
             return fault_request(arguments);
         }
     }
     const char *known = nearest_name(verb, NAMES(VERBS));
     if (!known || strcmp(known, verb) != 0) {
-        known = known ? known : nearest_name(verb, NAMES(actions.names));
+        known = known ? known : nearest_name(verb, NAMES_VIA(ACTIONS));
         error_format(error, STATUS_BAD_INPUT, "ctl has no command '%s'; %s%s%s", verb,
                      known ? "did you mean '" : "see `scheduler ctl --help`", known ? known : "",
                      known ? "'?" : "");

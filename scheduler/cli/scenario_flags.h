@@ -1,24 +1,23 @@
 // The flags that stand for a scenario's keys, and override them.
 #pragma once
 
-#include "common/notes.h"
 #include "scheduler/cli/command.h"
-#include "scheduler/scenario/decode.h"
+#include "scheduler/scenario/keys.h"
+#include "scheduler/scenario/source.h"
 
-extern const Flag SCENARIO_FLAGS[], MODEL_FLAGS[], TABLE_FLAGS[];
+// Filled from the table of keys before main() begins.
+extern Flag KEY_FLAGS[KEY_GROUPS][MOST_KEYS];
 
 #define SCENARIO_GROUP                                                                             \
-    { "The scenario (each overrides the file):", SCENARIO_FLAGS }
+    { "The scenario (each overrides the file):", KEY_FLAGS[KEYS_OF_SCENARIO] }
 #define MODEL_GROUP                                                                                \
-    { "The model (each overrides the file):", MODEL_FLAGS }
+    { "The model (each overrides the file):", KEY_FLAGS[KEYS_OF_MODEL] }
 #define TABLE_GROUP                                                                                \
-    { "For a file of positions that could be read in two ways:", TABLE_FLAGS }
+    { "For a file of positions that could be read in two ways:", KEY_FLAGS[KEYS_OF_TABLE] }
 
-// `path` may be NULL. The document borrows from `arguments`. Free it even after a failure.
-bool scenario_document(const char *path, const Arguments *arguments, Document *document,
-                       Notes *notes, Error *error);
-
-DecodeOptions decode_options_from(const Arguments *arguments);
+// `path` may be NULL. The source borrows `overrides`, which this fills, and from `arguments`.
+bool source_from(const char *path, const Arguments *arguments, Override overrides[MOST_KEYS],
+                 ScenarioSource *source, Error *error);
 
 // Reads, checks and logs any warnings. Free the scenario even after a failure.
 bool scenario_load(const char *path, const Arguments *arguments, Scenario *scenario, Error *error);

@@ -6,10 +6,11 @@
 #include "common/number.h"
 #include "scheduler/cli/launch_flags.h"
 #include "scheduler/cli/picture_flags.h"
-#include "scheduler/cli/sweep_plan.h"
+#include "scheduler/cli/scenario_flags.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/net/interrupt.h"
 #include "scheduler/output/output.h"
+#include "scheduler/sweep/plan.h"
 #include "scheduler/sweep/table.h"
 
 #include <string.h>
@@ -61,6 +62,16 @@ static bool read_options(const Arguments *arguments, Sweep *sweep, Error *error)
            parse_shard(flag_text(arguments, "--shard"), sweep, error);
 }
 
+static bool make_plan(const Arguments *arguments, SweepPlan *plan, Error *error) {
+    Override overrides[MOST_KEYS];
+    ScenarioSource source;
+    size_t within = FOREVER;
+    return source_from(arguments->word_count ? arguments->words[0] : NULL, arguments, overrides,
+                       &source, error) &&
+           field_whole(flag_node(arguments, "--within"), "it", 0, MAX_ROUNDS, &within, error) &&
+           sweep_plan_make(&source, within, plan, error);
+}
+
 static bool open_csv(const Arguments *arguments, const SweepPlan *plan, Output *csv, Error *error) {
     const char *path = flag_text(arguments, "--csv");
     return !path || (output_check(path, error) &&
@@ -84,9 +95,8 @@ static int sweep_command(Arguments *arguments) {
     Output csv = {0};
     Totals totals = {0};
     Error error;
-    bool ok = read_options(arguments, &sweep, &error) &&
-              sweep_plan_make(arguments, &plan, &error) && check_plots(arguments, &plan, &error) &&
-              open_csv(arguments, &plan, &csv, &error);
+    bool ok = read_options(arguments, &sweep, &error) && make_plan(arguments, &plan, &error) &&
+              check_plots(arguments, &plan, &error) && open_csv(arguments, &plan, &csv, &error);
     if (ok) {
         notes_log(&plan.notes);
         interrupt_install();

@@ -15,8 +15,8 @@ typedef struct {
 
 typedef struct {
     const World *world;
-    double epsilon;
-    Scratch scratch; // for 2n points
+    const Settings *settings; // of the goal's keys
+    Scratch scratch;          // for 2n points
 } Evidence;
 
 // What must hold besides is_met(): nothing; or each live robot has looked since the last move, and
@@ -35,9 +35,12 @@ typedef struct {
     const char *unmet_text; // "they are not in one place"
 
     // All that follows may be left out.
-    bool starts_apart, takes_epsilon;
+    const KeyRow *keys; // its own; ends with a row that has no name
+    // If it is met just when the live robots are close enough together: the key that says how
+    // close, as a part of the start's extent.
+    const KeyRow *closeness;
+    bool starts_apart;
     unsigned symmetries; // the changes that is_met() is blind to; a search merges by no others
-    bool is_closeness;   // it is met just when the live robots are close enough together
     bool takes_long;     // even in the paper's model, so that max_rounds is larger by default
     size_t most_faults;  // if not 0, f must be from 1 to this
     // A swarm is given up when it has grown by this factor, or for this many rounds in a row.

@@ -9,7 +9,9 @@
 #include <string.h>
 
 static const char *name_at(Names names, size_t index) {
-    return *(const char *const *)((const char *)names.rows + index * names.stride);
+    const void *row = names.stride ? (const char *)names.rows + index * names.stride
+                                   : ((const void *const *)names.rows)[index];
+    return row ? *(const char *const *)row : NULL;
 }
 
 static size_t find_name(Names names, const char *word) {
@@ -82,7 +84,7 @@ static bool refuse_key(const Node *key, const char *what, Names known, Error *er
         return node_error(key, error, "unknown key '%.60s' in %s; did you mean '%s'?", key->text,
                           what, nearest);
     }
-    char keys[600];
+    char keys[800];
     list_names(known, " and ", keys, sizeof keys);
     return node_error(key, error, "unknown key '%.60s' in %s; its keys are %s", key->text, what,
                       keys);

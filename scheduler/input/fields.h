@@ -10,10 +10,11 @@
 // The names of a table's rows, whose first member is the name. The last row has none.
 typedef struct {
     const void *rows;
-    size_t stride;
+    size_t stride; // 0 if the table holds pointers to its rows, and ends with NULL
 } Names;
 
 #define NAMES(table) ((Names){table, sizeof((table)[0])})
+#define NAMES_VIA(pointers) ((Names){pointers, 0})
 
 // Refuses anything but a map, repeated keys, and unknown ones, suggesting one that is close.
 bool field_keys(const Node *map, const char *what, Names known, Error *error);

@@ -65,7 +65,7 @@ void progress_fail_on_loss(Progress *progress, const RobotList *lost) {
 }
 
 Evidence progress_evidence(const Progress *progress, const World *world) {
-    return (Evidence){world, progress->scenario->epsilon, progress->scratch};
+    return (Evidence){world, &progress->scenario->settings, progress->scratch};
 }
 
 static bool is_at_rest(const World *world, Rest rest) {

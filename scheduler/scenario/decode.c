@@ -7,6 +7,7 @@
 #include "scheduler/scenario/decode_start.h"
 #include "scheduler/scenario/decode_step.h"
 #include "scheduler/scenario/draw.h"
+#include "scheduler/scenario/keys.h"
 #include "scheduler/scenario/names.h"
 #include "scheduler/scenario/rehearse.h"
 #include "scheduler/world/script.h"
@@ -14,45 +15,27 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char *const KEYS[] = {
-    "faults",     "robots",   "crashed",      "seed",        "max_rounds",  "script",
-    "expect",     "name",     "frames",       "algorithm",   "goal",        "layout",
-    "format",     "encoding", "delimiter",    "decimal",     "columns",     "schedule",
-    "activation", "max_idle", "turns",        "repeat_from", "delta",       "stop",
-    "visibility", "opaque",   "multiplicity", "lights",      "sees_lights", "start_lights",
-    "epsilon",    "header",   "instant",      "transposed",  NULL};
-
 // Outside the paper's model, the default max_rounds is the first and the second for each robot.
 enum { LONGEST_NAME = 1000, LONG_ROUNDS = 1000, LONG_ROUNDS_A_ROBOT = 500 };
-static const double USUAL_EPSILON = 1e-6;
-static const double LEAST_EPSILON = 1e-10; // not far below, robots would be merged by rounding
 
-static bool decode_algorithm(const Node *node, const Algorithm **algorithm, Error *error) {
-    NameList list = algorithm_names();
-    size_t built_in = list.count;
-    size_t index = 0;
-    name_list_add(&list, PROGRAM_ALGORITHM.name);
-    name_list_add(&list, EXTERNAL_ALGORITHM.name);
-    bool ok = field_choice(node, "algorithm", NAMES(list.names), &index, error);
-    *algorithm = index == built_in ? &PROGRAM_ALGORITHM : &EXTERNAL_ALGORITHM;
-    *algorithm = index < built_in ? ALGORITHMS[index] : *algorithm;
+static bool decode_algorithm_and_goal(const Node *root, Scenario *scenario, Error *error) {
+    const Algorithm *known[MOST_NAMES] = {0};
+    size_t count = 0;
+    for (; ALGORITHMS[count]; count++) {
+        known[count] = ALGORITHMS[count];
+    }
+    known[count] = &PROGRAM_ALGORITHM;
+    known[count + 1] = &EXTERNAL_ALGORITHM;
+    size_t algorithm = 0;
+    size_t goal = 0;
+    const Node *named = node_get(root, "goal");
+    bool ok = field_choice(node_get(root, "algorithm"), "algorithm", NAMES_VIA(known), &algorithm,
+                           error) &&
+              field_choice(named, "goal", NAMES_VIA(GOALS), &goal, error);
+    scenario->algorithm = known[algorithm];
+    scenario->goal =
+        !named && known[algorithm]->goal ? goal_named(known[algorithm]->goal) : GOALS[goal];
     return ok;
-}
-
-static bool decode_goal(const Node *root, Scenario *scenario, Error *error) {
-    NameList list = goal_names();
-    const Node *node = node_get(root, "goal");
-    const Node *epsilon = node_get(root, "epsilon");
-    const char *usual = scenario->algorithm->goal;
-    size_t index = 0;
-    bool ok = field_choice(node, "goal", NAMES(list.names), &index, error);
-    scenario->goal = !node && usual ? goal_named(usual) : GOALS[index];
-    scenario->epsilon = USUAL_EPSILON;
-    return ok && (field_is_empty(epsilon) ||
-                  (scenario->goal->takes_epsilon
-                       ? field_real(epsilon, "epsilon", LEAST_EPSILON, 1, &scenario->epsilon, error)
-                       : node_error(epsilon, error, "epsilon makes no sense for the goal %s",
-                                    scenario->goal->name)));
 }
 
 static bool decode_faults(const Node *node, Scenario *scenario, Error *error) {
@@ -75,8 +58,7 @@ static bool decode_settings(const Node *root, Scenario *scenario, Error *error) 
     size_t frames = FRAMES_FRESH;
     const Node *name = node_get(root, "name");
     bool ok = field_whole(node_get(root, "format"), "format", 1, 1, &format, error) &&
-              decode_algorithm(node_get(root, "algorithm"), &scenario->algorithm, error) &&
-              decode_goal(root, scenario, error);
+              decode_algorithm_and_goal(root, scenario, error);
     ok = ok && decode_faults(node_get(root, "faults"), scenario, error) &&
          field_whole64(node_get(root, "seed"), "seed", 0, INT64_MAX, &setup->seed, error) &&
          field_whole(node_get(root, "max_rounds"), "max_rounds", 1, MAX_ROUNDS,
@@ -232,10 +214,12 @@ bool scenario_decode(const Node *root, DecodeOptions options, Scenario *scenario
                      Error *error) {
     *scenario = (Scenario){.setup.seed = 1};
     Setup *setup = &scenario->setup;
-    if ((root && !field_keys(root, "a scenario", NAMES(KEYS), error)) ||
+    KeyTable keys = key_table();
+    if ((root && !field_keys(root, "a scenario", NAMES(keys.rows), error)) ||
         !decode_settings(root, scenario, error) ||
         !start_decode(root, options, scenario, notes, error) ||
-        !settle_faults(root, setup, error) || !model_decode(root, options, scenario, error) ||
+        !settle_faults(root, setup, error) ||
+        !model_decode(root, keys.rows, options, scenario, error) ||
         !settle_algorithm(root, options, scenario, error) ||
         !decode_crashed(node_get(root, "crashed"), scenario, notes, error) ||
         !decode_expectation(node_get(root, "expect"), &scenario->expect, error) ||

@@ -1,25 +1,14 @@
 #include "scheduler/scenario/decode_model.h"
 
-#include "common/bounds.h"
 #include "common/memory.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/scenario/decode_step.h"
-
-enum { IDLE_ROUNDS_A_ROBOT = 4, MOST_COLOURS = 1000000 };
-static const double USUAL_ACTIVATION = 0.5;
+#include "scheduler/scenario/keys.h"
 
 // NULL for a key that is missing or empty, so that a flag can undo what a file says.
 static const Node *value_of(const Node *root, const char *key) {
     const Node *node = node_get(root, key);
     return field_is_empty(node) ? NULL : node;
-}
-
-// `word` stands for no limit.
-static bool decode_length(const Node *root, const char *key, const char *word, double *length,
-                          Error *error) {
-    const Node *node = value_of(root, key);
-    return (node && node->kind == NODE_SCALAR && key_equal(node->text, word)) ||
-           field_real(node, key, MIN_EXTENT, MAX_COORDINATE, length, error);
 }
 
 static bool check_turn(const Node *node, const Setup *setup, const RobotList *turn, Error *error) {
@@ -61,41 +50,6 @@ static bool decode_turns(const Node *root, const Scenario *sibling, Scenario *sc
                              &model->repeat_from, error);
 }
 
-static bool decode_schedule(const Node *root, const Scenario *sibling, Scenario *scenario,
-                            Error *error) {
-    Setup *setup = &scenario->setup;
-    Model *model = &setup->model;
-    size_t schedule = 0;
-    bool ok =
-        field_choice(value_of(root, "schedule"), "schedule", NAMES(SCHEDULES), &schedule, error);
-    model->schedule = &SCHEDULES[schedule];
-    model->activation = USUAL_ACTIVATION;
-    model->max_idle = IDLE_ROUNDS_A_ROBOT * setup->count;
-    Waking wakes = model->schedule->wakes;
-    ok =
-        ok && decode_turns(root, sibling, scenario, error) &&
-        field_real(value_of(root, "activation"), "activation", 0, 1, &model->activation, error) &&
-        field_whole(value_of(root, "max_idle"), "max_idle", 0, MAX_ROUNDS, &model->max_idle, error);
-    return ok && (wakes != WAKES_ONE || model->max_idle + 1 >= setup->count ||
-                  node_error(node_get(root, "max_idle"), error,
-                             "under sequential, %zu robots need a max_idle of %zu or more",
-                             setup->count, setup->count - 1));
-}
-
-static bool decode_moves_and_sight(const Node *root, Model *model, Error *error) {
-    size_t stop = STOP_RANDOM;
-    size_t multiplicity = MULTIPLICITY_STRONG;
-    bool ok = decode_length(root, "delta", "rigid", &model->delta, error) &&
-              field_choice(value_of(root, "stop"), "stop", NAMES(STOP_NAMES), &stop, error) &&
-              decode_length(root, "visibility", "unlimited", &model->visibility, error) &&
-              field_switch(value_of(root, "opaque"), "opaque", &model->opaque, error) &&
-              field_choice(value_of(root, "multiplicity"), "multiplicity",
-                           NAMES(MULTIPLICITY_NAMES), &multiplicity, error);
-    model->stop = (Stop)stop;
-    model->multiplicity = (Multiplicity)multiplicity;
-    return ok;
-}
-
 static bool decode_start_lights(const Node *node, Scenario *scenario, Error *error) {
     Setup *setup = &scenario->setup;
     setup->lights = allocate(setup->count, sizeof *setup->lights);
@@ -117,45 +71,79 @@ static bool decode_start_lights(const Node *node, Scenario *scenario, Error *err
     return true;
 }
 
-static bool decode_lights(const Node *root, Scenario *scenario, Error *error) {
-    Model *model = &scenario->setup.model;
-    size_t seen = SEES_ALL;
-    bool ok =
-        field_whole(value_of(root, "lights"), "lights", 0, MOST_COLOURS, &model->colours, error) &&
-        field_choice(value_of(root, "sees_lights"), "sees_lights", NAMES(SEEN_LIGHTS_NAMES), &seen,
-                     error);
-    model->sees_lights = (SeenLights)seen;
-    return ok && (!model->colours ||
-                  decode_start_lights(value_of(root, "start_lights"), scenario, error));
+static bool decode_number(const Node *node, const KeyRow *key, double *number, Error *error) {
+    size_t whole = key->kind == KEY_WHOLE ? (size_t)key->usual : 0;
+    bool on = key->usual != 0;
+    *number = key->usual;
+    if (node && key->word && node->kind == NODE_SCALAR && key_equal(node->text, key->word)) {
+        *number = 0;
+        return true;
+    }
+    if (key->kind == KEY_REAL) {
+        return field_real(node, key->name, key->least, key->most, number, error);
+    }
+    bool ok = key->kind == KEY_SWITCH ? field_switch(node, key->name, &on, error)
+              : key->words ? field_choice(node, key->name, NAMES(key->words), &whole, error)
+                           : field_whole(node, key->name, (size_t)key->least, (size_t)key->most,
+                                         &whole, error);
+    *number = key->kind == KEY_SWITCH ? on : (double)whole;
+    return ok;
 }
 
-static bool refuse_idle_keys(const Node *root, const Model *model, Error *error) {
-    Waking wakes = model->schedule->wakes;
-    const struct {
-        const char *key;
-        bool idle;
-        const char *reason;
-    } checks[] = {{"repeat_from", !model->turn_count, "without turns"},
-                  {"activation", wakes == WAKES_ALL, "under fsync, where all robots step"},
-                  {"activation", wakes == WAKES_ONE, "under sequential, where one robot steps"},
-                  {"activation", model->repeat_from > 0, "with turns that repeat"},
-                  {"max_idle", wakes == WAKES_ALL, "under fsync, where all robots step"},
-                  {"max_idle", model->repeat_from > 0, "with turns that repeat"},
-                  {"stop", model->delta == 0, "without delta: moves are rigid"},
-                  {"sees_lights", !model->colours, "without lights"},
-                  {"start_lights", !model->colours, "without lights"}};
-    for (size_t i = 0; i < LENGTH_OF(checks); i++) {
-        const Node *node = value_of(root, checks[i].key);
-        if (node && checks[i].idle) {
-            return node_error(node, error, "%s makes no sense %s", checks[i].key, checks[i].reason);
+static bool decode_key(const Node *node, const KeyRow *listed, Scenario *scenario, Error *error) {
+    const KeyRow *key = key_in_force(scenario, listed);
+    Setup *setup = &scenario->setup;
+    if (!key) {
+        return !node || node_error(node, error, "%s makes no sense for the goal %s", listed->name,
+                                   scenario->goal->name);
+    }
+    KeyRow fitted = *key;
+    if (key->fit) {
+        key->fit(setup, &fitted);
+    }
+    double number = 0;
+    if (!decode_number(node, &fitted, &number, error)) {
+        return false;
+    }
+    number = key->idle && key->idle(setup) ? fitted.usual : number;
+    key_set_number(scenario, key, number);
+    if (key->group == KEYS_OF_MODEL && !key->engine_knows && number != fitted.usual) {
+        setup->model.novel_key = key->name;
+    }
+    return true;
+}
+
+static bool refuse_idle_keys(const Node *root, const KeyRow *keys, const Scenario *scenario,
+                             Error *error) {
+    for (; keys->name; keys++) {
+        const Node *node = value_of(root, keys->name);
+        const KeyRow *key = key_in_force(scenario, keys);
+        const char *reason = node && key->idle ? key->idle(&scenario->setup) : NULL;
+        if (reason) {
+            return node_error(node, error, "%s makes no sense %s", key->name, reason);
         }
     }
     return true;
 }
 
-bool model_decode(const Node *root, DecodeOptions options, Scenario *scenario, Error *error) {
-    return decode_schedule(root, options.sibling, scenario, error) &&
-           decode_moves_and_sight(root, &scenario->setup.model, error) &&
-           decode_lights(root, scenario, error) &&
-           (options.allows_idle_keys || refuse_idle_keys(root, &scenario->setup.model, error));
+bool model_decode(const Node *root, const KeyRow *keys, DecodeOptions options, Scenario *scenario,
+                  Error *error) {
+    Model *model = &scenario->setup.model;
+    size_t count = scenario->setup.count;
+    size_t schedule = 0;
+    bool ok =
+        field_choice(value_of(root, "schedule"), "schedule", NAMES(SCHEDULES), &schedule, error);
+    model->schedule = &SCHEDULES[schedule];
+    ok = ok && decode_turns(root, options.sibling, scenario, error);
+    for (const KeyRow *key = keys; ok && key->name; key++) {
+        ok = key->kind == KEY_OWN || decode_key(value_of(root, key->name), key, scenario, error);
+    }
+    return ok &&
+           (model->schedule->wakes != WAKES_ONE || model->max_idle + 1 >= count ||
+            node_error(node_get(root, "max_idle"), error,
+                       "under sequential, %zu robots need a max_idle of %zu or more", count,
+                       count - 1)) &&
+           (!model->colours ||
+            decode_start_lights(value_of(root, "start_lights"), scenario, error)) &&
+           (options.allows_idle_keys || refuse_idle_keys(root, keys, scenario, error));
 }

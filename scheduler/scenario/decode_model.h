@@ -1,7 +1,8 @@
-// The keys of docs/models.md that say what robots can do, and when.
+// The model's keys, and all others whose rows say how they are read.
 #pragma once
 
 #include "scheduler/scenario/decode.h"
 
-// Needs the number of robots.
-bool model_decode(const Node *root, DecodeOptions options, Scenario *scenario, Error *error);
+// Needs the goal and the number of robots.
+bool model_decode(const Node *root, const KeyRow *keys, DecodeOptions options, Scenario *scenario,
+                  Error *error);

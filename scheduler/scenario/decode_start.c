@@ -9,44 +9,22 @@
 
 #include <string.h>
 
-typedef struct {
-    const char *name;
-    char mark;
-} Mark;
+static const char *const DELIMITERS[] = {"comma", "semicolon", "tab", "space", "pipe", NULL};
+static const char *const DECIMALS[] = {"point", "comma", NULL};
 
-static const Mark DELIMITERS[] = {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'},
-                                  {"space", ' '}, {"pipe", '|'},      {NULL, 0}};
-static const Mark DECIMALS[] = {{"point", '.'}, {"comma", ','}, {NULL, 0}};
-
-// By name, or as the character itself.
-static bool decode_mark(const Node *node, const char *what, const Mark *marks, char *mark,
-                        Error *error) {
-    size_t index = 0;
-    for (; node && node->kind == NODE_SCALAR && marks[index].name; index++) {
-        if (node->text[0] == marks[index].mark && !node->text[1]) {
-            *mark = marks[index].mark;
-            return true;
-        }
-    }
-    if (node && field_choice(node, what, (Names){marks, sizeof *marks}, &index, error)) {
-        *mark = marks[index].mark;
-        return true;
-    }
-    return !node;
+// By name, or as the character itself. `marks` has one for each name.
+static bool decode_mark(const Node *node, const char *what, Names names, const char *marks,
+                        char *mark, Error *error) {
+    bool literal = node && node->text && strlen(node->text) == 1 && strchr(marks, node->text[0]);
+    size_t index = literal ? strcspn(marks, node->text) : strlen(marks);
+    bool ok = literal || field_choice(node, what, names, &index, error);
+    *mark = marks[index];
+    return ok;
 }
 
 static bool decode_text(const Node *node, const char *what, const char **text, Error *error) {
     *text = node ? node->text : NULL;
     return !node || *text || node_error(node, error, "%s must be text, not a list or map", what);
-}
-
-static bool decode_top_row(const Node *node, TopRow *top_row, Error *error) {
-    bool header = false;
-    bool ok = field_switch(node, "header", &header, error);
-    if (node) {
-        *top_row = header ? TOP_ROW_HEADER : TOP_ROW_DATA;
-    }
-    return ok;
 }
 
 // A scenario names files relative to itself; a flag, relative to the working directory.
@@ -62,15 +40,20 @@ static bool load_file(const Node *root, const char *path, Spacing spacing, Posit
                       Notes *notes, Error *error) {
     TableOptions options = {0};
     const char *encoding = NULL;
-    if (!decode_top_row(node_get(root, "header"), &options.top_row, error) ||
-        !decode_mark(node_get(root, "delimiter"), "delimiter", DELIMITERS, &options.delimiter,
+    bool header = false;
+    if (!field_switch(node_get(root, "header"), "header", &header, error) ||
+        !decode_mark(node_get(root, "delimiter"), "delimiter", NAMES(DELIMITERS), ",;\t |",
+                     &options.delimiter, error) ||
+        !decode_mark(node_get(root, "decimal"), "decimal", NAMES(DECIMALS), ".,", &options.decimal,
                      error) ||
-        !decode_mark(node_get(root, "decimal"), "decimal", DECIMALS, &options.decimal, error) ||
         !decode_text(node_get(root, "columns"), "columns", &options.columns, error) ||
         !decode_text(node_get(root, "instant"), "instant", &options.instant, error) ||
         !field_switch(node_get(root, "transposed"), "transposed", &options.transposed, error) ||
         !decode_text(node_get(root, "encoding"), "encoding", &encoding, error)) {
         return false;
+    }
+    if (node_get(root, "header")) {
+        options.top_row = header ? TOP_ROW_HEADER : TOP_ROW_DATA;
     }
     Text text;
     if (!text_load(path, encoding, &text, error)) {

@@ -163,9 +163,8 @@ static bool decode_parameters(const Node *node, const NameList *keys, Step *step
 bool step_decode(const Node *node, const Setup *setup, size_t default_round, Step *step,
                  Error *error) {
     *step = (Step){.place = node_place(node)};
-    NameList actions = action_names();
     NameList keys = KEYS;
-    for (size_t i = 0; i < actions.count; i++) {
+    for (size_t i = 0; ACTIONS[i]; i++) {
         if (ACTIONS[i]->amount.key) {
             name_list_add(&keys, ACTIONS[i]->amount.key);
         }
@@ -173,7 +172,7 @@ bool step_decode(const Node *node, const Setup *setup, size_t default_round, Ste
     size_t index = 0;
     if (!field_keys(node, "a step", NAMES(keys.names), error) ||
         !(node_get(node, "action") || node_error(node, error, "a step needs an action")) ||
-        !field_choice(node_get(node, "action"), "action", NAMES(actions.names), &index, error)) {
+        !field_choice(node_get(node, "action"), "action", NAMES_VIA(ACTIONS), &index, error)) {
         return false;
     }
     const Action *action = step->action = ACTIONS[index];
@@ -185,4 +184,13 @@ bool step_decode(const Node *node, const Setup *setup, size_t default_round, Ste
     const char *objection = action->objection ? action->objection(setup, step) : NULL;
     return !objection ||
            node_error(node, error, "'%s' makes no sense: %s", action->name, objection);
+}
+
+bool step_runs_in_process(const Step *step, Error *error) {
+    return step->action->need == NEEDS_NOTHING ||
+           bad_input(error, "%s: '%s' %s, and an in-process run has none", step->place,
+                     step->action->name,
+                     step->action->need == NEEDS_SOCKETS
+                         ? "acts on the wire"
+                         : "needs robot processes that this scheduler started");
 }

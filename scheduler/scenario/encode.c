@@ -1,6 +1,9 @@
 #include "scheduler/scenario/encode.h"
 
+#include "scheduler/scenario/keys.h"
 #include "scheduler/world/action/action.h"
+
+#include <string.h>
 
 json_t *point_to_json(Point point) {
     json_t *pair = json_array();
@@ -60,90 +63,63 @@ json_t *step_to_json(const Step *step) {
 }
 
 static json_t *expectation_to_json(const Expectation *expect) {
-    json_t *json = json_pack("{ss}", "outcome", OUTCOME_NAMES[expect->outcome]);
-    if (expect->shape != SHAPE_COUNT) {
-        json_object_set_new(json, "shape", json_string(SHAPE_NAMES[expect->shape]));
-    }
-    if (expect->rounds != FOREVER) {
-        json_object_set_new(json, "rounds", size_to_json(expect->rounds));
-    }
-    if (expect->lost != FOREVER) {
-        json_object_set_new(json, "lost", size_to_json(expect->lost));
-    }
-    return json;
+    return json_pack("{ss ss* so* so*}", "outcome", OUTCOME_NAMES[expect->outcome], "shape",
+                     SHAPE_NAMES[expect->shape], "rounds",
+                     expect->rounds == FOREVER ? NULL : size_to_json(expect->rounds), "lost",
+                     expect->lost == FOREVER ? NULL : size_to_json(expect->lost));
 }
 
-static void schedule_to_json(const Model *model, json_t *object) {
-    json_object_set_new(object, "schedule", json_string(model->schedule->name));
-    if (model->schedule->wakes == WAKES_ANY && !model->repeat_from) {
-        json_object_set_new(object, "activation", json_real(model->activation));
-    }
-    if (model->schedule->wakes != WAKES_ALL && !model->repeat_from) {
-        json_object_set_new(object, "max_idle", size_to_json(model->max_idle));
-    }
-    if (model->turn_count) {
-        json_t *turns = json_array();
-        for (size_t i = 0; i < model->turn_count; i++) {
-            json_array_append_new(turns,
-                                  robots_to_json(model->turns[i].robots, model->turns[i].count));
-        }
-        json_object_set_new(object, "turns", turns);
-    }
-    if (model->repeat_from) {
-        json_object_set_new(object, "repeat_from", size_to_json(model->repeat_from));
-    }
-}
-
-static void abilities_to_json(const Setup *setup, json_t *object) {
+// The values of the keys that have code of their own. Those that a scenario lacks are left out.
+static json_t *own_values(const Scenario *scenario) {
+    const Setup *setup = &scenario->setup;
     const Model *model = &setup->model;
-    if (model->delta > 0) {
-        json_object_set_new(object, "delta", json_real(model->delta));
-        json_object_set_new(object, "stop", json_string(STOP_NAMES[model->stop]));
+    json_t *turns = model->turn_count ? json_array() : NULL;
+    for (size_t i = 0; i < model->turn_count; i++) {
+        json_array_append_new(turns, robots_to_json(model->turns[i].robots, model->turns[i].count));
     }
-    if (model->visibility > 0) {
-        json_object_set_new(object, "visibility", json_real(model->visibility));
+    json_t *lights = model->colours ? json_array() : NULL;
+    for (size_t i = 0; model->colours && i < setup->count; i++) {
+        json_array_append_new(lights, json_integer(setup->lights[i]));
     }
-    json_object_set_new(object, "opaque", json_boolean(model->opaque));
-    json_object_set_new(object, "multiplicity",
-                        json_string(MULTIPLICITY_NAMES[model->multiplicity]));
-    if (model->colours) {
-        json_t *lights = json_array();
-        for (size_t i = 0; i < setup->count; i++) {
-            json_array_append_new(lights, json_integer(setup->lights[i]));
-        }
-        json_object_set_new(object, "lights", size_to_json(model->colours));
-        json_object_set_new(object, "sees_lights",
-                            json_string(SEEN_LIGHTS_NAMES[model->sees_lights]));
-        json_object_set_new(object, "start_lights", lights);
+    json_t *script = json_array();
+    for (size_t i = 0; i < setup->step_count; i++) {
+        json_array_append_new(script, step_to_json(&setup->script[i]));
     }
+    return json_pack(
+        "{so* so so so so so ss ss ss ss so* so* so* so so*}", "name", json_string(scenario->name),
+        "faults", size_to_json(setup->faults), "seed", size_to_json(setup->seed), "robots",
+        points_to_json(setup->positions, setup->count), "crashed",
+        robots_to_json(setup->crashed.robots, setup->crashed.count), "max_rounds",
+        size_to_json(scenario->max_rounds), "frames", FRAME_NAMES[setup->frames], "algorithm",
+        scenario->algorithm->name, "goal", scenario->goal->name, "schedule", model->schedule->name,
+        "turns", turns, "repeat_from", model->repeat_from ? size_to_json(model->repeat_from) : NULL,
+        "start_lights", lights, "script", script, "expect",
+        scenario->expect.given ? expectation_to_json(&scenario->expect) : NULL);
+}
+
+static json_t *number_to_json(const KeyRow *key, double number) {
+    if (number == 0 && key->usual == 0 && !key->writes_zero) {
+        return NULL;
+    }
+    if (key->kind != KEY_WHOLE) {
+        return key->kind == KEY_REAL ? json_real(number) : json_boolean(number != 0);
+    }
+    return key->words ? json_string(key->words[(size_t)number]) : size_to_json((uint64_t)number);
 }
 
 void scenario_to_json(const Scenario *scenario, const char *positions_key, json_t *object) {
-    if (scenario->name) {
-        json_object_set_new(object, "name", json_string(scenario->name));
+    json_t *own = own_values(scenario);
+    KeyTable table = key_table();
+    for (const KeyRow *row = table.rows; row->name; row++) {
+        const KeyRow *key = key_in_force(scenario, row);
+        json_t *value = json_incref(json_object_get(own, row->name));
+        if (key && key->kind != KEY_OWN && !(key->idle && key->idle(&scenario->setup))) {
+            value = number_to_json(key, key_number(scenario, key));
+        }
+        if (value) {
+            json_object_set_new(object, strcmp(row->name, "robots") ? row->name : positions_key,
+                                value);
+        }
     }
-    json_object_set_new(object, "faults", size_to_json(scenario->setup.faults));
-    json_object_set_new(object, "seed", size_to_json(scenario->setup.seed));
-    json_object_set_new(object, positions_key,
-                        points_to_json(scenario->setup.positions, scenario->setup.count));
-    json_object_set_new(
-        object, "crashed",
-        robots_to_json(scenario->setup.crashed.robots, scenario->setup.crashed.count));
-    json_object_set_new(object, "max_rounds", size_to_json(scenario->max_rounds));
-    json_object_set_new(object, "frames", json_string(FRAME_NAMES[scenario->setup.frames]));
-    json_object_set_new(object, "algorithm", json_string(scenario->algorithm->name));
-    json_object_set_new(object, "goal", json_string(scenario->goal->name));
-    if (scenario->goal->takes_epsilon) {
-        json_object_set_new(object, "epsilon", json_real(scenario->epsilon));
-    }
-    schedule_to_json(&scenario->setup.model, object);
-    abilities_to_json(&scenario->setup, object);
-    json_t *script = json_array();
-    for (size_t i = 0; i < scenario->setup.step_count; i++) {
-        json_array_append_new(script, step_to_json(&scenario->setup.script[i]));
-    }
-    json_object_set_new(object, "script", script);
-    if (scenario->expect.given) {
-        json_object_set_new(object, "expect", expectation_to_json(&scenario->expect));
-    }
+    json_decref(own);
 }

@@ -1,5 +1,4 @@
-// The names in the tables of algorithms, goals and actions, as field_choice() and its like want
-// them.
+// A list of names that is put together from several tables, as field_choice() and its like want it.
 #pragma once
 
 #include <stdbool.h>
@@ -11,10 +10,6 @@ typedef struct {
     const char *names[MOST_NAMES + 1]; // ends with NULL
     size_t count;
 } NameList;
-
-NameList algorithm_names(void);
-NameList goal_names(void);
-NameList action_names(void);
 
 // False if it is there already.
 bool name_list_add(NameList *list, const char *name);

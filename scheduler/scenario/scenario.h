@@ -34,7 +34,7 @@ typedef struct {
     Setup setup;
     const Algorithm *algorithm;
     const Goal *goal;
-    double epsilon;
+    Settings settings; // of the goal's keys
     size_t max_rounds;
     size_t program_rounds; // what max_rounds becomes if outside robots turn out to run programs
     Expectation expect;

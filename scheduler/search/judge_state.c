@@ -61,7 +61,7 @@ uint16_t judge_state(const SearchSpace *space, const State *state, const World *
         world->count - (size_t)__builtin_popcountll(state_live_robots(&space->form, state));
     const Scenario *scenario = space->search->scenario;
     const Setup *setup = &space->setup;
-    Evidence evidence = {world, scenario->epsilon, scratch};
+    Evidence evidence = {world, &scenario->settings, scratch};
     Outline outline;
     char text[512];
     bool shared = false;

@@ -83,9 +83,10 @@ static bool is_new(Sample *self, uint64_t name) {
 // A run that is to come close enough passes once it has, and is followed no further.
 static double least_radius(const SearchSpace *space) {
     const Scenario *scenario = space->search->scenario;
-    double close =
-        scenario->epsilon * points_extent(space->setup.positions, space->setup.count) / 2;
-    return greater(least_followed_size(space), scenario->goal->is_closeness ? close : 0);
+    const KeyRow *key = scenario->goal->closeness;
+    double share = key ? settings_number(&scenario->settings, key) : 0;
+    return greater(least_followed_size(space),
+                   share * points_extent(space->setup.positions, space->setup.count) / 2);
 }
 
 static void sample_add(Sample *self, uint32_t vertex, Range range, bool keeps_frame) {

@@ -18,6 +18,10 @@ bool search_check(const Search *search, Error *error) {
         return bad_input(error, "a search takes at most %d robots, not %zu; try `scheduler sweep`",
                          MOST_SEARCHED_ROBOTS, setup->count);
     }
+    if (setup->model.novel_key) {
+        return bad_input(error, "a search cannot allow for %s; try `scheduler sweep`",
+                         setup->model.novel_key);
+    }
     if (setup->step_count > 0) {
         return bad_input(error,
                          "%s: a search cannot follow a script, since its states have no round; "
@@ -64,8 +68,8 @@ static bool doubts_scale(const Search *search, const Finding *finding) {
     if (finding->cause == CAUSE_FRAMES) {
         return scenario->setup.model.visibility > 0 && finding->recheck.stands_for_smaller;
     }
-    return (finding->cause == CAUSE_UNCONFIRMED && (has_length || scenario->goal->is_closeness)) ||
-           (finding->cause == CAUSE_ROUNDING && scenario->goal->is_closeness);
+    return (finding->cause == CAUSE_UNCONFIRMED && (has_length || scenario->goal->closeness)) ||
+           (finding->cause == CAUSE_ROUNDING && scenario->goal->closeness);
 }
 
 static bool search_any_frames(const Search *search, Finding *finding, Error *error) {

@@ -25,7 +25,7 @@ SearchSpace search_space_new(const Search *search, Premises premises) {
     space.form = (StateForm){.robots = space.setup.count,
                              .points = (size_t)1 + split + judges_destinations,
                              .merges = goal_merges(goal, premises.merges) |
-                                       (goal->is_closeness ? premises.merges & BY_SCALE : 0),
+                                       (goal->closeness ? premises.merges & BY_SCALE : 0),
                              .small = premises.small};
     return space;
 }

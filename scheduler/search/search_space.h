@@ -57,5 +57,5 @@ static inline size_t explored_frames(const Search *search) {
 
 // Whether the goal is judged by how loops shrink, since the states have no size to judge it by.
 static inline bool judges_by_growth(const SearchSpace *space) {
-    return space->search->scenario->goal->is_closeness && space->form.merges & BY_SCALE;
+    return space->search->scenario->goal->closeness && space->form.merges & BY_SCALE;
 }

@@ -1,6 +1,7 @@
 #include "scheduler/search/tried.h"
 
 #include "common/number.h"
+#include "scheduler/scenario/keys.h"
 #include "scheduler/world/frames.h"
 
 #include <inttypes.h>
@@ -22,22 +23,11 @@ static void tell_starts(FILE *file, const Search *search, const Finding *finding
 
 static void tell_model(FILE *file, const Search *search, const Finding *finding) {
     const Scenario *scenario = search->scenario;
-    const Model *model = &scenario->setup.model;
     (void)finding;
-    fprintf(file, "%s with f = %zu, for the goal %s, under %s",
+    fprintf(file, "%s with f = %zu, for the goal %s, under ",
             search->program ? "the program" : scenario->algorithm->name, scenario->setup.faults,
-            scenario->goal->name, model->schedule->name);
-    if (model->visibility > 0) {
-        fprintf(file, ", visibility %s", real_text(model->visibility).text);
-    }
-    fputs(model->opaque ? ", opaque" : "", file);
-    if (model->multiplicity != MULTIPLICITY_STRONG) {
-        fprintf(file, ", multiplicity %s", MULTIPLICITY_NAMES[model->multiplicity]);
-    }
-    if (model->colours) {
-        fprintf(file, ", %zu colour%s, sees_lights %s", model->colours, plural(model->colours),
-                SEEN_LIGHTS_NAMES[model->sees_lights]);
-    }
+            scenario->goal->name);
+    model_print(scenario, MODEL_FOR_SEARCH, file);
 }
 
 static void tell_crashes(FILE *file, const Search *search, const Finding *finding) {

@@ -7,19 +7,14 @@
 #include "scheduler/world/action/action.h"
 
 bool mode_allows(SwarmMode mode, const Step *step, Error *error) {
-    const Action *action = step->action;
-    if (action->need == NEEDS_OWN_PROCESSES && mode != MODE_SPAWN) {
-        return bad_input(error,
-                         "%s: '%s' needs robot processes that this scheduler started, and %s",
-                         step->place, action->name,
-                         mode == MODE_IN_PROCESS ? "an in-process run has none"
-                                                 : "with --no-spawn they are not its own");
+    if (mode == MODE_IN_PROCESS) {
+        return step_runs_in_process(step, error);
     }
-    if (action->need == NEEDS_SOCKETS && mode == MODE_IN_PROCESS) {
-        return bad_input(error, "%s: '%s' acts on the wire, and an in-process run has none",
-                         step->place, action->name);
-    }
-    return true;
+    return step->action->need != NEEDS_OWN_PROCESSES || mode == MODE_SPAWN ||
+           bad_input(error,
+                     "%s: '%s' needs robot processes that this scheduler started, and with "
+                     "--no-spawn they are not its own",
+                     step->place, step->action->name);
 }
 
 static bool flags_agree(const LaunchOptions *options, Error *error) {

@@ -20,12 +20,8 @@ static void copy_word(char *word, size_t size, const char *text) {
 
 void varied_add(Varied *varied, const char *key, const char *value) {
     if (varied->count < MOST_VARIED) {
-        char *name = varied->keys[varied->count];
-        copy_word(name, sizeof varied->keys[0], key);
+        copy_word(varied->keys[varied->count], sizeof varied->keys[0], key);
         copy_word(varied->values[varied->count++], sizeof varied->values[0], value);
-        while ((name = strchr(name, '-'))) {
-            *name = '_';
-        }
     }
 }
 

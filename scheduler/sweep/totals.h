@@ -18,11 +18,12 @@ typedef struct {
     bool failed;
 } RunResult;
 
-// The keys that a sweep varies besides layout, n and f, with one cell's values.
-enum { MOST_VARIED = 12 };
+// The keys that a sweep varies besides layout, n and f, with one cell's values. More keys of two
+// values each would make too many cells.
+enum { MOST_VARIED = 13 };
 
 typedef struct {
-    char keys[MOST_VARIED][16], values[MOST_VARIED][24];
+    char keys[MOST_VARIED][24], values[MOST_VARIED][24];
     size_t count;
 } Varied;
 

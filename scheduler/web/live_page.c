@@ -3,6 +3,7 @@
 #include "common/log.h"
 #include "common/memory.h"
 #include "scheduler/render/player.h"
+#include "scheduler/scenario/keys.h"
 #include "scheduler/web/http_server.h"
 
 #include <errno.h>
@@ -35,12 +36,30 @@ static bool draw_token(Routes *routes, Error *error) {
     return true;
 }
 
+static json_t *fields_to_json(void) {
+    KeyTable table = key_table();
+    json_t *fields = json_array();
+    for (const KeyRow *key = table.rows; key->name; key++) {
+        if (key->label) {
+            json_t *words = key->words ? json_array() : NULL;
+            for (const char *const *word = key->words; word && *word; word++) {
+                json_array_append_new(words, json_string(*word));
+            }
+            json_array_append_new(fields,
+                                  json_pack("{ss ss ss* so* sb}", "name", key->name, "label",
+                                            key->label, "blank", key->blank, "words", words,
+                                            "isSwitch", key->kind == KEY_SWITCH));
+        }
+    }
+    return fields;
+}
+
 static char *page_text(const LivePage *self) {
     const char *const scripts[] = {PAGE_CONNECTION_JS, PAGE_EDITOR_JS, PAGE_ADVERSARY_JS,
                                    PAGE_LIVE_JS, NULL};
-    json_t *film =
-        json_pack("{s{sb si so}}", "live", "hasRun", self->routes.run != NULL, "mostRobots",
-                  MOST_CANVAS_ROBOTS, "catalogue", self->options.catalogue());
+    json_t *film = json_pack("{s{sb si so so}}", "live", "hasRun", self->routes.run != NULL,
+                             "mostRobots", MOST_CANVAS_ROBOTS, "catalogue",
+                             self->options.catalogue(), "fields", fields_to_json());
     Draft draft;
     FILE *file = draft_open(&draft);
     player_print(film, scripts, file);

@@ -3,6 +3,7 @@
 #include "common/memory.h"
 #include "common/number.h"
 #include "scheduler/output/json_text.h"
+#include "scheduler/scenario/keys.h"
 
 #include <string.h>
 
@@ -12,17 +13,12 @@ enum { TOO_LARGE = 413 };
 static const char JSON_TYPE[] = "application/json";
 static const char TEXT_TYPE[] = "text/plain; charset=utf-8";
 
-// All that a page may send. `restart`, and `kill` with a range, would start a robot's command; the
-// scenario keys that are left out are about files, or are scripts, which could hold those two.
+// All that a page may send. `restart`, and `kill` with a range, would start a robot's command.
 static const char *const COMMAND_NAMES[] = {"pause", "resume", "step", "fault", "start", NULL};
 static const char *const ACTION_NAMES[] = {"crash", "recover", "kill",     "freeze", "thaw",
                                            "sleep", "wake",    "displace", "halt",   NULL};
 static const char *const REQUEST_KEYS[] = {"command", "step", "scenario", NULL};
 static const char *const STEP_KEYS[] = {"action", "robots", "to", NULL};
-static const char *const SCENARIO_KEYS[] = {
-    "robots",       "crashed", "faults",      "seed",         "max_rounds", "frames", "algorithm",
-    "goal",         "epsilon", "schedule",    "activation",   "delta",      "stop",   "visibility",
-    "multiplicity", "lights",  "sees_lights", "start_lights", "opaque",     NULL};
 
 static bool equal(const char *text, const char *other) { return text && strcmp(text, other) == 0; }
 
@@ -97,10 +93,17 @@ static bool names_one(const json_t *object, const char *key, const char *const *
 
 static bool is_allowed(json_t *command, Error *error) {
     json_t *step = json_object_get(command, "step");
+    KeyTable table = key_table();
+    const char *keys[MOST_KEYS + 1] = {0};
+    for (size_t i = 0, count = 0; i < table.count; i++) {
+        if (table.rows[i].label || table.rows[i].page_sends) {
+            keys[count++] = table.rows[i].name;
+        }
+    }
     return (json_is_object(command) || bad_input(error, "a request must be one JSON object")) &&
            has_only(command, REQUEST_KEYS, error) &&
            names_one(command, "command", COMMAND_NAMES, error) &&
-           has_only(json_object_get(command, "scenario"), SCENARIO_KEYS, error) &&
+           has_only(json_object_get(command, "scenario"), keys, error) &&
            (!step ||
             (has_only(step, STEP_KEYS, error) && names_one(step, "action", ACTION_NAMES, error)));
 }

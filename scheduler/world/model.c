@@ -1,4 +1,5 @@
-#include "scheduler/world/model.h"
+#include "common/bounds.h"
+#include "scheduler/world/setup.h"
 
 enum { WHOLE_CYCLE = DOES_LOOK | DOES_COMPUTE | DOES_MOVE };
 
@@ -15,6 +16,40 @@ const Schedule SCHEDULES[] = {
 const char *const STOP_NAMES[] = {"random", "earliest", "never", NULL};
 const char *const MULTIPLICITY_NAMES[] = {"strong", "weak", "none", NULL};
 const char *const SEEN_LIGHTS_NAMES[] = {"all", "others", "own", NULL};
+
+static void fit_max_idle(const Setup *setup, KeyRow *row) { row->usual = 4 * (double)setup->count; }
+
+static const char *without_idling(const Setup *setup) {
+    if (setup->model.schedule->wakes == WAKES_ALL) {
+        return "under fsync, where all robots step";
+    }
+    return setup->model.repeat_from ? "with turns that repeat" : NULL;
+}
+
+static const char *without_chance(const Setup *setup) {
+    return setup->model.schedule->wakes == WAKES_ONE ? "under sequential, where one robot steps"
+                                                     : without_idling(setup);
+}
+
+static const char *without_turns(const Setup *setup) {
+    return setup->model.turn_count ? NULL : "without turns";
+}
+
+static const char *without_delta(const Setup *setup) {
+    return setup->model.delta > 0 ? NULL : "without delta: moves are rigid";
+}
+
+static const char *without_lights(const Setup *setup) {
+    return setup->model.colours ? NULL : "without lights";
+}
+
+#define KIND_OF(type) _Generic((type)0, double : KEY_REAL, size_t : KEY_WHOLE, bool : KEY_SWITCH)
+#define KEY(type, field, ...)                                                                      \
+    {__VA_ARGS__, .kind = KIND_OF(type), .group = KEYS_OF_MODEL, .offset = offsetof(Model, field)},
+#define OWN_KEY(...) {__VA_ARGS__, .group = KEYS_OF_MODEL},
+const KeyRow MODEL_KEYS[] = {
+#include "scheduler/world/model.def"
+    {.name = NULL}};
 
 static bool has_step(const Schedule *schedule, uint8_t step) {
     const uint8_t *at = schedule->steps;

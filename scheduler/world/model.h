@@ -1,6 +1,7 @@
 // What robots can do, and when they do it. docs/models.md defines each part.
 #pragma once
 
+#include "scheduler/world/key.h"
 #include "scheduler/world/robot_list.h"
 
 #include <stdint.h>
@@ -19,9 +20,9 @@ typedef struct {
 // The first is the default. Ends with an entry that has no name.
 extern const Schedule SCHEDULES[];
 
-typedef enum { STOP_RANDOM, STOP_EARLIEST, STOP_NEVER } Stop;
-typedef enum { MULTIPLICITY_STRONG, MULTIPLICITY_WEAK, MULTIPLICITY_NONE } Multiplicity;
-typedef enum { SEES_ALL, SEES_OTHERS, SEES_OWN } SeenLights;
+enum { STOP_RANDOM, STOP_EARLIEST, STOP_NEVER };
+enum { MULTIPLICITY_STRONG, MULTIPLICITY_WEAK, MULTIPLICITY_NONE };
+enum { SEES_ALL, SEES_OTHERS, SEES_OWN };
 
 // Each ends with NULL.
 extern const char *const STOP_NAMES[];
@@ -30,19 +31,18 @@ extern const char *const SEEN_LIGHTS_NAMES[];
 
 typedef struct {
     const Schedule *schedule;
-    double activation;
-    size_t max_idle;
     RobotList *turns; // who steps in each round, in place of drawing them
     size_t turn_count;
     size_t repeat_from; // from 1; 0 if the turns are played once
-    double delta;       // 0 for rigid moves
-    Stop stop;
-    double visibility; // 0 if unlimited
-    bool opaque;
-    Multiplicity multiplicity;
-    size_t colours; // 0 for no lights
-    SeenLights sees_lights;
+#define KEY(type, field, ...) type field;
+#define OWN_KEY(...)
+#include "scheduler/world/model.def"
+#undef KEY
+#undef OWN_KEY
+    const char *novel_key; // or NULL: one that is in use, and whose row lacks `engine_knows`
 } Model;
+
+extern const KeyRow MODEL_KEYS[]; // ends with a row that has no name
 
 // Whether a look and its move fall in different rounds.
 static inline bool schedule_splits_cycles(const Schedule *schedule) { return schedule->steps[1]; }
@@ -54,7 +54,8 @@ static inline bool model_shows_all(const Model *model) {
 }
 
 static inline bool model_is_papers(const Model *model) {
-    return model->schedule == SCHEDULES && model->delta == 0 && model_shows_all(model);
+    return model->schedule == SCHEDULES && model->delta == 0 && model_shows_all(model) &&
+           !model->novel_key;
 }
 
 // Whether `schedule` can do everything that `other` can.

@@ -78,7 +78,7 @@ static double draw_fraction(const World *self, size_t robot, Purpose purpose) {
 static Place stop_short(const World *self, size_t robot, Place goal, Meetings *meetings) {
     const Model *model = &self->setup->model;
     Point from = self->positions[robot];
-    Stop stop = self->robots[robot].faults.halted ? STOP_EARLIEST : model->stop;
+    size_t stop = self->robots[robot].faults.halted ? STOP_EARLIEST : model->stop;
     if (stop == STOP_NEVER || point_distance(from, goal.position) <= model->delta) {
         return goal;
     }

@@ -43,7 +43,7 @@ typedef struct {
     char *place;   // where it was written, for messages
 } Step;
 
-typedef struct {
+typedef struct Setup {
     size_t faults;
     uint64_t seed;
     Point *positions;

@@ -89,7 +89,7 @@ MUTANTS = [
            "world->positions[i].x != world->positions[first].x",
            tests_in("verdicts", "robots_that_rest_short_of_the_goal_have_stalled")),
     Mutant("verdict/epsilon-times-2", "scheduler/goal/converge.c",
-           "evidence->epsilon *", "2 * evidence->epsilon *",
+           "epsilon *", "2 * epsilon *",
            tests_in("verdicts", "a_swarm_has_converged_in_the_first_round_within_epsilon")),
     Mutant("verdict/pending-moves-ignored", "scheduler/world/world.c",
            "either[robot->cycle.moving]", "either[0]",

@@ -11,7 +11,7 @@ def step(text):
 @pytest.mark.parametrize("text, line, cause", [
     ("faults: 3\nrobts: 7\n", 2, "did you mean 'robots'"),
     ("faults: 3\nrounds: 7\n", 2, "did you mean 'max_rounds'"),
-    ("faults: 3\nwind: 7\n", 2, "its keys are faults, robots"),
+    ("faults: 3\nwind: 7\n", 2, "its keys are name, faults"),
     ("seed: 1\n<<: [3]\n", 2, "<< takes a map"),
     ("seed: 1\nfaults: 6\n", 2, "faults must be"),
     ("faults: 2\nseed: 3\nFaults: 3\n", 3, "given twice"),

@@ -97,11 +97,14 @@ def test_robots_are_placed_on_an_empty_canvas_and_played(page, lab):
     for place in places:
         page.tap(place)
     page.shows("round", "3 robots")
-    for name, value in ("algorithm", "gathering"), ("schedule", "ssync"):
+    for name, value in ("algorithm", "gathering"), ("schedule", "ssync"), ("multiplicity", "weak"):
         Select(page.browser.find_element(By.NAME, name)).select_by_visible_text(value)
+    page.browser.find_element(By.NAME, "visibility").send_keys("500")
+    page.browser.find_element(By.NAME, "opaque").click()
     Select(page["speed"]).select_by_value("20")
     page.click("play")
     page.shows("verdict", "Gathered")
     trace = read_trace(lab.trace_of(page.save()))
     assert (trace[0]["positions"], trace[0]["schedule"]) == (places, "ssync")
+    assert trace[0].items() >= {"multiplicity": "weak", "visibility": 500, "opaque": True}.items()
     assert page.script("return Player.length()") == len(trace) - 2

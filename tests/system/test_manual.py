@@ -1,11 +1,14 @@
 """The manual says what the product does: its commands run, and its figures and links hold."""
+import csv
+import json
 import re
 import shlex
 import shutil
+import urllib.request
 
 import pytest
 
-from harness import EXAMPLES, ROBOTD, ROOT, SCHEDULER, need_tools
+from harness import EXAMPLES, ROBOTD, ROOT, SCHEDULER, need_tools, read_trace
 from manual import PAGES, blocks_of, furnish, is_excerpt, shown
 
 DOCS = ROOT / "docs"
@@ -134,7 +137,7 @@ def test_every_example_meets_its_expectation_and_is_in_the_gallery(lab):
 
 
 @pytest.mark.release_only
-def test_an_algorithm_a_goal_and_a_fault_each_take_one_file_and_one_line(lab):
+def test_an_algorithm_a_goal_a_fault_and_a_key_each_take_one_line_and_their_logic(lab):
     shutil.copytree(ROOT, lab / "project", ignore=shutil.ignore_patterns("build*", ".*"))
     for block in blocks_of(DOCS / "architecture.md"):
         if block.language == "c":
@@ -148,3 +151,38 @@ def test_an_algorithm_a_goal_and_a_fault_each_take_one_file_and_one_line(lab):
     assert "--gust" in lab.call(built, "ctl", "--help").out
     assert "0 failed" in lab.call(built, "sweep", "project/wind.yaml", "--algorithm", "centre",
                                   "--goal", "half", "--faults", 0, "--runs", 20).out
+    check_the_new_keys(lab, built)
+
+
+def check_the_new_keys(lab, built):
+    assert re.search(r"--bearing=A +Of the wind", lab.call(built, "run", "--help").out)
+    assert "from 0 to 7" in lab.call(built, "check", "--bearing", 8, status=2).err
+    assert "for the goal conic" in lab.call(built, "check", "--share", 0.1, status=2).err
+    assert "cannot allow for bearing" in lab.call(built, "search", "--bearing", 1, status=2).err
+
+    lab.write("s.yaml", {"robots": [[0, 0], [2, 0]], "faults": 0, "algorithm": "centre",
+                         "goal": "half", "max_rounds": 2, "script": [
+                             {"round": 1, "robot": 0, "action": "wind", "gust": 5}]})
+    lab.call(built, "run", "s.yaml", "--bearing", 1.5, "--share", 0.25, "--trace", "t.jsonl")
+    start, first, *_ = read_trace(lab / "t.jsonl")
+    assert (start["bearing"], start["share"]) == (1.5, 0.25)
+    assert first["positions"][0] == pytest.approx([1.3537, 4.9875], abs=1e-3)
+    lab.call(built, "replay", "t.jsonl")
+    lab.write("u.jsonl", (lab / "t.jsonl").read_text().replace('"bearing":1.5', '"bearing":1.0'))
+    lab.call(built, "replay", "u.jsonl", status=1)
+    lab.call(built, "render", "t.jsonl", "-o", "t.svg")
+    assert "schedule fsync, bearing 1.5" in (lab / "t.svg").read_text()
+
+    lab.call(built, "sweep", "--algorithm", "centre", "--goal", "half", "--robots", 3,
+             "--share", "0,1", "--bearing", "0,2", "--runs", 1, "--failures", "", "--csv", "s.csv",
+             "--faults", 1, "--max-rounds", 1, status=1)
+    with open(lab / "s.csv") as file:
+        cells = [(row["share"], row["bearing"], row["outcome"]) for row in csv.DictReader(file)]
+    assert cells == [("0", "0", "not_formed"), ("1", "0", "formed"),
+                     ("0", "2", "not_formed"), ("1", "2", "formed")]
+
+    address = re.search(r"http\S+", lab.start(built, "view", "--new").says("http").out)[0]
+    with urllib.request.urlopen(address) as page:
+        film = re.search(r'id="film"[^>]*>(.*)</script>', page.read().decode())[1]
+    assert {"name": "bearing", "label": "Bearing", "isSwitch": False} in \
+        json.loads(film)["live"]["fields"]

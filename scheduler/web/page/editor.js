@@ -6,7 +6,7 @@
 const Editor = (() => {
   const {element} = Panel;
   const {camera, state} = Player;
-  const {catalogue, mostRobots} = Player.given.live;
+  const {catalogue, fields, mostRobots} = Player.given.live;
   const form = element('model');
   const robots = [];
 
@@ -106,6 +106,12 @@ const Editor = (() => {
       action();
       show();
     });
+  }
+  for (const {name, label, blank = '', words, isSwitch} of fields) {
+    const input = Object.assign(document.createElement(words ? 'select' : 'input'), {name},
+        isSwitch ? {type: 'checkbox', value: 'true'} : {placeholder: blank});
+    input.append(...(words || []).map((word) => new Option(word)));
+    form.appendChild(document.createElement('label')).append(`${label} `, input);
   }
   for (const name of ['algorithm', 'goal', 'schedule']) {
     form.elements[name].append(...catalogue[`${name}s`].map((row) => new Option(row.name)));

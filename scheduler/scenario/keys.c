@@ -1,0 +1,144 @@
+#include "scheduler/scenario/keys.h"
+
+#include "common/memory.h"
+#include "common/number.h"
+#include "scheduler/input/document.h"
+
+// decode.c and encode.c have the code for these. A page may send none that is about files, and no
+// script, whose steps could start a robot's command.
+static const KeyRow FIRST_KEYS[] = {
+    {"name", "TEXT", "A title for reports and pictures"},
+    {"faults", "F",
+     "The bound f that the robots are told: 1 to 5 for a conic, else from 0 (default: the most "
+     "that n allows, up to 5)",
+     .label = "Faults, f", .blank = "by n", .sweep_order = -2},
+    {"seed", "S", "Decides random starts, frames and choices (default 1)", .label = "Seed",
+     .blank = "1"},
+    {"robots", "N|FILE",
+     "A random start of N robots, or a file of positions; - is standard input (default 2f + 1)",
+     .page_sends = true, .sweep_order = -3},
+    {"layout", "NAME", "Of a random start: uniform (default), clustered, mirrored, grid or ring",
+     .sweep_order = -1},
+    {"crashed", "0,3,5",
+     "Who has crashed at the start; \"\" for nobody. Or how to draw f robots: convex (default) or "
+     "any",
+     .page_sends = true},
+    {"max_rounds", "R",
+     "Give up after round R (default in the paper's model: 20 after the script's last step, "
+     "or 1000 for a --program)",
+     .page_sends = true},
+    {"frames", "MODE", "Private frames: fresh each round (default), fixed or global",
+     .page_sends = true, .sweep_order = 2},
+    {"algorithm", "NAME", "What the robots run (default conic); `check --list` names them",
+     .page_sends = true},
+    {"goal", "GOAL", "What counts as success (default: the algorithm's); `check --list` names them",
+     .page_sends = true},
+    {.name = NULL}};
+
+static const KeyRow LAST_KEYS[] = {
+    {.name = "script"},
+    {.name = "expect"},
+    {.name = "format"},
+    {"columns", "X,Y[,CRASHED]", "By heading, or by number from 1", .group = KEYS_OF_TABLE},
+    {"delimiter", "NAME", "comma, semicolon, tab, space or pipe", .group = KEYS_OF_TABLE},
+    {"header", "yes|no", "Whether the first row names the columns", .group = KEYS_OF_TABLE},
+    {"instant", "WHEN", "Of a log: first, last or a time; all takes every row as a robot",
+     .group = KEYS_OF_TABLE},
+    {"transposed", SWITCH_OR_VALUE, "Each column is a robot, as in a 2 by N array",
+     .group = KEYS_OF_TABLE},
+    {"decimal", "NAME", "point or comma", .group = KEYS_OF_TABLE},
+    {"encoding", "NAME", "Of the scenario too, such as CP1251 or UTF-16LE", .group = KEYS_OF_TABLE},
+    {.name = NULL}};
+
+const KeyRow *key_named(const KeyRow *rows, const char *name) {
+    for (; rows && rows->name; rows++) {
+        if (key_equal(rows->name, name)) {
+            return rows;
+        }
+    }
+    return NULL;
+}
+
+static void add_rows(KeyTable *table, const KeyRow *rows) {
+    for (; rows && rows->name; rows++) {
+        assert(table->count < MOST_KEYS);
+        if (rows->group != KEYS_OF_SCENARIO || !key_named(table->rows, rows->name)) {
+            table->rows[table->count++] = *rows;
+        }
+    }
+}
+
+KeyTable key_table(void) {
+    KeyTable table = {0};
+    add_rows(&table, FIRST_KEYS);
+    for (size_t i = 0; GOALS[i]; i++) {
+        add_rows(&table, GOALS[i]->keys);
+    }
+    add_rows(&table, MODEL_KEYS);
+    add_rows(&table, LAST_KEYS);
+    return table;
+}
+
+const KeyRow *key_in_force(const Scenario *scenario, const KeyRow *key) {
+    bool of_goal = key->kind != KEY_OWN && key->group == KEYS_OF_SCENARIO;
+    return of_goal ? key_named(scenario->goal->keys, key->name) : key;
+}
+
+double key_number(const Scenario *scenario, const KeyRow *key) {
+    const void *field = (const char *)&scenario->setup.model + key->offset;
+    if (key->group != KEYS_OF_MODEL) {
+        return settings_number(&scenario->settings, key);
+    }
+    if (key->kind == KEY_SWITCH) {
+        return *(const bool *)field;
+    }
+    return key->kind == KEY_REAL ? *(const double *)field : (double)*(const size_t *)field;
+}
+
+void key_set_number(Scenario *scenario, const KeyRow *key, double number) {
+    void *field = (char *)&scenario->setup.model + key->offset;
+    Settings *settings = &scenario->settings;
+    if (key->group != KEYS_OF_MODEL) {
+        assert(settings->count < LENGTH_OF(settings->items));
+        settings->items[settings->count].key = key;
+        settings->items[settings->count++].number = number;
+    } else if (key->kind == KEY_SWITCH) {
+        *(bool *)field = number != 0;
+    } else if (key->kind == KEY_REAL) {
+        *(double *)field = number;
+    } else {
+        *(size_t *)field = (size_t)number;
+    }
+}
+
+static void print_key(const KeyRow *key, double number, ModelStyle style, FILE *file) {
+    fprintf(file, ", %s", key->caption);
+    if (key->words) {
+        fprintf(file, " %s", key->words[(size_t)number]);
+    } else if (key->kind == KEY_REAL && style == MODEL_FOR_PICTURE) {
+        fprintf(file, " %g", number);
+    } else if (key->kind != KEY_SWITCH) {
+        fprintf(file, " %s", real_text(number).text);
+    }
+}
+
+void model_print(const Scenario *scenario, ModelStyle style, FILE *file) {
+    const Model *model = &scenario->setup.model;
+    bool search = style == MODEL_FOR_SEARCH;
+    fprintf(file, "%s%s", model->schedule->name,
+            model->turn_count && !search ? " with given turns" : "");
+    KeyTable table = key_table();
+    for (const KeyRow *row = table.rows; row->name; row++) {
+        const KeyRow *key = key_in_force(scenario, row);
+        if (!key || !key->caption || key_number(scenario, key) == key->usual) {
+            continue;
+        }
+        if (search && key_equal(key->name, "lights")) {
+            fprintf(file, ", %zu colour%s, sees_lights %s", model->colours,
+                    model->colours == 1 ? "" : "s", SEEN_LIGHTS_NAMES[model->sees_lights]);
+        } else if (!search ||
+                   !(key_equal(key->name, "delta") || key_equal(key->name, "sees_lights"))) {
+            print_key(key, key_number(scenario, key), style, file);
+        }
+    }
+}
