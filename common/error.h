@@ -13,6 +13,7 @@ typedef enum {
     STATUS_BAD_INPUT = 2,
     STATUS_BROKEN = 3,
     STATUS_UNDECIDED = 4,
+    STATUS_CANCELLED = 128,
     STATUS_SIGNAL = 128 // plus the signal's number
 } Status;
 

@@ -20,7 +20,9 @@ void log_line(const char *format, ...) {
     fprintf(stderr, "%s: %s\n", program_invocation_short_name, text);
 }
 
-void log_quote(const char *line, size_t length) {
+void log_quote(void *context, const char *line, size_t length) {
+    enum { LONGEST_QUOTE = 4000 };
+    (void)context;
     char text[LONGEST_QUOTE + 1];
     length -= length > 0 && line[length - 1] == '\r';
     length = length < LONGEST_QUOTE ? length : LONGEST_QUOTE;
@@ -36,7 +38,7 @@ int error_report(const Error *error) {
     log_line("%s", error->message);
     for (const char *line = error->quoted; *line; line += *line == '\n') {
         size_t length = strcspn(line, "\n");
-        log_quote(line, length);
+        log_quote(NULL, line, length);
         line += length;
     }
     return (int)error->status;

@@ -20,6 +20,15 @@ typedef struct {
     double random;     // from 0 up to 1; negative where the robot gets none
 } View;
 
+static inline size_t view_own_index(const View *view) {
+    for (size_t i = 0; !view->lights && i < view->count; i++) {
+        if (point_equal(view->points[i], (Point){0, 0})) {
+            return i;
+        }
+    }
+    return 0;
+}
+
 typedef struct {
     Point to;      // in the view's frame; exactly (0, 0) means stay
     int32_t light; // or SAME_LIGHT

@@ -1,7 +1,8 @@
 add_layer(algorithm LINKS common FOLDERS algorithm/conic algorithm/conic_ssync)
 add_layer(program LINKS common PkgConfig::JANSSON)
+add_layer(decider LINKS algorithm program)
 
 # Thousands of these run at once, so it does without CZMQ and all that CZMQ would load.
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_executable(robotd ${sources})
-target_link_libraries(robotd PRIVATE algorithm program wire)
+target_link_libraries(robotd PRIVATE decider wire)

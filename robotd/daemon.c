@@ -3,8 +3,8 @@
 #include "common/clock.h"
 #include "common/log.h"
 #include "common/memory.h"
-#include "robotd/decider.h"
 #include "robotd/link.h"
+#include "robotd/responder.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -22,7 +22,7 @@ enum { HEAD_START_US = 900000 };
 typedef struct {
     const Options *options;
     Link link;
-    Decider decider;
+    Responder responder;
     double patience;
     double heard_at;
     bool complained, failed;
@@ -85,9 +85,9 @@ static bool on_goodbye(Daemon *self, const Call *goodbye) {
         return broken(&self->error, "the scheduler refused this robot: %.200s", refusal);
     }
     if (!refusal[0]) {
-        const Error *failure = decider_end_run(&self->decider);
-        if (failure) {
-            send_failure(self, goodbye->token, failure);
+        Error failure;
+        if (!decider_finish(&self->responder.decider, &failure)) {
+            send_failure(self, goodbye->token, &failure);
             usleep(HEAD_START_US);
         }
         link_take_leave(&self->link, goodbye->linger_ms);
@@ -108,7 +108,7 @@ static bool on_goodbye(Daemon *self, const Call *goodbye) {
 
 static bool on_roll_call(Daemon *self, const Call *call) {
     Error why;
-    if (!decider_prepare(&self->decider, call->algorithm.text, call->timeout, &why)) {
+    if (!responder_prepare(&self->responder, call->algorithm.text, call->timeout, &why)) {
         send_failure(self, call->token, &why);
         return self->options->stay || broken(&self->error, "this robot cannot take part");
     }
@@ -116,19 +116,19 @@ static bool on_roll_call(Daemon *self, const Call *call) {
     gethostname(host, sizeof host - 1);
     pid_t process = self->options->process_id ? self->options->process_id : getpid();
     link_send(&self->link, (Reply){REPLY_HELLO, call->token, .process_id = (uint32_t)process,
-                                   label_from(self->decider.algorithm->name), label_from(host),
+                                   label_from(self->responder.algorithm->name), label_from(host),
                                    PROTOCOL_REVISION});
     return true;
 }
 
 // After a failure it stays for the goodbye: to leave might be taken for a crash, and tolerated.
 static void on_look(Daemon *self, const Call *look) {
-    Reply move = {REPLY_MOVE, look->token};
-    const Error *failure = decider_decide(&self->decider, look->token, &look->view, &move.decision);
-    if (failure) {
-        send_failure(self, look->token, failure);
+    if (responder_answer(&self->responder, look->token, &look->view)) {
+        link_send(&self->link, (Reply){.kind = REPLY_MOVE,
+                                       .token = look->token,
+                                       .decision = self->responder.decision});
     } else {
-        link_send(&self->link, move);
+        send_failure(self, look->token, &self->responder.failure);
     }
 }
 
@@ -160,7 +160,7 @@ static bool on_call(Daemon *self, const Call *call, Decoding decoding) {
 
 int daemon_run(const Options *options) {
     Daemon self = {.options = options,
-                   .decider = decider_new(options),
+                   .responder = responder_new(options),
                    .patience = options->scheduler ? CHILD_PATIENCE : FIRST_PATIENCE,
                    .heard_at = clock_seconds()};
     bool running = link_open(&self.link, options, &self.error);
@@ -180,6 +180,6 @@ int daemon_run(const Options *options) {
         }
     }
     link_close(&self.link);
-    decider_free(&self.decider);
+    decider_free(&self.responder.decider);
     return self.error.status == STATUS_OK ? STATUS_OK : error_report(&self.error);
 }

@@ -9,17 +9,6 @@
 #include <string.h>
 #include <sys/random.h>
 
-Label label_from(const char *text) {
-    static const char ALLOWED[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.-_+";
-    Label label = {""};
-    size_t length = strspn(text, ALLOWED);
-    if (!text[length] && length < sizeof label.text) {
-        memcpy(label.text, text, length);
-    }
-    return label;
-}
-
 typedef struct {
     Conicswarm__Call call;
     Conicswarm__RollCall roll_call;

@@ -3,6 +3,7 @@
 
 #include "common/bounds.h"
 #include "common/error.h"
+#include "common/label.h"
 #include "common/view.h"
 
 #include <stdint.h>
@@ -16,14 +17,6 @@ enum { PROTOCOL_REVISION = 1, FIRST_REVISION_MOST_FAULTS = 5 };
 typedef struct {
     uint8_t bytes[NAME_BYTES];
 } Name;
-
-// The name of an algorithm or a host: safe to print anywhere, and empty if none was given.
-typedef struct {
-    char text[65];
-} Label;
-
-// Empty unless `text` is 1 to 64 letters, digits and ".-_+".
-Label label_from(const char *text);
 
 typedef enum { CALL_UNKNOWN, CALL_ROLL, CALL_LOOK, CALL_GOODBYE } CallKind;
 

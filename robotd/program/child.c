@@ -39,7 +39,7 @@ static bool open_terminal(int ends[2]) {
     return false;
 }
 
-// Ours, with a few settings in place of any that it has. Free the list alone.
+// Ours, and then a few settings: of two with one name, a shell keeps the last. Free the list alone.
 static char **environment_for_command(void) {
     static char *const SETTINGS[] = {"TERM=dumb", "NO_COLOR=1", "PYTHONUNBUFFERED=1"};
     size_t count = 0;
@@ -47,16 +47,7 @@ static char **environment_for_command(void) {
         count++;
     }
     char **list = allocate(count + LENGTH_OF(SETTINGS) + 1, sizeof *list);
-    char **next = mempcpy(list, SETTINGS, sizeof SETTINGS);
-    for (size_t i = 0; i < count; i++) {
-        bool replaced = false;
-        for (size_t j = 0; j < LENGTH_OF(SETTINGS); j++) {
-            replaced |= strncmp(environ[i], SETTINGS[j], strcspn(SETTINGS[j], "=") + 1) == 0;
-        }
-        if (!replaced) {
-            *next++ = environ[i];
-        }
-    }
+    memcpy(mempcpy(list, environ, count * sizeof *list), SETTINGS, sizeof SETTINGS);
     return list;
 }
 

@@ -76,7 +76,7 @@ static void note_number(DigitsWatch *self, double size, double reach) {
     self->seen[self->count++].reach = reach;
 }
 
-void digits_note(DigitsWatch *self, const LookSample *look, Point answer, Warn *warn) {
+void digits_note(DigitsWatch *self, const LookSample *look, Point answer, const Caller *caller) {
     if (self->done || point_equal(answer, (Point){0, 0})) {
         return;
     }
@@ -85,11 +85,11 @@ void digits_note(DigitsWatch *self, const LookSample *look, Point answer, Warn *
         note_number(self, fabs(answer.y), look->reach);
     }
     if (++self->moves == MOST_MOVES || self->long_numbers + self->short_numbers >= DIGITS_ENOUGH) {
-        digits_end(self, warn);
+        digits_end(self, caller);
     }
 }
 
-void digits_end(DigitsWatch *self, Warn *warn) {
+void digits_end(DigitsWatch *self, const Caller *caller) {
     int proof = 0;
     double example = 0;
     for (size_t i = 0; !self->done && i < self->count; i++) {
@@ -101,13 +101,13 @@ void digits_end(DigitsWatch *self, Warn *warn) {
         }
     }
     self->done = true;
-    if (warn && proof >= PROOF && self->short_numbers > self->long_numbers) {
+    if (caller->warn && proof >= PROOF && self->short_numbers > self->long_numbers) {
         char text[320];
         snprintf(text, sizeof text,
                  "the program's answers have too few digits, such as %.*g, so robots that aim at "
                  "one place or curve will miss it; compute in doubles, not 32-bit floats, and "
                  "print 17 digits, as %%.17g does",
                  digits_of(example), example);
-        warn(text);
+        caller->warn(caller->context, text);
     }
 }

@@ -2,6 +2,7 @@
 // at one place then miss each other, and nothing in a run would say why.
 #pragma once
 
+#include "common/caller.h"
 #include "common/view.h"
 
 enum { DIGITS_SAMPLE = 4, DIGITS_ENOUGH = 64 };
@@ -22,10 +23,8 @@ typedef struct {
     } seen[DIGITS_ENOUGH + 1];
 } DigitsWatch;
 
-typedef void Warn(const char *text);
-
 LookSample look_sample(const View *view);
 
-// The watch ends by itself once it has seen enough, and warns at most once. `warn` may be NULL.
-void digits_note(DigitsWatch *self, const LookSample *look, Point answer, Warn *warn);
-void digits_end(DigitsWatch *self, Warn *warn);
+// The watch ends by itself once it has seen enough, and warns at most once.
+void digits_note(DigitsWatch *self, const LookSample *look, Point answer, const Caller *caller);
+void digits_end(DigitsWatch *self, const Caller *caller);

@@ -61,17 +61,8 @@ static char *put_real(char *out, double value) {
 }
 #endif
 
-static size_t own_index(const View *view) {
-    for (size_t i = 0; !view->lights && i < view->count; i++) {
-        if (point_equal(view->points[i], (Point){0, 0})) {
-            return i;
-        }
-    }
-    return 0;
-}
-
 static char *put_points(char *out, const View *view) {
-    size_t own = own_index(view);
+    size_t own = view_own_index(view);
     out = stpcpy(out, ", \"points\": [");
     for (size_t i = 0; i < view->count; i++) {
         size_t swapped = i == own ? 0 : i;

@@ -4,6 +4,7 @@
 #include "common/clock.h"
 #include "common/memory.h"
 #include "robotd/program/answer.h"
+#include "robotd/program/digits.h"
 #include "robotd/program/excerpt.h"
 #include "robotd/program/look_line.h"
 #include "robotd/program/silence.h"
@@ -41,13 +42,10 @@ typedef struct {
 struct Program {
     Streams streams;
     double timeout;
-    ProgramHooks hooks;
     DigitsWatch digits;
     Bytes in_flight; // of SentLook
     SentLook answered;
     double caught_up_at;
-    bool failed;
-    Error failure;
 };
 
 static size_t looks_in_flight(const Program *self) {
@@ -63,13 +61,6 @@ static SentLook look_after(const Program *self, size_t lines) {
         memcpy(&look, bytes_front(&self->in_flight) + index * sizeof look, sizeof look);
     }
     return look;
-}
-
-static bool give_up(Program *self, const Error *error) {
-    streams_stop(&self->streams);
-    self->failed = true;
-    self->failure = *error;
-    return false;
 }
 
 // The end of its standard error, from the start of a line if there is one.
@@ -94,14 +85,14 @@ static bool fail(Program *self, SentLook look, Error *error, const char *format,
     va_end(arguments);
     Streams *streams = &self->streams;
     streams_stop(streams);
-    bool quotes = streams->errors_kept > 0 && !streams->show_errors;
+    bool quotes = streams->errors_kept > 0 && !streams->caller.show_errors;
     error_format(error, STATUS_BROKEN, "the program %s%s%s", what,
                  look.length ? ". The look: " : "",
                  excerpt_head(look.start, look.length, SHOWN_LOOK).text);
     if (quotes) {
         quote_errors(streams, error);
     }
-    return give_up(self, error);
+    return false;
 }
 
 static Excerpt output_so_far(const Streams *streams) {
@@ -152,8 +143,8 @@ static double patience_used(Patience *patience) {
 
 static bool may_wait(Program *self, Patience *patience, bool for_answer, Error *error) {
     Streams *streams = &self->streams;
-    if (self->hooks.may_go_on && !self->hooks.may_go_on(error)) {
-        return give_up(self, error);
+    if (!caller_check(&streams->caller, error)) {
+        return false;
     }
     if (streams->open_line > LONGEST_ANSWER) {
         return fail(self, look_after(self, streams->lines), error,
@@ -225,39 +216,25 @@ static bool await(Program *self, bool sending, Error *error) {
     return true;
 }
 
-static bool is_alive(const Program *self, Error *error) {
-    if (self->failed) {
-        *error = self->failure;
-    }
-    return !self->failed;
-}
-
-Program *program_start(const char *command, double timeout, const ProgramHooks *hooks,
-                       Error *error) {
+Program *program_start(const char *command, double timeout, const Caller *caller, Error *error) {
     Program *self = allocate(1, sizeof *self);
     self->timeout = timeout;
-    self->hooks = hooks ? *hooks : (ProgramHooks){0};
     self->caught_up_at = -INFINITY;
-    self->digits.done = !self->hooks.warn;
-    if (!streams_open(&self->streams, command, self->hooks.show_errors, error)) {
+    self->digits.done = !caller->warn;
+    if (!streams_open(&self->streams, command, caller, error)) {
         program_destroy(&self);
     }
     return self;
 }
 
 bool program_send(Program *self, const View *view, Error *error) {
-    if (!is_alive(self, error)) {
-        return false;
-    }
     Bytes *unsent = &self->streams.unsent;
     bool idle = looks_in_flight(self) == 0;
     char *line = bytes_reserve(unsent, look_line_room(view));
     SentLook look = {view->lights ? view->colours : 0, look_line_write(view, line)};
     unsent->end += look.length;
     memcpy(look.start, line, look.length < SHOWN_LOOK ? look.length : SHOWN_LOOK);
-    if (!self->digits.done) {
-        look.sample = look_sample(view);
-    }
+    look.sample = self->digits.done ? look.sample : look_sample(view);
     bytes_add(&self->in_flight, &look, sizeof look);
     if (idle && clock_seconds() - self->caught_up_at > CATCH_UP_SECONDS && !catch_up(self, error)) {
         return false;
@@ -267,9 +244,6 @@ bool program_send(Program *self, const View *view, Error *error) {
 
 bool program_receive(Program *self, Decision *decision, Error *error) {
     Streams *streams = &self->streams;
-    if (!is_alive(self, error)) {
-        return false;
-    }
     assert(looks_in_flight(self) > 0);
     if (streams->lines == 0 && !await(self, false, error)) {
         return false;
@@ -287,26 +261,19 @@ bool program_receive(Program *self, Decision *decision, Error *error) {
         streams->received.start -= length + 1; // show the line that passed for the answer too
         return fail_on_surplus(self, self->answered, error);
     }
-    digits_note(&self->digits, &self->answered.sample, decision->to, self->hooks.warn);
+    digits_note(&self->digits, &self->answered.sample, decision->to, &streams->caller);
     return true;
-}
-
-bool program_decide(Program *self, const View *view, Decision *decision, Error *error) {
-    return program_send(self, view, error) && program_receive(self, decision, error);
 }
 
 bool program_finish(Program *self, Error *error) {
     Streams *streams = &self->streams;
-    if (!is_alive(self, error)) {
-        return false;
-    }
     assert(looks_in_flight(self) == 0);
     close_once(&streams->child.input);
     Patience patience = patience_new();
     while (!streams->ended && bytes_size(&streams->received) == 0 &&
            patience_used(&patience) < fmin(self->timeout, FINISH_SECONDS)) {
-        if (self->hooks.may_go_on && !self->hooks.may_go_on(error)) {
-            return give_up(self, error);
+        if (!caller_check(&streams->caller, error)) {
+            return false;
         }
         streams_exchange(streams, false, SLICE_MS);
     }
@@ -315,7 +282,7 @@ bool program_finish(Program *self, Error *error) {
 
 void program_destroy(Program **self) {
     if (*self) {
-        digits_end(&(*self)->digits, (*self)->hooks.warn);
+        digits_end(&(*self)->digits, &(*self)->streams.caller);
         streams_free(&(*self)->streams);
         bytes_free(&(*self)->in_flight);
         free(*self);

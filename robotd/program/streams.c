@@ -1,16 +1,14 @@
 #include "robotd/program/streams.h"
 
-#include "common/log.h"
-
 #include <errno.h>
 #include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { CHUNK = 1 << 14, MOST_LAST_CHUNKS = 64 };
+enum { CHUNK = 1 << 14, MOST_LAST_CHUNKS = 64, LONGEST_SHOWN = 4000 };
 
-bool streams_open(Streams *self, const char *command, ShowLine *show_errors, Error *error) {
-    *self = (Streams){.command = command, .show_errors = show_errors};
+bool streams_open(Streams *self, const char *command, const Caller *caller, Error *error) {
+    *self = (Streams){.command = command, .caller = *caller};
     return child_start(&self->child, command, true, error);
 }
 
@@ -86,13 +84,13 @@ static bool read_output(Streams *self) {
 
 static void show_line(Streams *self) {
     size_t size = bytes_size(&self->unshown);
-    self->show_errors(size ? bytes_front(&self->unshown) : "", size);
+    self->caller.show_errors(self->caller.context, size ? bytes_front(&self->unshown) : "", size);
     self->unshown.start += size;
 }
 
 static void show_errors(Streams *self, const char *bytes, size_t size) {
-    for (size_t i = 0; self->show_errors && i < size; i++) {
-        if (bytes[i] == '\n' || bytes_size(&self->unshown) == LONGEST_QUOTE) {
+    for (size_t i = 0; self->caller.show_errors && i < size; i++) {
+        if (bytes[i] == '\n' || bytes_size(&self->unshown) == LONGEST_SHOWN) {
             show_line(self);
         }
         bytes_add(&self->unshown, bytes + i, bytes[i] != '\n');

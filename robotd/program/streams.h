@@ -1,16 +1,15 @@
 // Moves bytes to and from a command, in every direction at once, so that no full pipe can stall it.
 #pragma once
 
+#include "common/caller.h"
 #include "robotd/program/bytes.h"
 #include "robotd/program/child.h"
 
 enum { ERRORS_TAIL = 2500 };
 
-typedef void ShowLine(const char *line, size_t length);
-
 typedef struct {
     const char *command;
-    ShowLine *show_errors; // or NULL
+    Caller caller;
     Child child;
     Bytes unsent;
     Bytes received;
@@ -28,7 +27,7 @@ typedef struct {
 } Streams;
 
 // Free it even after a failure.
-bool streams_open(Streams *self, const char *command, ShowLine *show_errors, Error *error);
+bool streams_open(Streams *self, const char *command, const Caller *caller, Error *error);
 
 // Writes as much of the first `most` unsent bytes as the pipe will take.
 void streams_write(Streams *self, size_t most);

@@ -6,8 +6,6 @@
 #include "scheduler/input/fields.h"
 #include "scheduler/net/interrupt.h"
 
-#include <stdatomic.h>
-
 const Flag LAUNCH_FLAGS[] = {
     {"--in-process", NULL, "The same run with no processes or sockets"},
     {"--threads", "T", "With --in-process, for a large swarm (default: one for each core)"},
@@ -36,19 +34,12 @@ const Flag LAUNCH_FLAGS[] = {
 static const double SHORTEST_WAIT = 0.01;
 static const double LONGEST_WAIT = 1e7;
 
-// Each thread has a copy of the program, and they all have the same faults.
-static void warn_once(const char *text) {
-    static atomic_bool warned;
-    if (!atomic_exchange(&warned, true)) {
-        log_line("warning: %s", text);
-    }
-}
-
-const ProgramHooks *program_hooks_from(const Arguments *arguments) {
-    static const ProgramHooks USUAL = {.may_go_on = interrupt_check, .warn = warn_once};
-    static const ProgramHooks SHOWING = {
-        .may_go_on = interrupt_check, .warn = warn_once, .show_errors = log_quote};
-    return flag_given(arguments, "--show-stderr") ? &SHOWING : &USUAL;
+bool decider_options_from(const Arguments *arguments, DeciderOptions *options, Error *error) {
+    *options = (DeciderOptions){
+        .program = flag_text(arguments, "--program"), .timeout = 10, .caller = TERMINAL_CALLER};
+    options->caller.show_errors = flag_given(arguments, "--show-stderr") ? log_quote : NULL;
+    return field_real(flag_node(arguments, "--timeout"), "it", SHORTEST_WAIT, LONGEST_WAIT,
+                      &options->timeout, error);
 }
 
 bool launch_options_from(const Arguments *arguments, SwarmMode usual, LaunchOptions *options,
@@ -60,12 +51,9 @@ bool launch_options_from(const Arguments *arguments, SwarmMode usual, LaunchOpti
         (LaunchOptions){.mode = no_spawn ? MODE_NO_SPAWN : usual,
                         .network = {.children.command = flag_text(arguments, "--robot-command"),
                                     .fresh_robots = flag_given(arguments, "--fresh-robots"),
-                                    .hooks = program_hooks_from(arguments),
-                                    .timeout = 10,
                                     .join_timeout = 60,
                                     .quiet = flag_given(arguments, "--quiet")},
                         .threads = usable_cores(),
-                        .program = flag_text(arguments, "--program"),
                         .listen = flag_text(arguments, "--listen"),
                         .insecure = flag_given(arguments, "--insecure"),
                         .key = flag_text(arguments, "--key"),
@@ -81,8 +69,7 @@ bool launch_options_from(const Arguments *arguments, SwarmMode usual, LaunchOpti
         field_whole(flag_node(arguments, "--threads"), "it", 1, MAX_THREADS, &options->threads,
                     error) &&
         field_choice(flag_node(arguments, "--on-loss"), "it", NAMES(POLICIES), &policy, error) &&
-        field_real(flag_node(arguments, "--timeout"), "it", SHORTEST_WAIT, LONGEST_WAIT,
-                   &network->timeout, error) &&
+        decider_options_from(arguments, &network->decider, error) &&
         field_real(flag_node(arguments, "--join-timeout"), "it", SHORTEST_WAIT, LONGEST_WAIT,
                    &network->join_timeout, error);
     network->on_loss = policy == LOSS_WAIT ? LOSS_WAIT : LOSS_CRASH;

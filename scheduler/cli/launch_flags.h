@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scheduler/cli/command.h"
-#include "scheduler/swarm/launcher.h"
+#include "scheduler/remote/launcher.h"
 
 extern const Flag LAUNCH_FLAGS[];
 
@@ -12,8 +12,8 @@ extern const Flag LAUNCH_FLAGS[];
 #define FLAG_SHOW_STDERR                                                                           \
     { "--show-stderr", NULL, "Show all that a --program writes to standard error" }
 
-// They heed signals, and write to standard error.
-const ProgramHooks *program_hooks_from(const Arguments *arguments);
+// --program, --timeout and --show-stderr, for a caller that heeds signals and logs.
+bool decider_options_from(const Arguments *arguments, DeciderOptions *options, Error *error);
 
 // `usual` is the mode where no flag asks for another. The options borrow from `arguments`.
 bool launch_options_from(const Arguments *arguments, SwarmMode usual, LaunchOptions *options,

@@ -1,7 +1,7 @@
 // scheduler merge
 #include "common/memory.h"
 #include "scheduler/cli/picture_flags.h"
-#include "scheduler/sweep/table.h"
+#include "scheduler/report/sweep_table.h"
 
 #include <string.h>
 

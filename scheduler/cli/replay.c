@@ -58,12 +58,12 @@ static int replay_command(Arguments *arguments) {
         playback_open(&playback, arguments->words[0], &error) &&
         launch_options_from(arguments, spawn ? MODE_SPAWN : MODE_IN_PROCESS, &options, &error) &&
         launcher_prepare(&launcher, &options, &playback.scenario, &error);
-    if (ok && (options.mode != MODE_IN_PROCESS || options.program)) {
+    if (ok && (options.mode != MODE_IN_PROCESS || options.network.decider.program)) {
         ok = launcher_can_run(&options, &playback.scenario, &error) &&
              launcher_open(&launcher, &playback.scenario, false, &error);
     }
-    ok = ok &&
-         replay_trace(&playback, launcher.swarm, flag_given(arguments, "--exact"), &replay, &error);
+    ok = ok && replay_trace(&playback, launcher.swarm, flag_given(arguments, "--exact"),
+                            &TERMINAL_CALLER, &replay, &error);
     int status =
         ok ? report(&playback, &replay, flag_given(arguments, "--json")) : error_report(&error);
     json_decref(replay.difference);

@@ -40,7 +40,8 @@ enum { BUILT_IN_STATES_IN_ALL_FRAMES = 512 };
 static bool has_shown_progress;
 
 // A terminal gets one line that is rewritten, and a log gets a line now and then.
-static void show_progress(const SearchProgress *progress) {
+static void show_progress(void *context, const SearchProgress *progress) {
+    (void)context;
     static double began;
     static double shown;
     double now = clock_seconds();
@@ -61,31 +62,27 @@ static void show_progress(const SearchProgress *progress) {
 }
 
 static bool read_options(const Arguments *arguments, Search *search, Error *error) {
-    const char *program = flag_text(arguments, "--program");
     size_t megabytes = USUAL_MEGABYTES;
-    *search = (Search){.program = program,
-                       .timeout = 10,
-                       .hooks = program_hooks_from(arguments),
-                       .skips_unsolvable = flag_given(arguments, "--skip-unsolvable"),
+    *search = (Search){.skips_unsolvable = flag_given(arguments, "--skip-unsolvable"),
                        .tried_frames = EXPLORED_FRAMES,
-                       .states_in_all_frames = program || flag_given(arguments, "--try-frames")
+                       .states_in_all_frames = flag_given(arguments, "--program") ||
+                                                       flag_given(arguments, "--try-frames")
                                                    ? SIZE_MAX
                                                    : BUILT_IN_STATES_IN_ALL_FRAMES,
                        .most_states = NOWHERE - 1,
                        .threads = usable_cores(),
                        .on_progress = show_progress};
-    bool ok =
-        field_whole(flag_node(arguments, "--late-crashes"), "it", 0, MOST_SEARCHED_ROBOTS,
-                    &search->late_crashes, error) &&
-        field_whole(flag_node(arguments, "--max-states"), "it", 1, NOWHERE - 1,
-                    &search->most_states, error) &&
-        field_whole(flag_node(arguments, "--max-memory"), "it", RESERVED_MEGABYTES + 1,
-                    MOST_MEGABYTES, &megabytes, error) &&
-        field_whole(flag_node(arguments, "--try-frames"), "it", 1, MOST_TRIED_FRAMES,
-                    &search->tried_frames, error) &&
-        field_whole(flag_node(arguments, "--threads"), "it", 1, MAX_THREADS, &search->threads,
-                    error) &&
-        field_real(flag_node(arguments, "--timeout"), "it", 0.01, 1e7, &search->timeout, error);
+    bool ok = field_whole(flag_node(arguments, "--late-crashes"), "it", 0, MOST_SEARCHED_ROBOTS,
+                          &search->late_crashes, error) &&
+              field_whole(flag_node(arguments, "--max-states"), "it", 1, NOWHERE - 1,
+                          &search->most_states, error) &&
+              field_whole(flag_node(arguments, "--max-memory"), "it", RESERVED_MEGABYTES + 1,
+                          MOST_MEGABYTES, &megabytes, error) &&
+              field_whole(flag_node(arguments, "--try-frames"), "it", 1, MOST_TRIED_FRAMES,
+                          &search->tried_frames, error) &&
+              field_whole(flag_node(arguments, "--threads"), "it", 1, MAX_THREADS, &search->threads,
+                          error) &&
+              decider_options_from(arguments, &search->decider, error);
     search->most_bytes = megabytes << 20;
     return ok;
 }

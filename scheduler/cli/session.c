@@ -109,7 +109,8 @@ static bool open_all(Session *self, Error *error) {
         !launcher_open(&self->launcher, self->run->scenario, controlled, error) ||
         (controlled && !control_new(&self->control, &control, &self->launcher, self->run, error)) ||
         (options->page && !open_page(self, error)) ||
-        (options->trace && !trace_open(&self->trace, options->trace, options->resumed, error))) {
+        (options->trace &&
+         !trace_open(&self->trace, options->trace, options->resumed, &TERMINAL_CALLER, error))) {
         return false;
     }
     if (options->render_count && !trace_can_be_read(&self->trace) &&
@@ -123,8 +124,9 @@ static bool open_all(Session *self, Error *error) {
 static bool has_same_robots(const Session *self, Error *error) {
     const Run *run = self->run;
     const char *recorded = lineup_common_name(&run->lineup);
-    const char *here =
-        self->options->launch.program ? PROGRAM_ALGORITHM.name : run->scenario->algorithm->name;
+    const char *here = self->options->launch.network.decider.program
+                           ? PROGRAM_ALGORITHM.name
+                           : run->scenario->algorithm->name;
     bool same = self->launcher.swarm->algorithm_of ? !run->lineup.changed
                                                    : recorded && strcmp(recorded, here) == 0;
     return same || bad_input(error,
@@ -193,7 +195,7 @@ static int play(Session *self) {
     }
     bool ok = gather(self, &refused, &error) &&
               run_play(run, self->launcher.swarm, &observer, &error) &&
-              swarm_finish(self->launcher.swarm, &error);
+              self->launcher.swarm->finish(self->launcher.swarm, &error);
     if (refused) {
         return error_report(&error);
     }

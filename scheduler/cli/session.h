@@ -1,8 +1,8 @@
 // `scheduler run`: a run together with its robots, trace, console and control socket.
 #pragma once
 
+#include "scheduler/remote/launcher.h"
 #include "scheduler/run/run.h"
-#include "scheduler/swarm/launcher.h"
 #include "scheduler/web/live_page.h"
 
 typedef struct {

@@ -10,8 +10,8 @@
 #include "scheduler/input/fields.h"
 #include "scheduler/net/interrupt.h"
 #include "scheduler/output/output.h"
+#include "scheduler/report/sweep_table.h"
 #include "scheduler/sweep/plan.h"
-#include "scheduler/sweep/table.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -33,6 +33,17 @@ static const Flag FLAGS[] = {
     FLAG_JSON,
     {NULL, NULL, NULL}};
 
+static void show_progress(void *context, const Totals *totals, size_t done, size_t jobs) {
+    enum { BAR_WIDTH = 40 };
+    (void)context;
+    char bar[BAR_WIDTH + 1] = "";
+    for (size_t i = 0; i < BAR_WIDTH; i++) {
+        bar[i] = i * jobs < done * BAR_WIDTH ? '#' : '.';
+    }
+    fprintf(stderr, "\r[%s] %zu of %zu, %zu failed, %.0f s left\033[K", bar, done, jobs,
+            totals_sum(totals).failures, totals->seconds * (double)(jobs - done) / (double)done);
+}
+
 // Shard 0 is shard N, so that counting from either 0 or 1 covers the sweep once.
 static bool parse_shard(const char *text, Sweep *sweep, Error *error) {
     char *index = copy_text(text ? text : "1/1");
@@ -48,17 +59,14 @@ static bool parse_shard(const char *text, Sweep *sweep, Error *error) {
 static bool read_options(const Arguments *arguments, Sweep *sweep, Error *error) {
     const char *failures = flag_text(arguments, "--failures");
     *sweep = (Sweep){.runs = 1000,
-                     .program = flag_text(arguments, "--program"),
-                     .timeout = 10,
-                     .hooks = program_hooks_from(arguments),
                      .threads = usable_cores(),
                      .failures = failures ? failures : "sweep-failures",
-                     .progress = isatty(STDERR_FILENO)};
+                     .on_progress = isatty(STDERR_FILENO) ? show_progress : NULL};
     sweep->failures = sweep->failures[0] ? sweep->failures : NULL;
     return field_whole(flag_node(arguments, "--runs"), "it", 1, MOST_RUNS, &sweep->runs, error) &&
            field_whole(flag_node(arguments, "--threads"), "it", 1, MAX_THREADS, &sweep->threads,
                        error) &&
-           field_real(flag_node(arguments, "--timeout"), "it", 0.01, 1e7, &sweep->timeout, error) &&
+           decider_options_from(arguments, &sweep->decider, error) &&
            parse_shard(flag_text(arguments, "--shard"), sweep, error);
 }
 
@@ -104,6 +112,7 @@ static int sweep_command(Arguments *arguments) {
         sweep.cell_count = plan.count;
         sweep.csv = csv.file;
         ok = sweep_run(&sweep, &totals, &error);
+        fputs(sweep.on_progress ? "\r\033[K" : "", stderr);
     }
     // What was done before an interrupt is still worth having.
     bool has_results = ok || (totals.cells && error.status > STATUS_SIGNAL);

@@ -3,7 +3,7 @@
 
 #include "scheduler/control/mailbox.h"
 #include "scheduler/control/pace.h"
-#include "scheduler/swarm/launcher.h"
+#include "scheduler/remote/launcher.h"
 
 enum { MOST_CLIENTS = 64 };
 

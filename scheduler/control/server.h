@@ -3,8 +3,8 @@
 
 #include "scheduler/control/client.h"
 #include "scheduler/control/socket_path.h"
+#include "scheduler/remote/launcher.h"
 #include "scheduler/run/run.h"
-#include "scheduler/swarm/launcher.h"
 
 #include <jansson.h>
 

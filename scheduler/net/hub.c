@@ -5,7 +5,6 @@
 #include "common/memory.h"
 #include "common/wire/socket.h"
 #include "common/wire/watch.h"
-#include "scheduler/net/interrupt.h"
 #include "scheduler/net/io_threads.h"
 
 const char *const REFUSAL_NAMES[] = {"late",          "repeated",    "malformed", "non_finite",
@@ -172,13 +171,6 @@ void hub_wait(Hub *self, double seconds) {
             self->handlers[i](self->contexts[i]);
         }
     }
-}
-
-bool hub_attend(Hub *self, double seconds, Error *error) {
-    if (self) {
-        hub_wait(self, seconds);
-    }
-    return interrupt_check(error);
 }
 
 void hub_notice(Hub *self, const char *format, ...) {

@@ -41,9 +41,6 @@ void hub_forget(Hub *self, zsock_t *socket);
 // Returns after handling something, after a signal, or after `seconds`.
 void hub_wait(Hub *self, double seconds);
 
-// The same, where `self` may be NULL, and then as interrupt_check().
-bool hub_attend(Hub *self, double seconds, Error *error);
-
 // Both log, and tell the listener. Refusals are all counted, but only the first few are logged.
 PRINTF_LIKE(2) void hub_notice(Hub *self, const char *format, ...);
 PRINTF_LIKE(3) void hub_refuse(Hub *self, Refusal kind, const char *format, ...);

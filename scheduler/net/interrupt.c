@@ -1,6 +1,8 @@
 // A signal can land just before a wait begins, so every wait that looks at these flags is short.
 #include "scheduler/net/interrupt.h"
 
+#include "common/log.h"
+
 #include <signal.h>
 #include <stdatomic.h>
 #include <unistd.h>
@@ -44,6 +46,22 @@ bool interrupt_check(Error *error) {
     }
     return !signal && !stop_requested;
 }
+
+static bool may_go_on(void *context, Error *error) {
+    (void)context;
+    return interrupt_check(error);
+}
+
+// Each thread has a copy of the program, and they all have the same faults.
+static void warn_once(void *context, const char *text) {
+    static atomic_bool warned;
+    (void)context;
+    if (!atomic_exchange(&warned, true)) {
+        log_line("warning: %s", text);
+    }
+}
+
+const Caller TERMINAL_CALLER = {.may_go_on = may_go_on, .warn = warn_once};
 
 bool interrupt_take_child_event(void) {
     return child_event && atomic_exchange(&child_event, false);

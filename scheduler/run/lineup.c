@@ -2,12 +2,7 @@
 
 #include "common/memory.h"
 
-#include <stdio.h>
 #include <string.h>
-
-static void set_name(Label *name, const char *text) {
-    snprintf(name->text, sizeof name->text, "%s", text);
-}
 
 const char *lineup_name(const Lineup *self, size_t robot) {
     return self->names ? self->names[robot].text : self->asked->name;
@@ -20,10 +15,10 @@ void lineup_set(Lineup *self, size_t robot, const char *name) {
     if (!self->names) {
         self->names = allocate(self->count, sizeof *self->names);
         for (size_t i = 0; i < self->count; i++) {
-            set_name(&self->names[i], self->asked->name);
+            self->names[i] = label_from(self->asked->name);
         }
     }
-    set_name(&self->names[robot], name);
+    self->names[robot] = label_from(name);
     self->changed = true;
 }
 

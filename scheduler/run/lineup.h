@@ -1,7 +1,7 @@
 // Which algorithm each robot runs, by its own account.
 #pragma once
 
-#include "common/wire/message.h"
+#include "common/label.h"
 #include "robotd/algorithm/algorithm.h"
 
 typedef struct {

@@ -1,6 +1,5 @@
 #include "scheduler/search/attempt.h"
 
-#include "scheduler/net/interrupt.h"
 #include "scheduler/search/loops.h"
 
 // Loops are looked for when there are this many edges, and then each time that they have
@@ -150,7 +149,7 @@ bool search_attempt(const Search *search, Premises premises, Finding *finding, E
     if (!ok) {
         // Ctrl-C ends the program too, which is not its fault.
         Error ignored;
-        ok = !interrupt_check(&ignored);
+        ok = error->status == STATUS_CANCELLED || !caller_check(&search->decider.caller, &ignored);
         finding->cause = ok ? CAUSE_INTERRUPT : CAUSE_PROGRAM;
         counter_example_free(&finding->example);
     } else if (!finding->example.present) {

@@ -1,12 +1,10 @@
 #include "scheduler/search/counter_example.h"
 
 #include "common/memory.h"
-#include "scheduler/net/interrupt.h"
 #include "scheduler/run/run.h"
 #include "scheduler/search/state_distance.h"
 #include "scheduler/search/story.h"
 #include "scheduler/swarm/local.h"
-#include "scheduler/swarm/piped.h"
 
 #include <stdio.h>
 
@@ -48,9 +46,8 @@ Replays *replays_new(const SearchSpace *space, const Graph *graph) {
                       .graph = graph,
                       .state = allocate(1, state_size(&graph->form)),
                       .checkpoint = allocate(1, state_size(&graph->form))};
-    self->swarm = search->program ? piped_swarm_new(search->program, search->timeout, search->hooks,
-                                                    robots, NULL)
-                                  : local_swarm_new(search->scenario->algorithm, robots, 1, NULL);
+    self->swarm = local_swarm_new(search->scenario->algorithm,
+                                  &(LocalOptions){.decider = search->decider, .robots = robots});
     return self;
 }
 
@@ -115,7 +112,7 @@ static bool round_ended(void *context, Error *error) {
         story_tell_round(self->story, self->before, world);
         world_assign(self->before, world);
     }
-    return interrupt_check(error);
+    return caller_check(&self->space->search->decider.caller, error);
 }
 
 static bool has_strayed_early(const Replays *self) {
@@ -188,7 +185,7 @@ static bool confirm_in(Replays *self, RunSettings settings, CounterExample *exam
 static RunSettings settings_for(const Replays *self, size_t attempt) {
     const Premises *premises = &self->space->premises;
     bool loops = loop_of(self->execution) > 0;
-    attempt += loops && self->space->search->program && premises->frames == FRAMES_FRESH;
+    attempt += loops && searches_program(self->space->search) && premises->frames == FRAMES_FRESH;
     RunSettings settings = {.seed = attempt < 2 || premises->frames == FRAMES_FIXED ? premises->seed
                                                                                     : attempt,
                             .frames = premises->frames};
@@ -220,7 +217,8 @@ CounterExample counter_example_unfinished(Replays *self, const Execution *execut
     Error error;
     size_t most = scenario_most_rounds(self->space);
     settings.rounds = execution->rounds < most ? execution->rounds + !execution->rounds : most;
-    bool ok = interrupt_check(&error) && play(self, settings, &example, &error);
+    bool ok = caller_check(&self->space->search->decider.caller, &error) &&
+              play(self, settings, &example, &error);
     if (ok && self->played.passed && self->played.rounds > 1) {
         settings.rounds = self->played.rounds - 1;
         ok = play(self, settings, &example, &error);

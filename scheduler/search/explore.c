@@ -1,10 +1,8 @@
 #include "scheduler/search/explore.h"
 
 #include "common/memory.h"
-#include "scheduler/net/interrupt.h"
 #include "scheduler/swarm/thread_pool.h"
 
-#include <stdatomic.h>
 #include <string.h>
 
 // A batch of states is expanded at once, and then a window of their choices is played at once.
@@ -27,8 +25,6 @@ typedef struct Explorer {
     Graph *graph;
     ThreadPool *pool;
     Expander **expanders; // for each worker, once it has worked
-    atomic_bool failed;
-    Error error;
 
     Expansion expansions[BATCH];
     PossibleActs *options;
@@ -74,9 +70,10 @@ static bool report(const Exploration *self, Error *error) {
     const Graph *graph = &self->graph;
     if (search->on_progress) {
         search->on_progress(
+            search->decider.caller.context,
             &(SearchProgress){graph->count, self->expanded, graph->depth, bytes_in_use(graph)});
     }
-    return interrupt_check(error);
+    return caller_check(&search->decider.caller, error);
 }
 
 static bool are_alike(const World *world, size_t a, size_t b) {
@@ -161,21 +158,19 @@ void exploration_free(Exploration *self) {
     graph_free(&self->graph);
 }
 
-static void expand_some(void *context, size_t worker, size_t first, size_t end) {
+static bool expand_some(void *context, size_t worker, size_t first, size_t end, Error *error) {
     Explorer *self = context;
-    Error error;
-    for (size_t i = first; i < end && !self->failed; i += EXPANDED_AT_ONCE) {
+    bool ok = true;
+    for (size_t i = first; ok && i < end; i += EXPANDED_AT_ONCE) {
         size_t count = end - i < EXPANDED_AT_ONCE ? end - i : EXPANDED_AT_ONCE;
-        bool ok =
-            interrupt_check(&error) &&
-            expander_list_options(expander_of(self, worker), self->expansions + i, count, &error);
-        if (!ok && !atomic_exchange(&self->failed, true)) {
-            self->error = error;
-        }
+        ok = caller_check(&self->space->search->decider.caller, error) &&
+             expander_list_options(expander_of(self, worker), self->expansions + i, count, error);
     }
+    return ok;
 }
 
-static void play_some(void *context, size_t worker, size_t first, size_t end) {
+static bool play_some(void *context, size_t worker, size_t first, size_t end, Error *error) {
+    (void)error;
     Explorer *self = context;
     size_t robots = self->space->form.robots;
     for (size_t i = first; i < end; i++) {
@@ -186,6 +181,7 @@ static void play_some(void *context, size_t worker, size_t first, size_t end) {
         play->match = (Match){NOWHERE, NOWHERE};
         graph_find(self->graph, state_of(self, i), 0, &play->match, picks + 2 * robots);
     }
+    return true;
 }
 
 // Only states from `since` on are new to the play. False if there is no room.
@@ -220,7 +216,7 @@ static bool keep_play(Explorer *self, size_t index, uint32_t since) {
 static bool play_window(Exploration *self, Error *error) {
     Explorer *explorer = self->explorer;
     uint32_t since = self->graph.count;
-    thread_pool_run(explorer->pool, play_some, explorer, explorer->play_count, PLAY_SHARE);
+    thread_pool_run(explorer->pool, play_some, explorer, explorer->play_count, PLAY_SHARE, error);
     for (size_t i = 0; i < explorer->play_count && !self->is_full; i++) {
         self->is_full = !keep_play(explorer, i, since);
         self->marks |= explorer->plays[i].edge.is_too_fine ? IS_TOO_FINE : 0;
@@ -247,12 +243,9 @@ static bool expand_batch(Explorer *self, size_t count, Error *error) {
     for (size_t i = 0; i < count; i++) {
         self->expansions[i].options = self->options + i * self->space->form.robots;
     }
-    bool alone = self->space->search->program && count < WORTH_MORE_PROGRAMS;
-    thread_pool_run(self->pool, expand_some, self, count, alone ? BATCH : EXPANDED_AT_ONCE);
-    if (self->failed) {
-        *error = self->error;
-    }
-    return !self->failed;
+    bool alone = self->space->search->decider.program && count < WORTH_MORE_PROGRAMS;
+    return thread_pool_run(self->pool, expand_some, self, count, alone ? BATCH : EXPANDED_AT_ONCE,
+                           error);
 }
 
 bool exploration_ask_again(Exploration *self, const Expansion *states, size_t count,

@@ -3,7 +3,6 @@
 
 #include "common/memory.h"
 #include "robotd/program/look_line.h"
-#include "robotd/program/program.h"
 #include "scheduler/search/ways.h"
 
 #include <string.h>
@@ -25,39 +24,37 @@ struct LookBatch {
     bool *is_new;  // for each look
     Point *points; // of a look in another frame
     int32_t *lights;
-    Scratch scratch;
-    Program *program;
+    Decider decider;
 };
 
 LookBatch *look_batch_new(const SearchSpace *space, size_t most) {
     size_t robots = space->form.robots;
     size_t frames = explored_frames(space->search);
-    size_t cache_size = space->search->program
+    size_t cache_size = searches_program(space->search)
                             ? 1 + CACHE_BYTES / space->search->threads / look_bytes(robots, frames)
                             : 0;
     LookBatch *self = allocate(1, sizeof *self);
-    *self = (LookBatch){space,
-                        frames,
-                        looks_new(most, robots, frames),
-                        looks_new(cache_size, robots, frames),
-                        0,
-                        cache_size,
-                        allocate(most, sizeof(bool)),
-                        allocate(robots, sizeof(Point)),
-                        allocate(robots, sizeof(int32_t)),
-                        scratch_new(robots)};
+    *self = (LookBatch){
+        .space = space,
+        .frames = frames,
+        .looks = looks_new(most, robots, frames),
+        .cache = looks_new(cache_size, robots, frames),
+        .cache_size = cache_size,
+        .is_new = allocate(most, sizeof(bool)),
+        .points = allocate(robots, sizeof(Point)),
+        .lights = allocate(robots, sizeof(int32_t)),
+        .decider = decider_new(space->search->scenario->algorithm, &space->search->decider)};
     return self;
 }
 
 void look_batch_destroy(LookBatch **self) {
     if (*self) {
-        program_destroy(&(*self)->program);
+        decider_free(&(*self)->decider);
         free((*self)->looks);
         free((*self)->cache);
         free((*self)->is_new);
         free((*self)->points);
         free((*self)->lights);
-        free((*self)->scratch.next);
         free(*self);
         *self = NULL;
     }
@@ -71,10 +68,10 @@ void look_batch_add(LookBatch *self, const View *view, Ways ways) {
     Look *look = &self->looks[self->count++];
     look_set(look, view);
     look->ways = ways;
-    if (self->space->search->program) {
+    if (!self->decider.built_in) {
         look_sort(look);
     }
-    if (self->space->search->program || ways.count > 1) {
+    if (!self->decider.built_in || ways.count > 1) {
         look_hash(look, self->space->setup.seed);
     }
 }
@@ -89,17 +86,13 @@ static Decision bring_back(const Look *look, size_t way, Decision decision) {
 }
 
 static bool send(LookBatch *self, const Look *look, size_t way, Error *error) {
-    const Search *search = self->space->search;
     View view = view_of(self, look, way);
-    if (!self->program) {
-        self->program = program_start(search->program, search->timeout, search->hooks, error);
-    }
-    return self->program && program_send(self->program, &view, error);
+    return decider_send(&self->decider, &view, error);
 }
 
 static bool receive(LookBatch *self, const Look *look, size_t way, Decision *decision,
                     Error *error) {
-    if (!program_receive(self->program, decision, error)) {
+    if (!decider_receive(&self->decider, decision, error)) {
         return false;
     }
     *decision = bring_back(look, way, *decision);
@@ -164,7 +157,7 @@ static bool ask_program(LookBatch *self, Error *error) {
             memcpy(look->answers, cached(self, look)->answers, self->frames * sizeof(Decision));
         }
         for (size_t way = 0; ok && self->is_new[i] && way <= self->frames; way++) {
-            ok = send(self, look, way % self->frames, error);
+            ok = send(self, look, way < self->frames ? way : 0, error);
         }
     }
     for (size_t i = 0; ok && i < self->count; i++) {
@@ -185,14 +178,15 @@ static bool ask_program(LookBatch *self, Error *error) {
 }
 
 bool look_batch_ask(LookBatch *self, Error *error) {
-    if (self->space->search->program) {
+    if (!self->decider.built_in) {
         return ask_program(self, error);
     }
-    DecideFunction *decide = self->space->search->scenario->algorithm->decide;
     for (Look *look = self->looks; look < self->looks + self->count; look++) {
         for (size_t way = 0; way < look->ways.count; way++) {
             View view = view_of(self, look, way);
-            look->answers[way] = bring_back(look, way, decide(&view, self->scratch));
+            Decision decision;
+            decider_decide(&self->decider, &view, &decision, error); // built in, so it cannot fail
+            look->answers[way] = bring_back(look, way, decision);
         }
     }
     return true;
@@ -212,5 +206,5 @@ bool look_batch_finish(LookBatch *self, Error *error) {
     for (size_t i = 0; ok && count > 0 && i < LAST_REPEATS; i++) {
         ok = receive_again(self, old[i % count], 0, error);
     }
-    return ok && (!self->program || program_finish(self->program, error));
+    return ok && decider_finish(&self->decider, error);
 }

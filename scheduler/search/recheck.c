@@ -116,7 +116,8 @@ static void sample_add(Sample *self, uint32_t vertex, Range range, bool keeps_fr
 static bool sample_ask(Sample *self, Recheck *found, Error *error) {
     const Search *search = self->space->search;
     size_t step = explored_frames(search) - 1;
-    size_t afforded = (search->program ? FOR_A_PROGRAM : FOR_A_BUILT_IN) / (self->looks + 1);
+    size_t afforded =
+        (searches_program(search) ? FOR_A_PROGRAM : FOR_A_BUILT_IN) / (self->looks + 1);
     size_t enough = self->count && self->states->again.keeps_frame ? MOST_ORDERS : MOST_FRAMES;
     size_t wanted = afforded < enough ? afforded : enough;
     wanted = wanted > search->tried_frames ? wanted : search->tried_frames;

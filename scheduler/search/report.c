@@ -107,7 +107,7 @@ static void tell_comment(FILE *file, const Search *search, const Finding *findin
     } else {
         fputs("This is no failure, but the longest run that was unfinished.\n", file);
     }
-    if (search->program) {
+    if (search->decider.program) {
         fputs("Run it with the same --program.\n", file);
     }
 }

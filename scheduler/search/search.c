@@ -28,7 +28,7 @@ bool search_check(const Search *search, Error *error) {
                          "leave it out, and give --late-crashes or delta for crashes and stops",
                          setup->script[0].place);
     }
-    return search->program || !scenario->algorithm->is_random ||
+    return searches_program(search) || !scenario->algorithm->is_random ||
            bad_input(error, "%s tosses coins, and a search has none; try `scheduler sweep`",
                      scenario->algorithm->name);
 }

@@ -18,7 +18,7 @@ SearchSpace search_space_new(const Search *search, Premises premises) {
     space.setup.seed = premises.seed;
     // A program is first asked in the world's own axes, where its arithmetic loses least. A
     // built-in algorithm gets the frames of a run, which then follows the search to the last bit.
-    bool in_own_axes = premises.frames == FRAMES_FRESH && search->program;
+    bool in_own_axes = premises.frames == FRAMES_FRESH && searches_program(search);
     space.setup.frames = in_own_axes ? FRAMES_GLOBAL : premises.frames;
     bool split = schedule_splits_cycles(model->schedule);
     bool judges_destinations = split && model->delta > 0 && goal->rest == REST_NOT_NEEDED;

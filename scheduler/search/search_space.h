@@ -1,7 +1,7 @@
 // What a search is asked, and the space of states that one attempt at it explores.
 #pragma once
 
-#include "robotd/program/program.h"
+#include "robotd/decider/decider.h"
 #include "scheduler/scenario/scenario.h"
 #include "scheduler/search/state.h"
 
@@ -14,17 +14,21 @@ typedef struct {
 
 typedef struct {
     const Scenario *scenario;
-    const char *program; // NULL for the scenario's built-in algorithm
-    double timeout;      // for one of its answers
-    const ProgramHooks *hooks;
+    DeciderOptions decider;
     size_t late_crashes;
     bool skips_unsolvable;       // states in which late crashes leave no way to the goal
     size_t tried_frames;         // in how many ways each look is put, at least
     size_t states_in_all_frames; // the looks of later states are put in one
     size_t most_states, most_bytes;
     size_t threads;
-    void (*on_progress)(const SearchProgress *progress); // called often; may be NULL
+    // May be NULL. Called often on the caller's thread, with the caller's context.
+    void (*on_progress)(void *context, const SearchProgress *progress);
 } Search;
+
+// Here a callback counts as one.
+static inline bool searches_program(const Search *search) {
+    return decider_is_users(&search->decider);
+}
 
 // What one attempt takes for granted.
 typedef struct {

@@ -25,8 +25,8 @@ static void tell_model(FILE *file, const Search *search, const Finding *finding)
     const Scenario *scenario = search->scenario;
     (void)finding;
     fprintf(file, "%s with f = %zu, for the goal %s, under ",
-            search->program ? "the program" : scenario->algorithm->name, scenario->setup.faults,
-            scenario->goal->name);
+            searches_program(search) ? "the program" : scenario->algorithm->name,
+            scenario->setup.faults, scenario->goal->name);
     model_print(scenario, MODEL_FOR_SEARCH, file);
 }
 

@@ -1,17 +1,22 @@
 // Robots in this process. Each still computes alone, from its own look.
 #pragma once
 
+#include "robotd/decider/decider.h"
 #include "scheduler/swarm/swarm.h"
 
-struct Hub;
+typedef struct {
+    DeciderOptions decider;
+    size_t robots;  // it serves any world of up to this many
+    size_t threads; // 0 for one. The result is the same on any number, and a program gets one.
+    // Only the outcome is kept, so a built-in algorithm is spared a crashed robot's answer where
+    // that could change nothing.
+    bool unobserved;
+    // May be NULL. Called often, on the caller's thread, with the seconds that it may wait.
+    void (*attend)(void *context, double seconds);
+    void *context;
+} LocalOptions;
 
-// Serves any world of up to `robots` robots, with the same result on any number of threads.
-// It keeps `hub`, which may be NULL, attended.
-Swarm *local_swarm_new(const Algorithm *algorithm, size_t robots, size_t threads, struct Hub *hub);
-
-// The same, on one thread, for runs of which only the outcome is kept. Where a crashed robot's
-// answer could change nothing, it is not computed.
-Swarm *unobserved_swarm_new(const Algorithm *algorithm, size_t robots);
+Swarm *local_swarm_new(const Algorithm *algorithm, const LocalOptions *options);
 
 // What a built-in algorithm makes of a robot's look.
 static inline Decision local_decide(const Algorithm *algorithm, const World *world, size_t robot,

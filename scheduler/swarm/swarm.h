@@ -18,17 +18,13 @@ struct Swarm {
     // What a robot says that it runs; NULL until it has. NULL where all run the scenario's
     // algorithm.
     const char *(*algorithm_of)(const Swarm *self, size_t robot);
-    // After the last round: fails if an answer has turned out to be unsound. May be NULL.
+    // After the last round: fails if an answer has turned out to be unsound.
     bool (*finish)(Swarm *self, Error *error);
     // Hands out a round's looks ahead of its collect(). Up to `most_offered` rounds, of different
     // worlds, may be out at once, and are collected in order. May be NULL.
     bool (*offer)(Swarm *self, const World *world, Error *error);
     size_t most_offered;
 };
-
-static inline bool swarm_finish(Swarm *self, Error *error) {
-    return !self->finish || self->finish(self, error);
-}
 
 static inline void swarm_destroy(Swarm **self) {
     if (*self) {

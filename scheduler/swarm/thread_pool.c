@@ -24,12 +24,20 @@ struct ThreadPool {
     void *context;
     size_t count, share;
     atomic_size_t next;
+    atomic_bool failed;
+    Error *error;
 };
 
 static void work(ThreadPool *self, size_t worker) {
-    for (size_t first = 0; (first = atomic_fetch_add(&self->next, self->share)) < self->count;) {
+    Error error;
+    for (size_t first = 0;
+         !self->failed && (first = atomic_fetch_add(&self->next, self->share)) < self->count;) {
         size_t end = first + self->share;
-        self->job(self->context, worker, first, end < self->count ? end : self->count);
+        if (!self->job(self->context, worker, first, end < self->count ? end : self->count,
+                       &error) &&
+            !atomic_exchange(&self->failed, true)) {
+            *self->error = error;
+        }
     }
 }
 
@@ -102,10 +110,10 @@ void thread_pool_destroy(ThreadPool **self) {
     *self = NULL;
 }
 
-void thread_pool_run(ThreadPool *self, PoolJob *job, void *context, size_t count, size_t share) {
+bool thread_pool_run(ThreadPool *self, PoolJob *job, void *context, size_t count, size_t share,
+                     Error *error) {
     if (count <= share) {
-        job(context, 0, 0, count);
-        return;
+        return job(context, 0, 0, count, error);
     }
     pthread_mutex_lock(&self->lock);
     self->job = job;
@@ -113,6 +121,8 @@ void thread_pool_run(ThreadPool *self, PoolJob *job, void *context, size_t count
     self->count = count;
     self->share = share;
     self->next = 0;
+    self->failed = false;
+    self->error = error;
     self->jobs++;
     self->open = true;
     pthread_cond_broadcast(&self->begun);
@@ -127,4 +137,5 @@ void thread_pool_run(ThreadPool *self, PoolJob *job, void *context, size_t count
         pthread_cond_wait(&self->ended, &self->lock);
     }
     pthread_mutex_unlock(&self->lock);
+    return !self->failed;
 }

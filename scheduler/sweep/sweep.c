@@ -8,21 +8,19 @@
 #include "scheduler/scenario/encode.h"
 #include "scheduler/scenario/save.h"
 #include "scheduler/swarm/local.h"
-#include "scheduler/swarm/piped.h"
 #include "scheduler/swarm/thread_pool.h"
 #include "scheduler/sweep/trial.h"
 #include "scheduler/world/random.h"
 
 #include <errno.h>
 #include <inttypes.h>
-#include <stdatomic.h>
 #include <string.h>
 #include <sys/stat.h>
 
 // Batches grow until one takes about this long: often enough for the bar, and rarely enough that
 // threads seldom wait for each other.
 static const double BATCH_SECONDS = 0.25;
-enum { LARGEST_BATCH = 1 << 16, SHARES_A_THREAD = 4, BAR_WIDTH = 40 };
+enum { LARGEST_BATCH = 1 << 16, SHARES_A_THREAD = 4 };
 
 // What one thread has. It plays up to `width` runs side by side.
 typedef struct {
@@ -39,14 +37,12 @@ typedef struct {
     Worker *workers;
     size_t first_job, count;
     RunResult *results;
-    atomic_bool failed;
-    Error error;
 } Batch;
 
 static Worker worker_new(const Sweep *sweep, size_t robots) {
-    Swarm *swarm = sweep->program
-                       ? piped_swarm_new(sweep->program, sweep->timeout, sweep->hooks, robots, NULL)
-                       : unobserved_swarm_new(sweep->cells->scenario.algorithm, robots);
+    Swarm *swarm = local_swarm_new(
+        sweep->cells->scenario.algorithm,
+        &(LocalOptions){.decider = sweep->decider, .robots = robots, .unobserved = true});
     size_t width = swarm->most_offered ? swarm->most_offered : 1;
     return (Worker){swarm, scratch_new(2 * robots), width, allocate(width, sizeof(Cell *)),
                     allocate(width, sizeof(Scenario))};
@@ -116,27 +112,21 @@ static void draw_job(const Sweep *sweep, size_t job, Worker *worker, size_t slot
     scenario_draw(scenario, worker->scratch);
 }
 
-static void do_jobs(void *context, size_t thread, size_t first, size_t end) {
+static bool do_jobs(void *context, size_t thread, size_t first, size_t end, Error *error) {
     Batch *batch = context;
     const Sweep *sweep = batch->sweep;
     Worker *worker = &batch->workers[thread];
     RunResult *results = batch->results + first;
-    if (batch->failed) {
-        return;
-    }
     for (size_t i = 0; i < end - first; i++) {
         draw_job(sweep, job_at(batch, first + i), worker, i);
     }
-    Error error;
-    bool ok = trials_run(worker->scenarios, end - first, worker->swarm, results, &error);
+    bool ok = trials_run(worker->scenarios, end - first, worker->swarm, results, error);
     for (size_t i = 0; ok && sweep->failures && i < end - first; i++) {
         ok = !results[i].failed ||
              save_failure(sweep, job_at(batch, first + i), &worker->scenarios[i], worker->swarm,
-                          &results[i], &error);
+                          &results[i], error);
     }
-    if (!ok && !atomic_exchange(&batch->failed, true)) {
-        batch->error = error;
-    }
+    return ok;
 }
 
 static void gather_results(const Batch *batch, Totals *totals) {
@@ -158,15 +148,6 @@ static void gather_results(const Batch *batch, Totals *totals) {
             putc('\n', sweep->csv);
         }
     }
-}
-
-static void show_progress(const Totals *totals, size_t done, size_t jobs) {
-    char bar[BAR_WIDTH + 1] = "";
-    for (size_t i = 0; i < BAR_WIDTH; i++) {
-        bar[i] = i * jobs < done * BAR_WIDTH ? '#' : '.';
-    }
-    fprintf(stderr, "\r[%s] %zu of %zu, %zu failed, %.0f s left\033[K", bar, done, jobs,
-            totals_sum(totals).failures, totals->seconds * (double)(jobs - done) / (double)done);
 }
 
 static uint64_t hash_text(uint64_t hash, const char *text) {
@@ -212,26 +193,28 @@ static size_t begin_totals(const Sweep *sweep, Totals *totals) {
     uint64_t hash = sweep->runs;
     for (size_t i = 0; i < sweep->cell_count; i++) {
         const Scenario *cell = &sweep->cells[i].scenario;
-        hash = hash_text(hash_cell(hash, cell), sweep->program ? sweep->program : "");
+        hash =
+            hash_text(hash_cell(hash, cell), sweep->decider.program ? sweep->decider.program : "");
         most = cell->setup.count > most ? cell->setup.count : most;
     }
     snprintf(totals->fingerprint, sizeof totals->fingerprint, "%016" PRIx64, hash);
     return most;
 }
 
-static void run_batches(Batch *batch, Totals *totals) {
+static bool run_batches(Batch *batch, Totals *totals, Error *error) {
     const Sweep *sweep = batch->sweep;
     size_t jobs = (sweep->cell_count * sweep->runs + sweep->shards - sweep->shard) / sweep->shards;
     size_t share = 1; // the jobs that a thread takes at a time, if it can play so many
     ThreadPool *pool = thread_pool_new(sweep->threads);
     double began = clock_seconds();
+    bool ok = true;
     for (size_t done = 0; done < jobs; done += batch->count) {
         size_t size = share * SHARES_A_THREAD * sweep->threads;
         batch->first_job = sweep->shard - 1 + done * sweep->shards;
         batch->count = size < jobs - done ? size : jobs - done;
-        thread_pool_run(pool, do_jobs, batch, batch->count,
-                        share < batch->workers->width ? share : batch->workers->width);
-        if (batch->failed) {
+        ok = thread_pool_run(pool, do_jobs, batch, batch->count,
+                             share < batch->workers->width ? share : batch->workers->width, error);
+        if (!ok) {
             break;
         }
         gather_results(batch, totals);
@@ -242,11 +225,12 @@ static void run_batches(Batch *batch, Totals *totals) {
         } else if (took > 4 * BATCH_SECONDS && share > 4) {
             share /= 2;
         }
-        if (sweep->progress) {
-            show_progress(totals, done + batch->count, jobs);
+        if (sweep->on_progress) {
+            sweep->on_progress(sweep->decider.caller.context, totals, done + batch->count, jobs);
         }
     }
     thread_pool_destroy(&pool);
+    return ok;
 }
 
 bool sweep_run(const Sweep *sweep, Totals *totals, Error *error) {
@@ -264,16 +248,12 @@ bool sweep_run(const Sweep *sweep, Totals *totals, Error *error) {
         }
         putc('\n', sweep->csv);
     }
-    run_batches(&batch, totals);
-    if (sweep->progress) {
-        fputs("\r\033[K", stderr);
-    }
+    bool ok = run_batches(&batch, totals, error);
     for (size_t i = 0; i < sweep->threads; i++) {
-        batch.failed = batch.failed || !swarm_finish(workers[i].swarm, &batch.error);
+        ok = ok && workers[i].swarm->finish(workers[i].swarm, error);
         worker_free(&workers[i]);
     }
     free(workers);
     free(batch.results);
-    *error = batch.error;
-    return !batch.failed;
+    return ok;
 }

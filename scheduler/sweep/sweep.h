@@ -2,7 +2,7 @@
 // results are gathered in that order, so threads and shards cannot change them.
 #pragma once
 
-#include "robotd/program/program.h"
+#include "robotd/decider/decider.h"
 #include "scheduler/sweep/totals.h"
 
 #include <stdio.h>
@@ -20,10 +20,9 @@ typedef struct {
     size_t threads;
     FILE *csv;            // or NULL
     const char *failures; // a folder, made when it is first needed; or NULL
-    const char *program;  // or NULL
-    double timeout;
-    const ProgramHooks *hooks;
-    bool progress;
+    DeciderOptions decider;
+    // May be NULL. Called a few times a second on the caller's thread, with the caller's context.
+    void (*on_progress)(void *context, const Totals *totals, size_t done, size_t runs);
 } Sweep;
 
 // A tally for each cell, with no runs yet. Free its `cells`.

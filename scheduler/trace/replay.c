@@ -1,6 +1,5 @@
 #include "scheduler/trace/replay.h"
 
-#include "scheduler/net/interrupt.h"
 #include "scheduler/output/json_text.h"
 #include "scheduler/swarm/local.h"
 #include "scheduler/trace/compare.h"
@@ -56,7 +55,7 @@ static bool replay_round(Playback *playback, Swarm *swarm, bool exact, Replay *r
     // Where nobody is kept apart the two rules agree, and the older one replays older traces.
     world->meets_any_aim = !json_object_get(playback->record, "kept_apart");
     replay->followed |= !swarm && answer_as_recorded(playback, world);
-    bool ok = interrupt_check(error) && (!swarm || swarm->collect(swarm, world, error));
+    bool ok = !swarm || swarm->collect(swarm, world, error);
     if (ok) {
         double size = exact ? 0 : size_of(world, replay->followed);
         world_end_round(world);
@@ -66,16 +65,17 @@ static bool replay_round(Playback *playback, Swarm *swarm, bool exact, Replay *r
     return ok;
 }
 
-bool replay_trace(Playback *playback, Swarm *swarm, bool exact, Replay *replay, Error *error) {
+bool replay_trace(Playback *playback, Swarm *swarm, bool exact, const Caller *caller,
+                  Replay *replay, Error *error) {
     Run *run = &playback->run;
     *replay = (Replay){0};
     bool ok = !swarm || swarm->gather(swarm, run->world, error);
     while (ok && !replay->difference && (ok = playback_begin_round(playback, error)) &&
            !playback->at_end) {
-        ok = replay_round(playback, swarm, exact, replay, error);
+        ok = caller_check(caller, error) && replay_round(playback, swarm, exact, replay, error);
         playback_end_round(playback);
     }
-    ok = ok && (!swarm || swarm_finish(swarm, error));
+    ok = ok && (!swarm || swarm->finish(swarm, error));
     // What interrupted a run is not part of it.
     if (ok && !replay->difference && playback->record &&
         strcmp(json_member_text(playback->record, "outcome"), OUTCOME_NAMES[OUTCOME_INTERRUPTED]) !=

@@ -1,6 +1,7 @@
 // Plays each round of a trace again from its recorded start, and compares.
 #pragma once
 
+#include "common/caller.h"
 #include "scheduler/trace/playback.h"
 
 typedef struct {
@@ -10,4 +11,5 @@ typedef struct {
 
 // With no `swarm`, built-in algorithms run in this process. Free the difference even after a
 // failure.
-bool replay_trace(Playback *playback, Swarm *swarm, bool exact, Replay *replay, Error *error);
+bool replay_trace(Playback *playback, Swarm *swarm, bool exact, const Caller *caller,
+                  Replay *replay, Error *error);

@@ -2,7 +2,6 @@
 
 #include "common/clock.h"
 #include "common/memory.h"
-#include "scheduler/net/interrupt.h"
 #include "scheduler/output/json_text.h"
 
 #include <errno.h>
@@ -27,7 +26,7 @@ static bool write_all(Trace *self, const char *bytes, size_t size, Error *error)
     self->unsynced = self->regular;
     while (size > 0) {
         ssize_t written = write(self->file, bytes, size);
-        if (written < 0 && errno == EINTR && !interrupt_check(error)) {
+        if (written < 0 && errno == EINTR && !caller_check(&self->caller, error)) {
             self->failed = true; // its reader has stalled, and we have been told to end
             return false;
         }
@@ -40,8 +39,8 @@ static bool write_all(Trace *self, const char *bytes, size_t size, Error *error)
     return true;
 }
 
-bool trace_open(Trace *self, const char *path, bool resumed, Error *error) {
-    *self = (Trace){.path = copy_text(path), .synced_at = clock_seconds()};
+bool trace_open(Trace *self, const char *path, bool resumed, const Caller *caller, Error *error) {
+    *self = (Trace){.path = copy_text(path), .caller = *caller, .synced_at = clock_seconds()};
     if (strcmp(path, "-") == 0) {
         self->file = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
         return self->file >= 0 || fail(self, error);

@@ -1,7 +1,7 @@
 // Writes a trace as the run goes, so that a crash costs at most the record being written.
 #pragma once
 
-#include "common/error.h"
+#include "common/caller.h"
 
 #include <jansson.h>
 #include <sys/types.h>
@@ -9,6 +9,7 @@
 typedef struct {
     int file;
     char *path;
+    Caller caller; // it may end a write that has stalled
     bool regular;
     bool unsynced;
     double synced_at;
@@ -19,7 +20,7 @@ typedef struct {
 
 // Changes nothing in the file yet. Refuses a file that another run is writing. "-" is standard
 // output.
-bool trace_open(Trace *self, const char *path, bool resumed, Error *error);
+bool trace_open(Trace *self, const char *path, bool resumed, const Caller *caller, Error *error);
 
 // Keeps the first `keep` bytes of a regular file.
 bool trace_cut(Trace *self, off_t keep, Error *error);

@@ -2,6 +2,7 @@
 #include "common/clock.h"
 #include "common/memory.h"
 #include "scheduler/control/commands.h"
+#include "scheduler/net/interrupt.h"
 #include "scheduler/output/json_text.h"
 #include "scheduler/scenario/assumptions.h"
 #include "scheduler/scenario/decode.h"
@@ -48,7 +49,9 @@ static bool begin(LocalRun *self, Scenario scenario, Notes *notes, Error *error)
     clear(&self->live);
     self->scenario = scenario;
     self->run = run_new(&self->scenario);
-    self->launcher.swarm = local_swarm_new(scenario.algorithm, scenario.setup.count, 1, NULL);
+    self->launcher.swarm =
+        local_swarm_new(scenario.algorithm, &(LocalOptions){.decider.caller = TERMINAL_CALLER,
+                                                            .robots = scenario.setup.count});
     self->commands.pace = (Pace){.run = &self->run, .paused = true, .stay = true, .started = true};
     json_t *snapshot = commands_snapshot(&self->commands);
     bool ok = scene_builder_restore(&self->live.builder, snapshot, true, error);

@@ -30,7 +30,8 @@ static bool round_ended(void *context, Error *error) {
 
 static void play(const Scenario *scenario) {
     Run run = run_new(scenario);
-    Swarm *swarm = local_swarm_new(scenario->algorithm, scenario->setup.count, 1, NULL);
+    Swarm *swarm =
+        local_swarm_new(scenario->algorithm, &(LocalOptions){.robots = scenario->setup.count});
     Error error;
     write_and_free(start_record(&run));
     run_play(&run, swarm, &(Observer){&run, cue, .round_ended = round_ended}, &error);

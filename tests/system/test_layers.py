@@ -20,7 +20,7 @@ def declared_layers():
                 folders[ROOT / top / folder] = name
             links[name] = words["LINKS"]
     folders |= {ROOT / "robotd": "robotd", ROOT / "scheduler/cli": "cli"}
-    return folders, links | {"robotd": ["algorithm", "program", "wire"], "cli": list(links)}
+    return folders, links | {"robotd": ["decider", "wire"], "cli": list(links)}
 
 
 FOLDERS, LINKS = declared_layers()
@@ -60,7 +60,9 @@ def test_no_common_modules_include_each_other_in_a_circle():
     ("scheduler/goal", "robotd/algorithm/x.h"), ("scheduler/goal", "scheduler/input/x.h"),
     ("robotd/algorithm", "scheduler/world/x.h"), ("robotd/algorithm", "common/wire/x.h"),
     ("scheduler/scenario", "scheduler/net/x.h"), ("scheduler/run", "scheduler/report/x.h"),
-    ("scheduler/trace", "scheduler/render/x.h"), ("robotd", "scheduler/swarm/x.h")])
+    ("scheduler/trace", "scheduler/render/x.h"), ("robotd", "scheduler/swarm/x.h"),
+    *[(f"scheduler/{layer}", header) for layer in ("run", "trace", "sweep", "search")
+      for header in ("scheduler/net/x.h", "common/wire/x.h")]])
 def test_an_include_that_runs_the_wrong_way_is_caught(source, header):
     assert wrong_includes(ROOT / source / "x.c", f'#include "{header}"\n') == [header]
 

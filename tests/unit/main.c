@@ -17,6 +17,7 @@ int main(void) {
                  {"world", world_tests},
                  {"wire", wire_tests},
                  {"program", program_tests},
+                 {"decider", decider_tests},
                  {"neighbours", neighbours_tests},
                  {"spread", spread_tests},
                  {"cores", cores_tests},

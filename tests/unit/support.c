@@ -46,7 +46,8 @@ Play *play_new(const char *format, ...) {
     ck_assert_msg(ok, "%s", error.message);
     document_free(&document);
     play->run = run_new(&play->scenario);
-    play->swarm = local_swarm_new(play->scenario.algorithm, play->scenario.setup.count, 1, NULL);
+    play->swarm = local_swarm_new(play->scenario.algorithm,
+                                  &(LocalOptions){.robots = play->scenario.setup.count});
     return play;
 }
 

@@ -11,7 +11,7 @@
 typedef void TestList(TCase *tests);
 TestList enclosing_tests, conic_tests, curve_tests, symmetry_tests, property_tests, paper_tests,
     near_miss_tests, world_tests, wire_tests, program_tests, neighbours_tests, spread_tests,
-    cores_tests, web_tests;
+    cores_tests, decider_tests, web_tests;
 
 // Large enough for any test, and never to be freed.
 Scratch test_scratch(void);

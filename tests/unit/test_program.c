@@ -1,8 +1,9 @@
 // Real programs, good and bad, behind robotd/program.
 #include "common/clock.h"
+#include "common/memory.h"
+#include "robotd/decider/decider.h"
 #include "robotd/program/answer.h"
 #include "robotd/program/look_line.h"
-#include "robotd/program/program.h"
 #include "tests/unit/support.h"
 
 #include <errno.h>
@@ -22,17 +23,21 @@ static const double LONG = 120;
 static const Point THREE[] = {{1.5, -2}, {-0.0, 0}, {3, 4}};
 static const View VIEW = {.faults = 1, .points = THREE, .count = 3, .random = -1};
 
-static Program *start(const char *command, double timeout) {
-    Error error;
-    Program *program = program_start(command, timeout, NULL, &error);
-    ck_assert_msg(program, "%s", error.message);
+static Decider *start(const char *command, double timeout) {
+    Decider *program = allocate(1, sizeof *program);
+    *program = decider_new(NULL, &(DeciderOptions){.program = command, .timeout = timeout});
     return program;
 }
 
-static Point answer_to(Program *program, const View *view) {
+static void destroy(Decider *program) {
+    decider_free(program);
+    free(program);
+}
+
+static Point answer_to(Decider *program, const View *view) {
     Decision decision;
     Error error;
-    ck_assert_msg(program_decide(program, view, &decision, &error), "%s", error.message);
+    ck_assert_msg(decider_decide(program, view, &decision, &error), "%s", error.message);
     return decision.to;
 }
 
@@ -112,32 +117,31 @@ static const char *const NEVER_FLUSH[] = {
     "while read -r look; do echo debugging >&2; echo '[3, 4]'; done"};
 
 START_TEST(a_program_need_not_flush) {
-    Program *program = start(NEVER_FLUSH[_i], LONG);
+    Decider *program = start(NEVER_FLUSH[_i], LONG);
     for (int i = 0; i < 20; i++) {
         ck_assert(point_equal(answer_to(program, &VIEW), THREE[2]));
     }
     Error error;
-    ck_assert(program_finish(program, &error));
-    program_destroy(&program);
-    program_destroy(&program);
+    ck_assert(decider_finish(program, &error));
+    destroy(program);
 }
 
 // Both the looks and the answers are many times what a pipe holds.
 START_TEST(many_looks_in_flight_are_answered_in_order) {
     enum { LOOKS = 30000 };
-    Program *program = start("sed 's/.*\\(\\[.*\\]\\)\\].*/\\1/'", LONG);
+    Decider *program = start("sed 's/.*\\(\\[.*\\]\\)\\].*/\\1/'", LONG);
     Error error;
     bool ok = true;
     for (int i = 0; ok && i < LOOKS; i++) {
-        ok = program_send(program, &(View){0, (Point[]){{0, 0}, {i, i / 7.0}}, 2}, &error);
+        ok = decider_send(program, &(View){0, (Point[]){{0, 0}, {i, i / 7.0}}, 2}, &error);
     }
     for (int i = 0; ok && i < LOOKS; i++) {
         Decision decision;
-        ok = program_receive(program, &decision, &error) &&
+        ok = decider_receive(program, &decision, &error) &&
              (point_equal(decision.to, (Point){i, i / 7.0}) || broken(&error, "answer %d", i));
     }
     ck_assert_msg(ok, "%s", error.message);
-    program_destroy(&program);
+    destroy(program);
 }
 
 static const struct {
@@ -162,11 +166,11 @@ static const struct {
 
 START_TEST(a_broken_program_gets_a_clear_error) {
     signal(SIGPIPE, SIG_DFL);
-    Program *program =
+    Decider *program =
         start(BROKEN[_i].command, BROKEN[_i].timeout > 0 ? BROKEN[_i].timeout : LONG);
     Decision decision;
     Error error;
-    for (int looks = 0; program_decide(program, &VIEW, &decision, &error); looks++) {
+    for (int looks = 0; decider_decide(program, &VIEW, &decision, &error); looks++) {
         ck_assert_int_lt(looks, 1000);
     }
     ck_assert_int_eq(error.status, STATUS_BROKEN);
@@ -174,42 +178,35 @@ START_TEST(a_broken_program_gets_a_clear_error) {
         strstr(error.message, BROKEN[_i].said[0]) &&
             (strstr(error.message, BROKEN[_i].said[1]) || strstr(error.quoted, BROKEN[_i].said[1])),
         "%s", error.message);
-    Error again;
-    ck_assert(!program_send(program, &VIEW, &again));
-    ck_assert_str_eq(again.message, error.message);
-    program_destroy(&program);
+    destroy(program);
 }
 
 // The stray line passes for the first answer, and the real one comes long after it.
 START_TEST(a_stray_line_is_never_the_next_answer) {
-    Program *program =
+    Decider *program =
         start("while read -r look; do echo '[7, 7]'; sleep 0.2; echo '[1, 1]'; done", LONG);
     Decision decision;
     Error error;
-    if (program_decide(program, &VIEW, &decision, &error)) {
-        ck_assert(!(_i ? program_finish(program, &error)
-                       : program_decide(program, &VIEW, &decision, &error)));
+    if (decider_decide(program, &VIEW, &decision, &error)) {
+        ck_assert(!(_i ? decider_finish(program, &error)
+                       : decider_decide(program, &VIEW, &decision, &error)));
     }
     ck_assert_msg(strstr(error.message, "more than one line"), "%s", error.message);
-    program_destroy(&program);
-}
-
-static bool interrupted(Error *error) {
-    error_format(error, STATUS_SIGNAL, "interrupted");
-    return false;
+    destroy(program);
 }
 
 START_TEST(a_wait_can_be_cut_short) {
     Error error;
-    Program *program =
-        program_start("sleep 1000", 1000, &(ProgramHooks){.may_go_on = interrupted}, &error);
-    ck_assert(!program_decide(program, &VIEW, &(Decision){0}, &error));
-    ck_assert_int_eq(error.status, STATUS_SIGNAL);
-    program_destroy(&program);
+    Decider *program = start("sleep 1000", 1000);
+    atomic_bool cancelled = true;
+    program->options.caller.cancelled = &cancelled;
+    ck_assert(!decider_decide(program, &VIEW, &(Decision){0}, &error));
+    ck_assert_int_eq(error.status, STATUS_CANCELLED);
+    destroy(program);
 }
 
 // It answers with its own process id, and that of a child in another session.
-static Point start_family(Program **program) {
+static Point start_family(Decider **program) {
     *program = start(
         "trap '' TERM HUP; setsid sleep 1000 & read -r look; echo \"[$$, $!]\"; sleep 1000", LONG);
     Point pids = answer_to(*program, &VIEW);
@@ -223,9 +220,9 @@ static bool are_gone(Point pids) {
 
 START_TEST(nothing_outlives_the_program) {
     signal(SIGCHLD, _i ? SIG_IGN : SIG_DFL); // as if something else reaped our children
-    Program *program = NULL;
+    Decider *program = NULL;
     Point pids = start_family(&program);
-    program_destroy(&program);
+    destroy(program);
     ck_assert(are_gone(pids));
     ck_assert(waitpid(-1, NULL, WNOHANG) < 0 && errno == ECHILD);
 }
@@ -236,7 +233,7 @@ START_TEST(nothing_outlives_a_killed_owner) {
     Point pids;
     pid_t owner = fork();
     if (owner == 0) {
-        Program *program = NULL;
+        Decider *program = NULL;
         pids = start_family(&program);
         setpgid(0, 0);
         kill(write(channel[1], &pids, sizeof pids) > 0 ? 0 : getpid(), SIGKILL);
@@ -252,9 +249,9 @@ START_TEST(nothing_outlives_a_killed_owner) {
 static void *start_in_thread(void *unused) {
     (void)unused;
     Error error;
-    Program *program = program_start("sed 's/.*/[3, 4]/'", LONG, NULL, &error);
-    for (int i = 0; program && i < 200; i++) {
-        program_decide(program, &VIEW, &(Decision){0}, &error);
+    Decider *program = start("sed 's/.*/[3, 4]/'", LONG);
+    for (int i = 0; i < 200; i++) {
+        decider_decide(program, &VIEW, &(Decision){0}, &error);
     }
     return program;
 }
@@ -267,9 +264,9 @@ START_TEST(programs_run_side_by_side_and_outlive_their_threads) {
     for (size_t i = 0; i < LENGTH_OF(threads); i++) {
         void *result = NULL;
         pthread_join(threads[i], &result);
-        Program *program = result;
+        Decider *program = result;
         ck_assert(point_equal(answer_to(program, &VIEW), THREE[2]));
-        program_destroy(&program);
+        destroy(program);
     }
 }
 

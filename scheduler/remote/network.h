@@ -3,7 +3,7 @@
 #pragma once
 
 #include "scheduler/net/ports.h"
-#include "scheduler/swarm/network_options.h"
+#include "scheduler/remote/network_options.h"
 #include "scheduler/swarm/swarm.h"
 
 // The hub and ports must outlive the swarm. Starts no process before its gather().
@@ -12,11 +12,7 @@ Swarm *network_swarm_new(size_t robots, const NetworkOptions *options, Hub *hub,
 
 size_t network_joined(const Swarm *swarm);
 
-// What the process now in that seat, or last in it, said that it runs: "external" if it did not
-// say, and NULL if nobody has sat there. The text changes when another process takes the seat.
-const char *network_algorithm(const Swarm *swarm, size_t robot);
-
-// Likewise its host or container; NULL if it did not say.
+// Where the process now in that seat, or last in it, said that it runs; NULL if it did not say.
 const char *network_host(const Swarm *swarm, size_t robot);
 
 // 0 for a robot that this scheduler did not start, or that is not alive.

@@ -1,7 +1,7 @@
 // One wait for robots to take their seats: its deadlines, and its progress on the terminal.
 #pragma once
 
-#include "scheduler/swarm/roster.h"
+#include "scheduler/remote/roster.h"
 
 typedef struct {
     Roster *roster;

@@ -1,7 +1,7 @@
 // The robot processes that this scheduler started: one for each robot number.
 #pragma once
 
-#include "scheduler/swarm/spawner.h"
+#include "scheduler/remote/spawner.h"
 
 #include <stdint.h>
 

@@ -3,11 +3,11 @@
 //
 // PUB/SUB drops silently, but a look that is sent again costs a slow robot its time again. So an
 // unanswered look is followed by a roll call, and repeated only if that is answered first.
-#include "scheduler/swarm/turns.h"
+#include "scheduler/remote/turns.h"
 
 #include "common/memory.h"
-#include "robotd/algorithm/algorithm.h"
-#include "scheduler/swarm/deadline.h"
+#include "robotd/program/digits.h"
+#include "scheduler/remote/deadline.h"
 
 enum { WINDOW_BYTES = 8 << 20, NARROWEST_WINDOW = 16, WIDEST_WINDOW = 1024 };
 // In seconds. The wait before each further roll call doubles.
@@ -61,7 +61,7 @@ Turns *turns_new(Roster *roster) {
 
 void turns_destroy(Turns **self) {
     if (*self) {
-        digits_end(&(*self)->digits, (*self)->roster->options.hooks->warn);
+        digits_end(&(*self)->digits, &(*self)->roster->options.decider.caller);
         look_space_free(&(*self)->space);
         free((*self)->turns);
         free((*self)->lookers);
@@ -131,7 +131,7 @@ static void ask(Turns *self, size_t robot) {
     Turn *turn = &self->turns[robot];
     turn->state = TURN_ASKED;
     turn->asked_at = self->roster->now;
-    turn->gap = lesser(FIRST_QUERY, self->roster->options.timeout / 3);
+    turn->gap = lesser(FIRST_QUERY, self->roster->options.decider.timeout / 3);
     turn->due = turn->asked_at + turn->gap;
     self->in_flight++;
     send_look(self, robot);
@@ -192,7 +192,7 @@ static void watch_digits(Turns *self, size_t robot, Point answer) {
     if (!self->digits.done && !algorithm_named(self->roster->seats[robot].algorithm.text)) {
         View view = world_look(self->world, robot, &self->space);
         LookSample look = look_sample(&view);
-        digits_note(&self->digits, &look, answer, self->roster->options.hooks->warn);
+        digits_note(&self->digits, &look, answer, &self->roster->options.decider.caller);
     }
 }
 
@@ -244,7 +244,7 @@ static bool tend_asked(Turns *self, size_t robot, Error *error) {
         self->world->robots[robot].lost = true;
         close_turn(self, robot);
     } else if (roster->now >= turn->due && seat_is_ready(seat)) {
-        turn->gap = lesser(2 * turn->gap, roster->options.timeout / 3);
+        turn->gap = lesser(2 * turn->gap, roster->options.decider.timeout / 3);
         turn->due = roster->now + turn->gap;
         turn->queried = true;
         roster_call(roster, seat->peer);
@@ -284,7 +284,7 @@ bool turns_tend(Turns *self, Error *error) {
     double silence = roster->now - self->last_answer;
     self->in_flight = silence > WINDOW_PATIENCE ? 0 : self->in_flight;
     return self->open == 0 || roster->options.on_loss != LOSS_WAIT ||
-           silence <=
-               self->longest_delay + roster->options.timeout + roster->options.join_timeout ||
+           silence <= self->longest_delay + roster->options.decider.timeout +
+                          roster->options.join_timeout ||
            give_up(self, error);
 }

@@ -1,7 +1,7 @@
 // One round on the wire: a turn for each robot that looks, from its look to its move or deadline.
 #pragma once
 
-#include "scheduler/swarm/roster.h"
+#include "scheduler/remote/roster.h"
 #include "scheduler/world/round.h"
 
 typedef struct Turns Turns;

@@ -1,6 +1,6 @@
 // A peer joins by answering a roll call that was published on its topic. That proves that it can
 // hear, which a "ready" on the other socket would not.
-#include "scheduler/swarm/roster.h"
+#include "scheduler/remote/roster.h"
 
 #include "common/memory.h"
 #include "robotd/algorithm/algorithm.h"
@@ -23,7 +23,7 @@ void roster_call(Roster *self, Peer *peer) {
                 (Call){CALL_ROLL,
                        .token = peer->seat == NO_ROBOT ? 0 : self->seats[peer->seat].roll_token,
                        .algorithm = label_from(self->options.children.algorithm),
-                       .timeout = self->options.timeout});
+                       .timeout = self->options.decider.timeout});
 }
 
 void roster_call_quiet_ones(Roster *self) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "common/wire/address.h"
-#include "scheduler/swarm/network_options.h"
+#include "scheduler/remote/network_options.h"
 
 #include <sys/types.h>
 

@@ -1,4 +1,4 @@
-#include "scheduler/sweep/table.h"
+#include "scheduler/report/sweep_table.h"
 
 #include "common/memory.h"
 #include "scheduler/output/json_text.h"

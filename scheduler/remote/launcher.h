@@ -1,8 +1,8 @@
 // Sets up who computes the moves, and the sockets that it takes, as the flags ask.
 #pragma once
 
+#include "scheduler/remote/network.h"
 #include "scheduler/scenario/scenario.h"
-#include "scheduler/swarm/network.h"
 
 typedef enum { MODE_SPAWN, MODE_NO_SPAWN, MODE_IN_PROCESS } SwarmMode;
 
@@ -11,7 +11,6 @@ typedef struct {
     NetworkOptions network;
     size_t threads; // in-process
     bool fails_on_loss;
-    const char *program; // a command that answers looks on a pipe, or NULL
     const char *listen;
     bool insecure;
     const char *key, *robot_key;

@@ -1,5 +1,5 @@
 // robotd/forking.h has the other half: how each process ties its life to the scheduler's.
-#include "scheduler/swarm/spawner.h"
+#include "scheduler/remote/spawner.h"
 
 #include "common/clock.h"
 #include "common/memory.h"
@@ -56,12 +56,12 @@ static char **environment_for(const NetworkOptions *options, const Address *addr
         }
     }
     *next++ = format_text("ROBOTD_CONNECT=%s", address_text(address).text);
-    if (options->program) {
-        *next++ = format_text("ROBOTD_PROGRAM=%s", options->program);
+    if (options->decider.program) {
+        *next++ = format_text("ROBOTD_PROGRAM=%s", options->decider.program);
     } else if (algorithm_named(options->children.algorithm)) {
         *next++ = format_text("ROBOTD_ALGORITHM=%s", options->children.algorithm);
     }
-    if (options->hooks->show_errors) {
+    if (options->decider.caller.show_errors) {
         *next++ = copy_text("ROBOTD_SHOW_STDERR=1");
     }
     *next++ = copy_text(ROBOT_TIMEOUT);
@@ -78,7 +78,7 @@ Spawner *spawner_new(const NetworkOptions *options, const Address *address, Loca
     prctl(PR_SET_CHILD_SUBREAPER, 1); // the robots that robotd forks become our own children
     Spawner *self = allocate(1, sizeof *self);
     *self = (Spawner){options->children.command, local,
-                      lesser(greater(options->timeout, 1), options->join_timeout), robotd,
+                      lesser(greater(options->decider.timeout, 1), options->join_timeout), robotd,
                       environment_for(options, address)};
     return self;
 }

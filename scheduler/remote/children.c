@@ -1,4 +1,4 @@
-#include "scheduler/swarm/children.h"
+#include "scheduler/remote/children.h"
 
 #include "common/memory.h"
 #include "common/process_tree.h"

@@ -1,14 +1,14 @@
 // Does all the waiting, and hands whatever arrives to the part that it concerns.
-#include "scheduler/swarm/network.h"
+#include "scheduler/remote/network.h"
 
 #include "common/clock.h"
 #include "common/log.h"
 #include "common/memory.h"
 #include "common/wire/socket.h"
 #include "scheduler/net/interrupt.h"
-#include "scheduler/swarm/joining.h"
-#include "scheduler/swarm/supervisor.h"
-#include "scheduler/swarm/turns.h"
+#include "scheduler/remote/joining.h"
+#include "scheduler/remote/supervisor.h"
+#include "scheduler/remote/turns.h"
 
 // In seconds.
 static const double TICK = 0.02;
@@ -212,6 +212,13 @@ static void destroy(Swarm *swarm) {
     free(self);
 }
 
+static const Roster *roster_of(const Swarm *swarm) { return &((const Network *)swarm)->roster; }
+
+static const char *algorithm_of(const Swarm *swarm, size_t robot) {
+    const char *name = roster_of(swarm)->seats[robot].algorithm.text;
+    return name[0] ? name : NULL;
+}
+
 Swarm *network_swarm_new(size_t robots, const NetworkOptions *options, Hub *hub, const Ports *ports,
                          Error *error) {
     Children *children = NULL;
@@ -224,7 +231,7 @@ Swarm *network_swarm_new(size_t robots, const NetworkOptions *options, Hub *hub,
         children = children_new(robots, &options->children, spawner);
     }
     Network *self = allocate(1, sizeof *self);
-    *self = (Network){{gather, collect, idle, destroy, network_algorithm, finish},
+    *self = (Network){{gather, collect, idle, destroy, algorithm_of, finish},
                       ports,
                       .last_reading = clock_seconds()};
     // In this order: a leaver's seat must be free before a newcomer asks for one.
@@ -234,19 +241,12 @@ Swarm *network_swarm_new(size_t robots, const NetworkOptions *options, Hub *hub,
     return &self->swarm;
 }
 
-static const Roster *roster_of(const Swarm *swarm) { return &((const Network *)swarm)->roster; }
-
 size_t network_joined(const Swarm *swarm) {
     size_t joined = 0;
     for (size_t i = 0; i < roster_of(swarm)->count; i++) {
         joined += seat_is_ready(&roster_of(swarm)->seats[i]);
     }
     return joined;
-}
-
-const char *network_algorithm(const Swarm *swarm, size_t robot) {
-    const char *name = roster_of(swarm)->seats[robot].algorithm.text;
-    return name[0] ? name : NULL;
 }
 
 const char *network_host(const Swarm *swarm, size_t robot) {

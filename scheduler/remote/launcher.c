@@ -1,9 +1,8 @@
-#include "scheduler/swarm/launcher.h"
+#include "scheduler/remote/launcher.h"
 
 #include "common/memory.h"
 #include "scheduler/scenario/decode_step.h"
 #include "scheduler/swarm/local.h"
-#include "scheduler/swarm/piped.h"
 #include "scheduler/world/action/action.h"
 
 bool mode_allows(SwarmMode mode, const Step *step, Error *error) {
@@ -35,11 +34,11 @@ static bool flags_agree(const LaunchOptions *options, Error *error) {
                              options->mode == MODE_IN_PROCESS ? "--in-process" : "--no-spawn");
         }
     }
-    if (options->program && options->mode == MODE_NO_SPAWN) {
+    if (options->network.decider.program && options->mode == MODE_NO_SPAWN) {
         return bad_input(error, "--program has no effect with --no-spawn, because a scheduler "
                                 "cannot send a command; give it to each robotd");
     }
-    if (network->hooks->show_errors && options->mode == MODE_NO_SPAWN) {
+    if (options->network.decider.caller.show_errors && options->mode == MODE_NO_SPAWN) {
         return bad_input(error,
                          "--show-stderr has no effect with --no-spawn; give it to each robotd");
     }
@@ -98,9 +97,8 @@ bool launcher_prepare(Launcher *self, const LaunchOptions *options, const Scenar
     *self = (Launcher){.options = *options};
     NetworkOptions *network = &self->options.network;
     network->spawn = options->mode == MODE_SPAWN;
-    network->program = options->program;
     network->children.algorithm =
-        (options->program ? &PROGRAM_ALGORITHM : scenario->algorithm)->name;
+        (options->network.decider.program ? &PROGRAM_ALGORITHM : scenario->algorithm)->name;
     if (!flags_agree(options, error)) {
         return false;
     }
@@ -118,22 +116,25 @@ bool launcher_prepare(Launcher *self, const LaunchOptions *options, const Scenar
 
 bool launcher_can_run(const LaunchOptions *options, const Scenario *scenario, Error *error) {
     const Algorithm *algorithm = scenario->algorithm;
-    return algorithm->decide || options->program || options->mode == MODE_NO_SPAWN ||
-           options->network.children.command ||
+    return algorithm->decide || options->network.decider.program ||
+           options->mode == MODE_NO_SPAWN || options->network.children.command ||
            bad_input(error, "the algorithm is '%s', which is not built in; give %s or --no-spawn",
                      algorithm->name,
                      algorithm == &PROGRAM_ALGORITHM ? "--program" : "--robot-command");
 }
 
+static void attend(void *hub, double seconds) { hub_wait(hub, seconds); }
+
 bool launcher_open(Launcher *self, const Scenario *scenario, bool controlled, Error *error) {
     const LaunchOptions *options = &self->options;
     if (options->mode == MODE_IN_PROCESS) {
         self->hub = controlled ? hub_new(NULL) : NULL;
-        size_t count = scenario->setup.count;
-        self->swarm = options->program ? piped_swarm_new(options->program, options->network.timeout,
-                                                         options->network.hooks, count, self->hub)
-                                       : local_swarm_new(scenario->algorithm, count,
-                                                         options->threads, self->hub);
+        self->swarm = local_swarm_new(scenario->algorithm,
+                                      &(LocalOptions){.decider = options->network.decider,
+                                                      .robots = scenario->setup.count,
+                                                      .threads = options->threads,
+                                                      .attend = self->hub ? attend : NULL,
+                                                      .context = self->hub});
         return true;
     }
     if (!ports_make_room(scenario->setup.count, error)) {

@@ -1,7 +1,7 @@
-#include "scheduler/swarm/joining.h"
+#include "scheduler/remote/joining.h"
 
 #include "common/log.h"
-#include "scheduler/swarm/supervisor.h"
+#include "scheduler/remote/supervisor.h"
 
 static bool is_missing(const Roster *roster, size_t index) {
     const Seat *seat = &roster->seats[index];
@@ -22,8 +22,8 @@ static size_t count_missing(const Roster *roster) {
 Joining joining_begin(Roster *roster) {
     roster->last_join = roster->now;
     return (Joining){roster, count_missing(roster),
-                     greater(roster->options.timeout, 0.002 * (double)roster->count), roster->now,
-                     .shown_at = roster->now};
+                     greater(roster->options.decider.timeout, 0.002 * (double)roster->count),
+                     roster->now, .shown_at = roster->now};
 }
 
 static bool give_up(const Roster *roster, Error *error) {

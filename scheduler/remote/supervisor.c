@@ -1,4 +1,4 @@
-#include "scheduler/swarm/supervisor.h"
+#include "scheduler/remote/supervisor.h"
 
 #include <sys/wait.h>
 

@@ -2,7 +2,7 @@
 // All of these need a roster that has children.
 #pragma once
 
-#include "scheduler/swarm/roster.h"
+#include "scheduler/remote/roster.h"
 
 // Starts, kills and thaws. With `renew`, every running robot gets a new process.
 bool supervisor_start(Roster *roster, const World *world, bool renew, Error *error);

@@ -1,7 +1,7 @@
 // How robots over sockets are started, and how long they are waited for.
 #pragma once
 
-#include "robotd/program/program.h"
+#include "robotd/decider/decider.h"
 #include "scheduler/world/robot_list.h"
 
 typedef enum { LOSS_CRASH, LOSS_WAIT } LossPolicy;
@@ -16,11 +16,9 @@ typedef struct {
 typedef struct {
     bool spawn;
     ChildOptions children;
-    const char *program; // for the robots that are spawned, or NULL; it never goes on the wire
-    const ProgramHooks *hooks;
+    DeciderOptions decider; // its timeout is for any move; its program never goes on the wire
     bool fresh_robots;
     LossPolicy on_loss;
-    double timeout;      // for a move
     double join_timeout; // for the next robot to join, or for a replacement
     bool quiet;
 } NetworkOptions;

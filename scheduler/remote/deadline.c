@@ -1,7 +1,7 @@
-#include "scheduler/swarm/deadline.h"
+#include "scheduler/remote/deadline.h"
 
 #include "robotd/algorithm/algorithm.h"
-#include "scheduler/swarm/supervisor.h"
+#include "scheduler/remote/supervisor.h"
 
 // A robotd gives its program one timeout to read a look and one to answer, and then needs this many
 // seconds to say what went wrong. Were it lost before that, the fault would pass for a crash.
@@ -9,7 +9,7 @@ static const double PROGRAM_GRACE = 2;
 static const double PROGRAM_GRACE_A_ROBOT = 0.005;
 
 static double time_allowed(const Roster *roster, const Seat *seat) {
-    double timeout = roster->options.timeout;
+    double timeout = roster->options.decider.timeout;
     return strcmp(seat->algorithm.text, PROGRAM_ALGORITHM.name) == 0
                ? 2 * timeout + PROGRAM_GRACE + PROGRAM_GRACE_A_ROBOT * (double)roster->count
                : timeout;
@@ -32,7 +32,7 @@ bool deadline_enforce(Roster *roster, size_t robot, size_t round, double *asked_
         hub_notice(roster->hub, "robot %zu gave no move for %g s; starting another", robot,
                    allowed);
         // One that has not even joined may only be slow to start.
-        *asked_at = roster->now + (seat->expected ? 4 * roster->options.timeout : 0);
+        *asked_at = roster->now + (seat->expected ? 4 * roster->options.decider.timeout : 0);
         return supervisor_replace(roster, robot, error);
     }
     if (!seat->overdue) {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "scheduler/net/publisher.h"
-#include "scheduler/swarm/children.h"
+#include "scheduler/remote/children.h"
 #include "scheduler/world/world.h"
 
 typedef struct {

@@ -1,0 +1,80 @@
+#include "robotd/decider/decider.h"
+
+#include "common/bounds.h"
+#include "common/memory.h"
+
+#include <string.h>
+
+Decider decider_new(const Algorithm *algorithm, const DeciderOptions *options) {
+    return (Decider){.options = *options,
+                     .built_in = decider_is_users(options) ? NULL : algorithm->decide};
+}
+
+void decider_free(Decider *self) {
+    program_destroy(&self->program);
+    free(self->scratch.next);
+    bytes_free(&self->answers);
+    *self = (Decider){0};
+}
+
+bool decider_drop_looks(Decider *self) {
+    program_destroy(&self->program);
+    bytes_free(&self->answers);
+    return false;
+}
+
+bool decider_start(Decider *self, Error *error) {
+    const DeciderOptions *options = &self->options;
+    if (options->program && !self->program) {
+        self->program = program_start(options->program, options->timeout, &options->caller, error);
+    }
+    return self->program || !options->program;
+}
+
+// It sees what a program would, and is held to the same limits.
+static bool call_back(const Decider *self, View view, Decision *decision, Error *error) {
+    Point *points = memcpy(self->scratch.next, view.points, view.count * sizeof *points);
+    size_t own = view_own_index(&view);
+    points[0] = view.points[own];
+    points[own] = view.points[0];
+    view.points = points;
+    if (!self->options.callback(self->options.context, &view, decision, error)) {
+        return false;
+    }
+    if (!(fabs(decision->to.x) <= MAX_MOVE && fabs(decision->to.y) <= MAX_MOVE)) {
+        return broken(error, "the callback's move is not finite, or is beyond %g", MAX_MOVE);
+    }
+    return decision->light == SAME_LIGHT || (size_t)decision->light < view.colours ||
+           broken(error, "the callback sets light %d, and there are %zu colours", decision->light,
+                  view.colours);
+}
+
+bool decider_send(Decider *self, const View *view, Error *error) {
+    if (self->options.program) {
+        return (decider_start(self, error) && program_send(self->program, view, error)) ||
+               decider_drop_looks(self);
+    }
+    if (scratch_size_for(view->count) > self->scratch.left) {
+        free(self->scratch.next);
+        self->scratch = scratch_new(view->count);
+    }
+    Decision decision = self->built_in ? self->built_in(view, self->scratch) : go_to((Point){0, 0});
+    bool ok = self->built_in || call_back(self, *view, &decision, error);
+    bytes_add(&self->answers, &decision, sizeof decision);
+    return ok || decider_drop_looks(self);
+}
+
+bool decider_receive(Decider *self, Decision *decision, Error *error) {
+    if (self->options.program) {
+        return program_receive(self->program, decision, error) || decider_drop_looks(self);
+    }
+    memcpy(decision, bytes_front(&self->answers), sizeof *decision);
+    self->answers.start += sizeof *decision;
+    return true;
+}
+
+bool decider_finish(Decider *self, Error *error) {
+    bool ok = !self->program || program_finish(self->program, error);
+    program_destroy(&self->program);
+    return ok;
+}

@@ -1,0 +1,63 @@
+// Whatever answers looks: a built-in algorithm, a program or a callback. Each thread has its own.
+#pragma once
+
+#include "common/caller.h"
+#include "common/view.h"
+#include "robotd/algorithm/algorithm.h"
+#include "robotd/program/bytes.h"
+#include "robotd/program/program.h"
+
+// The robot itself is the view's first point. To fail, give false with the status STATUS_BROKEN,
+// and to stop the work, with STATUS_CANCELLED. All threads call it with the same context.
+typedef bool DecideCallback(void *context, const View *view, Decision *decision, Error *error);
+
+// A program or a callback takes the place of the built-in algorithm.
+typedef struct {
+    const char *program;
+    double timeout; // for each of its answers
+    DecideCallback *callback;
+    void *context; // the callback's
+    Caller caller;
+} DeciderOptions;
+
+// The user's own code: it may toss coins, or go by its frame.
+static inline bool decider_is_users(const DeciderOptions *options) {
+    return options->program || options->callback;
+}
+
+typedef struct {
+    DeciderOptions options;
+    DecideFunction *built_in; // or NULL
+    Program *program;         // while it runs
+    Scratch scratch;
+    Bytes answers; // of Decision: those that were made at once, and have not been received
+} Decider;
+
+// Starts and allocates nothing yet.
+Decider decider_new(const Algorithm *algorithm, const DeciderOptions *options);
+void decider_free(Decider *self);
+
+// Gives a program a head start. Otherwise it starts with the first look.
+bool decider_start(Decider *self, Error *error);
+
+// Any number of looks may be sent before their answers are received, in order, and a program is
+// fast only that way. A failure drops all that are in flight, and the next look starts afresh.
+bool decider_send(Decider *self, const View *view, Error *error);
+bool decider_receive(Decider *self, Decision *decision, Error *error);
+
+// As after a failure. Is false, so that a failure can end in it.
+bool decider_drop_looks(Decider *self);
+
+// One look and its answer, with no other in flight.
+static inline bool decider_decide(Decider *self, const View *view, Decision *decision,
+                                  Error *error) {
+    if (self->built_in && scratch_size_for(view->count) <= self->scratch.left) {
+        *decision = self->built_in(view, self->scratch);
+        return true;
+    }
+    return decider_send(self, view, error) && decider_receive(self, decision, error);
+}
+
+// Ends a program, and fails if it turns out to have written a line too many. That may show no
+// sooner, so call this before trusting a result. No look may be in flight.
+bool decider_finish(Decider *self, Error *error);

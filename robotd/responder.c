@@ -1,0 +1,73 @@
+#include "robotd/responder.h"
+
+#include "common/log.h"
+
+#include <string.h>
+
+// In seconds, for a scheduler that names none.
+static const double USUAL_TIMEOUT = 10;
+
+static void choose(Responder *self, const Algorithm *algorithm, double timeout) {
+    if (algorithm != self->algorithm || timeout != self->decider.options.timeout) {
+        DeciderOptions options = {.program = self->options->program, .timeout = timeout};
+        options.caller.show_errors = self->options->shows_errors ? log_quote : NULL;
+        decider_free(&self->decider);
+        self->decider = decider_new(algorithm, &options);
+        self->algorithm = algorithm;
+    }
+}
+
+Responder responder_new(const Options *options) {
+    const Algorithm *algorithm = options->algorithm ? options->algorithm : ALGORITHMS[0];
+    Responder self = {.options = options};
+    choose(&self, options->program ? &PROGRAM_ALGORITHM : algorithm, USUAL_TIMEOUT);
+    return self;
+}
+
+bool responder_prepare(Responder *self, const char *named, double timeout, Error *error) {
+    if (self->options->program) {
+        choose(self, self->algorithm, timeout > 0 ? timeout : self->decider.options.timeout);
+        // It starts while the others join, unless it has just failed.
+        return (self->token && !self->decided) || decider_start(&self->decider, error);
+    }
+    if (self->options->algorithm) {
+        return true;
+    }
+    const Algorithm *algorithm = named[0] ? algorithm_named(named) : ALGORITHMS[0];
+    if (algorithm) {
+        choose(self, algorithm, USUAL_TIMEOUT);
+        return true;
+    }
+    if (strcmp(named, PROGRAM_ALGORITHM.name) == 0) {
+        return broken(error, "the run is for a program, which a scheduler cannot send; "
+                             "start robotd with --program");
+    }
+    return broken(error,
+                  "the scheduler names the algorithm '%s', which robotd " PROJECT_VERSION
+                  " does not have",
+                  named);
+}
+
+static bool can_read(const Algorithm *algorithm, const View *view, Error *error) {
+    if (algorithm->most_faults && (view->faults < 1 || view->faults > algorithm->most_faults)) {
+        return broken(error, "it runs %s, which needs f from 1 to %zu, and f is %zu",
+                      algorithm->name, algorithm->most_faults, view->faults);
+    }
+    if (algorithm->is_random && view->random < 0) {
+        return broken(error, "it runs %s, which needs a random number, and the look has none",
+                      algorithm->name);
+    }
+    return view->colours >= algorithm->colours ||
+           broken(error, "it runs %s, which needs lights of %zu colours, and the run has %zu",
+                  algorithm->name, algorithm->colours, view->colours);
+}
+
+bool responder_answer(Responder *self, uint64_t token, const View *view) {
+    bool is_program = self->options->program;
+    if (!is_program || token == 0 || token != self->token) {
+        self->token = token;
+        self->decided = (is_program || can_read(self->algorithm, view, &self->failure)) &&
+                        decider_decide(&self->decider, view, &self->decision, &self->failure);
+    }
+    return self->decided;
+}
