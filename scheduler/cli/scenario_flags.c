@@ -14,9 +14,9 @@ static const Flag PROGRAM_FLAG = {
 __attribute__((constructor)) static void fill_key_flags(void) {
     static char names[MOST_KEYS][40];
     size_t counts[KEY_GROUPS] = {0};
-    KeyTable table = key_table();
-    for (size_t i = 0; i < table.count; i++) {
-        const KeyRow *key = &table.rows[i];
+    const KeyRow *keys = key_table();
+    for (size_t i = 0; keys[i].name; i++) {
+        const KeyRow *key = &keys[i];
         snprintf(names[i], sizeof names[i], "--%s", key->name);
         for (char *at = names[i]; (at = strchr(at, '_'));) {
             *at = '-';

@@ -214,12 +214,11 @@ bool scenario_decode(const Node *root, DecodeOptions options, Scenario *scenario
                      Error *error) {
     *scenario = (Scenario){.setup.seed = 1};
     Setup *setup = &scenario->setup;
-    KeyTable keys = key_table();
-    if ((root && !field_keys(root, "a scenario", NAMES(keys.rows), error)) ||
+    const KeyRow *keys = key_table();
+    if ((root && !field_keys(root, "a scenario", NAMES(keys), error)) ||
         !decode_settings(root, scenario, error) ||
         !start_decode(root, options, scenario, notes, error) ||
-        !settle_faults(root, setup, error) ||
-        !model_decode(root, keys.rows, options, scenario, error) ||
+        !settle_faults(root, setup, error) || !model_decode(root, keys, options, scenario, error) ||
         !settle_algorithm(root, options, scenario, error) ||
         !decode_crashed(node_get(root, "crashed"), scenario, notes, error) ||
         !decode_expectation(node_get(root, "expect"), &scenario->expect, error) ||

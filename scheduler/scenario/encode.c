@@ -109,8 +109,7 @@ static json_t *number_to_json(const KeyRow *key, double number) {
 
 void scenario_to_json(const Scenario *scenario, const char *positions_key, json_t *object) {
     json_t *own = own_values(scenario);
-    KeyTable table = key_table();
-    for (const KeyRow *row = table.rows; row->name; row++) {
+    for (const KeyRow *row = key_table(); row->name; row++) {
         const KeyRow *key = key_in_force(scenario, row);
         json_t *value = json_incref(json_object_get(own, row->name));
         if (key && key->kind != KEY_OWN && !(key->idle && key->idle(&scenario->setup))) {

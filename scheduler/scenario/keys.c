@@ -4,6 +4,8 @@
 #include "common/number.h"
 #include "scheduler/input/document.h"
 
+#include <pthread.h>
+
 // decode.c and encode.c have the code for these. A page may send none that is about files, and no
 // script, whose steps could start a robot's command.
 static const KeyRow FIRST_KEYS[] = {
@@ -59,29 +61,45 @@ const KeyRow *key_named(const KeyRow *rows, const char *name) {
     return NULL;
 }
 
+typedef struct {
+    KeyRow rows[MOST_KEYS + 1];
+    size_t count;
+} KeyTable;
+
+static const KeyRow *all_rows;
+
+static bool is_goals(const KeyRow *key) {
+    return key->kind != KEY_OWN && key->group == KEYS_OF_SCENARIO;
+}
+
 static void add_rows(KeyTable *table, const KeyRow *rows) {
     for (; rows && rows->name; rows++) {
         assert(table->count < MOST_KEYS);
-        if (rows->group != KEYS_OF_SCENARIO || !key_named(table->rows, rows->name)) {
+        if (!is_goals(rows) || !key_named(table->rows, rows->name)) {
             table->rows[table->count++] = *rows;
         }
     }
 }
 
-KeyTable key_table(void) {
-    KeyTable table = {0};
+static void build_table(void) {
+    static KeyTable table;
     add_rows(&table, FIRST_KEYS);
     for (size_t i = 0; GOALS[i]; i++) {
         add_rows(&table, GOALS[i]->keys);
     }
     add_rows(&table, MODEL_KEYS);
     add_rows(&table, LAST_KEYS);
-    return table;
+    all_rows = table.rows;
+}
+
+const KeyRow *key_table(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, build_table);
+    return all_rows;
 }
 
 const KeyRow *key_in_force(const Scenario *scenario, const KeyRow *key) {
-    bool of_goal = key->kind != KEY_OWN && key->group == KEYS_OF_SCENARIO;
-    return of_goal ? key_named(scenario->goal->keys, key->name) : key;
+    return is_goals(key) ? key_named(scenario->goal->keys, key->name) : key;
 }
 
 double key_number(const Scenario *scenario, const KeyRow *key) {
@@ -127,8 +145,7 @@ void model_print(const Scenario *scenario, ModelStyle style, FILE *file) {
     bool search = style == MODEL_FOR_SEARCH;
     fprintf(file, "%s%s", model->schedule->name,
             model->turn_count && !search ? " with given turns" : "");
-    KeyTable table = key_table();
-    for (const KeyRow *row = table.rows; row->name; row++) {
+    for (const KeyRow *row = key_table(); row->name; row++) {
         const KeyRow *key = key_in_force(scenario, row);
         if (!key || !key->caption || key_number(scenario, key) == key->usual) {
             continue;

@@ -7,13 +7,9 @@
 
 enum { MOST_KEYS = 96 };
 
-typedef struct {
-    KeyRow rows[MOST_KEYS + 1]; // in a trace's order; ends with a row that has no name
-    size_t count;
-} KeyTable;
-
-// The scenario's own, every goal's and the model's. Of goals that share a name, the first has it.
-KeyTable key_table(void);
+// The scenario's own, every goal's and the model's, in a trace's order. Of goals that share a name,
+// the first has it. Ends with a row that has no name.
+const KeyRow *key_table(void);
 
 // NULL if there is none. `rows` may be NULL.
 const KeyRow *key_named(const KeyRow *rows, const char *name);

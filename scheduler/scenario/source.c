@@ -78,11 +78,10 @@ bool source_document(const ScenarioSource *source, Document *document, Notes *no
     if ((source->path || source->text) && !read_file(source, document, notes, error)) {
         return false;
     }
-    KeyTable table = key_table();
     for (size_t i = 0; i < source->override_count; i++) {
         const Override *given = &source->overrides[i];
         document_set(document, given->key,
-                     value_of(document, key_named(table.rows, given->key), given));
+                     value_of(document, key_named(key_table(), given->key), given));
     }
     return true;
 }

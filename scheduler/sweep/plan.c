@@ -122,9 +122,8 @@ static bool add_cell(SweepPlan *plan, const Node *root, Varied varied, DecodeOpt
 }
 
 bool sweep_plan_make(const ScenarioSource *source, size_t within, SweepPlan *plan, Error *error) {
-    KeyTable table = key_table();
     Axis axes[MOST_KEYS + 1] = {0};
-    size_t axis_count = find_axes(source, table.rows, axes);
+    size_t axis_count = find_axes(source, key_table(), axes);
     Document document;
     bool ok = source_document(source, &document, &plan->notes, error);
     size_t cells = 1;

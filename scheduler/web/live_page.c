@@ -37,9 +37,8 @@ static bool draw_token(Routes *routes, Error *error) {
 }
 
 static json_t *fields_to_json(void) {
-    KeyTable table = key_table();
     json_t *fields = json_array();
-    for (const KeyRow *key = table.rows; key->name; key++) {
+    for (const KeyRow *key = key_table(); key->name; key++) {
         if (key->label) {
             json_t *words = key->words ? json_array() : NULL;
             for (const char *const *word = key->words; word && *word; word++) {

@@ -93,11 +93,11 @@ static bool names_one(const json_t *object, const char *key, const char *const *
 
 static bool is_allowed(json_t *command, Error *error) {
     json_t *step = json_object_get(command, "step");
-    KeyTable table = key_table();
     const char *keys[MOST_KEYS + 1] = {0};
-    for (size_t i = 0, count = 0; i < table.count; i++) {
-        if (table.rows[i].label || table.rows[i].page_sends) {
-            keys[count++] = table.rows[i].name;
+    size_t count = 0;
+    for (const KeyRow *key = key_table(); key->name; key++) {
+        if (key->label || key->page_sends) {
+            keys[count++] = key->name;
         }
     }
     return (json_is_object(command) || bad_input(error, "a request must be one JSON object")) &&
