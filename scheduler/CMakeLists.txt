@@ -1,9 +1,9 @@
 # Each folder is a layer, which may include only what it links, directly or not.
 add_layer(world LINKS common FOLDERS world/action)
-add_layer(goal LINKS world FOLDERS goal/conic)
+add_layer(judge LINKS world FOLDERS judge/conic)
 add_layer(input LINKS common PkgConfig::YAML PkgConfig::JANSSON ${CSV_LIBRARY})
 add_layer(output LINKS common PkgConfig::JANSSON)
-add_layer(scenario LINKS algorithm goal input output Threads::Threads)
+add_layer(scenario LINKS algorithm judge input output Threads::Threads)
 add_layer(swarm LINKS scenario decider Threads::Threads)
 add_layer(run LINKS swarm)
 add_layer(trace LINKS run)

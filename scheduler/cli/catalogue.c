@@ -57,17 +57,25 @@ static json_t *list_goals(void) {
     return rows;
 }
 
+static json_t *list_invariants(void) {
+    json_t *rows = json_array();
+    for (size_t i = 0; INVARIANTS[i]; i++) {
+        add_row(rows, INVARIANTS[i]->name, INVARIANTS[i]->summary);
+    }
+    return rows;
+}
+
 static json_t *list_schedules(void) {
     static const char *const WHO[] = {"all robots step", "any robots step", "one robot steps"};
     json_t *rows = json_array();
     for (const Schedule *schedule = SCHEDULES; schedule->name; schedule++) {
         char text[96];
         int used = snprintf(text, sizeof text, "%s; a cycle is", WHO[schedule->wakes]);
-        for (const uint8_t *step = schedule->steps; *step; step++) {
+        for (const uint8_t *phase = schedule->phases; *phase; phase++) {
             used += snprintf(text + used, sizeof text - (size_t)used, " %s%s%s%s%s",
-                             *step & DOES_LOOK ? "L" : "", *step & DOES_COMPUTE ? "C" : "",
-                             *step & DOES_PART_OF_MOVE ? "part of M" : "",
-                             *step & DOES_MOVE ? "M" : "", step[1] ? "," : "");
+                             *phase & DOES_LOOK ? "L" : "", *phase & DOES_COMPUTE ? "C" : "",
+                             *phase & DOES_PART_OF_MOVE ? "part of M" : "",
+                             *phase & DOES_MOVE ? "M" : "", phase[1] ? "," : "");
         }
         add_row(rows, schedule->name, text);
     }
@@ -100,8 +108,9 @@ static void print_row(const json_t *row) {
 }
 
 json_t *catalogue_json(void) {
-    return json_pack("{so so so so}", "algorithms", list_algorithms(), "goals", list_goals(),
-                     "schedules", list_schedules(), "faults", list_faults());
+    return json_pack("{so so so so so}", "algorithms", list_algorithms(), "goals", list_goals(),
+                     "invariants", list_invariants(), "schedules", list_schedules(), "faults",
+                     list_faults());
 }
 
 void catalogue_print(bool as_json) {

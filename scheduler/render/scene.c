@@ -128,7 +128,7 @@ static void add_viewpoints(Scene *scene, const Playback *playback, const Reasoni
     }
 }
 
-static void note_steps(Scene *scene, const Playback *playback) {
+static void note_turns(Scene *scene, const Playback *playback) {
     const World *world = playback->run.world;
     for (size_t i = 0; i < world->count; i++) {
         const RobotState *robot = &world->robots[i];
@@ -148,7 +148,7 @@ Scene scene_of_round(Playback *playback, bool viewpoints) {
     scene.round = world->round;
     scene.in_loop = model->repeat_from && world->round >= model->repeat_from;
     scene.faults = faults_text(world);
-    note_steps(&scene, playback);
+    note_turns(&scene, playback);
     bool explained =
         reasoning_applies(&playback->run) &&
         playback_confirms_all(playback, world->count > MOST_OWN_REASONS ? 16 : world->count);
@@ -171,7 +171,7 @@ Scene scene_of_round(Playback *playback, bool viewpoints) {
 }
 
 Scene scene_of_still(const Run *run, bool viewpoints) {
-    const Outline *outline = &run->progress.outline;
+    const Outline *outline = &run->progress.judged.outline;
     Scene scene = open_scene(run->world);
     scene.heading = copy_text("");
     scene.faults = copy_text("");

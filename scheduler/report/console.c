@@ -50,7 +50,7 @@ void console_round(const World *world, const Phrase *heading, bool flush) {
     size_t suppressed = 0;
     bool eventful = world->scripted;
     for (size_t i = 0; i < world->count; i++) {
-        stepped += world->robots[i].stepped_in == world->round;
+        stepped += world->robots[i].turn_in == world->round;
         suppressed += robot_is_suppressed(&world->robots[i]);
         eventful |= world->robots[i].lost || world->robots[i].waited_for;
     }

@@ -72,7 +72,7 @@ static void print_canvas(const Canvas *canvas, bool colour) {
 
 void plot_print(const Run *run, bool colour) {
     const World *world = run->world;
-    const Outline *outline = &run->progress.outline;
+    const Outline *outline = &run->progress.judged.outline;
     if (run->progress.extent == 0) {
         return;
     }

@@ -28,9 +28,7 @@ static size_t longest_epoch(const World *world) {
 
 // Shrinking further would merge the robots, and put a look to them that they would never get.
 static bool is_down_to_rounding(const World *world) {
-    Box live;
-    world_live_box(world, &live);
-    double size = point_distance(live.low, live.high);
+    double size = world_live_extent(world);
     return size > 0 && size <= meeting_floor(box_around(world->positions, world->count));
 }
 
@@ -64,7 +62,11 @@ bool confirmation_begin(Confirmation *self, const Progress *progress, const Worl
         (rest == REST_NOT_NEEDED && is_down_to_rounding(world))) {
         return false;
     }
-    size_t listed = model->repeat_from > world->round ? model->repeat_from - 1 : world->round;
+    // Turns that do not repeat may still lead to where an invariant breaks.
+    size_t lead_in = model->repeat_from           ? model->repeat_from - 1
+                     : progress->scenario->always ? model->turn_count
+                                                  : 0;
+    size_t listed = lead_in > world->round ? lead_in : world->round;
     *self = (Confirmation){.world = world_copy(world),
                            .turns_end = listed + lap_of(model),
                            .tosses = progress->is_random ? tosses_for(progress, world) : 0};
@@ -73,19 +75,19 @@ bool confirmation_begin(Confirmation *self, const Progress *progress, const Worl
 }
 
 static bool keeps_goal(const Progress *progress, const World *world) {
-    const Goal *goal = progress->scenario->goal;
-    if (goal->rest == REST_NOT_NEEDED) {
-        Evidence evidence = progress_evidence(progress, world);
-        return goal->is_met(&evidence, &(Outline){0});
-    }
+    Rest rest = progress->scenario->goal->rest;
+    Evidence evidence = progress_evidence(progress, world);
+    Judgement judged;
+    judge(&evidence, JUDGE_INVARIANTS | (rest == REST_NOT_NEEDED ? JUDGE_PLACES : 0), &judged);
+    bool moves = world->movers > 0;
+    bool recolours = false;
     for (const RobotState *robot = world->robots; robot < world->robots + world->count; robot++) {
-        if (robot->answered && !robot_is_down(robot) &&
-            (robot->wants_to_move || robot->kept_apart ||
-             (goal->rest == REST_OF_ALL && !robot->keeps_light))) {
-            return false;
-        }
+        moves |=
+            robot->answered && !robot_is_down(robot) && (robot->wants_to_move || robot->kept_apart);
+        recolours |= robot->answered && !robot_is_down(robot) && !robot->keeps_light;
     }
-    return world->movers == 0;
+    return !judged.cause && (judged.met || rest != REST_NOT_NEEDED) &&
+           !rest_is_broken(rest, moves, recolours);
 }
 
 // Silence confirms nothing. The run's next round finds the same robots missing.

@@ -1,6 +1,7 @@
 // Decides, after each round, whether the run is over and why.
 #pragma once
 
+#include "scheduler/judge/judge.h"
 #include "scheduler/scenario/scenario.h"
 
 typedef struct {
@@ -9,9 +10,7 @@ typedef struct {
     bool is_random; // a robot may answer one look in two ways, so nothing proves a stall or a cycle
 
     Outcome outcome;
-    const char *cause; // one word; docs/trace.md lists them
-    char reason[800];
-    Outline outline;  // once formed
+    Judgement judged;
     bool unconfirmed; // the last round met the goal, and the robots were not seen to keep it
     size_t last_moving_round, last_moving_epoch;
     size_t round_limit;
@@ -22,8 +21,6 @@ typedef struct {
     size_t checkpoint_round, checkpoint_age_limit;
     Scratch scratch;
 } Progress;
-
-extern const char CAUSE_LOST[], CAUSE_ROUND_LIMIT[];
 
 Progress progress_new(const Scenario *scenario, const World *world);
 void progress_free(Progress *progress);

@@ -190,13 +190,15 @@ Miss run_miss(const Run *run) {
         snprintf(miss.text, sizeof miss.text, "expected the outcome %s",
                  OUTCOME_NAMES[expect.outcome]);
     } else if (expect.shape != SHAPE_COUNT &&
-               !(progress->outline.present && progress->outline.conic.shape == expect.shape)) {
+               !(progress->judged.outline.present &&
+                 progress->judged.outline.conic.shape == expect.shape)) {
         snprintf(miss.text, sizeof miss.text, "expected the shape %s", SHAPE_NAMES[expect.shape]);
     } else if (progress->last_moving_round > expect.rounds) {
         snprintf(miss.text, sizeof miss.text, "expected at most %zu rounds", expect.rounds);
     } else if (run->lost.count > expect.lost) {
         snprintf(miss.text, sizeof miss.text, "expected at most %zu lost", expect.lost);
-    } else if (progress->cause == CAUSE_LOST && run->lost.count > 0 && expect.lost == FOREVER) {
+    } else if (progress->judged.cause == CAUSE_LOST && run->lost.count > 0 &&
+               expect.lost == FOREVER) {
         snprintf(miss.text, sizeof miss.text, "expected no failure through lost robots");
     }
     return miss;

@@ -61,7 +61,7 @@ static void list_unmet_by_crashes(const Scenario *scenario, bool all, Notes *not
                   name);
     }
     World *world = world_new(setup);
-    Evidence evidence = {world, &scenario->settings, scratch_new(2 * setup->count)};
+    Evidence evidence = {scenario_problem(scenario), world, scratch_new(2 * setup->count)};
     Symmetry symmetry = setup_symmetry(setup, evidence.scratch);
     if (symmetry_size(&symmetry) > 1) {
         notes_add(notes, "%s needs a start in general position, and this one is symmetric", name);

@@ -4,6 +4,7 @@
 #include "scheduler/input/fields.h"
 #include "scheduler/scenario/decode_step.h"
 #include "scheduler/scenario/keys.h"
+#include "scheduler/scenario/names.h"
 
 // NULL for a key that is missing or empty, so that a flag can undo what a file says.
 static const Node *value_of(const Node *root, const char *key) {
@@ -90,12 +91,53 @@ static bool decode_number(const Node *node, const KeyRow *key, double *number, E
     return ok;
 }
 
+static bool refuse_foreign_key(const Node *node, const KeyRow *key, const Scenario *scenario,
+                               Error *error) {
+    for (size_t i = 0; INVARIANTS[i]; i++) {
+        if (key_named(INVARIANTS[i]->keys, key->name)) {
+            return node_error(node, error,
+                              "%s makes no sense without an invariant such as `always: [%s]`",
+                              key->name, INVARIANTS[i]->name);
+        }
+    }
+    return node_error(node, error, "%s makes no sense for the goal %s", key->name,
+                      scenario->goal->name);
+}
+
+// One name, or a list of them.
+static bool decode_always(const Node *node, Scenario *scenario, Error *error) {
+    NameList names = {0};
+    while (INVARIANTS[names.count]) {
+        name_list_add(&names, INVARIANTS[names.count]->name);
+    }
+    size_t count = !node ? 0 : node->kind == NODE_LIST ? node->count : 1;
+    for (size_t i = 0, index = 0; i < count; i++) {
+        if (!field_choice(node->kind == NODE_LIST ? node->items[i] : node, "always",
+                          NAMES(names.names), &index, error)) {
+            return false;
+        }
+        scenario->always |= 1U << index;
+    }
+    scenario->setup.keeps_before = scenario->always != 0;
+    return true;
+}
+
+static bool refuse_idle_invariants(const Node *node, const Scenario *scenario, Error *error) {
+    for (unsigned left = scenario->always; left; left &= left - 1) {
+        const Invariant *invariant = INVARIANTS[__builtin_ctz(left)];
+        const char *reason = invariant->objection ? invariant->objection(&scenario->setup) : NULL;
+        if (reason) {
+            return node_error(node, error, "`%s` makes no sense %s", invariant->name, reason);
+        }
+    }
+    return true;
+}
+
 static bool decode_key(const Node *node, const KeyRow *listed, Scenario *scenario, Error *error) {
     const KeyRow *key = key_in_force(scenario, listed);
     Setup *setup = &scenario->setup;
     if (!key) {
-        return !node || node_error(node, error, "%s makes no sense for the goal %s", listed->name,
-                                   scenario->goal->name);
+        return !node || refuse_foreign_key(node, listed, scenario, error);
     }
     KeyRow fitted = *key;
     if (key->fit) {
@@ -134,11 +176,12 @@ bool model_decode(const Node *root, const KeyRow *keys, DecodeOptions options, S
     bool ok =
         field_choice(value_of(root, "schedule"), "schedule", NAMES(SCHEDULES), &schedule, error);
     model->schedule = &SCHEDULES[schedule];
-    ok = ok && decode_turns(root, options.sibling, scenario, error);
+    ok = ok && decode_turns(root, options.sibling, scenario, error) &&
+         decode_always(value_of(root, "always"), scenario, error);
     for (const KeyRow *key = keys; ok && key->name; key++) {
         ok = key->kind == KEY_OWN || decode_key(value_of(root, key->name), key, scenario, error);
     }
-    return ok &&
+    return ok && refuse_idle_invariants(node_get(root, "always"), scenario, error) &&
            (model->schedule->wakes != WAKES_ONE || model->max_idle + 1 >= count ||
             node_error(node_get(root, "max_idle"), error,
                        "under sequential, %zu robots need a max_idle of %zu or more", count,

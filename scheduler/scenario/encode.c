@@ -85,16 +85,21 @@ static json_t *own_values(const Scenario *scenario) {
     for (size_t i = 0; i < setup->step_count; i++) {
         json_array_append_new(script, step_to_json(&setup->script[i]));
     }
-    return json_pack(
-        "{so* so so so so so ss ss ss ss so* so* so* so so*}", "name", json_string(scenario->name),
-        "faults", size_to_json(setup->faults), "seed", size_to_json(setup->seed), "robots",
-        points_to_json(setup->positions, setup->count), "crashed",
-        robots_to_json(setup->crashed.robots, setup->crashed.count), "max_rounds",
-        size_to_json(scenario->max_rounds), "frames", FRAME_NAMES[setup->frames], "algorithm",
-        scenario->algorithm->name, "goal", scenario->goal->name, "schedule", model->schedule->name,
-        "turns", turns, "repeat_from", model->repeat_from ? size_to_json(model->repeat_from) : NULL,
-        "start_lights", lights, "script", script, "expect",
-        scenario->expect.given ? expectation_to_json(&scenario->expect) : NULL);
+    json_t *always = scenario->always ? json_array() : NULL;
+    for (unsigned left = scenario->always; left; left &= left - 1) {
+        json_array_append_new(always, json_string(INVARIANTS[__builtin_ctz(left)]->name));
+    }
+    return json_pack("{so* so so so so so ss ss ss so* ss so* so* so* so so*}", "name",
+                     json_string(scenario->name), "faults", size_to_json(setup->faults), "seed",
+                     size_to_json(setup->seed), "robots",
+                     points_to_json(setup->positions, setup->count), "crashed",
+                     robots_to_json(setup->crashed.robots, setup->crashed.count), "max_rounds",
+                     size_to_json(scenario->max_rounds), "frames", FRAME_NAMES[setup->frames],
+                     "algorithm", scenario->algorithm->name, "goal", scenario->goal->name, "always",
+                     always, "schedule", model->schedule->name, "turns", turns, "repeat_from",
+                     model->repeat_from ? size_to_json(model->repeat_from) : NULL, "start_lights",
+                     lights, "script", script, "expect",
+                     scenario->expect.given ? expectation_to_json(&scenario->expect) : NULL);
 }
 
 static json_t *number_to_json(const KeyRow *key, double number) {

@@ -35,6 +35,8 @@ static const KeyRow FIRST_KEYS[] = {
      .page_sends = true},
     {"goal", "GOAL", "What counts as success (default: the algorithm's); `check --list` names them",
      .page_sends = true},
+    {"always", "NAME,...", "What must hold in every round; `check --list` names the invariants",
+     .list_marks = ", []", .page_sends = true},
     {.name = NULL}};
 
 static const KeyRow LAST_KEYS[] = {
@@ -68,14 +70,14 @@ typedef struct {
 
 static const KeyRow *all_rows;
 
-static bool is_goals(const KeyRow *key) {
+static bool is_problems(const KeyRow *key) {
     return key->kind != KEY_OWN && key->group == KEYS_OF_SCENARIO;
 }
 
 static void add_rows(KeyTable *table, const KeyRow *rows) {
     for (; rows && rows->name; rows++) {
         assert(table->count < MOST_KEYS);
-        if (!is_goals(rows) || !key_named(table->rows, rows->name)) {
+        if (!is_problems(rows) || !key_named(table->rows, rows->name)) {
             table->rows[table->count++] = *rows;
         }
     }
@@ -86,6 +88,9 @@ static void build_table(void) {
     add_rows(&table, FIRST_KEYS);
     for (size_t i = 0; GOALS[i]; i++) {
         add_rows(&table, GOALS[i]->keys);
+    }
+    for (size_t i = 0; INVARIANTS[i]; i++) {
+        add_rows(&table, INVARIANTS[i]->keys);
     }
     add_rows(&table, MODEL_KEYS);
     add_rows(&table, LAST_KEYS);
@@ -99,7 +104,8 @@ const KeyRow *key_table(void) {
 }
 
 const KeyRow *key_in_force(const Scenario *scenario, const KeyRow *key) {
-    return is_goals(key) ? key_named(scenario->goal->keys, key->name) : key;
+    Problem problem = scenario_problem(scenario);
+    return is_problems(key) ? problem_key(&problem, key->name) : key;
 }
 
 double key_number(const Scenario *scenario, const KeyRow *key) {

@@ -7,14 +7,14 @@
 
 enum { MOST_KEYS = 96 };
 
-// The scenario's own, every goal's and the model's, in a trace's order. Of goals that share a name,
-// the first has it. Ends with a row that has no name.
+// The scenario's own, every goal's and invariant's, and the model's, in a trace's order. Of those
+// that share a name, the first has it. Ends with a row that has no name.
 const KeyRow *key_table(void);
 
 // NULL if there is none. `rows` may be NULL.
 const KeyRow *key_named(const KeyRow *rows, const char *name);
 
-// The row that holds for this scenario, or NULL if the key is only another goal's.
+// The row that holds for this scenario, or NULL if the key is only another goal's or invariant's.
 const KeyRow *key_in_force(const Scenario *scenario, const KeyRow *key);
 
 // These take a row that is in force, and not of KEY_OWN.

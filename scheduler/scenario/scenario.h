@@ -2,7 +2,7 @@
 #pragma once
 
 #include "robotd/algorithm/algorithm.h"
-#include "scheduler/goal/goal.h"
+#include "scheduler/judge/problem.h"
 
 typedef enum { CRASHES_CONVEX, CRASHES_ANY, CRASHES_GIVEN } CrashChoice;
 
@@ -34,7 +34,8 @@ typedef struct {
     Setup setup;
     const Algorithm *algorithm;
     const Goal *goal;
-    Settings settings; // of the goal's keys
+    unsigned always;   // a bit for each of INVARIANTS
+    Settings settings; // of their keys, and the goal's
     size_t max_rounds;
     size_t program_rounds; // what max_rounds becomes if outside robots turn out to run programs
     Expectation expect;
@@ -45,6 +46,10 @@ typedef struct {
     char *positions_file;               // or NULL
     bool borrows_turns, borrows_script; // from another scenario, which frees them
 } Scenario;
+
+static inline Problem scenario_problem(const Scenario *scenario) {
+    return (Problem){scenario->goal, scenario->always, &scenario->settings};
+}
 
 Scenario scenario_copy(const Scenario *scenario);
 

@@ -16,13 +16,13 @@ typedef struct {
     Finding *finding;
 } Attempt;
 
-static SearchCause cause_of(const Graph *graph, const Execution *execution) {
+static Cause cause_of(const Graph *graph, const Execution *execution) {
     if (execution->rounds > execution->lead_in) {
-        return execution->loop_moves || execution->loop_recolours ? CAUSE_LOOP : CAUSE_STALL;
+        return execution->loop_moves || execution->loop_recolours ? CAUSE_CYCLES : CAUSE_STALLED;
     }
     uint32_t last =
         execution->rounds ? execution->vertices[execution->rounds - 1] : execution->start;
-    return graph->vertices[last].marks & IS_COLLISION ? CAUSE_COLLISION : CAUSE_UNSOLVABLE;
+    return graph->vertices[last].cause;
 }
 
 static bool confirm(Attempt *self, const Execution *execution, Error *error) {
@@ -47,7 +47,7 @@ static bool look_for_failure(Attempt *self, Error *error) {
     Finding *finding = self->finding;
     Failures failures = loops_find_failures(&self->space, graph);
     for (uint32_t i = 0, found = 0; i < exploration->expanded && found < MOST_FAILURES / 2; i++) {
-        if (graph->vertices[i].marks & (IS_COLLISION | IS_UNSOLVABLE)) {
+        if (graph->vertices[i].marks & IS_FAILURE) {
             failures_add(&failures, execution_to(graph, i));
             found++;
         }
@@ -73,7 +73,7 @@ static bool explore(Attempt *self, Error *error) {
         over = exploration->is_full || exploration_is_closed(exploration);
         bool due = exploration->graph.edge_count >= next_check;
         next_check = due ? (size_t)CHECK_FACTOR * exploration->graph.edge_count : next_check;
-        if ((over || due || exploration->marks & ~known & (IS_COLLISION | IS_UNSOLVABLE)) &&
+        if ((over || due || exploration->marks & ~known & IS_FAILURE) &&
             !look_for_failure(self, error)) {
             return false;
         }
@@ -83,7 +83,7 @@ static bool explore(Attempt *self, Error *error) {
 }
 
 // Why a graph with no failure is no proof. CAUSE_NONE if it is one.
-static SearchCause find_doubt(const Attempt *self) {
+static Cause find_doubt(const Attempt *self) {
     const Exploration *exploration = &self->exploration;
     if (exploration->marks & NEEDS_FRAMES || self->finding->recheck.needs_frames) {
         return CAUSE_FRAMES;
@@ -95,7 +95,7 @@ static SearchCause find_doubt(const Attempt *self) {
         return exploration_lacks_memory(exploration) ? CAUSE_MEMORY : CAUSE_STATES;
     }
     if (exploration->marks & IS_TOO_FINE) {
-        return CAUSE_ROUNDING;
+        return CAUSE_CONVERGES;
     }
     return loops_approach_limit(&exploration->graph) ? CAUSE_LIMIT : CAUSE_NONE;
 }

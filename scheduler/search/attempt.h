@@ -6,25 +6,8 @@
 
 typedef enum { SEARCH_HOLDS, SEARCH_FAILS, SEARCH_UNDECIDED } SearchVerdict;
 
-// In the order of the verdicts.
-typedef enum {
-    CAUSE_NONE,
-    CAUSE_COLLISION,
-    CAUSE_UNSOLVABLE,
-    CAUSE_STALL,
-    CAUSE_LOOP,
-    CAUSE_STATES,
-    CAUSE_MEMORY,
-    CAUSE_INTERRUPT,
-    CAUSE_PROGRAM,
-    CAUSE_ROUNDING,
-    CAUSE_LIMIT,
-    CAUSE_FRAMES,
-    CAUSE_UNCONFIRMED
-} SearchCause;
-
 typedef struct {
-    SearchCause cause;
+    Cause cause;
     StateForm form;    // of the attempt that decided
     Premises premises; // likewise
     uint16_t marks;    // of all its states
@@ -39,7 +22,7 @@ static inline SearchVerdict finding_verdict(const Finding *finding) {
     if (finding->cause == CAUSE_NONE) {
         return SEARCH_HOLDS;
     }
-    return finding->cause <= CAUSE_LOOP ? SEARCH_FAILS : SEARCH_UNDECIDED;
+    return cause_is_failure(finding->cause) ? SEARCH_FAILS : SEARCH_UNDECIDED;
 }
 
 // False if the program fails; an interrupt is a finding. Free its example in either case.

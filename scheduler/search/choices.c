@@ -2,7 +2,7 @@
 #include "scheduler/search/choices.h"
 
 typedef struct {
-    size_t crashes, steps;
+    size_t crashes, woken;
 } ActCount;
 
 static ActCount count_of(const Choices *self, size_t robot) {
@@ -14,7 +14,7 @@ static ActCount count_all(const Choices *self) {
     ActCount all = {0, 0};
     for (size_t i = 0; i < self->robots; i++) {
         all.crashes += count_of(self, i).crashes;
-        all.steps += count_of(self, i).steps;
+        all.woken += count_of(self, i).woken;
     }
     return all;
 }
@@ -24,11 +24,11 @@ static bool turn_wheels(Choices *self) {
     ActCount before = count_all(self);
     for (size_t i = self->robots; i-- > 0;) {
         before.crashes -= count_of(self, i).crashes;
-        before.steps -= count_of(self, i).steps;
+        before.woken -= count_of(self, i).woken;
         while (++self->picks[i] < self->options[i].count) {
             ActCount own = count_of(self, i);
             if (before.crashes + own.crashes <= self->most_crashes &&
-                before.steps + own.steps <= self->most_steps) {
+                before.woken + own.woken <= self->most_woken) {
                 return true;
             }
         }
@@ -43,6 +43,6 @@ bool choices_next(Choices *self) {
             return false;
         }
         self->begun = true;
-    } while (count_all(self).steps == 0);
+    } while (count_all(self).woken == 0);
     return true;
 }

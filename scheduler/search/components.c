@@ -104,7 +104,7 @@ typedef struct {
     size_t size, robots;
     uint8_t *names; // for each member: who each of its robots was in the first, from 1
     uint64_t classes[MOST_SEARCHED_ROBOTS];
-    uint64_t stepped;
+    uint64_t woken;
 } Following;
 
 static int compare_vertices(const void *left, const void *right) {
@@ -133,7 +133,7 @@ static bool follow_edge(Following *self, const Graph *graph, const uint8_t *from
     for (size_t i = 0; i < self->robots; i++) {
         uint8_t *name = &to[graph_slots(graph, edge)[i]];
         *name = is_first ? from[i] : *name;
-        self->stepped |= (uint64_t)(graph_acts(graph, edge)[i] >= ACT_IDLE) << (from[i] - 1);
+        self->woken |= (uint64_t)(graph_acts(graph, edge)[i] >= ACT_IDLE) << (from[i] - 1);
         if (self->classes[*name - 1] != self->classes[from[i] - 1]) {
             join_classes(self, *name - 1U, from[i] - 1U);
         }
@@ -141,9 +141,9 @@ static bool follow_edge(Following *self, const Graph *graph, const uint8_t *from
     return is_first;
 }
 
-static bool all_can_step(const Following *self, uint64_t live) {
+static bool all_get_turns(const Following *self, uint64_t live) {
     for (size_t i = 0; i < self->robots; i++) {
-        if (live >> i & 1 && !(self->classes[i] & self->stepped)) {
+        if (live >> i & 1 && !(self->classes[i] & self->woken)) {
             return false;
         }
     }
@@ -172,7 +172,7 @@ bool component_is_fair(const Components *self, uint32_t component) {
                 queue[count++] = graph->edges[e].to;
             }
         }
-        fair = all_can_step(&following, live);
+        fair = all_get_turns(&following, live);
     }
     free(queue);
     free(following.members);

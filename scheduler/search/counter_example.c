@@ -2,9 +2,9 @@
 
 #include "common/memory.h"
 #include "scheduler/run/run.h"
-#include "scheduler/search/state_distance.h"
 #include "scheduler/search/story.h"
 #include "scheduler/swarm/local.h"
+#include "scheduler/world/state_distance.h"
 
 #include <stdio.h>
 
@@ -147,8 +147,8 @@ static bool play(Replays *self, RunSettings settings, CounterExample *example, E
     const Progress *progress = &self->run.progress;
     self->played.rounds = self->run.world->round;
     self->played.passed = progress->outcome == OUTCOME_FORMED;
-    self->played.ended = !run_is_open(&self->run) && progress->cause != CAUSE_ROUND_LIMIT;
-    snprintf(example->ending, sizeof example->ending, "%s", progress->reason);
+    self->played.ended = !run_is_open(&self->run) && progress->judged.cause != CAUSE_ROUND_LIMIT;
+    snprintf(example->ending, sizeof example->ending, "%s", progress->judged.reason);
     run_free(&self->run);
     world_destroy(&self->before);
     if (!ok || self->played.passed || has_strayed_early(self)) {

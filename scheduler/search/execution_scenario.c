@@ -31,7 +31,7 @@ static RobotList list_of(uint64_t robots) {
 
 // Robots that would only stay are left out, until fairness needs them.
 static RobotList turn_of(const Execution *execution, const Schedule *schedule, size_t round) {
-    uint64_t busy = robots_who(execution, ACT_STEP, round, round) |
+    uint64_t busy = robots_who(execution, ACT_GO, round, round) |
                     robots_who(execution, ACT_WHOLE, round, round) |
                     robots_who(execution, ACT_HALT, round, round);
     bool with_idle = !busy || round > execution->lead_in;

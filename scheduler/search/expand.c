@@ -2,8 +2,9 @@
 
 #include "common/geometry/tolerance.h"
 #include "common/memory.h"
-#include "scheduler/search/judge_state.h"
+#include "scheduler/judge/judge.h"
 #include "scheduler/search/look_batch.h"
+#include "scheduler/search/marks.h"
 #include "scheduler/search/symmetric_moves.h"
 #include "scheduler/world/round.h"
 
@@ -71,7 +72,8 @@ static void list_options(const Expander *self, Expansion *expansion, size_t robo
     const Schedule *schedule = self->space->setup.model.schedule;
     PossibleActs *options = &expansion->options[robot];
     double still = self->space->setup.meeting == MEET_NEVER || !asked ? 0 : asked->reach / 2;
-    // Such a robot may as well step in every round, and be crashed only when it next would act.
+    // Such a robot may as well step in every round, and be crashed only when it next would act,
+    // unless an invariant goes by who has crashed.
     bool idle = decisions == 1 && !schedule_splits_cycles(schedule) &&
                 options->decisions[0].light == asked->light &&
                 point_length(options->decisions[0].to) <= still;
@@ -80,18 +82,18 @@ static void list_options(const Expander *self, Expansion *expansion, size_t robo
         add_option(options, ACT_WAIT, 0);
     }
     if (idle || decisions == 0) {
-        add_option(options, idle ? ACT_IDLE : ACT_STEP, 0);
+        add_option(options, idle ? ACT_IDLE : ACT_GO, 0);
     }
     for (size_t i = 0; !idle && i < decisions; i++) {
         bool far =
             asked->delta > 0 && point_length(options->decisions[i].to) > asked->delta + still;
-        add_option(options, far ? ACT_WHOLE : ACT_STEP, i);
+        add_option(options, far ? ACT_WHOLE : ACT_GO, i);
         if (far) {
             add_option(options, ACT_HALT, i);
             expansion->marks |= FEELS_SIZE;
         }
     }
-    if (!idle && expansion->most_crashes > 0) {
+    if ((!idle || self->space->search->scenario->always) && expansion->most_crashes > 0) {
         add_option(options, ACT_CRASH, 0);
     }
 }
@@ -200,8 +202,9 @@ bool expander_list_options(Expander *self, Expansion *expansions, size_t count, 
         size_t live = (size_t)__builtin_popcountll(state_live_robots(&space->form, state));
         size_t crashed = space->form.robots - live;
         enter(self, expansion->vertex);
-        expansion->marks =
-            expansion->again.skipped ? 0 : judge_state(space, state, self->world, self->scratch);
+        expansion->marks = expansion->again.skipped ? 0
+                                                    : marks_of(space, state, self->world,
+                                                               self->scratch, &expansion->cause);
         expansion->goes_on = !(expansion->marks & ~IS_MET) && live > 0;
         expansion->most_crashes =
             space->setup.crashed.count + space->search->late_crashes - crashed;
@@ -234,13 +237,13 @@ size_t expander_name_looks(Expander *self, uint32_t vertex, uint64_t *names) {
 Edge expander_play(Expander *self, const Expansion *expansion, const uint8_t *picks, uint8_t *acts,
                    State *next) {
     World *world = self->world;
-    size_t stepping[MOST_SEARCHED_ROBOTS];
-    RobotList turn = {stepping, 0};
+    size_t waking[MOST_SEARCHED_ROBOTS];
+    RobotList turn = {waking, 0};
     enter(self, expansion->vertex);
     for (size_t i = 0; i < world->count; i++) {
         acts[i] = expansion->options[i].acts[picks[i]];
         world->robots[i].crashed |= acts[i] == ACT_CRASH;
-        stepping[turn.count] = i;
+        waking[turn.count] = i;
         turn.count += acts[i] >= ACT_IDLE;
     }
     world_begin_turn(world, &turn);
@@ -252,12 +255,11 @@ Edge expander_play(Expander *self, const Expansion *expansion, const uint8_t *pi
         }
     }
     world_end_round(world);
-    state_capture(&self->space->form, world, next);
-    Edge edge = {NOWHERE, world->movers > 0, world->recoloured_in == world->round};
-    for (size_t i = 0; i < world->count; i++) {
-        edge.is_too_fine |= robot_is_kept_apart(&world->robots[i]);
-    }
-    return edge;
+    capture_judged(self->space, world, self->scratch, next);
+    return (Edge){.to = NOWHERE,
+                  .moves = world->movers > 0,
+                  .recolours = world->recoloured_in == world->round,
+                  .is_too_fine = world_kept_apart(world) < world->count};
 }
 
 bool expander_finish(Expander *self, Error *error) { return look_batch_finish(self->looks, error); }

@@ -14,6 +14,7 @@ typedef struct {
     // any state may have in a run.
     Ways again;
     uint16_t marks;
+    Cause cause;           // of a failure
     bool goes_on;          // rounds are played from it
     size_t most_crashes;   // in the next round
     PossibleActs *options; // for each robot

@@ -1,6 +1,7 @@
 #include "scheduler/search/explore.h"
 
 #include "common/memory.h"
+#include "scheduler/search/marks.h"
 #include "scheduler/swarm/thread_pool.h"
 
 #include <string.h>
@@ -107,13 +108,14 @@ static bool add_starts(Exploration *self, Error *error) {
     bool any_lights = explorer->space->search->scenario->any_lights;
     World *world = world_new(&explorer->space->setup);
     State *state = state_of(explorer, 0);
+    Scratch scratch = scratch_new(2 * world->count);
     for (size_t i = 0; any_lights && i < world->count; i++) {
         world->robots[i].light = 0;
     }
     bool ok = true;
     do {
         Match match = {NOWHERE, NOWHERE};
-        state_capture(&self->graph.form, world, state);
+        capture_judged(explorer->space, world, scratch, state);
         graph_find(&self->graph, state, 0, &match, explorer->bytes);
         self->is_full = match.same == NOWHERE && !has_room(explorer, true);
         if (match.same == NOWHERE && !self->is_full) {
@@ -122,6 +124,7 @@ static bool add_starts(Exploration *self, Error *error) {
         self->starts += !self->is_full;
         ok = self->starts % MOST_IN_WINDOW != 0 || report(self, error);
     } while (ok && any_lights && !self->is_full && next_lights(&self->graph.form, world));
+    free(scratch.next);
     world_destroy(&world);
     return ok;
 }
@@ -278,6 +281,7 @@ bool exploration_advance(Exploration *self, Error *error) {
         return false;
     }
     for (uint32_t i = 0; i < count; i++) {
+        self->graph.vertices[self->expanded].cause = (uint8_t)explorer->expansions[i].cause;
         self->graph.vertices[self->expanded++].marks = explorer->expansions[i].marks;
         self->marks |= explorer->expansions[i].marks;
     }

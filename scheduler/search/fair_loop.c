@@ -9,7 +9,7 @@
 enum { FOR_SHORTEST = 1 << 15, FOR_A_PART = 1 << 19 };
 
 typedef struct {
-    uint64_t unstepped; // robots of that state
+    uint64_t unwoken; // robots of that state
     uint32_t vertex;
     bool unmissed; // no edge has missed the goal yet
 } Debt;
@@ -32,21 +32,21 @@ static Debt debt_after(const Loop *loop, Debt debt, uint32_t edge) {
     const Graph *graph = loop->components->graph;
     Debt after = {0, graph->edges[edge].to,
                   debt.unmissed && !edge_misses_goal(graph, loop->rest, debt.vertex, edge)};
-    for (uint64_t left = debt.unstepped; left; left &= left - 1) {
+    for (uint64_t left = debt.unwoken; left; left &= left - 1) {
         int robot = __builtin_ctzll(left);
-        after.unstepped |= (uint64_t)(graph_acts(graph, edge)[robot] < ACT_IDLE)
-                           << graph_slots(graph, edge)[robot];
+        after.unwoken |= (uint64_t)(graph_acts(graph, edge)[robot] < ACT_IDLE)
+                         << graph_slots(graph, edge)[robot];
     }
     return after;
 }
 
 // `table` has `size` places, which hold waypoints from 1. Gives the debt's, or the one free for it.
 static uint32_t *place_of(uint32_t *table, size_t size, const Waypoint *waypoints, Debt debt) {
-    Random random = {debt.unstepped * 0xd6e8feb86659fd93U + debt.vertex * 2ULL + debt.unmissed};
+    Random random = {debt.unwoken * 0xd6e8feb86659fd93U + debt.vertex * 2ULL + debt.unmissed};
     for (size_t at = (size_t)random_next(&random);; at++) {
         uint32_t *place = &table[at & (size - 1)];
         const Debt *other = *place ? &waypoints[*place - 1].debt : &debt;
-        if (other->vertex == debt.vertex && other->unstepped == debt.unstepped &&
+        if (other->vertex == debt.vertex && other->unwoken == debt.unwoken &&
             other->unmissed == debt.unmissed) {
             return place;
         }
@@ -78,7 +78,7 @@ static bool pay(Loop *loop, Debt part, bool goes_home, size_t most) {
     for (uint32_t next = 0, count = 1; next < count && !paid; next++) {
         Debt debt = waypoints[next].debt;
         uint32_t from = debt.vertex;
-        paid = !debt.unstepped && !debt.unmissed && (!goes_home || from == loop->entry);
+        paid = !debt.unwoken && !debt.unmissed && (!goes_home || from == loop->entry);
         if (paid) {
             add_path(loop, waypoints, next);
         }
@@ -100,8 +100,8 @@ static bool pay(Loop *loop, Debt part, bool goes_home, size_t most) {
 
 static bool pay_by_parts(Loop *loop) {
     bool ok = pay(loop, (Debt){0, loop->entry, true}, false, FOR_A_PART);
-    while (ok && loop->debt.unstepped) {
-        uint64_t one = loop->debt.unstepped & -loop->debt.unstepped;
+    while (ok && loop->debt.unwoken) {
+        uint64_t one = loop->debt.unwoken & -loop->debt.unwoken;
         ok = pay(loop, (Debt){one, loop->debt.vertex}, false, FOR_A_PART);
     }
     return ok && pay(loop, loop->debt, true, FOR_A_PART);

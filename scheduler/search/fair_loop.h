@@ -1,15 +1,14 @@
 // Finds a short way into a fair loop that misses the goal, and once round it.
 #pragma once
 
-#include "scheduler/goal/goal.h"
+#include "scheduler/judge/judge.h"
 #include "scheduler/search/components.h"
 #include "scheduler/search/execution.h"
 
 // Whether a schedule that takes the edge again and again never meets the goal and keeps it.
 static inline bool edge_misses_goal(const Graph *graph, Rest rest, uint32_t from, uint32_t edge) {
     return !(graph->vertices[from].marks & IS_MET) ||
-           (rest != REST_NOT_NEEDED && graph->edges[edge].moves) ||
-           (rest == REST_OF_ALL && graph->edges[edge].recolours);
+           rest_is_broken(rest, graph->edges[edge].moves, graph->edges[edge].recolours);
 }
 
 // The entry's component is fair, and has such an edge. False if the loop is too long to find.

@@ -3,8 +3,8 @@
 #include "scheduler/search/graph.h"
 
 #include "common/memory.h"
-#include "scheduler/search/state_distance.h"
 #include "scheduler/world/random.h"
+#include "scheduler/world/state_distance.h"
 
 #include <string.h>
 
@@ -39,7 +39,7 @@ static uint32_t *bucket_of(const Graph *self, uint64_t kind, int64_t x, int64_t 
 static void compare(const Graph *self, const State *state, uint32_t vertex, Match *match,
                     uint8_t *slots) {
     const State *other = graph_state(self, vertex);
-    if (other->kind != state->kind) {
+    if (other->kind != state->kind || other->is_broken != state->is_broken) {
         return;
     }
     double same = same_state_limit(state, other);

@@ -1,7 +1,7 @@
 // The states that a search has reached, in the order that it did, and the rounds between them.
 #pragma once
 
-#include "scheduler/search/state.h"
+#include "scheduler/world/state.h"
 
 #define NOWHERE UINT32_MAX
 // Growth of less than this, as a log, is none.
@@ -12,7 +12,7 @@ typedef enum {
     ACT_WAIT,
     ACT_CRASH,
     ACT_IDLE, // a whole cycle that changes nothing
-    ACT_STEP,
+    ACT_GO,
     ACT_WHOLE, // it sets out on a move longer than delta, and will not be stopped
     ACT_HALT   // ... and will be, after delta
 } Act;
@@ -20,9 +20,8 @@ typedef enum {
 // What is known of a state once it has been expanded.
 enum {
     IS_MET = 1,
-    IS_COLLISION = 2,
-    IS_UNSOLVABLE = 4, // the goal cannot be met
-    IS_SKIPPED = 8,    // likewise, but through late crashes that the search was told to leave out
+    IS_FAILURE = 2,    // for the vertex's cause
+    IS_SKIPPED = 8,    // late crashes leave no way to the goal, and are to be left out
     IS_TOO_FINE = 16,  // rounding could decide what follows
     HAS_TIES = 32,     // a robot's answer picks one side of a symmetric view
     NEEDS_FRAMES = 64, // it depends on the frame or the order of the view in some other way
@@ -37,6 +36,7 @@ typedef struct {
     uint32_t twin;  // the next in a ring of states that are near, and not the same
     uint32_t chain; // the one before it in its bucket
     uint16_t marks;
+    uint8_t cause;
 } Vertex;
 
 typedef struct {

@@ -10,27 +10,6 @@
 
 static const char *const VERDICTS[] = {"holds", "fails", "undecided"};
 
-static const struct {
-    const char *name, *reason;
-} CAUSES[] = {
-    [CAUSE_NONE] = {NULL, "every fair schedule meets the goal and keeps it"},
-    [CAUSE_COLLISION] = {"collision", "two robots come to one place"},
-    [CAUSE_UNSOLVABLE] = {"unsolvable", "the crashed robots leave no way to meet the goal"},
-    [CAUSE_STALL] = {"stall", "a schedule leads to where nobody moves, and the goal is not met"},
-    [CAUSE_LOOP] = {"loop", "a fair schedule loops for ever, and misses the goal in every lap"},
-    [CAUSE_STATES] = {"max_states", "no failure was found before --max-states ran out"},
-    [CAUSE_MEMORY] = {"max_memory", "no failure was found before --max-memory ran out"},
-    [CAUSE_INTERRUPT] = {"interrupted", "the search was interrupted"},
-    [CAUSE_PROGRAM] = {"program", "the program cannot be searched"},
-    [CAUSE_ROUNDING] = {"rounding", "no failure was found, but robots come so close, for the "
-                                    "swarm's size, that rounding would decide what follows"},
-    [CAUSE_LIMIT] = {"limit", "no failure was found, but the states crowd towards a limit, so "
-                              "there may be no end of them"},
-    [CAUSE_FRAMES] = {"frames", "no failure was confirmed, but answers depend on the frame or the "
-                                "order of a look, and not all of those can be tried"},
-    [CAUSE_UNCONFIRMED] = {"unconfirmed",
-                           "some schedule seems to miss the goal, but no run could be made to"}};
-
 static char *told(Teller *tell, const Search *search, const Finding *finding) {
     Draft draft;
     FILE *file = draft_open(&draft);
@@ -40,7 +19,8 @@ static char *told(Teller *tell, const Search *search, const Finding *finding) {
 
 static void tell_verdict(FILE *file, const Search *search, const Finding *finding) {
     (void)search;
-    fprintf(file, "%s: %s", VERDICTS[finding_verdict(finding)], CAUSES[finding->cause].reason);
+    fprintf(file, "%s: %s", VERDICTS[finding_verdict(finding)],
+            CAUSES[finding->cause].search_reason);
     if (finding->skipped > 0 && finding_verdict(finding) == SEARCH_HOLDS) {
         fprintf(file, ", except from %zu skipped state%s in which late crashes leave no way to",
                 finding->skipped, plural(finding->skipped));
@@ -68,7 +48,7 @@ static void tell_all(FILE *file, const Search *search, const Finding *finding) {
     if (finding_verdict(finding) == SEARCH_FAILS) {
         tell_story(file, &finding->example);
     }
-    if (finding->cause == CAUSE_UNSOLVABLE && search->late_crashes > 0 &&
+    if (finding->cause == CAUSE_NO_PATTERN && search->late_crashes > 0 &&
         !search->skips_unsolvable) {
         fputs("--skip-unsolvable leaves out late crashes that no algorithm could survive\n", file);
     }
@@ -134,8 +114,8 @@ json_t *report_json(const Search *search, const Finding *finding, const char *fi
         free(text);
     }
     return json_pack("{ss ss* ss so so so so* so so so*}", "verdict",
-                     VERDICTS[finding_verdict(finding)], "cause", CAUSES[finding->cause].name,
-                     "reason", CAUSES[finding->cause].reason, "states",
+                     VERDICTS[finding_verdict(finding)], "cause", CAUSES[finding->cause].in_search,
+                     "reason", CAUSES[finding->cause].search_reason, "states",
                      size_to_json(finding->states), "transitions", size_to_json(finding->edges),
                      "depth", size_to_json(finding->depth), "worst_rounds",
                      finding->worst_rounds == FOREVER ? NULL : size_to_json(finding->worst_rounds),

@@ -69,7 +69,7 @@ static bool doubts_scale(const Search *search, const Finding *finding) {
         return scenario->setup.model.visibility > 0 && finding->recheck.stands_for_smaller;
     }
     return (finding->cause == CAUSE_UNCONFIRMED && (has_length || scenario->goal->closeness)) ||
-           (finding->cause == CAUSE_ROUNDING && scenario->goal->closeness);
+           (finding->cause == CAUSE_CONVERGES && scenario->goal->closeness);
 }
 
 static bool search_any_frames(const Search *search, Finding *finding, Error *error) {
@@ -78,7 +78,7 @@ static bool search_any_frames(const Search *search, Finding *finding, Error *err
     double least = ON_PATTERN * points_extent(setup->positions, setup->count);
     bool ok = search_attempt(search, premises, finding, error);
     while (ok && doubts_scale(search, finding)) {
-        premises.small = finding->cause == CAUSE_ROUNDING ? 0 : premises.small * SMALLER;
+        premises.small = finding->cause == CAUSE_CONVERGES ? 0 : premises.small * SMALLER;
         if (!(isfinite(premises.small) && premises.small > least)) {
             premises.merges &= ~(unsigned)BY_SCALE;
         }

@@ -3,7 +3,7 @@
 #include "scheduler/world/meeting.h"
 
 // A swarm is turned and scaled about its own centre, and mirrored in any line through that.
-unsigned goal_merges(const Goal *goal, unsigned symmetries) {
+static unsigned goal_merges(const Goal *goal, unsigned symmetries) {
     unsigned merges = symmetries & goal->symmetries;
     merges &= merges & BY_TRANSLATION ? BY_ANY : BY_RENAMING;
     return merges & (merges & BY_ROTATION ? BY_ANY : BY_ANY & ~BY_REFLECTION);
@@ -20,13 +20,16 @@ SearchSpace search_space_new(const Search *search, Premises premises) {
     // built-in algorithm gets the frames of a run, which then follows the search to the last bit.
     bool in_own_axes = premises.frames == FRAMES_FRESH && searches_program(search);
     space.setup.frames = in_own_axes ? FRAMES_GLOBAL : premises.frames;
+    Problem problem = scenario_problem(scenario);
+    unsigned allowed = premises.merges & invariants_symmetries(&problem);
     bool split = schedule_splits_cycles(model->schedule);
     bool judges_destinations = split && model->delta > 0 && goal->rest == REST_NOT_NEEDED;
-    space.form = (StateForm){.robots = space.setup.count,
-                             .points = (size_t)1 + split + judges_destinations,
-                             .merges = goal_merges(goal, premises.merges) |
-                                       (goal->closeness ? premises.merges & BY_SCALE : 0),
-                             .small = premises.small};
+    space.form = (StateForm){
+        .robots = space.setup.count,
+        .points = (size_t)1 + split + judges_destinations,
+        .merges = goal_merges(goal, allowed) |
+                  (goal->closeness && allowed & BY_TRANSLATION ? allowed & BY_SCALE : 0),
+        .small = premises.small};
     return space;
 }
 

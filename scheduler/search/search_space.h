@@ -3,7 +3,7 @@
 
 #include "robotd/decider/decider.h"
 #include "scheduler/scenario/scenario.h"
-#include "scheduler/search/state.h"
+#include "scheduler/world/state.h"
 
 // While states are explored, a look is put in this many frames. recheck.h tries the rest.
 enum { EXPLORED_FRAMES = 8, MOST_TRIED_FRAMES = 1000000 };
@@ -48,9 +48,6 @@ typedef struct {
 
 // Free the setup when done.
 SearchSpace search_space_new(const Search *search, Premises premises);
-
-// Those of the symmetries that the goal has too.
-unsigned goal_merges(const Goal *goal, unsigned symmetries);
 
 // A run cannot follow a swarm that is smaller than this.
 double least_followed_size(const SearchSpace *space);

@@ -40,7 +40,7 @@ void story_tell_start(Notes *story, const World *world) {
     }
 }
 
-static void say_step(Line *line, const World *before, const World *after, size_t index) {
+static void say_turn(Line *line, const World *before, const World *after, size_t index) {
     const RobotState *robot = &after->robots[index];
     bool moved = !point_equal(before->positions[index], after->positions[index]);
     bool looked = robot->does & DOES_LOOK;
@@ -68,21 +68,21 @@ static void say_step(Line *line, const World *before, const World *after, size_t
 
 void story_tell_round(Notes *story, const World *before, const World *after) {
     Line line = {""};
-    size_t stepping = 0;
+    size_t waking = 0;
     for (size_t i = 0; i < after->count; i++) {
-        stepping += after->robots[i].does && !after->robots[i].crashed;
+        waking += after->robots[i].does && !after->robots[i].crashed;
         if (after->robots[i].crashed && !before->robots[i].crashed) {
             say(&line, "; robot %zu crashes", i);
         }
     }
-    for (size_t i = 0; i < after->count && stepping <= MOST_TOLD_ROBOTS; i++) {
+    for (size_t i = 0; i < after->count && waking <= MOST_TOLD_ROBOTS; i++) {
         if (after->robots[i].does && !after->robots[i].crashed) {
             say(&line, "; robot %zu", i);
-            say_step(&line, before, after, i);
+            say_turn(&line, before, after, i);
         }
     }
-    if (stepping > MOST_TOLD_ROBOTS) {
-        say(&line, "; %zu robots step, and %zu of them move", stepping, after->movers);
+    if (waking > MOST_TOLD_ROBOTS) {
+        say(&line, "; %zu robots step, and %zu of them move", waking, after->movers);
     }
     notes_add(story, "round %zu: %s", after->round, line.text[0] ? line.text + 2 : "nobody steps");
 }

@@ -56,7 +56,7 @@ static void tell_stops(FILE *file, const Search *search, const Finding *finding)
     } else {
         fputs("none, since moves are rigid", file);
     }
-    if (strchr((const char *)model->schedule->steps, DOES_PART_OF_MOVE)) {
+    if (strchr((const char *)model->schedule->phases, DOES_PART_OF_MOVE)) {
         fputs("; a robot on its way is seen at half way only", file);
     }
 }

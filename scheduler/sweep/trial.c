@@ -7,17 +7,19 @@
 
 static RunResult result_of(const Run *run) {
     const Progress *progress = &run->progress;
-    return (RunResult){
-        .seed = run->scenario->setup.seed,
-        .outcome = progress->outcome,
-        .cause = progress->cause,
-        .shape = progress->outline.present ? SHAPE_NAMES[progress->outline.conic.shape] : NULL,
-        .rounds = progress->last_moving_round,
-        .epochs = progress->last_moving_epoch,
-        .travelled = run->world->travelled,
-        .start_extent = world_start_extent(run->world),
-        .failed = run->scenario->expect.given ? !run_passed(run)
-                                              : progress->outcome == OUTCOME_NOT_FORMED};
+    return (RunResult){.seed = run->scenario->setup.seed,
+                       .outcome = progress->outcome,
+                       .cause = CAUSES[progress->judged.cause].in_run,
+                       .shape = progress->judged.outline.present
+                                    ? SHAPE_NAMES[progress->judged.outline.conic.shape]
+                                    : NULL,
+                       .rounds = progress->last_moving_round,
+                       .epochs = progress->last_moving_epoch,
+                       .travelled = run->world->travelled,
+                       .start_extent = world_start_extent(run->world),
+                       .failed = run->scenario->expect.given
+                                     ? !run_passed(run)
+                                     : progress->outcome == OUTCOME_NOT_FORMED};
 }
 
 bool trials_run(const Scenario *scenarios, size_t count, Swarm *swarm, RunResult *results,

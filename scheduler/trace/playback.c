@@ -181,8 +181,8 @@ bool playback_add_steps(Playback *self, const json_t *live, Error *error) {
 // Whether losses end a run is a flag, which only the end record shows.
 static void heed_end_record(Playback *self) {
     Run *run = &self->run;
-    if (run->lost.count > 0 && run->progress.cause != CAUSE_LOST &&
-        strcmp(json_member_text(self->record, "cause"), CAUSE_LOST) == 0) {
+    if (run->lost.count > 0 && run->progress.judged.cause != CAUSE_LOST &&
+        strcmp(json_member_text(self->record, "cause"), CAUSES[CAUSE_LOST].in_run) == 0) {
         progress_fail_on_loss(&run->progress, &run->lost);
     }
 }

@@ -129,10 +129,10 @@ static json_t *list_of(const World *world, ItemFunction *item) {
     return list;
 }
 
-static json_t *steppers(const World *world) {
+static json_t *whose_turn(const World *world) {
     json_t *list = json_array();
     for (size_t i = 0; i < world->count; i++) {
-        if (world->robots[i].stepped_in == world->round) {
+        if (world->robots[i].turn_in == world->round) {
             json_array_append_new(list, size_to_json(i));
         }
     }
@@ -149,7 +149,7 @@ json_t *round_record(const Run *run, const World *world) {
         "destinations", list_of(world, destination_of), "suppressed",
         robots_where(world, robot_is_suppressed));
     if (model->schedule->wakes != WAKES_ALL) {
-        json_object_set_new(record, "stepped", steppers(world));
+        json_object_set_new(record, "stepped", whose_turn(world));
     }
     if (model->colours) {
         json_object_set_new(record, "lights", list_of(world, light_of));
@@ -179,14 +179,15 @@ json_t *round_record(const Run *run, const World *world) {
 json_t *end_record(const Run *run) {
     const World *world = run->world;
     const Progress *progress = &run->progress;
-    const Outline *outline = &progress->outline;
+    const Outline *outline = &progress->judged.outline;
     json_t *record =
         json_pack("{ss ss so}", "type", "end", "outcome", OUTCOME_NAMES[progress->outcome],
                   "rounds", size_to_json(progress->last_moving_round));
     if (progress->outcome != OUTCOME_FORMED) {
-        json_object_set_new(record, "reason", text_to_json(progress->reason));
-        if (progress->cause) {
-            json_object_set_new(record, "cause", json_string(progress->cause));
+        json_object_set_new(record, "reason", text_to_json(progress->judged.reason));
+        if (progress->judged.cause) {
+            json_object_set_new(record, "cause",
+                                json_string(CAUSES[progress->judged.cause].in_run));
         }
     } else if (outline->present) {
         bool point = outline->conic.shape == SHAPE_POINT;

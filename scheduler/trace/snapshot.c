@@ -16,7 +16,7 @@ static json_t *robot_to_json(const World *world, size_t index) {
                      point_to_json(world->shown[index]), point_to_json(robot->destination),
                      point_to_json(cycle->end), robot->light, cycle->light, cycle->phase,
                      cycle->moving, robot->keeps_light, robot->lost, size_to_json(cycle->looked_in),
-                     size_to_json(robot->stepped_in), size_to_json(robot->stayed_in),
+                     size_to_json(robot->turn_in), size_to_json(robot->stayed_in),
                      size_to_json(robot->finished_in));
 }
 
@@ -71,15 +71,16 @@ static bool restore_robot(World *world, size_t index, json_t *row) {
                     &flags[1], &flags[2], &rounds[0], &rounds[1], &rounds[2], &rounds[3]) != 0) {
         return false;
     }
+    world->before[index] = world->departed[index] = *at;
     robot->cycle.phase = (uint8_t)phase;
     robot->cycle.moving = flags[0];
     robot->keeps_light = flags[1];
     robot->lost = flags[2];
     robot->cycle.looked_in = (size_t)rounds[0];
-    robot->stepped_in = (size_t)rounds[1];
+    robot->turn_in = (size_t)rounds[1];
     robot->stayed_in = (size_t)rounds[2];
     robot->finished_in = (size_t)rounds[3];
-    return robot->cycle.phase < strlen((const char *)world->setup->model.schedule->steps) &&
+    return robot->cycle.phase < strlen((const char *)world->setup->model.schedule->phases) &&
            is_in_reach(*at) && is_in_reach(*shown) && is_in_reach(*aim) && is_in_reach(*end);
 }
 

@@ -46,8 +46,8 @@ bool scene_builder_restore(SceneBuilder *self, json_t *snapshot, bool of_another
 
 // A script cannot continue a run that has shrunk or grown beyond what doubles can hold.
 static bool has_ended_for_good(const Run *run) {
-    const char *cause = run_is_open(run) ? NULL : run->progress.cause;
-    return cause && (strcmp(cause, "converges") == 0 || strcmp(cause, "grows") == 0);
+    Cause cause = run_is_open(run) ? CAUSE_NONE : run->progress.judged.cause;
+    return cause == CAUSE_CONVERGES || cause == CAUSE_GROWS;
 }
 
 bool scene_builder_show_round(SceneBuilder *self, json_t *record, Error *error) {

@@ -30,6 +30,7 @@ typedef struct KeyRow {
     bool writes_zero;          // or else a trace leaves out a 0 that is usual
     bool engine_knows;         // the search, and the shortcuts for the paper's model, allow for it
     int sweep_order;           // the lowest varies fastest; a KEY_OWN is swept only if it has one
+    bool is_length;            // an invariant's: unless it is 0, the invariant depends on size
     KeyGroup group;
     size_t offset; // in a Model
 } KeyRow;

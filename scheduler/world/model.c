@@ -51,9 +51,9 @@ const KeyRow MODEL_KEYS[] = {
 #include "scheduler/world/model.def"
     {.name = NULL}};
 
-static bool has_step(const Schedule *schedule, uint8_t step) {
-    const uint8_t *at = schedule->steps;
-    while (*at && *at != step) {
+static bool has_phase(const Schedule *schedule, uint8_t phase) {
+    const uint8_t *at = schedule->phases;
+    while (*at && *at != phase) {
         at++;
     }
     return *at;
@@ -61,8 +61,8 @@ static bool has_step(const Schedule *schedule, uint8_t step) {
 
 bool schedule_covers(const Schedule *schedule, const Schedule *other) {
     return (schedule->wakes == WAKES_ANY || schedule->wakes == other->wakes) &&
-           has_step(schedule, DOES_COMPUTE) >= has_step(other, DOES_COMPUTE) &&
-           has_step(schedule, DOES_PART_OF_MOVE) >= has_step(other, DOES_PART_OF_MOVE);
+           has_phase(schedule, DOES_COMPUTE) >= has_phase(other, DOES_COMPUTE) &&
+           has_phase(schedule, DOES_PART_OF_MOVE) >= has_phase(other, DOES_PART_OF_MOVE);
 }
 
 size_t model_turn_in(const Model *model, size_t round) {

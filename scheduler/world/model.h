@@ -6,7 +6,7 @@
 
 #include <stdint.h>
 
-// The parts of a robot's cycle. One step does one or more.
+// The parts of a robot's cycle. One phase does one or more.
 enum { DOES_LOOK = 1, DOES_COMPUTE = 2, DOES_PART_OF_MOVE = 4, DOES_MOVE = 8 };
 
 typedef enum { WAKES_ALL, WAKES_ANY, WAKES_ONE } Waking;
@@ -14,7 +14,7 @@ typedef enum { WAKES_ALL, WAKES_ANY, WAKES_ONE } Waking;
 typedef struct {
     const char *name;
     Waking wakes;
-    uint8_t steps[5]; // of a cycle; ends with 0
+    uint8_t phases[5]; // of a cycle; ends with 0
 } Schedule;
 
 // The first is the default. Ends with an entry that has no name.
@@ -45,7 +45,7 @@ typedef struct {
 extern const KeyRow MODEL_KEYS[]; // ends with a row that has no name
 
 // Whether a look and its move fall in different rounds.
-static inline bool schedule_splits_cycles(const Schedule *schedule) { return schedule->steps[1]; }
+static inline bool schedule_splits_cycles(const Schedule *schedule) { return schedule->phases[1]; }
 
 // Whether a look is every robot's place, and nothing else.
 static inline bool model_shows_all(const Model *model) {

@@ -6,6 +6,8 @@
 #include "scheduler/world/script.h"
 #include "scheduler/world/sight.h"
 
+#include <string.h>
+
 bool world_epoch_is_over(const World *self) {
     for (size_t i = 0; i < self->count; i++) {
         if (self->robots[i].finished_in != self->epoch && !robot_is_down(&self->robots[i])) {
@@ -13,6 +15,12 @@ bool world_epoch_is_over(const World *self) {
         }
     }
     return true;
+}
+
+static void keep_positions(const World *self, Point *list) {
+    if (self->setup->keeps_before) {
+        memcpy(list, self->positions, self->count * sizeof *list);
+    }
 }
 
 static void begin(World *self, const RobotList *turn) {
@@ -24,7 +32,7 @@ static void begin(World *self, const RobotList *turn) {
         self->epoch_began_in = round;
     }
     const bool was_scripted = self->scripted;
-    const uint8_t usual = schedule->wakes == WAKES_ALL ? schedule->steps[0] : 0;
+    const uint8_t usual = schedule->wakes == WAKES_ALL ? schedule->phases[0] : 0;
     for (RobotState *robot = self->robots, *end = robot + self->count; robot < end; robot++) {
         robot->does = usual;
         robot->answered = robot->wants_to_move = robot->restored = false;
@@ -35,7 +43,9 @@ static void begin(World *self, const RobotList *turn) {
     }
     self->scripted = self->displaced = self->bends_looks = self->bends_moves = false;
     self->moves_by_halves = turn || self->setup->model.turn_count;
+    keep_positions(self, self->before);
     script_apply(self, NULL, NULL);
+    keep_positions(self, self->departed);
     self->moved_in = self->displaced ? round - 1 : self->moved_in;
     if (!usual) {
         schedule_wake(self, turn);
@@ -49,8 +59,8 @@ static void begin(World *self, const RobotList *turn) {
         if (!robot->does) {
             continue;
         }
-        robot->stepped_in = round;
-        // Where a step is a whole cycle, a sleeper looks, and the trace shows what it would do.
+        robot->turn_in = round;
+        // Where a turn is a whole cycle, a sleeper looks, and the trace shows what it would do.
         if (robot->faults.asleep && schedule_splits_cycles(schedule)) {
             robot->does = 0;
         } else if (robot->does & DOES_LOOK) {
@@ -135,8 +145,8 @@ static Place advance(const World *self, size_t index, Meetings *meetings) {
                : meetings_join(meetings, to);
 }
 
-// Takes the robot's step, but for the move itself. Returns whether it moves, and if so where to.
-static inline bool take_step(World *self, size_t index, Meetings *meetings, Place *next) {
+// Takes the robot's turn, but for the move itself. Returns whether it moves, and if so where to.
+static inline bool take_turn(World *self, size_t index, Meetings *meetings, Place *next) {
     RobotState *robot = &self->robots[index];
     Cycle *cycle = &robot->cycle;
     const uint8_t does = robot->does;
@@ -173,7 +183,7 @@ static inline bool take_step(World *self, size_t index, Meetings *meetings, Plac
 static inline bool is_idle(const RobotState *robot) { return !robot->does && !robot->faults.lying; }
 
 // Fills in `moves`, and returns how many there are. Nobody has moved yet.
-static size_t take_steps(World *self) {
+static size_t take_turns(World *self) {
     Meetings meetings;
     meetings_begin(&meetings, self);
     if (meetings.reach > 0 && schedule_splits_cycles(self->setup->model.schedule)) {
@@ -182,7 +192,7 @@ static size_t take_steps(World *self) {
     Move *move = self->moves;
     for (size_t i = 0; i < self->count; i++) {
         move->robot = i;
-        move += is_idle(&self->robots[i]) ? 0 : take_step(self, i, &meetings, &move->to);
+        move += is_idle(&self->robots[i]) ? 0 : take_turn(self, i, &meetings, &move->to);
     }
     meetings_end(&meetings);
     return (size_t)(move - self->moves);
@@ -205,10 +215,10 @@ static void make_moves(World *self, size_t count) {
     self->moved_in = count ? self->round : self->moved_in;
 }
 
-void world_end_round(World *self) { make_moves(self, take_steps(self)); }
+void world_end_round(World *self) { make_moves(self, take_turns(self)); }
 
 void world_restore_round(World *self, const Place *places) {
-    take_steps(self);
+    take_turns(self);
     size_t count = 0;
     for (size_t i = 0; i < self->count; i++) {
         self->shown[i] = places[i].shown;

@@ -5,11 +5,11 @@
 
 static void wake(World *world, size_t index) {
     RobotState *robot = &world->robots[index];
-    robot->does = world->setup->model.schedule->steps[robot->cycle.phase];
+    robot->does = world->setup->model.schedule->phases[robot->cycle.phase];
 }
 
 static size_t idle_rounds(const World *world, size_t robot) {
-    return world->round - 1 - world->robots[robot].stepped_in;
+    return world->round - 1 - world->robots[robot].turn_in;
 }
 
 static size_t draw_below(const World *world, size_t bound) {

@@ -52,6 +52,7 @@ typedef struct Setup {
     int32_t *lights; // NULL for all 0
     FrameMode frames;
     Meeting meeting;
+    bool keeps_before; // invariants need to know where the robots came from
     Model model;
     Step *script;
     size_t step_count;

@@ -10,15 +10,18 @@ static const double FAR_AWAY = 8;
 
 static World *allocate_world(const Setup *setup) {
     size_t count = setup->count;
-    size_t each = 3 * sizeof(Point) + sizeof(Move) + sizeof(RobotState);
+    size_t lists = setup->keeps_before ? 5 : 3;
+    size_t each = lists * sizeof(Point) + sizeof(Move) + sizeof(RobotState);
     World *self = allocate(1, sizeof *self + count * each); // in one piece: sweeps make many
     Point *points = (Point *)(self + 1);
-    RobotState *robots = (RobotState *)(points + 3 * count);
+    RobotState *robots = (RobotState *)(points + lists * count);
     *self = (World){.setup = setup,
                     .count = count,
                     .positions = points,
                     .shown = points + count,
                     .pending_ends = points + 2 * count,
+                    .before = setup->keeps_before ? points + 3 * count : points,
+                    .departed = setup->keeps_before ? points + 4 * count : points,
                     .robots = robots,
                     .moves = (Move *)(robots + count),
                     .shows_all = model_shows_all(&setup->model)};
@@ -34,6 +37,7 @@ World *world_new(const Setup *setup) {
     for (size_t i = 0; i < self->count; i++) {
         self->shown[i] = setup->positions[i];
         self->positions[i] = point_sub(setup->positions[i], self->origin);
+        self->before[i] = self->departed[i] = self->positions[i];
         self->robots[i].light = setup->lights ? setup->lights[i] : 0;
     }
     self->start_box = box_around(self->positions, self->count);
@@ -55,6 +59,8 @@ void world_assign(World *self, const World *other) {
     self->positions = memcpy(own.positions, other->positions, own.count * sizeof(Point));
     self->shown = memcpy(own.shown, other->shown, own.count * sizeof(Point));
     self->robots = memcpy(own.robots, other->robots, own.count * sizeof(RobotState));
+    self->before = own.before; // the next round fills these
+    self->departed = own.departed;
     self->moves = own.moves;
     self->pending_ends = own.pending_ends;
     self->neighbours = own.neighbours;
@@ -95,7 +101,7 @@ Point world_shown_destination(const World *self, size_t robot) {
     return world_to_global(self, state->destination);
 }
 
-bool world_live_box(const World *self, Box *box) {
+double world_live_extent(const World *self) {
     Box live = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     for (size_t i = 0; i < self->count; i++) {
         const RobotState *robot = &self->robots[i];
@@ -104,6 +110,5 @@ bool world_live_box(const World *self, Box *box) {
             live = box_with(box_with(live, *either[0]), *either[robot->cycle.moving]);
         }
     }
-    *box = live;
-    return live.low.x <= live.high.x;
+    return point_distance(live.low, live.high);
 }

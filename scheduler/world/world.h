@@ -19,7 +19,7 @@ typedef struct {
 
 // A robot's cycle, from its look to the end of its move.
 typedef struct {
-    uint8_t phase; // which of the schedule's steps comes next
+    uint8_t phase; // which of the schedule's phases comes next
     bool moving;   // it chose to move, and has not got there
     int32_t light; // the one that it chose, or SAME_LIGHT
     Point end;     // where the move will end, which `delta` may put short of the destination
@@ -41,7 +41,7 @@ typedef struct {
 
     int32_t light;
     Cycle cycle;
-    size_t stepped_in;  // the round of its last step
+    size_t turn_in;     // the round of its last turn
     size_t stayed_in;   // of its last look, if it then chose to stay; else 0
     bool keeps_light;   // ... and chose no other light
     size_t finished_in; // the last epoch in which it began and finished a cycle
@@ -82,6 +82,8 @@ typedef struct {
     // relative to `origin`, a point of the swarm, and `shown` holds the global coordinates.
     Point origin;
     Point *positions, *shown;
+    // If the setup keeps them: the positions before the round's script, and before its moves.
+    Point *before, *departed;
     RobotState *robots;
     Box start_box;
     Neighbours neighbours; // with limited visibility: the robots, as this round's looks see them
@@ -156,5 +158,5 @@ static inline double world_start_extent(const World *self) {
 // Where the robot asked to go, in global coordinates, once the round has ended.
 Point world_shown_destination(const World *self, size_t robot);
 
-// The box round the live robots and the ends of their pending moves. False if none is live.
-bool world_live_box(const World *self, Box *box);
+// Of the live robots and the destinations of their pending moves. INFINITY if none is live.
+double world_live_extent(const World *self);

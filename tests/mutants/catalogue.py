@@ -14,11 +14,12 @@ def tests_in(file: str, *names: str) -> list[str]:
     return [f"test_{file}.py::test_{name}" for name in names]
 
 
+JUDGE = "scheduler/judge/judge.c"
 PROGRESS = "scheduler/run/progress.c"
 ROUND = "scheduler/world/round.c"
 SCHEDULE = "scheduler/world/schedule.c"
 ACTIONS = "scheduler/world/action/"
-VERDICT = "scheduler/goal/conic/"
+VERDICT = "scheduler/judge/conic/"
 ALGORITHM = "robotd/algorithm/conic/"
 
 ZIGZAG = tests_in("oracle", "a_zigzag_passes_within_the_tolerance_and_fails_just_beyond")
@@ -49,7 +50,7 @@ MUTANTS = [
     Mutant("conic/good-sets-refused", "common/geometry/pattern.c",
            "size_t row[3];", "size_t row[3];" + REFUSAL,
            tests_in("oracle", "a_sweep_of_any_crash_sets_forms_or_refuses_as_the_oracle_does")),
-    Mutant("conic/good-sets-not-drawn", VERDICT + "conic.c",
+    Mutant("conic/good-sets-not-drawn", VERDICT + "patterns.c",
            "? MERIT_FULL : MERIT_SOME",
            "&& fmod(fabs(1e3 * corners->x), 1) < 0.86 ? MERIT_FULL : MERIT_SOME",
            tests_in("oracle", "a_sweep_passes_over_no_crash_set_of_the_papers_model")),
@@ -60,36 +61,36 @@ MUTANTS = [
            ".is_impossible = is_impossible,", "",
            tests_in("oracle", "crash_sets_on_a_lattice_are_refused_just_when_no_pattern_exists")),
 
-    Mutant("verdict/collision-check-off", PROGRESS,
-           "has_collision(progress, world) ||", "",
+    Mutant("verdict/collision-check-off", JUDGE,
+           "bool shared = world->setup->meeting == MEET_NEVER", "bool shared = false",
            tests_in("verdicts", "two_robots_in_one_place_are_no_pattern")),
-    Mutant("verdict/rest-not-needed", PROGRESS,
-           "!is_at_rest(world, goal->rest) ||", "",
+    Mutant("verdict/rest-not-needed", JUDGE,
+           "bool rests = !heeds_rest ||", "bool rests = true ||",
            tests_in("verdicts", "scripted_silence_is_not_rest")),
     Mutant("verdict/silence-passes", PROGRESS,
            "!any_live && (any_lost || !any_reachable)", "false",
            tests_in("verdicts", "a_run_that_has_lost_every_robot_fails")),
     Mutant("verdict/judged-before-script-ends", PROGRESS,
-           "box) && world->round >= world->last_step_round", "box)",
+           "is_due = world->round >= world->last_step_round", "is_due = true",
            tests_in("script", "crash_and_recover")),
     Mutant("verdict/stall-unseen", PROGRESS,
-           "if (is_at_rest(world, REST_OF_ALL))", "if (false)",
+           "if (world_is_at_rest(world, REST_OF_ALL))", "if (false)",
            tests_in("verdicts", "robots_that_rest_short_of_the_goal_have_stalled")),
-    Mutant("verdict/lights-at-rest", PROGRESS,
-           "rest == REST_OF_ALL && !robot->keeps_light", "false",
+    Mutant("verdict/lights-at-rest", JUDGE,
+           "!robot->keeps_light", "false",
            tests_in("verdicts", "a_robot_whose_light_is_about_to_change_is_not_at_rest")),
     Mutant("verdict/cycle-unseen", PROGRESS,
            "watch_for_cycles(progress, world);", "",
            tests_in("models", "turns_that_repeat_can_prove_a_cycle")),
-    Mutant("verdict/rounding-gathers", PROGRESS,
-           "!has_shrunk_to_rounding(progress, world, box) &&", "",
+    Mutant("verdict/rounding-gathers", JUDGE,
+           "return has_shrunk_to_rounding(evidence, box) &&", "return false &&",
            tests_in("models", "doubles_do_not_fake_a_gathering")),
-    Mutant("verdict/gather-ignores-y", "scheduler/goal/gather.c",
+    Mutant("verdict/gather-ignores-y", "scheduler/judge/gather.c",
            "!point_equal(world->positions[i], world->positions[first])",
            "world->positions[i].x != world->positions[first].x",
            tests_in("verdicts", "robots_that_rest_short_of_the_goal_have_stalled")),
-    Mutant("verdict/epsilon-times-2", "scheduler/goal/converge.c",
-           "epsilon *", "2 * epsilon *",
+    Mutant("verdict/epsilon-times-2", "scheduler/judge/converge.c",
+           "* world_start_extent(world)", "* 2 * world_start_extent(world)",
            tests_in("verdicts", "a_swarm_has_converged_in_the_first_round_within_epsilon")),
     Mutant("verdict/pending-moves-ignored", "scheduler/world/world.c",
            "either[robot->cycle.moving]", "either[0]",

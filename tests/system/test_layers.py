@@ -56,8 +56,8 @@ def test_no_common_modules_include_each_other_in_a_circle():
 
 
 @pytest.mark.parametrize("source, header", [
-    ("scheduler/world", "scheduler/goal/goal.h"), ("scheduler/world", "robotd/algorithm/x.h"),
-    ("scheduler/goal", "robotd/algorithm/x.h"), ("scheduler/goal", "scheduler/input/x.h"),
+    ("scheduler/world", "scheduler/judge/goal.h"), ("scheduler/world", "robotd/algorithm/x.h"),
+    ("scheduler/judge", "robotd/algorithm/x.h"), ("scheduler/judge", "scheduler/input/x.h"),
     ("robotd/algorithm", "scheduler/world/x.h"), ("robotd/algorithm", "common/wire/x.h"),
     ("scheduler/scenario", "scheduler/net/x.h"), ("scheduler/run", "scheduler/report/x.h"),
     ("scheduler/trace", "scheduler/render/x.h"), ("robotd", "scheduler/swarm/x.h"),
@@ -79,7 +79,7 @@ def borrowed_fitting(text):
 
 
 def test_the_judge_shares_no_fitting_code_or_tolerance_with_the_robots():
-    judge = {path: path.read_text() for path in (ROOT / "scheduler/goal").rglob("*.[ch]")}
+    judge = {path: path.read_text() for path in (ROOT / "scheduler/judge").rglob("*.[ch]")}
     assert not {path: names for path, text in judge.items() if (names := borrowed_fitting(text))}
     conic = [text for path, text in judge.items() if path.parent.name == "conic"]
     assert len(conic) > 5 and "common/geometry/tolerance.h" not in "".join(conic)

@@ -146,12 +146,25 @@ def test_an_algorithm_a_goal_a_fault_and_a_key_each_take_one_line_and_their_logi
                    env={"CMAKE_BUILD_TYPE": "Debug"}).out
     assert "[wind 0]" in out and "halved in 2 rounds" in out
     built = lab / "project/build/bin/scheduler"
-    halving = "--algorithm", "centre", "--goal", "half", "--faults", 0, "--schedule", "sequential"
-    assert lab.call(built, "search", "--robots", 2, *halving).out.startswith("holds")
+    check_that_a_run_and_a_search_agree(lab, built)
     assert "--gust" in lab.call(built, "ctl", "--help").out
     assert "0 failed" in lab.call(built, "sweep", "project/wind.yaml", "--algorithm", "centre",
                                   "--goal", "half", "--faults", 0, "--runs", 20).out
     check_the_new_keys(lab, built)
+
+
+def check_that_a_run_and_a_search_agree(lab, built):
+    """In each round one of two robots goes half way to the other: 4, then 2, and so on."""
+    lab.write("s.yaml", {"robots": [[0, 0], [8, 0]], "faults": 0, "algorithm": "centre",
+                         "goal": "half", "schedule": "sequential"})
+    for flags, cause in [([], None), (["--share", 0.01], None),
+                         (["--share", 0.1, "--visibility", 5], "stall"),
+                         (["--share", 0.1, "--always", "slow", "--stride", 4.1], None),
+                         (["--share", 0.1, "--always", "slow", "--stride", 3.9], "broken")]:
+        for verb in "run", "search":
+            said = lab.call(built, verb, "s.yaml", "--json", *flags, status=int(bool(cause))).json
+            assert said.get("cause", "").startswith(cause or "")
+    assert "always: [" in lab.call(built, "check", "--stride", 1, status=2).err
 
 
 def check_the_new_keys(lab, built):

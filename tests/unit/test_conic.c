@@ -1,8 +1,8 @@
 // Conics through points, against elimination in 256 bits; patterns; crossings.
 #include "common/geometry/crossings.h"
 #include "common/geometry/pattern.h"
-#include "scheduler/goal/conic/corners.h"
-#include "scheduler/goal/conic/solvability.h"
+#include "scheduler/judge/conic/corners.h"
+#include "scheduler/judge/conic/solvability.h"
 #include "tests/unit/support.h"
 
 #include <mpfr.h>

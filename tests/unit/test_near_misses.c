@@ -1,7 +1,7 @@
 // Swarms at the edge of the tolerances: with a distant robot, in tight clusters, or typed to a few
 // decimals. The loop index is f, unless a test says otherwise.
 #include "robotd/algorithm/conic/plan.h"
-#include "scheduler/goal/conic/verdict.h"
+#include "scheduler/judge/conic/verdict.h"
 #include "tests/unit/support.h"
 
 #include <stdio.h>
@@ -131,7 +131,7 @@ static Play *typed(Point (*place)(size_t), double angle, int decimals, size_t fa
 
 static void assert_settles(Play *play) {
     const Progress *progress = &play->run.progress;
-    ck_assert_msg(progress->outcome != OUTCOME_NOT_FORMED, "%s", progress->reason);
+    ck_assert_msg(progress->outcome != OUTCOME_NOT_FORMED, "%s", progress->judged.reason);
     ck_assert_uint_le(progress->last_moving_round, 4);
     play_destroy(&play);
 }

@@ -137,7 +137,7 @@ START_TEST(starts_that_the_paper_leaves_open_form) {
         play_to_end(play);
         const Progress *progress = &play->run.progress;
         ck_assert_msg(progress->outcome == OUTCOME_FORMED, "%s: %s", FORMING[_i].name,
-                      progress->reason);
+                      progress->judged.reason);
         ck_assert_msg(progress->last_moving_round <= FORMING[_i].rounds, "%s took %zu rounds",
                       FORMING[_i].name, progress->last_moving_round);
         play_destroy(&play);
@@ -170,9 +170,10 @@ START_TEST(starts_that_cannot_form_say_why) {
     play_to_end(play);
     const Progress *progress = &play->run.progress;
     ck_assert_int_eq(progress->outcome, FAILING[_i].outcome);
-    ck_assert_msg(strstr(progress->reason, FAILING[_i].reason), "%s", progress->reason);
+    ck_assert_msg(strstr(progress->judged.reason, FAILING[_i].reason), "%s",
+                  progress->judged.reason);
     if (FAILING[_i].cause) {
-        ck_assert_str_eq(progress->cause, FAILING[_i].cause);
+        ck_assert_str_eq(CAUSES[progress->judged.cause].in_run, FAILING[_i].cause);
     }
     play_destroy(&play);
 }

@@ -1,6 +1,6 @@
 // Looks, frames, live faults and the verdict.
 #include "scheduler/control/pace.h"
-#include "scheduler/goal/conic/verdict.h"
+#include "scheduler/judge/conic/verdict.h"
 #include "scheduler/world/frames.h"
 #include "scheduler/world/gaussians.h"
 #include "tests/unit/support.h"

@@ -1,8 +1,8 @@
 // Tries the shapes that f allows, lowest order first. A pass rests on a witness: a curve, and for
 // each robot a point of it within that robot's allowance.
-#include "scheduler/goal/conic/verdict.h"
+#include "scheduler/judge/conic/verdict.h"
 
-#include "scheduler/goal/conic/least_squares.h"
+#include "scheduler/judge/conic/least_squares.h"
 
 enum { CORNERS = 4, MOST_AXIS_STEPS = 5 };
 

@@ -1,9 +1,9 @@
-#include "scheduler/goal/conic/solvability.h"
+#include "scheduler/judge/conic/solvability.h"
 
 #include "common/geometry/coincident.h"
-#include "scheduler/goal/conic/corners.h"
-#include "scheduler/goal/conic/tolerance.h"
-#include "scheduler/goal/conic/verdict.h"
+#include "scheduler/judge/conic/corners.h"
+#include "scheduler/judge/conic/tolerance.h"
+#include "scheduler/judge/conic/verdict.h"
 #include "scheduler/world/robot_list.h"
 
 #include <stdio.h>

@@ -1,8 +1,8 @@
 // No aim but rest. Where the paper has a pattern for f, the robots are described by it.
-#include "scheduler/goal/conic/conic.h"
+#include "scheduler/judge/conic/patterns.h"
 
 static bool has_patterns(const Setup *setup) {
-    return setup->faults >= 1 && setup->faults <= CONIC_GOAL.most_faults;
+    return setup->faults >= 1 && setup->faults <= MAX_FAULTS;
 }
 
 static bool is_met(const Evidence *evidence, Outline *outline) {
@@ -21,11 +21,11 @@ static Merit merit_of(const Setup *setup, const Symmetry *symmetry, const RobotL
     return has_patterns(setup) ? conic_merit_of(setup, symmetry, crashed, scratch) : MERIT_FULL;
 }
 
-const Goal NONE_GOAL = {"none",
-                        "every live robot has looked and stayed, with nothing changed",
-                        is_met,
-                        REST_OF_ALL,
-                        "came to rest after",
+const Goal NONE_GOAL = {.name = "none",
+                        .summary = "every live robot has looked and stayed, with nothing changed",
+                        .is_met = is_met,
+                        .rest = REST_OF_ALL,
+                        .met_text = "came to rest after",
                         .symmetries = BY_ANY,
                         .meeting = meeting,
                         .merit_of = merit_of};

@@ -1,18 +1,10 @@
 // The paper's goal: every robot on one point, line, circle, parabola or conic, for f = 1 to 5.
-#include "scheduler/goal/conic/conic.h"
+#include "scheduler/judge/conic/patterns.h"
 
 #include "common/memory.h"
-#include "scheduler/goal/conic/solvability.h"
-#include "scheduler/goal/conic/verdict.h"
+#include "scheduler/judge/conic/solvability.h"
 
 #include <stdio.h>
-
-Outline conic_outline(const Evidence *evidence, size_t faults) {
-    const World *world = evidence->world;
-    Verdict verdict = verdict_on(world->positions, world->count, faults, evidence->scratch);
-    verdict.conic.shape = verdict.shape;
-    return (Outline){verdict.formed, verdict.conic, 0, verdict.distance};
-}
 
 static bool is_met(const Evidence *evidence, Outline *outline) {
     *outline = conic_outline(evidence, evidence->world->setup->faults);
@@ -28,24 +20,6 @@ static Meeting meeting(const Setup *setup) {
 }
 
 static size_t fewest_robots(size_t faults) { return 2 * faults + 1; }
-
-static Point *places_of(const Point *positions, const RobotList *robots, Scratch *scratch) {
-    Point *places = scratch_take(scratch, robots->count, sizeof *places);
-    for (size_t i = 0; i < robots->count; i++) {
-        places[i] = positions[robots->robots[i]];
-    }
-    return places;
-}
-
-static bool has_no_pattern(const Point *positions, const RobotList *crashed, size_t faults,
-                           char *text, size_t size, Scratch scratch) {
-    const Point *corners = places_of(positions, crashed, &scratch);
-    Solvability solvability = solvability_of(corners, crashed->count, faults, scratch);
-    if (solvability.kind != SOLVABLE && text) {
-        solvability_describe(&solvability, crashed->robots, crashed->count, faults, text, size);
-    }
-    return solvability.kind != SOLVABLE;
-}
 
 static bool is_impossible(const Evidence *evidence, char *text, size_t size) {
     const World *world = evidence->world;
@@ -86,16 +60,6 @@ static void diagnose(const Evidence *evidence, char *text, size_t size) {
         blame_symmetry(world, &down, text, size, evidence->scratch);
     }
     free(down.robots);
-}
-
-Merit conic_merit_of(const Setup *setup, const Symmetry *symmetry, const RobotList *crashed,
-                     Scratch scratch) {
-    const Point *corners = places_of(setup->positions, crashed, &scratch);
-    if (has_no_pattern(setup->positions, crashed, setup->faults, NULL, 0, scratch) ||
-        mirror_blocks(symmetry, corners, crashed->count, setup->faults)) {
-        return MERIT_NONE;
-    }
-    return are_convex(corners, crashed->count) ? MERIT_FULL : MERIT_SOME;
 }
 
 static void list_broken_by_start(const Setup *setup, Notes *notes, Scratch scratch) {
@@ -143,12 +107,21 @@ static void list_broken(const Setup *setup, bool all, Notes *notes) {
 }
 
 const Goal CONIC_GOAL = {
-    "conic", "all robots are on one point, line, circle, parabola or conic, for f = 1 to 5", is_met,
-    REST_OF_PLACES, .unmet_text = "there is no pattern", .starts_apart = true, .symmetries = BY_ANY,
+    .name = "conic",
+    .summary = "all robots are on one point, line, circle, parabola or conic, for f = 1 to 5",
+    .is_met = is_met,
+    .rest = REST_OF_PLACES,
+    .unmet_text = "there is no pattern",
+    .starts_apart = true,
+    .symmetries = BY_ANY,
     .most_faults = MAX_FAULTS,
     // Beyond this the crashed robots would look like one point, and anything like a pattern.
     .most_growth = 1e7,
     // A run that forms leaves its enclosing circle at most three times in a row.
-    .most_growing_rounds = 6, .meeting = meeting, .is_impossible = is_impossible,
-    .diagnose = diagnose, .fewest_robots = fewest_robots, .merit_of = conic_merit_of,
+    .most_growing_rounds = 6,
+    .meeting = meeting,
+    .is_impossible = is_impossible,
+    .diagnose = diagnose,
+    .fewest_robots = fewest_robots,
+    .merit_of = conic_merit_of,
     .list_broken = list_broken};

@@ -1,23 +1,8 @@
 // What a run is for. A goal judges global positions, and never asks an algorithm.
 #pragma once
 
-#include "common/geometry/conic.h"
 #include "common/notes.h"
-#include "scheduler/world/world.h"
-
-// The figure that the robots are on, to describe and draw. It is relative to the world's origin.
-typedef struct {
-    bool present;
-    Conic conic;     // of a point, only the shape
-    size_t robot;    // of a point: one that is there
-    double distance; // of the robot that is farthest from it
-} Outline;
-
-typedef struct {
-    const World *world;
-    const Settings *settings; // of the goal's keys
-    Scratch scratch;          // for 2n points
-} Evidence;
+#include "scheduler/judge/evidence.h"
 
 // What must hold besides is_met(): nothing; or each live robot has looked since the last move, and
 // stayed; or that, with no light changing either.
@@ -26,7 +11,7 @@ typedef enum { REST_NOT_NEEDED, REST_OF_PLACES, REST_OF_ALL } Rest;
 // How good a crash set is to draw: the goal cannot be met; it can; it can within its own model.
 typedef enum { MERIT_NONE, MERIT_SOME, MERIT_FULL } Merit;
 
-typedef struct {
+typedef struct Goal {
     const char *name;
     const char *summary;
     bool (*is_met)(const Evidence *evidence, Outline *outline);
@@ -53,6 +38,7 @@ typedef struct {
     bool (*is_impossible)(const Evidence *evidence, char *text, size_t size);
     // Writes what is plainly to blame for a failure, if anything is.
     void (*diagnose)(const Evidence *evidence, char *text, size_t size);
+    void (*draw)(const Evidence *evidence, Sketch *sketch);
     // Below this many robots anything fails.
     size_t (*fewest_robots)(size_t faults);
     Merit (*merit_of)(const Setup *setup, const Symmetry *symmetry, const RobotList *crashed,
@@ -63,7 +49,7 @@ typedef struct {
 } Goal;
 
 #define GOAL(name) extern const Goal name;
-#include "scheduler/goal/goals.def"
+#include "scheduler/judge/goals.def"
 #undef GOAL
 
 // The first is the default. Ends with NULL.

@@ -1,5 +1,5 @@
 // All live robots in one place.
-#include "scheduler/goal/goal.h"
+#include "scheduler/judge/goal.h"
 
 static bool is_met(const Evidence *evidence, Outline *outline) {
     const World *world = evidence->world;
@@ -17,11 +17,12 @@ static bool is_met(const Evidence *evidence, Outline *outline) {
     return outline->present;
 }
 
-const Goal GATHER_GOAL = {"gather",
-                          "all live robots are in one place, and each has looked since and stayed",
-                          is_met,
-                          REST_OF_PLACES,
-                          "gathered in",
-                          "they are not in one place",
-                          .symmetries = BY_ANY,
-                          .takes_long = true};
+const Goal GATHER_GOAL = {
+    .name = "gather",
+    .summary = "all live robots are in one place, and each has looked since and stayed",
+    .is_met = is_met,
+    .rest = REST_OF_PLACES,
+    .met_text = "gathered in",
+    .unmet_text = "they are not in one place",
+    .symmetries = BY_ANY,
+    .takes_long = true};

@@ -4,7 +4,7 @@
 
 #include "common/geometry/frame.h"
 #include "common/geometry/scratch.h"
-#include "scheduler/goal/conic/tolerance.h"
+#include "scheduler/judge/conic/tolerance.h"
 
 typedef struct {
     Point place;

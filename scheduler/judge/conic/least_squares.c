@@ -1,6 +1,6 @@
 // Taubin's fit, which weighs an equation's values against its slopes, inside Lawson's iteration,
 // which shifts weight to the worst sites until the squares stand for the maximum.
-#include "scheduler/goal/conic/least_squares.h"
+#include "scheduler/judge/conic/least_squares.h"
 
 enum { MOST_TERMS = 6, LINEAR_TERMS = 3, INVERSE_STEPS = 4, MOST_REWEIGHINGS = 30 };
 

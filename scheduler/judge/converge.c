@@ -1,5 +1,5 @@
 // All live robots, and all that they are heading for, close together.
-#include "scheduler/goal/goal.h"
+#include "scheduler/judge/goal.h"
 
 // Not far below the least, robots would be merged by rounding.
 static const KeyRow KEYS[] = {
@@ -16,19 +16,18 @@ static const KeyRow KEYS[] = {
 
 static bool is_met(const Evidence *evidence, Outline *outline) {
     (void)outline;
-    Box box;
-    double epsilon = settings_number(evidence->settings, &KEYS[0]);
-    return world_live_box(evidence->world, &box) &&
-           point_distance(box.low, box.high) <= epsilon * world_start_extent(evidence->world);
+    const World *world = evidence->world;
+    return world_live_extent(world) <=
+           evidence_number(evidence, &KEYS[0]) * world_start_extent(world);
 }
 
 const Goal CONVERGE_GOAL = {
-    "converge",
-    "all live robots and their destinations are within epsilon of the start's extent",
-    is_met,
-    REST_NOT_NEEDED,
-    "converged in",
-    "they are not close together",
+    .name = "converge",
+    .summary = "all live robots and their destinations are within epsilon of the start's extent",
+    .is_met = is_met,
+    .rest = REST_NOT_NEEDED,
+    .met_text = "converged in",
+    .unmet_text = "they are not close together",
     .keys = KEYS,
     .symmetries = BY_ANY & ~BY_SCALE,
     .closeness = &KEYS[0],

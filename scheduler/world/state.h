@@ -20,6 +20,7 @@ typedef struct {
     uint64_t kind; // a hash of all that is not a length, whoever is who
     double
         fingerprint[2]; // they change little when the points do, and not at all under a similarity
+    bool is_broken;     // the round that led here broke an invariant
     Point centre;
     double radius;  // about the centre
     double gap;     // the least distance that is not 0; INFINITY if there is none

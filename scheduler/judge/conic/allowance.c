@@ -1,5 +1,5 @@
 // A robot is held to the size of the swarm or, where that is less, of its neighbourhood.
-#include "scheduler/goal/conic/allowance.h"
+#include "scheduler/judge/conic/allowance.h"
 
 #include <stdlib.h>
 

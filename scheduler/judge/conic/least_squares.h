@@ -2,7 +2,7 @@
 // through chosen points; this weighs all of them, so that the two cannot share a mistake.
 #pragma once
 
-#include "scheduler/goal/conic/allowance.h"
+#include "scheduler/judge/conic/allowance.h"
 
 typedef struct {
     double xx, xy, yy;

@@ -1,6 +1,6 @@
-#include "scheduler/goal/conic/corners.h"
+#include "scheduler/judge/conic/corners.h"
 
-#include "scheduler/goal/conic/tolerance.h"
+#include "scheduler/judge/conic/tolerance.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "scheduler/search/state.h"
+#include "scheduler/world/state.h"
 
 #include "scheduler/world/random.h"
 
@@ -86,6 +86,7 @@ void state_capture(const StateForm *form, const World *world, State *state) {
     double weights[MOST_POINTS];
     size_t count = 0;
     state->kind = 0;
+    state->is_broken = false;
     for (size_t i = 0; i < form->robots; i++) {
         const RobotState *robot = &world->robots[i];
         bool moving = robot->cycle.moving && !robot->crashed;
@@ -109,7 +110,7 @@ void state_restore(const StateForm *form, const State *state, World *world) {
         uint64_t tag = state_tags(form, state)[i];
         RobotState *robot = &world->robots[i];
         Point end = points[form->points > 1];
-        world->positions[i] = points[0];
+        world->positions[i] = world->before[i] = world->departed[i] = points[0];
         world->shown[i] = world_to_global(world, points[0]);
         robot->destination = points[form->points - 1];
         robot->light = state_light(form, state, i);

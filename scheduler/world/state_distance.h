@@ -1,7 +1,7 @@
 // Whether two states are one, but for the symmetries of their form.
 #pragma once
 
-#include "scheduler/search/state.h"
+#include "scheduler/world/state.h"
 
 // In radii. States this near are twins, which may be steps on the way to a limit.
 #define NEAR_STATE 3.7e-7
@@ -15,3 +15,6 @@ double same_state_limit(const State *a, const State *b);
 // more than `limit`. Unless it is, robot i of `a` is robot `slots[i]` of `b`.
 double state_distance(const StateForm *form, const State *a, const State *b, double limit,
                       uint8_t *slots);
+
+// Whether a world of any size is back where it was, with no symmetry, and at the same turn.
+bool world_is_back(const World *self, const World *earlier, double extent);

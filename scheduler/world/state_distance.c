@@ -1,9 +1,10 @@
-#include "scheduler/search/state_distance.h"
+#include "scheduler/world/state_distance.h"
 
 #include "common/geometry/frame.h"
 
 #include <string.h>
 
+// Of the swarm's size: a robot this near to a place differs from it by rounding alone.
 static const double SAME_STATE = 2.3e-11;
 // A tight cluster may be all that is left later, so it must keep its own shape this well.
 static const double OF_LEAST_GAP = 1.3e-6;
@@ -127,4 +128,19 @@ double state_distance(const StateForm *form, const State *a, const State *b, dou
         try_rotations(&fitting);
     }
     return greater(fitting.best, stretch);
+}
+
+bool world_is_back(const World *self, const World *earlier, double extent) {
+    const double reach = SAME_STATE * extent;
+    const Model *model = &self->setup->model;
+    bool same = model_turn_in(model, self->round + 1) == model_turn_in(model, earlier->round + 1);
+    for (size_t i = 0; same && i < self->count; i++) {
+        const Cycle *one = &self->robots[i].cycle;
+        const Cycle *other = &earlier->robots[i].cycle;
+        same = point_distance(self->positions[i], earlier->positions[i]) <= reach &&
+               self->robots[i].light == earlier->robots[i].light && one->phase == other->phase &&
+               (one->phase == 0 ||
+                (one->light == other->light && point_distance(one->end, other->end) <= reach));
+    }
+    return same;
 }

@@ -1,0 +1,63 @@
+#include "scheduler/judge/problem.h"
+
+#include <string.h>
+
+const Goal *const GOALS[] = {
+#define GOAL(name) &(name),
+#include "scheduler/judge/goals.def"
+    NULL};
+
+const Invariant *const INVARIANTS[] = {
+#define INVARIANT(name) &(name),
+#include "scheduler/judge/invariants.def"
+    NULL};
+
+const Goal *goal_named(const char *name) {
+    const Goal *const *row = GOALS;
+    while (*row && strcmp((*row)->name, name) != 0) {
+        row++;
+    }
+    return *row ? *row : GOALS[0];
+}
+
+unsigned invariants_symmetries(const Problem *problem) {
+    unsigned symmetries = BY_ANY;
+    for (unsigned left = problem->always; left; left &= left - 1) {
+        const Invariant *invariant = INVARIANTS[__builtin_ctz(left)];
+        symmetries &= invariant->symmetries;
+        for (const KeyRow *key = invariant->keys; key && key->name; key++) {
+            bool fixes_scale = key->is_length && settings_number(problem->settings, key) > 0;
+            symmetries &= fixes_scale ? BY_ANY & ~BY_SCALE : BY_ANY;
+        }
+    }
+    return symmetries;
+}
+
+static const KeyRow *row_named(const KeyRow *rows, const char *name) {
+    while (rows && rows->name && strcmp(rows->name, name) != 0) {
+        rows++;
+    }
+    return rows && rows->name ? rows : NULL;
+}
+
+const KeyRow *problem_key(const Problem *problem, const char *name) {
+    const KeyRow *key = row_named(problem->goal->keys, name);
+    for (unsigned left = problem->always; left && !key; left &= left - 1) {
+        key = row_named(INVARIANTS[__builtin_ctz(left)]->keys, name);
+    }
+    return key;
+}
+
+Sketch problem_sketch(const Evidence *evidence) {
+    Sketch sketch = {0};
+    if (evidence->problem.goal->draw) {
+        evidence->problem.goal->draw(evidence, &sketch);
+    }
+    for (unsigned left = evidence->problem.always; left; left &= left - 1) {
+        const Invariant *invariant = INVARIANTS[__builtin_ctz(left)];
+        if (invariant->draw) {
+            invariant->draw(evidence, &sketch);
+        }
+    }
+    return sketch;
+}

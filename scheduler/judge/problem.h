@@ -1,0 +1,14 @@
+// A goal and its invariants, taken together.
+#pragma once
+
+#include "scheduler/judge/goal.h"
+#include "scheduler/judge/invariant.h"
+
+// Those that every invariant has, with its keys as they are set.
+unsigned invariants_symmetries(const Problem *problem);
+
+// The row of that name which the goal or an invariant declares, or NULL.
+const KeyRow *problem_key(const Problem *problem, const char *name);
+
+// Free its targets.
+Sketch problem_sketch(const Evidence *evidence);
