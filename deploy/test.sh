@@ -17,7 +17,7 @@ pytest() {
 stage_quick() {
     stage_unit
     pytest tests/system/test_{layers,run,script,verdicts,models,files,traces,programs,sweep}.py \
-        tests/system/test_{keeping,search_symmetry}.py \
+        tests/system/test_{keeping,invariants,search_symmetry}.py \
         -m 'not release_only'
 }
 

@@ -5,6 +5,7 @@
 #include "common/error.h"
 #include "common/geometry/conic.h"
 #include "scheduler/judge/cause.h"
+#include "scheduler/judge/measures.h"
 #include "scheduler/world/world.h"
 
 // What is asked of the robots.
@@ -17,7 +18,8 @@ typedef struct {
 typedef struct {
     Problem problem;
     const World *world;
-    Scratch scratch; // for 2n points
+    Scratch scratch;    // for 2n points
+    Measures *measures; // of the run so far, to add to; NULL where none are kept
 } Evidence;
 
 static inline double evidence_number(const Evidence *evidence, const KeyRow *key) {

@@ -1,6 +1,7 @@
 // What a run is for. A goal judges global positions, and never asks an algorithm.
 #pragma once
 
+#include "common/named_fields.h"
 #include "common/notes.h"
 #include "scheduler/judge/evidence.h"
 
@@ -11,7 +12,7 @@ typedef enum { REST_NOT_NEEDED, REST_OF_PLACES, REST_OF_ALL } Rest;
 // How good a crash set is to draw: the goal cannot be met; it can; it can within its own model.
 typedef enum { MERIT_NONE, MERIT_SOME, MERIT_FULL } Merit;
 
-typedef struct Goal {
+typedef struct NAMED_FIELDS Goal {
     const char *name;
     const char *summary;
     bool (*is_met)(const Evidence *evidence, Outline *outline);

@@ -1,9 +1,10 @@
 // What must hold at the start and in every round, whatever the goal.
 #pragma once
 
+#include "common/named_fields.h"
 #include "scheduler/judge/evidence.h"
 
-typedef struct {
+typedef struct NAMED_FIELDS {
     const char *name;
     const char *summary;
     // By the round that has just ended, or by the start in round 0. If so, it ends the judgement as

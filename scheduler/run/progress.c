@@ -29,6 +29,7 @@ Progress progress_new(const Scenario *scenario, const World *world) {
                          .extent = world_start_extent(world),
                          .scratch = scratch_new(2 * world->count)};
     Evidence evidence = progress_evidence(&progress, world);
+    evidence.measures = &progress.measures;
     judge(&evidence, JUDGE_INVARIANTS, &progress.judged);
     settle_outcome(&progress);
     return progress;
@@ -167,6 +168,7 @@ static void add_diagnosis(Progress *progress, const World *world) {
 static void judge_round(Progress *progress, const World *world) {
     Judgement *judged = &progress->judged;
     Evidence evidence = progress_evidence(progress, world);
+    evidence.measures = &progress->measures;
     // Until the script has no more to say, anything may yet change.
     bool is_due = world->round >= world->last_step_round;
     judge(&evidence, JUDGE_INVARIANTS | JUDGE_SIZE | (is_due ? JUDGE_GOAL : 0), judged);

@@ -11,6 +11,7 @@ typedef struct {
 
     Outcome outcome;
     Judgement judged;
+    Measures measures;
     bool unconfirmed; // the last round met the goal, and the robots were not seen to keep it
     size_t last_moving_round, last_moving_epoch;
     size_t round_limit;

@@ -40,14 +40,17 @@ static RobotList turn_of(const Execution *execution, const Schedule *schedule, s
                        : busy | (with_idle ? robots_who(execution, ACT_IDLE, round, round) : 0));
 }
 
-static void write_turns(const Execution *execution, size_t rounds, Model *model) {
+// A run that has met its goal still looks along its turns for an invariant that breaks.
+static void write_turns(const Execution *execution, size_t rounds, Scenario *example) {
+    Model *model = &example->setup.model;
     bool loops = execution->rounds > execution->lead_in;
     for (size_t i = 0; i < model->turn_count; i++) {
         free(model->turns[i].robots);
     }
     free(model->turns);
     rounds = loops || rounds > execution->rounds ? execution->rounds : rounds;
-    model->turn_count = loops || model->schedule->wakes != WAKES_ALL ? rounds : 0;
+    model->turn_count =
+        loops || example->always || model->schedule->wakes != WAKES_ALL ? rounds : 0;
     model->turns = allocate(model->turn_count, sizeof(RobotList));
     model->repeat_from = loops ? execution->lead_in + 1 : 0;
     for (size_t i = 0; i < model->turn_count; i++) {
@@ -95,7 +98,7 @@ Scenario execution_scenario(const SearchSpace *space, const Graph *graph,
     for (size_t i = 0; setup->lights && i < setup->count; i++) {
         setup->lights[i] = state_light(&graph->form, start, i);
     }
-    write_turns(execution, settings.rounds, &setup->model);
+    write_turns(execution, settings.rounds, &example);
     write_script(execution, settings.rounds, setup);
     return example;
 }

@@ -82,7 +82,7 @@ static const char *const POINT_LISTS[] = {"positions", "destinations", "relative
                                           "relative_destinations", NULL};
 
 static Leeway leeway_for(const char *field, double size) {
-    if (size > 0 && is_one_of(field, POINT_LISTS)) {
+    if (size > 0 && (is_one_of(field, POINT_LISTS) || strcmp(field, "measures") == 0)) {
         return (Leeway){SAME_PLACE * size, 4 * DBL_EPSILON};
     }
     if (size > 0 && strcmp(field, "max_distance") == 0) {

@@ -176,6 +176,14 @@ json_t *round_record(const Run *run, const World *world) {
     return record;
 }
 
+static json_t *measures_to_json(const Measures *measures) {
+    json_t *json = json_object();
+    for (size_t i = 0; i < measures->count; i++) {
+        json_object_set_new(json, measures->items[i].name, real_to_json(measures->items[i].value));
+    }
+    return json;
+}
+
 json_t *end_record(const Run *run) {
     const World *world = run->world;
     const Progress *progress = &run->progress;
@@ -199,6 +207,9 @@ json_t *end_record(const Run *run) {
     json_object_set_new(record, "epochs", size_to_json(progress->last_moving_epoch));
     json_object_set_new(record, "goal", json_string(run->scenario->goal->name));
     json_object_set_new(record, "travelled", real_to_json(world->travelled));
+    if (progress->measures.count > 0) {
+        json_object_set_new(record, "measures", measures_to_json(&progress->measures));
+    }
     set_unless_empty(record, "lost", robots_to_json(run->lost.robots, run->lost.count));
     set_unless_empty(record, "waited_for",
                      robots_to_json(run->waited_for.robots, run->waited_for.count));

@@ -7,8 +7,6 @@
 
 #include <float.h>
 
-// Of the swarm's extent: what a destination may lose to a robot's frame and its arithmetic.
-static const double COMPUTING_ERROR = 1.3e-12;
 // Of the size of the coordinates: what it loses in becoming a pair of doubles.
 static const double STORING_ERROR = 8 * DBL_EPSILON;
 // A swarm would have to shrink by this much in one round to pass from being judged to being merged.

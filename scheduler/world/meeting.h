@@ -4,6 +4,9 @@
 
 #include "scheduler/world/world.h"
 
+// Of the swarm's extent: what a destination may lose to a robot's frame and its arithmetic.
+#define COMPUTING_ERROR 1.3e-12
+
 // Up to this many places, a pass over the swarm for each is cheaper than a grid.
 enum { LISTED_PLACES = 48 };
 

@@ -14,10 +14,8 @@ typedef struct {
 } Sighting;
 
 void sight_prepare(World *world) {
-    double visibility = world->setup->model.visibility;
-    if (visibility > 0) {
-        neighbours_sort(&world->neighbours, world->positions, world->count,
-                        visibility * (1 + SIGHT_LEEWAY));
+    if (world->setup->model.visibility > 0) {
+        neighbours_sort(&world->neighbours, world->positions, world->count, sight_reach(world));
     }
 }
 

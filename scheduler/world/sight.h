@@ -6,6 +6,10 @@
 // A robot this much of the visibility beyond it is still seen, since algorithms go right up to it.
 #define SIGHT_LEEWAY 2.3e-11
 
+static inline double sight_reach(const World *world) {
+    return world->setup->model.visibility * (1 + SIGHT_LEEWAY);
+}
+
 // Readies the world for this round's looks.
 void sight_prepare(World *world);
 

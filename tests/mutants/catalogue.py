@@ -34,6 +34,8 @@ REFUSAL = """double sum = 0, squares = 0;
         return false;
     }"""
 
+INVARIANTS = tests_in("invariants", "")
+
 MUTANTS = [
     Mutant("conic/leeway-times-50", VERDICT + "tolerance.h",
            "#define LEEWAY", "#define LEEWAY 50 *", ZIGZAG),
@@ -99,6 +101,20 @@ MUTANTS = [
            "progress->last_moving_round > expect.rounds",
            "progress->last_moving_round - 1 > expect.rounds",
            tests_in("script", "expect_decides_the_exit_status")),
+
+    Mutant("always/paths-only-at-the-end", "scheduler/judge/approach.c",
+           "self->on_the_way && point_dot(last, change) > 0", "false", INVARIANTS),
+    Mutant("always/grid-forgets-speed", "scheduler/judge/approach.c",
+           "known + speed * length + slack", "known + slack", INVARIANTS),
+    Mutant("always/radius-for-diameter", "scheduler/judge/apart.c",
+           "touching = 2 *", "touching = 1.9 *", INVARIANTS),
+    Mutant("always/links-to-the-crashed", "scheduler/judge/links.c",
+           "!robot_is_down(&world->robots[near[i]])", "true", INVARIANTS),
+    Mutant("always/connected-through-the-crashed", "scheduler/judge/connected.c",
+           " && !robot_is_down(&world.robots[seen[i]])", "", INVARIANTS),
+    Mutant("always/not-during-a-script", PROGRESS,
+           "JUDGE_INVARIANTS | JUDGE_SIZE | (is_due ? JUDGE_GOAL : 0)",
+           "JUDGE_SIZE | (is_due ? JUDGE_INVARIANTS | JUDGE_GOAL : 0)", INVARIANTS),
 
     Mutant("fault/crashed-robots-move", ROUND,
            "robot_is_down(robot) || robot->faults.asleep", "robot->faults.asleep",
