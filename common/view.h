@@ -18,6 +18,7 @@ typedef struct {
     size_t colours;
     double visibility; // in the view's units; 0 if unlimited
     double random;     // from 0 up to 1; negative where the robot gets none
+    double error; // the deviation, in x and in y, of each other robot's point; 0 if it is exact
 } View;
 
 static inline size_t view_own_index(const View *view) {

@@ -35,7 +35,7 @@ def serve(calls: zmq.Socket[bytes], replies: zmq.Socket[bytes]) -> bool:
             sys.exit(call.goodbye.refusal or 0)
         elif call.HasField("roll_call"):
             reply.hello.process_id, reply.hello.host = PROCESS_ID, socket.gethostname()
-            reply.hello.algorithm, reply.hello.revision = "robot.py", 1
+            reply.hello.algorithm, reply.hello.revision = "robot.py", 2
         elif call.HasField("look"):
             points = call.look.points
             reply.move.x, reply.move.y = destination(points[0::2], points[1::2])

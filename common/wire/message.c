@@ -31,6 +31,7 @@ static const Conicswarm__Call *assemble(const Call *call, CallParts *parts) {
         parts->look.lights = (int32_t *)view->lights;
         parts->look.n_lights = view->lights ? view->count : 0;
         parts->look.visibility = view->visibility;
+        parts->look.error = view->error;
         parts->look.coin_case =
             view->random >= 0 ? CONICSWARM__LOOK__COIN_RANDOM : CONICSWARM__LOOK__COIN__NOT_SET;
         parts->look.random = view->random;
@@ -115,10 +116,11 @@ static Decoding read_look(const Conicswarm__Look *look, Call *call) {
                         look->n_lights ? look->lights : NULL,
                         look->colours,
                         look->visibility,
-                        has_random ? look->random : -1};
+                        has_random ? look->random : -1,
+                        look->error};
     bool sound = look->n_points % 2 == 0 && call->view.count <= MAX_ROBOTS &&
                  lights_fit(&call->view, look->n_lights) && look->visibility >= 0 &&
-                 look->visibility < INFINITY &&
+                 look->visibility < INFINITY && look->error >= 0 && look->error < INFINITY &&
                  (!has_random || (look->random >= 0 && look->random < 1));
     return sound ? check_points(call->view.points, call->view.count) : MESSAGE_MALFORMED;
 }

@@ -11,7 +11,7 @@
 enum { PROTOCOL_VERSION = 1, NAME_BYTES = 16 };
 
 // How much of version 1 a robot reads. The first revision is 0.
-enum { PROTOCOL_REVISION = 1, FIRST_REVISION_MOST_FAULTS = 5 };
+enum { PROTOCOL_REVISION = 2, FIRST_REVISION_MOST_FAULTS = 5 };
 
 // A topic or a secret. Topics match by prefix, so all have one width.
 typedef struct {

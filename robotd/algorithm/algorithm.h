@@ -11,7 +11,7 @@ typedef Decision DecideFunction(const View *view, Scratch scratch);
 // The model in which an algorithm is known to work. It may be tried in any other.
 typedef struct NAMED_FIELDS {
     const char *schedule; // the most hostile that it copes with; NULL for any
-    bool rigid_moves, full_sight, strong_multiplicity, no_crashes;
+    bool rigid_moves, full_sight, exact_sight, strong_multiplicity, no_crashes;
     size_t fewest_robots;
     // If not 0, it copes with f crashes at the start, given this many robots more than f. That
     // replaces what the goal assumes, which is about the paper's algorithm.

@@ -100,6 +100,7 @@ const Algorithm GATHERING_ALGORITHM = {
     .needs = {.schedule = "ssync",
               .rigid_moves = true,
               .full_sight = true,
+              .exact_sight = true,
               .strong_multiplicity = true,
               .no_crashes = true,
               .fewest_robots = 3}};

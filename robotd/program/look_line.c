@@ -84,7 +84,7 @@ static char *put_lights(char *out, const View *view) {
     return stpcpy(out, "]");
 }
 
-size_t look_line_room(const View *view) { return (view->count + 3) * 3 * NUMBER_ROOM; }
+size_t look_line_room(const View *view) { return (view->count + 4) * 3 * NUMBER_ROOM; }
 
 size_t look_line_write(const View *view, char *line) {
     char *out = put_digits(stpcpy(line, "{\"faults\": "), view->faults, 1);
@@ -94,6 +94,9 @@ size_t look_line_write(const View *view, char *line) {
     }
     if (view->visibility > 0) {
         out = put_real(stpcpy(out, ", \"visibility\": "), view->visibility);
+    }
+    if (view->error > 0) {
+        out = put_real(stpcpy(out, ", \"error\": "), view->error);
     }
     if (view->random >= 0) {
         out = put_real(stpcpy(out, ", \"random\": "), view->random);

@@ -37,6 +37,7 @@ static json_t *list_algorithms(void) {
         need_if(needs, own->no_crashes, "no crashes");
         need_if(needs, own->rigid_moves, "rigid moves");
         need_if(needs, own->full_sight, "full sight");
+        need_if(needs, own->exact_sight, "exact looks");
         need_if(needs, own->strong_multiplicity, "strong multiplicity");
         need_if(needs, algorithm->colours, "%zu lights", algorithm->colours);
         json_object_set_new(json_array_get(rows, i), "goal",

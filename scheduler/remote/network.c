@@ -83,8 +83,8 @@ static bool fail_for_outdated(Network *self, Error *error) {
     }
     return broken(error,
                   "the run has %s, which a robot that came to join cannot read: it needs "
-                  "revision %d of the protocol, or a newer robotd",
-                  roster->model_needs, PROTOCOL_REVISION);
+                  "revision %u of the protocol, or a newer robotd",
+                  roster->model_needs, roster->revision);
 }
 
 // Waits a moment, and sees to whatever has happened.

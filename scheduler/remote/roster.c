@@ -81,13 +81,16 @@ void roster_close(Roster *self) {
 }
 
 void roster_require(Roster *self, const Setup *setup) {
-    if (setup->model.colours) {
+    if (setup->model.error > 0) {
+        self->model_needs = "a sensor error";
+    } else if (setup->model.colours) {
         self->model_needs = "lights";
     } else if (setup->model.visibility > 0) {
         self->model_needs = "limited visibility";
     } else if (setup->faults < 1 || setup->faults > FIRST_REVISION_MOST_FAULTS) {
         self->model_needs = setup->faults ? "f above 5" : "f = 0";
     }
+    self->revision = setup->model.error > 0 ? 2 : self->model_needs != NULL;
 }
 
 static void refuse(Roster *self, Peer *peer, const char *reason) {
@@ -154,9 +157,9 @@ static void find_seat(Roster *self, Peer *peer, const Reply *hello) {
         turn_away(self, peer);
         return;
     }
-    if (peer->outdated && self->model_needs) {
-        char *reason = format_text("the run has %s, which needs revision %d of the protocol",
-                                   self->model_needs, PROTOCOL_REVISION);
+    if (peer->revision < self->revision) {
+        char *reason = format_text("the run has %s, which needs revision %u of the protocol",
+                                   self->model_needs, self->revision);
         refuse(self, peer, reason);
         free(reason);
         self->outdated++;
@@ -183,7 +186,7 @@ static Heard on_hello(Roster *self, Peer *peer, const Reply *hello) {
     peer->has_secret = true;
     peer->greeted = peer->subscribed;
     if (peer->seat == NO_ROBOT) {
-        peer->outdated = hello->revision < PROTOCOL_REVISION;
+        peer->revision = hello->revision;
         find_seat(self, peer, hello);
     }
     if (peer->seat == NO_ROBOT) {

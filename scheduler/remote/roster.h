@@ -12,9 +12,9 @@ typedef struct {
     bool subscribed;
     bool greeted; // it has answered a roll call since it last subscribed
     bool spare;
-    bool dismissed; // it was refused, or its process was ended: nothing more is heard from it
-    bool outdated;  // it said that it reads only the first revision of a look
-    size_t seat;    // or NO_ROBOT
+    bool dismissed;    // it was refused, or its process was ended: nothing more is heard from it
+    uint32_t revision; // how much of a look it said that it reads
+    size_t seat;       // or NO_ROBOT
     double called_at;
 } Peer;
 
@@ -39,6 +39,7 @@ typedef struct {
     Seat *seats;
     size_t count;
     const char *model_needs; // what an outdated robot would miss, or NULL
+    uint32_t revision;       // the first that has it
     size_t outdated;         // how many were refused for that
     bool started, closing;
     double now; // by a clock that skips any time for which the scheduler itself was stopped

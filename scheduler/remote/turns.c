@@ -118,7 +118,7 @@ static void send_look(Turns *self, size_t robot) {
     }
     Call call = {CALL_LOOK, .token = turn->token,
                  .view = world_look(self->world, robot, &self->space)};
-    call.view.random = seat->peer->outdated ? -1 : world_coin(self->world, robot);
+    call.view.random = seat->peer->revision == 0 ? -1 : world_coin(self->world, robot);
     for (size_t i = 0; i <= self->world->robots[robot].faults.duplicated[MESSAGE_LOOK]; i++) {
         roster_send(self->roster, seat->peer, call);
         turn->copies++;

@@ -58,7 +58,7 @@ bool confirmation_begin(Confirmation *self, const Progress *progress, const Worl
     Rest rest = progress->scenario->goal->rest;
     // A rule that has stayed stays again, until a light changes.
     bool is_settled = rest == REST_OF_ALL || (rest == REST_OF_PLACES && !model->colours);
-    if ((is_settled && !progress->is_random) ||
+    if ((is_settled && !progress->is_random && !model_is_restless(model)) ||
         (rest == REST_NOT_NEEDED && is_down_to_rounding(world))) {
         return false;
     }

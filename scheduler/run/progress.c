@@ -176,7 +176,8 @@ static void judge_round(Progress *progress, const World *world) {
     progress->growing_rounds = grew ? progress->growing_rounds + 1 : 0;
     progress->extent = judged->cause == CAUSE_BROKEN ? progress->extent : judged->extent;
     progress->checkpoint_round = world->scripted ? 0 : progress->checkpoint_round;
-    if (is_due && !judged->cause && !judged->met && !world->scripted && !progress->is_random) {
+    if (is_due && !judged->cause && !judged->met && !world->scripted && !progress->is_random &&
+        !model_is_restless(&world->setup->model)) {
         watch_for_dead_ends(progress, world);
     }
     if (!judged->cause && !judged->met && world->round >= progress->round_limit) {

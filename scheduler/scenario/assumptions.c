@@ -29,6 +29,7 @@ static void list_unmet_needs(const Algorithm *algorithm, const Setup *setup, Not
         {needs->rigid_moves && model->delta > 0, "rigid moves, and delta is given"},
         {needs->full_sight && model->visibility > 0, "to see every robot, and visibility is given"},
         {needs->full_sight && model->opaque, "to see every robot, and robots are opaque"},
+        {needs->exact_sight && model->error > 0, "exact looks, and error is given"},
         {needs->strong_multiplicity && model->multiplicity != MULTIPLICITY_STRONG,
          "strong multiplicity"},
         {needs->no_crashes && setup->crashed.count > 0,

@@ -3,7 +3,7 @@
 
 #include "common/geometry/lanes.h"
 #include "common/memory.h"
-#include "scheduler/world/random.h"
+#include "scheduler/world/gaussians.h"
 #include "scheduler/world/script.h"
 #include "scheduler/world/sight.h"
 
@@ -101,6 +101,20 @@ static inline void look_at_all(const World *self, size_t robot, Point *restrict 
     }
 }
 
+// The robot itself is the first, and knows where it is. The others of its tower are blurred too.
+static void blur(const World *self, size_t robot, const View *view, Point *points) {
+    Random random = random_from_key(self->round_key, robot, FOR_ERROR);
+    Point errors[GAUSSIANS_AT_ONCE];
+    for (size_t first = 1; first < view->count; first += GAUSSIANS_AT_ONCE) {
+        size_t left = view->count - first;
+        size_t count = left < GAUSSIANS_AT_ONCE ? left : GAUSSIANS_AT_ONCE;
+        random_gaussians(&random, errors, count);
+        for (size_t i = 0; i < count; i++) {
+            points[first + i] = point_add(points[first + i], point_scale(errors[i], view->error));
+        }
+    }
+}
+
 VECTORISED static View look_at_some(const World *self, size_t robot, const LookSpace *space) {
     const Model *model = &self->setup->model;
     const Frame *frame = &self->robots[robot].frame;
@@ -123,6 +137,10 @@ VECTORISED static View look_at_some(const World *self, size_t robot, const LookS
         space->lights[i] = hidden ? HIDDEN_LIGHT : self->robots[space->robots[i]].light;
     }
     script_bend_look(self, robot, space->points, view.count);
+    if (model->error > 0) {
+        view.error = model->error / point_length(frame->unit);
+        blur(self, robot, &view, points);
+    }
     return view;
 }
 

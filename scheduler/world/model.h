@@ -50,8 +50,12 @@ static inline bool schedule_splits_cycles(const Schedule *schedule) { return sch
 // Whether a look is every robot's place, and nothing else.
 static inline bool model_shows_all(const Model *model) {
     return model->visibility == 0 && !model->opaque && model->multiplicity == MULTIPLICITY_STRONG &&
-           !model->colours;
+           !model->colours && model->error == 0;
 }
+
+// Whether a robot that stayed may yet move, though no correct robot has: nothing then proves a
+// stall or a cycle.
+static inline bool model_is_restless(const Model *model) { return model->error > 0; }
 
 static inline bool model_is_papers(const Model *model) {
     return model->schedule == SCHEDULES && model->delta == 0 && model_shows_all(model) &&

@@ -21,7 +21,8 @@ typedef enum {
     FOR_PART_OF_MOVE,
     FOR_STOP,
     FOR_LIGHT,
-    FOR_COIN
+    FOR_COIN,
+    FOR_ERROR
 } Purpose;
 
 // Multiples of this, less their whole part, are spread evenly however many are taken.

@@ -46,7 +46,7 @@ typedef struct {
     bool keeps_light;   // ... and chose no other light
     size_t finished_in; // the last epoch in which it began and finished a cycle
 
-    bool crashed;
+    bool crashed, byzantine;
     bool abandoned; // lost, with no process that could come back
     ProcessState process;
     size_t restarts;
@@ -124,6 +124,11 @@ void world_assign(World *self, const World *other);
 static inline bool robot_is_down(const RobotState *robot) {
     return robot->crashed || robot->process != PROCESS_RUNNING || robot->faults.cut_off ||
            robot->lost;
+}
+
+// Whether goals and invariants ask anything of it.
+static inline bool robot_is_correct(const RobotState *robot) {
+    return !robot_is_down(robot) && !robot->byzantine;
 }
 
 // Whether a look would reach a process of its own, crashed or not.

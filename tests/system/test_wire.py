@@ -276,6 +276,14 @@ def test_a_robot_of_the_first_revision_is_not_left_to_run_blind(lab, need):
     assert need in run.wait(3).err
 
 
+def test_a_robot_of_the_second_revision_is_told_that_it_cannot_read_an_error(lab):
+    run = lab.listen(*CENTROID, "--error", 0.1)
+    with PuppetRobot(run.address) as puppet:
+        puppet.reply(puppet.receive(), hello={"revision": 1})
+        assert "sensor error, which needs revision 2" in puppet.next_call().goodbye.refusal
+    assert "needs revision 2" in run.wait(3).err
+
+
 def test_a_robot_of_the_first_revision_runs_under_a_model_that_needs_no_new_field(lab):
     run = lab.listen(*CENTROID, "--schedule", "async", "--multiplicity", "none", "--trace", "t",
                      "--max-rounds", 40)

@@ -81,7 +81,7 @@ const Algorithm CONIC_ALGORITHM = {
     .name = "conic",
     .decide = decide,
     .summary = "the paper's two rounds to a conic through the crashed robots",
-    .needs = {.schedule = "fsync", .rigid_moves = true, .full_sight = true},
+    .needs = {.schedule = "fsync", .rigid_moves = true, .full_sight = true, .exact_sight = true},
     .most_faults = MAX_FAULTS};
 
 bool conic_identify(const View *view, Conic *pattern, Suspects *crashed, Scratch scratch) {

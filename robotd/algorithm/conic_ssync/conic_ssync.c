@@ -170,6 +170,7 @@ const Algorithm CONIC_SSYNC_ALGORITHM = {
     .needs = {.schedule = "ssync",
               .rigid_moves = true,
               .full_sight = true,
+              .exact_sight = true,
               .strong_multiplicity = true,
               .spare_robots = SPARE_ROBOTS},
     .most_faults = MAX_FAULTS,
