@@ -7,6 +7,7 @@
 #include "scheduler/render/render.h"
 #include "scheduler/report/console.h"
 #include "scheduler/report/summary.h"
+#include "scheduler/run/expectation.h"
 #include "scheduler/trace/records.h"
 #include "scheduler/trace/resume.h"
 #include "scheduler/trace/writer.h"

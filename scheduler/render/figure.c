@@ -32,11 +32,12 @@ static void open_figure(Figure *self, size_t across) {
 }
 
 static void write_verdict(Page *page, const Film *film) {
-    char *verdict = format_text("%s.", film->verdict);
+    char *verdict = format_text("%s.", film->banner.verdict);
     verdict[0] = (char)toupper((unsigned char)verdict[0]);
-    page_paragraph(page, verdict,
-                   font_of(12, film->formed ? page->theme->ink : page->theme->fault, ALIGN_LEFT));
-    page_note(page, film->detail);
+    page_paragraph(
+        page, verdict,
+        font_of(12, film->banner.is_good ? page->theme->ink : page->theme->fault, ALIGN_LEFT));
+    page_note(page, film->banner.detail);
     free(verdict);
 }
 

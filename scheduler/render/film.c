@@ -1,13 +1,8 @@
 #include "scheduler/render/film.h"
 
 #include "common/memory.h"
-#include "scheduler/output/json_text.h"
 #include "scheduler/render/highlights.h"
 #include "scheduler/render/setting.h"
-#include "scheduler/report/summary.h"
-#include "scheduler/trace/shape.h"
-
-#include <string.h>
 
 void film_add(Film *film, Scene scene) {
     film->scenes = grow(film->scenes, film->count, sizeof scene);
@@ -36,10 +31,10 @@ bool film_close(Film *film, const Playback *playback, const Rounds *rounds, Erro
     widen_points(film);
     const json_t *end = playback->record;
     film->title = setting_title(film->scenario);
-    film->verdict =
-        end ? summary_headline(end) : copy_text("the trace breaks off before its end record");
-    film->detail = shape_parameters_text(end);
-    film->formed = strcmp(json_member_text(end, "outcome"), OUTCOME_NAMES[OUTCOME_FORMED]) == 0;
+    film->banner =
+        end ? summary_banner(end)
+            : (Banner){.verdict = copy_text("the trace breaks off before its end record"),
+                       .detail = copy_text("")};
     return playback_reached(playback, rounds_needed(rounds), error);
 }
 
@@ -139,8 +134,8 @@ void film_free(Film *film) {
     }
     free(film->scenes);
     free(film->title);
-    free(film->verdict);
-    free(film->detail);
+    free(film->banner.verdict);
+    free(film->banner.detail);
     free(film->setting);
     free(film->omission);
     *film = (Film){0};

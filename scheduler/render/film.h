@@ -3,6 +3,7 @@
 
 #include "scheduler/render/rounds.h"
 #include "scheduler/render/scene.h"
+#include "scheduler/report/summary.h"
 
 typedef struct {
     const Scenario *scenario;
@@ -10,10 +11,10 @@ typedef struct {
     Point origin;
     Scene *scenes;
     size_t count;
-    char *title, *verdict, *detail;
+    char *title;
+    Banner banner;
     char *setting;  // the algorithm and the model, in a line
     char *omission; // which rounds there was no room for, or ""
-    bool formed;
 } Film;
 
 typedef struct {

@@ -56,6 +56,46 @@ char *summary_headline(const json_t *end) {
                : format_text("formed %s %s in %s", shape[0] == 'e' ? "an" : "a", shape, time);
 }
 
+static bool has_missed(const json_t *end) {
+    return json_is_false(json_object_get(end, "as_expected"));
+}
+
+static bool is_good(const json_t *end) {
+    return strcmp(json_member_text(end, "outcome"), OUTCOME_NAMES[OUTCOME_FORMED]) == 0 &&
+           !has_missed(end);
+}
+
+char *summary_unmet(const json_t *end) {
+    const json_t *unmet = json_object_get(end, "unmet");
+    Draft draft;
+    FILE *file = draft_open(&draft);
+    for (size_t i = 0; i < json_array_size(unmet); i++) {
+        const char *line = json_string_value(json_array_get(unmet, i));
+        fprintf(file, "%s%s", i ? "; " : "", line ? line : "");
+    }
+    if (has_missed(end) && json_array_size(unmet) == 0) { // an older trace does not list them
+        fputs("the run is not as expected", file);
+    }
+    return draft_close(&draft);
+}
+
+Banner summary_banner(const json_t *end) {
+    Banner plain = {.verdict = summary_headline(end),
+                    .detail = shape_parameters_text(end),
+                    .is_good = is_good(end)};
+    if (!has_missed(end)) {
+        return plain;
+    }
+    char *unmet = summary_unmet(end);
+    Banner banner = {
+        .verdict = format_text("failed: %s", unmet),
+        .detail = format_text("%s%s%s", plain.verdict, plain.detail[0] ? ": " : "", plain.detail)};
+    free(unmet);
+    free(plain.verdict);
+    free(plain.detail);
+    return banner;
+}
+
 static void print_item(const char *what, const char *text) {
     if (text[0]) {
         printf("  %s: %s\n", what, text);
@@ -104,7 +144,7 @@ void summary_print(const Run *run, const Hub *hub, bool plot) {
     }
     json_t *end = end_record(run);
     char *headline = summary_headline(end);
-    const char *tint = run->progress.outcome == OUTCOME_FORMED ? "\033[1;32m" : "\033[1;31m";
+    const char *tint = is_good(end) ? "\033[1;32m" : "\033[1;31m";
     printf("%s%s%s\n", colour ? tint : "", headline, colour ? "\033[0m" : "");
     print_shape(end);
     for (size_t i = 0; i < run->progress.measures.count; i++) {
@@ -116,11 +156,12 @@ void summary_print(const Run *run, const Hub *hub, bool plot) {
             printf("  refused, %s: %zu\n", REFUSAL_NAMES[kind], hub_refusals(hub, kind));
         }
     }
-    if (run->scenario->expect.given) {
-        Miss miss = run_miss(run);
-        print_item(miss.text[0] ? "failed" : "passed",
-                   miss.text[0] ? miss.text : "the run is as expected");
+    const json_t *unmet = json_object_get(end, "unmet");
+    for (size_t i = 0; i < json_array_size(unmet); i++) {
+        print_item("failed", json_string_value(json_array_get(unmet, i)));
     }
+    print_item("passed",
+               run->scenario->expect.given && !has_missed(end) ? "the run is as expected" : "");
     tell_losses(run, print_item); // last, where a reader of one line sees them
     free(headline);
     json_decref(end);

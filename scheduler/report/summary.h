@@ -27,3 +27,14 @@ void summary_warn_of_losses(const Run *run);
 
 // "formed a circle in 2 rounds", or "unsolvable: ...", from an end record. The caller frees it.
 char *summary_headline(const json_t *end);
+
+// The expectations that an end record says were missed, in one line, or "". The caller frees it.
+char *summary_unmet(const json_t *end);
+
+// How a page or a figure tells the end. A missed expectation comes before the outcome.
+typedef struct {
+    char *verdict, *detail; // the caller frees them
+    bool is_good;
+} Banner;
+
+Banner summary_banner(const json_t *end);

@@ -18,7 +18,7 @@ static void settle_outcome(Progress *progress) {
     if (cause == CAUSE_NONE) {
         progress->outcome = progress->judged.met ? OUTCOME_FORMED : OUTCOME_OPEN;
     } else {
-        progress->outcome = cause == CAUSE_NO_PATTERN ? OUTCOME_UNSOLVABLE : OUTCOME_NOT_FORMED;
+        progress->outcome = outcome_of_cause(cause);
     }
 }
 

@@ -3,7 +3,6 @@
 #include "common/memory.h"
 #include "scheduler/world/script.h"
 
-#include <stdio.h>
 #include <string.h>
 
 Run run_new(const Scenario *scenario) {
@@ -178,28 +177,4 @@ Run *runs_play(Run *runs, size_t count, Swarm *swarm, Error *error) {
         }
     }
     return NULL;
-}
-
-Miss run_miss(const Run *run) {
-    const Progress *progress = &run->progress;
-    Expectation expect = run->scenario->expect;
-    expect =
-        expect.given ? expect : (Expectation){true, OUTCOME_FORMED, SHAPE_COUNT, FOREVER, FOREVER};
-    Miss miss = {""};
-    if (progress->outcome != expect.outcome) {
-        snprintf(miss.text, sizeof miss.text, "expected the outcome %s",
-                 OUTCOME_NAMES[expect.outcome]);
-    } else if (expect.shape != SHAPE_COUNT &&
-               !(progress->judged.outline.present &&
-                 progress->judged.outline.conic.shape == expect.shape)) {
-        snprintf(miss.text, sizeof miss.text, "expected the shape %s", SHAPE_NAMES[expect.shape]);
-    } else if (progress->last_moving_round > expect.rounds) {
-        snprintf(miss.text, sizeof miss.text, "expected at most %zu rounds", expect.rounds);
-    } else if (run->lost.count > expect.lost) {
-        snprintf(miss.text, sizeof miss.text, "expected at most %zu lost", expect.lost);
-    } else if (progress->judged.cause == CAUSE_LOST && run->lost.count > 0 &&
-               expect.lost == FOREVER) {
-        snprintf(miss.text, sizeof miss.text, "expected no failure through lost robots");
-    }
-    return miss;
 }

@@ -49,11 +49,3 @@ Run *runs_play(Run *runs, size_t count, Swarm *swarm, Error *error);
 void run_review_round(Run *run, bool unconfirmed);
 
 static inline bool run_is_open(const Run *run) { return run->progress.outcome == OUTCOME_OPEN; }
-
-// How the run misses its `expect`, or fails to form if it has none; "" if it passes.
-typedef struct {
-    char text[128];
-} Miss;
-
-Miss run_miss(const Run *run);
-static inline bool run_passed(const Run *run) { return !run_miss(run).text[0]; }

@@ -3,6 +3,7 @@
 #include "common/bounds.h"
 #include "common/memory.h"
 #include "scheduler/input/fields.h"
+#include "scheduler/scenario/decode_expect.h"
 #include "scheduler/scenario/decode_model.h"
 #include "scheduler/scenario/decode_start.h"
 #include "scheduler/scenario/decode_step.h"
@@ -130,29 +131,6 @@ static bool decode_crashed(const Node *node, Scenario *scenario, Notes *notes, E
                                                         &scenario->setup.crashed, error);
 }
 
-static bool decode_expectation(const Node *node, Expectation *expect, Error *error) {
-    static const char *const EXPECT_KEYS[] = {"outcome", "shape", "rounds", "lost", NULL};
-    if (field_is_empty(node)) {
-        return true;
-    }
-    size_t outcome = OUTCOME_FORMED;
-    size_t shape = SHAPE_COUNT;
-    size_t rounds = FOREVER;
-    size_t lost = FOREVER;
-    bool word = node->kind == NODE_SCALAR;
-    bool ok = (word || field_keys(node, "expect", NAMES(EXPECT_KEYS), error)) &&
-              field_choice(word ? node : node_get(node, "outcome"), "outcome", NAMES(OUTCOME_NAMES),
-                           &outcome, error) &&
-              field_choice(node_get(node, "shape"), "shape", NAMES(SHAPE_NAMES), &shape, error) &&
-              field_whole(node_get(node, "rounds"), "rounds", 0, MAX_ROUNDS, &rounds, error) &&
-              field_whole(node_get(node, "lost"), "lost", 0, MAX_ROBOTS, &lost, error);
-    if (ok && shape != SHAPE_COUNT && outcome != OUTCOME_FORMED) {
-        return node_error(node, error, "only a formed run has a shape");
-    }
-    *expect = (Expectation){true, (Outcome)outcome, (Shape)shape, rounds, lost};
-    return ok;
-}
-
 static bool decode_script(const Node *node, Scenario *scenario, Error *error) {
     if (field_is_empty(node)) {
         return true;
@@ -221,7 +199,7 @@ bool scenario_decode(const Node *root, DecodeOptions options, Scenario *scenario
         !settle_faults(root, setup, error) || !model_decode(root, keys, options, scenario, error) ||
         !settle_algorithm(root, options, scenario, error) ||
         !decode_crashed(node_get(root, "crashed"), scenario, notes, error) ||
-        !decode_expectation(node_get(root, "expect"), &scenario->expect, error) ||
+        !expectation_decode(node_get(root, "expect"), &scenario->expect, error) ||
         !decode_script(node_get(root, "script"), scenario, error) ||
         !settle_rounds(scenario, error)) {
         return false;

@@ -63,8 +63,8 @@ json_t *step_to_json(const Step *step) {
 }
 
 static json_t *expectation_to_json(const Expectation *expect) {
-    return json_pack("{ss ss* so* so*}", "outcome", OUTCOME_NAMES[expect->outcome], "shape",
-                     SHAPE_NAMES[expect->shape], "rounds",
+    return json_pack("{ss ss* ss* so* so*}", "outcome", OUTCOME_NAMES[expect->outcome], "cause",
+                     CAUSES[expect->cause].in_run, "shape", SHAPE_NAMES[expect->shape], "rounds",
                      expect->rounds == FOREVER ? NULL : size_to_json(expect->rounds), "lost",
                      expect->lost == FOREVER ? NULL : size_to_json(expect->lost));
 }

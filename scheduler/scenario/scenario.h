@@ -16,6 +16,10 @@ typedef enum {
 
 extern const char *const OUTCOME_NAMES[]; // ends with NULL
 
+static inline Outcome outcome_of_cause(Cause cause) {
+    return cause == CAUSE_NO_PATTERN ? OUTCOME_UNSOLVABLE : OUTCOME_NOT_FORMED;
+}
+
 enum {
     USUAL_FAULTS = 5,     // by default f is the most that n allows, up to this
     DEFAULT_ROUNDS = 20,  // after the script's last step, in the paper's model
@@ -27,6 +31,7 @@ typedef struct {
     Outcome outcome;
     Shape shape;         // SHAPE_COUNT for any
     size_t rounds, lost; // at most; FOREVER for any
+    Cause cause;         // CAUSE_NONE for any
 } Expectation;
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "scheduler/sweep/trial.h"
 
 #include "common/memory.h"
+#include "scheduler/run/expectation.h"
 #include "scheduler/run/run.h"
 
 #include <inttypes.h>

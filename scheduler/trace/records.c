@@ -2,6 +2,7 @@
 
 #include "common/memory.h"
 #include "scheduler/output/json_text.h"
+#include "scheduler/run/expectation.h"
 #include "scheduler/scenario/encode.h"
 #include "scheduler/trace/shape.h"
 #include "scheduler/world/script.h"
@@ -184,6 +185,17 @@ static json_t *measures_to_json(const Measures *measures) {
     return json;
 }
 
+static json_t *unmet_to_json(const Run *run) {
+    Notes unmet = {0};
+    run_list_unmet(run, &unmet);
+    json_t *list = json_array();
+    for (size_t i = 0; i < unmet.count; i++) {
+        json_array_append_new(list, json_string(unmet.lines[i]));
+    }
+    notes_free(&unmet);
+    return list;
+}
+
 json_t *end_record(const Run *run) {
     const World *world = run->world;
     const Progress *progress = &run->progress;
@@ -214,7 +226,9 @@ json_t *end_record(const Run *run) {
     set_unless_empty(record, "waited_for",
                      robots_to_json(run->waited_for.robots, run->waited_for.count));
     if (run->scenario->expect.given) {
-        json_object_set_new(record, "as_expected", json_boolean(run_passed(run)));
+        json_t *unmet = unmet_to_json(run);
+        json_object_set_new(record, "as_expected", json_boolean(json_array_size(unmet) == 0));
+        set_unless_empty(record, "unmet", unmet);
     }
     return record;
 }

@@ -5,7 +5,6 @@
 #include "scheduler/report/summary.h"
 #include "scheduler/scenario/encode.h"
 #include "scheduler/trace/records.h"
-#include "scheduler/trace/shape.h"
 #include "scheduler/trace/snapshot.h"
 
 #include <string.h>
@@ -105,10 +104,10 @@ void scene_builder_show_status(SceneBuilder *self, const json_t *status) {
     json_object_set_new(self->status, "processes",
                         json_boolean(json_object_get(status, "processes")));
     if (outcome[0]) {
-        set_text(self->status, "verdict", summary_headline(status));
-        set_text(self->status, "detail", shape_parameters_text(status));
-        json_object_set_new(self->status, "formed",
-                            json_boolean(strcmp(outcome, OUTCOME_NAMES[OUTCOME_FORMED]) == 0));
+        Banner banner = summary_banner(status);
+        set_text(self->status, "verdict", banner.verdict);
+        set_text(self->status, "detail", banner.detail);
+        json_object_set_new(self->status, "isGood", json_boolean(banner.is_good));
     }
     publish(self);
 }

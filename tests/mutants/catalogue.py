@@ -97,9 +97,8 @@ MUTANTS = [
     Mutant("verdict/pending-moves-ignored", "scheduler/world/world.c",
            "either[robot->cycle.moving]", "either[0]",
            tests_in("models", "converging_counts_pending_destinations")),
-    Mutant("verdict/one-round-over-expect", "scheduler/run/run.c",
-           "progress->last_moving_round > expect.rounds",
-           "progress->last_moving_round - 1 > expect.rounds",
+    Mutant("verdict/one-round-over-expect", "scheduler/run/expectation.c",
+           "if (found > most)", "if (found > most && found - 1 > most)",
            tests_in("script", "expect_decides_the_exit_status")),
 
     Mutant("always/paths-only-at-the-end", "scheduler/judge/approach.c",

@@ -81,6 +81,13 @@ def test_a_failed_run_with_a_hostile_name_on_a_phone(page):
     assert page.browser.execute_script("return document.documentElement.scrollWidth") <= 360
 
 
+def test_a_missed_expectation_is_the_verdict(page):
+    page.open(page.lab.write("s.yaml", {"robots": 7, "expect": {"shape": "line"}}), status=1)
+    page.shows("verdict", "Failed: expected the shape line, got circle")
+    page.shows("detail", "formed a circle")
+    assert page["verdict"].get_attribute("class") == "failed"
+
+
 def test_numbers_stacks_sleepers_lights_and_sight_are_drawn(page):
     page.open(page.lab.write("s.yaml", {
         "algorithm": "centroid", "goal": "none", "faults": 0, "max_rounds": 1, "visibility": 5,

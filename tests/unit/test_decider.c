@@ -1,5 +1,6 @@
 // A callback, as what answers the looks of a run.
 #include "robotd/decider/decider.h"
+#include "scheduler/run/expectation.h"
 #include "scheduler/swarm/local.h"
 #include "tests/unit/support.h"
 

@@ -69,7 +69,7 @@ const Panel = (() => {
     say('verdict', film.verdict[0].toUpperCase() + film.verdict.slice(1));
     say('detail', film.detail);
     say('omission', film.omission);
-    element('verdict').className = {true: 'formed', false: 'failed'}[film.formed] || '';
+    element('verdict').className = {true: 'formed', false: 'failed'}[film.isGood] || '';
     element('robot').max = Math.max(film.robots - 1, 0);
     drawTimeline(film, length, seek);
     drawLegend(film);

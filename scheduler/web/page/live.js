@@ -29,7 +29,7 @@
 
   function headline({film, status}) {
     const joined = status.state === 'starting' && status.joined !== undefined ? `${status.joined} of ${film.robots} have joined` : '';
-    Object.assign(film, {verdict: status.verdict || STATES[status.state] || status.state, formed: status.formed,
+    Object.assign(film, {verdict: status.verdict || STATES[status.state] || status.state, isGood: status.isGood,
       detail: status.detail || joined, omission: holesOf(film)});
   }
 
