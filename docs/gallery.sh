@@ -9,12 +9,12 @@ PATH=$PATH:$root/build/bin
 cd "$root"
 
 show() {
-    local picture name summary verdict flags
+    local picture name summary verdict flags=()
     picture=gallery/$(basename "$1" .yaml).svg
     name=$(sed -n 's/^name: "\(.*\)"$/\1/p' "$1")
-    # An example that needs flags has them in its first line.
-    read -ra flags <<<"$(sed -n '1s/^# --/--/p' "$1")"
-    summary=$(scheduler run "$1" --quiet "${flags[@]}" --render "$folder/$picture")
+    # An example that needs flags has them in a file beside it, one a line.
+    [ ! -e "${1%.yaml}.flags" ] || mapfile -t flags < <(sed -n '/^--/s/ /=/p' "${1%.yaml}.flags")
+    summary=$(cd "${1%/*}" && scheduler run "${1##*/}" --quiet "${flags[@]}" --render "$folder/$picture")
     verdict=${summary%%$'\n'*}
     printf '\n### %s\n\n![%s](%s)\n\n[%s](../%s): %s.\n' "$name" "$name" "$picture" "$1" "$1" "$verdict"
 }

@@ -16,6 +16,7 @@ add_layer(report LINKS trace sweep net)
 add_layer(render LINKS report ${CMAKE_DL_LIBS})
 # Only its headers: render/shared_library.c loads Cairo when a picture needs it.
 target_include_directories(render SYSTEM PRIVATE ${CAIRO_INCLUDE_DIRS})
+add_layer(suite LINKS render remote)
 add_layer(control LINKS trace remote)
 add_layer(web LINKS render control)
 target_include_directories(web SYSTEM PRIVATE ${MICROHTTPD_INCLUDE_DIRS})
@@ -26,7 +27,7 @@ file(GLOB page CONFIGURE_DEPENDS web/page/*.js)
 embed_text(web page ${page})
 
 add_library(workbench INTERFACE)
-target_link_libraries(workbench INTERFACE sweep search web)
+target_link_libraries(workbench INTERFACE suite sweep search web)
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(scheduler ${sources})

@@ -1,4 +1,4 @@
-# --program examples/programs/coin.py
+# coin.flags names its program.
 # No deterministic rule without lights does this (Suzuki and Yamashita, 1999).
 name: "Two robots with a coin gather under ssync"
 algorithm: program

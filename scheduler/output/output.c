@@ -36,6 +36,19 @@ bool output_check_distinct(const char *path, const char *input, Error *error) {
     return !same || bad_input(error, "writing %s would destroy %s", path, input);
 }
 
+bool output_make_folder(const char *path, Error *error) {
+    char *inside = format_text("%s/.", path);
+    int cause = path[0] ? 0 : ENOENT;
+    for (char *slash = inside; !cause && (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        cause = mkdir(inside, 0777) == 0 || errno == EEXIST ? 0 : errno;
+        *slash = '/';
+    }
+    cause = cause || access(inside, W_OK) == 0 ? cause : errno;
+    free(inside);
+    return !cause || bad_input(error, "cannot write to the folder '%s': %s", path, strerror(cause));
+}
+
 bool output_open(Output *self, const char *path, Error *error) {
     struct stat status;
     bool exists = stat(path, &status) == 0;

@@ -16,6 +16,9 @@ bool output_check(const char *path, Error *error);
 // Refuses an output that is also `input`, which may be NULL.
 bool output_check_distinct(const char *path, const char *input, Error *error);
 
+// Makes the folder, and those above it, unless they exist; and checks that it can be written to.
+bool output_make_folder(const char *path, Error *error);
+
 // Whether all that was ever written has gone out. If not, errno says why.
 bool output_flush(FILE *file);
 

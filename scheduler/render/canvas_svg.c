@@ -1,5 +1,6 @@
 // A canvas as SVG. Text stays text, and each pen is a group, so that an editor can restyle it.
 #include "scheduler/render/canvas.h"
+#include "scheduler/render/lettering.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -40,16 +41,6 @@ static void print_number(FILE *file, const char *before, double value) {
 static void print_point(FILE *file, const char *before, Point point) {
     print_number(file, before, point.x);
     print_number(file, " ", point.y);
-}
-
-static void print_escaped(FILE *file, const char *text) {
-    for (; *text; text++) {
-        if (strchr("<>&'\"", *text)) {
-            fprintf(file, "&#%d;", *text);
-        } else {
-            putc(*text, file);
-        }
-    }
 }
 
 static void print_colour(FILE *file, const char *attribute, Colour colour) {
@@ -113,7 +104,7 @@ static void print_text(FILE *file, const Ink *ink) {
     fprintf(file, "'%s%s", ANCHORS[font->alignment], font->bold ? " font-weight='bold'" : "");
     print_colour(file, "fill", font->colour);
     putc('>', file);
-    print_escaped(file, ink->text);
+    lettering_print_xml(file, ink->text);
     fputs("</text>\n", file);
 }
 
@@ -177,7 +168,7 @@ bool canvas_write_svg(const Canvas *canvas, FILE *file, Error *error) {
             "font-family='Helvetica, Arial, sans-serif' fill='none' stroke-linecap='round' "
             "stroke-linejoin='round' role='img'>\n<title>",
             size.x, size.y, size.x, size.y);
-    print_escaped(file, canvas->title);
+    lettering_print_xml(file, canvas->title);
     fputs("</title>\n<rect width='100%' height='100%'", file);
     print_colour(file, "fill", canvas->paper);
     fputs("/>\n", file);

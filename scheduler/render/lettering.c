@@ -44,6 +44,16 @@ char *lettering_clean(const char *text) {
     return clean;
 }
 
+void lettering_print_xml(FILE *file, const char *text) {
+    for (; *text; text++) {
+        if (strchr("<>&'\"", *text)) {
+            fprintf(file, "&#%d;", *text);
+        } else {
+            putc(*text, file);
+        }
+    }
+}
+
 // In units of the font's size.
 static double width_of(uint32_t code, bool bold) {
     static const struct {

@@ -2,11 +2,14 @@
 #pragma once
 
 #include <stdbool.h>
-#include <stddef.h>
+#include <stdio.h>
 
 // A copy with a space for each control character, and U+FFFD for whatever is not a character,
 // since XML and Cairo both refuse those. The caller frees it.
 char *lettering_clean(const char *text);
+
+// Prints clean text, for an element's content or an attribute.
+void lettering_print_xml(FILE *file, const char *text);
 
 // About the width in Helvetica, and seldom less.
 double lettering_width(const char *text, double size, bool bold);

@@ -144,6 +144,13 @@ MUTANTS = [
            "sightings[end].distance > nearest.distance",
            tests_in("models", "a_look_holds_exactly_those_in_sight")),
 
+    Mutant("suite/any-cause-passes", "scheduler/run/expectation.c",
+           "CAUSES[expect->cause].in_run, CAUSES", "NULL, CAUSES",
+           tests_in("suite", "every_miss_is_listed")),
+    Mutant("suite/flags-leak-to-next-file", "scheduler/cli/test.c",
+           "root->count = common;", "root->count += 0 * common;",
+           tests_in("suite", "a_file_of_flags_pairs_one_scenario_with_its_program")),
+
     Mutant("algorithm/most-gain-off", "common/geometry/tolerance.h",
            "#define MOST_GAIN", "#define MOST_GAIN 1e200 *", ["unit::paper"]),
     Mutant("algorithm/refit-off", ALGORITHM + "recognise.c",
