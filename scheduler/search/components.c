@@ -162,7 +162,7 @@ bool component_is_fair(const Components *self, uint32_t component) {
         following.names[i] = (uint8_t)(i + 1);
         following.classes[i] = UINT64_C(1) << i;
     }
-    uint64_t live = state_live_robots(&graph->form, graph_state(graph, queue[0]));
+    uint64_t live = graph_live_robots(graph, queue[0]);
     bool fair = false;
     for (size_t next = 0, count = 1; next < count && !fair; next++) {
         uint32_t from = queue[next];

@@ -76,8 +76,9 @@ static bool is_on_track(const Replays *self) {
     double far = point_length(world->positions[0]) + world_start_extent(world);
     double radius = self->state->radius;
     double limit = ON_TRACK + (radius > 0 ? lesser(RUN_ROUNDING * far / radius, 0.1) : 0);
-    return state_distance(&form, self->state, graph_state(self->graph, vertex), limit, slots) <=
-           limit;
+    StateRoom room;
+    const State *expected = graph_state(self->graph, vertex, &room);
+    return state_distance(&form, self->state, expected, limit, slots) <= limit;
 }
 
 // Only late laps count, since rounding takes a while to throw a run off an unstable loop.

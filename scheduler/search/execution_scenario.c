@@ -35,6 +35,7 @@ static RobotList turn_of(const Execution *execution, const Schedule *schedule, s
                     robots_who(execution, ACT_WHOLE, round, round) |
                     robots_who(execution, ACT_HALT, round, round);
     bool with_idle = !busy || round > execution->lead_in;
+    assert(execution->robots > 0);
     return list_of(schedule->wakes == WAKES_ALL
                        ? UINT64_MAX >> (MOST_SEARCHED_ROBOTS - execution->robots)
                        : busy | (with_idle ? robots_who(execution, ACT_IDLE, round, round) : 0));
@@ -88,7 +89,8 @@ static void write_script(const Execution *execution, size_t rounds, Setup *setup
 
 Scenario execution_scenario(const SearchSpace *space, const Graph *graph,
                             const Execution *execution, RunSettings settings) {
-    const State *start = graph_state(graph, execution->start);
+    StateRoom room;
+    const State *start = graph_state(graph, execution->start, &room);
     Scenario example = scenario_copy(space->search->scenario);
     Setup *setup = &example.setup;
     example.expect.given = example.any_lights = false;

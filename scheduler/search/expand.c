@@ -26,19 +26,21 @@ struct Expander {
     LookBatch *looks;
     Asked *asked;
     size_t asked_count;
+    StateRoom *room;
 };
 
 Expander *expander_new(const SearchSpace *space, const Graph *graph) {
     size_t robots = space->form.robots;
     Expander *self = allocate(1, sizeof *self);
-    *self = (Expander){space,
-                       graph,
-                       world_new(&space->setup),
-                       world_new(&space->setup),
-                       look_space_new(robots),
-                       scratch_new(2 * robots),
-                       look_batch_new(space, EXPANDED_AT_ONCE * robots),
-                       allocate(EXPANDED_AT_ONCE * robots, sizeof(Asked))};
+    *self = (Expander){.space = space,
+                       .graph = graph,
+                       .start = world_new(&space->setup),
+                       .world = world_new(&space->setup),
+                       .look_space = look_space_new(robots),
+                       .scratch = scratch_new(2 * robots),
+                       .looks = look_batch_new(space, EXPANDED_AT_ONCE * robots),
+                       .asked = allocate(EXPANDED_AT_ONCE * robots, sizeof(Asked)),
+                       .room = allocate(1, sizeof(StateRoom))};
     return self;
 }
 
@@ -50,15 +52,18 @@ void expander_destroy(Expander **self) {
         look_batch_destroy(&(*self)->looks);
         free((*self)->scratch.next);
         free((*self)->asked);
+        free((*self)->room);
         free(*self);
         *self = NULL;
     }
 }
 
-static void enter(Expander *self, uint32_t vertex) {
+static const State *enter(Expander *self, uint32_t vertex) {
+    const State *state = graph_state(self->graph, vertex, self->room);
     world_assign(self->world, self->start);
-    state_restore(&self->space->form, graph_state(self->graph, vertex), self->world);
+    state_restore(&self->space->form, state, self->world);
     self->world->round = self->graph->vertices[vertex].depth;
+    return state;
 }
 
 static void add_option(PossibleActs *options, Act act, size_t answer) {
@@ -111,7 +116,7 @@ static void wake_all(World *world) {
 // `unit` is that of the robot's frame.
 static Ways ways_for(const Expander *self, const Expansion *expansion, double unit) {
     const Search *search = self->space->search;
-    double radius = graph_state(self->graph, expansion->vertex)->radius;
+    double radius = self->graph->vertices[expansion->vertex].radius;
     Ways ways = expansion->again;
     ways.least_scale = radius > 0 ? ways.least_scale / radius * unit : 1;
     ways.most_scale = radius > 0 ? ways.most_scale / radius * unit : 1;
@@ -127,7 +132,7 @@ static void take_looks(Expander *self, Expansion *expansion) {
     double extent = points_extent(world->positions, world->count);
     double reach = world->setup->meeting == MEET_NEVER ? ON_PATTERN * extent : meeting_reach(world);
     double visibility = world->setup->model.visibility;
-    double diameter = 2 * graph_state(self->graph, expansion->vertex)->radius;
+    double diameter = 2 * self->graph->vertices[expansion->vertex].radius;
     expansion->marks |= visibility > 0 && lesser(extent, diameter) >= visibility ? FEELS_SIZE : 0;
     wake_all(world);
     for (size_t i = 0; i < world->count; i++) {
@@ -198,10 +203,9 @@ bool expander_list_options(Expander *self, Expansion *expansions, size_t count, 
     self->asked_count = 0;
     look_batch_clear(self->looks);
     for (Expansion *expansion = expansions; expansion < expansions + count; expansion++) {
-        const State *state = graph_state(self->graph, expansion->vertex);
+        const State *state = enter(self, expansion->vertex);
         size_t live = (size_t)__builtin_popcountll(state_live_robots(&space->form, state));
         size_t crashed = space->form.robots - live;
-        enter(self, expansion->vertex);
         expansion->marks = expansion->again.skipped ? 0
                                                     : marks_of(space, state, self->world,
                                                                self->scratch, &expansion->cause);

@@ -53,7 +53,8 @@ static Expander *expander_of(Explorer *self, size_t worker) {
 
 static bool has_memory(const Explorer *self) {
     return bytes_in_use(self->graph) + MOST_BYTES_A_STEP <= self->space->search->most_bytes &&
-           self->graph->edge_count < NOWHERE - 1;
+           self->graph->edge_count < NOWHERE - 1 && self->graph->labels.count < MOST_LABELS &&
+           self->graph->robots.count < NOWHERE / 4;
 }
 
 bool exploration_lacks_memory(const Exploration *self) { return !has_memory(self->explorer); }
@@ -133,7 +134,7 @@ bool exploration_begin(Exploration *self, const SearchSpace *space, Error *error
     size_t robots = space->form.robots;
     size_t window = WINDOW_BYTES / state_size(&space->form);
     Explorer *explorer = allocate(1, sizeof *explorer);
-    *self = (Exploration){.graph.form = space->form, .explorer = explorer};
+    *self = (Exploration){.graph = graph_new(space->form), .explorer = explorer};
     explorer->space = space;
     explorer->graph = &self->graph;
     explorer->pool = thread_pool_new(space->search->threads);
@@ -202,17 +203,7 @@ static bool keep_play(Explorer *self, size_t index, uint32_t since) {
     if (!has_room(self, play->match.same == NOWHERE)) {
         return false;
     }
-    play->edge.to = play->match.same;
-    if (play->edge.to == NOWHERE) {
-        play->edge.to =
-            graph_add_state(self->graph, state, play->expansion->vertex, play->match.twin);
-        for (size_t i = 0; i < robots; i++) {
-            labels[robots + i] = (uint8_t)i;
-        }
-    } else if (!state_keeps_scale(&self->space->form, state) && state->radius > 0) {
-        play->edge.growth = log(state->radius / graph_state(self->graph, play->edge.to)->radius);
-    }
-    graph_add_edge(self->graph, play->expansion->vertex, play->edge, labels);
+    graph_add_round(self->graph, play->expansion->vertex, play->edge, state, play->match, labels);
     return true;
 }
 

@@ -110,7 +110,7 @@ static bool pay_by_parts(Loop *loop) {
 bool fair_loop_through(const Components *components, Rest rest, uint32_t entry,
                        Execution *execution) {
     const Graph *graph = components->graph;
-    uint64_t live = state_live_robots(&graph->form, graph_state(graph, entry));
+    uint64_t live = graph_live_robots(graph, entry);
     Loop loop = {components, rest, entry, .debt = {live, entry, true}};
     *execution = execution_to(graph, entry);
     bool found = (pay(&loop, loop.debt, true, FOR_SHORTEST) || pay_by_parts(&loop)) &&

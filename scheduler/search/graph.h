@@ -1,6 +1,7 @@
 // The states that a search has reached, in the order that it did, and the rounds between them.
 #pragma once
 
+#include "scheduler/search/pool.h"
 #include "scheduler/world/state.h"
 
 #define NOWHERE UINT32_MAX
@@ -29,7 +30,15 @@ enum {
     IS_AT_FLOOR = 256  // the goal is met, and the robots are as close as a run follows them
 };
 
+// A state's kind and fingerprints, in fewer bits.
 typedef struct {
+    uint32_t kind, steps[2];
+} Print;
+
+typedef struct {
+    double radius;
+    float gap; // in radii
+    Print print;
     uint32_t parent, via; // the state and the edge that first led here, keeping the robots' names
     uint32_t depth;
     uint32_t first_edge, edge_count;
@@ -37,23 +46,28 @@ typedef struct {
     uint32_t chain; // the one before it in its bucket
     uint16_t marks;
     uint8_t cause;
+    bool is_broken;
 } Vertex;
+
+enum { MOST_LABELS = (1 << 29) - 1 };
 
 typedef struct {
     uint32_t to;
-    bool moves, recolours;
-    bool is_too_fine; // a robot was kept apart; such an edge is not added
-    double growth;    // the log of the size of what the round leaves, over that of state `to`
+    uint32_t label : 29;
+    bool moves : 1, recolours : 1;
+    bool is_too_fine : 1; // a robot was kept apart; such an edge is not added
+    double growth;        // the log of the size of what the round leaves, over that of state `to`
 } Edge;
 
 typedef struct {
     StateForm form;
     Vertex *vertices;
-    unsigned char *states;
+    uint32_t *members; // for each state: its robots, of the pool
+    Pool robots;
     uint32_t count;
     uint32_t depth; // of the last, which is the deepest
     Edge *edges;
-    uint8_t *labels; // for each edge: each robot's act, and then who it is in state `to`
+    Pool labels; // of edges: each robot's act, and then who it is in state `to`
     uint32_t edge_count;
     uint32_t *buckets;
     size_t bucket_count;
@@ -63,6 +77,8 @@ typedef struct {
     uint32_t same, twin; // either may be NOWHERE
 } Match;
 
+Graph graph_new(StateForm form);
+// It may then be filled again.
 void graph_free(Graph *self);
 
 // With what it takes to look for loops in it.
@@ -76,19 +92,21 @@ void graph_find(const Graph *self, const State *state, uint32_t since, Match *ma
 // The parent's next edge must be the one that leads here. It and the twin may be NOWHERE.
 uint32_t graph_add_state(Graph *self, const State *state, uint32_t parent, uint32_t twin);
 
-// A state's edges are added one after another.
-void graph_add_edge(Graph *self, uint32_t from, Edge edge, const uint8_t *labels);
+// Adds the edge to the state that `match` found, or else to a new one. `labels` has the acts, and
+// then the slots of that match. A state's edges are added one after another.
+void graph_add_round(Graph *self, uint32_t from, Edge edge, const State *state, Match match,
+                     uint8_t *labels);
 
-static inline const State *graph_state(const Graph *self, uint32_t vertex) {
-    return (const State *)(self->states + vertex * state_size(&self->form));
-}
+// Unpacks all of it but its kind and fingerprints.
+const State *graph_state(const Graph *self, uint32_t vertex, StateRoom *room);
+uint64_t graph_live_robots(const Graph *self, uint32_t vertex);
 
 static inline uint32_t graph_edges_end(const Graph *self, uint32_t vertex) {
     return self->vertices[vertex].first_edge + self->vertices[vertex].edge_count;
 }
 
 static inline const uint8_t *graph_acts(const Graph *self, uint32_t edge) {
-    return self->labels + 2 * self->form.robots * edge;
+    return pool_get(&self->labels, self->edges[edge].label);
 }
 
 static inline const uint8_t *graph_slots(const Graph *self, uint32_t edge) {

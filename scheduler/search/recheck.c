@@ -90,7 +90,7 @@ static double least_radius(const SearchSpace *space) {
 }
 
 static void sample_add(Sample *self, uint32_t vertex, Range range, bool keeps_frame) {
-    double radius = graph_state(&self->exploration->graph, vertex)->radius;
+    double radius = self->exploration->graph.vertices[vertex].radius;
     double least = lesser(radius, greater(radius * expf(range.least), least_radius(self->space)));
     if (radius > 0) {
         self->least_radius = lesser(self->least_radius, least);
@@ -149,7 +149,7 @@ bool recheck_graph(Exploration *exploration, const SearchSpace *space, Recheck *
     *found = (Recheck){.frames = explored_frames(space->search)};
     for (uint32_t i = 0; i < graph->count; i++) {
         uint16_t marks = graph->vertices[i].marks;
-        found->stands_for_smaller |= ranges[i].least < 0 && graph_state(graph, i)->radius > 0;
+        found->stands_for_smaller |= ranges[i].least < 0 && graph->vertices[i].radius > 0;
         found->needs_size |= ranges[i].least < 0 && marks & FEELS_SIZE;
     }
     for (uint32_t i = 0;

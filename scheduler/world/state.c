@@ -2,12 +2,42 @@
 
 #include "scheduler/world/random.h"
 
+#include <string.h>
+
 // Where the parts of a tag begin.
 enum { CHOSEN_AT = 24, PHASE_AT = 48, CRASHED_AT = 52, NAME_AT = 56, COLOUR_MASK = (1 << 24) - 1 };
 enum { MOST_POINTS = 3 * MOST_SEARCHED_ROBOTS };
 
 // A swarm this many times its own size away from (0, 0) is brought back, before it loses digits.
 static const double FAR_AWAY = 8;
+
+static uint64_t *tags_of(const StateForm *form, State *state) {
+    return (uint64_t *)(state->points + form->robots * form->points);
+}
+
+void state_get_robot(const StateForm *form, const State *state, size_t robot, void *record) {
+    memcpy(record, &state_tags(form, state)[robot], sizeof(uint64_t));
+    memcpy((char *)record + sizeof(uint64_t), state->points + robot * form->points,
+           form->points * sizeof(Point));
+}
+
+void state_put_robot(const StateForm *form, State *state, size_t robot, const void *record) {
+    const char *next = record;
+    memcpy(&tags_of(form, state)[robot], next, sizeof(uint64_t));
+    next += sizeof(uint64_t);
+    for (size_t i = 0; i < form->points; i++, next += sizeof(Point)) {
+        memcpy(&state->points[robot * form->points + i], next, sizeof(Point));
+    }
+}
+
+Point state_centre(const StateForm *form, const State *state) {
+    size_t count = form->robots * form->points;
+    Point sum = {0, 0}; // from the first, so that it is exact where all are in one place
+    for (size_t i = 0; i < count; i++) {
+        sum = point_add(sum, point_sub(state->points[i], state->points[0]));
+    }
+    return point_add(state->points[0], point_scale(sum, 1 / (double)count));
+}
 
 int32_t state_light(const StateForm *form, const State *state, size_t robot) {
     return (int32_t)(state_tags(form, state)[robot] & COLOUR_MASK);
@@ -35,13 +65,10 @@ static void find_circle(const StateForm *form, State *state, size_t count) {
     Point *points = state->points;
     Point first = points[0];
     bool is_far = point_length(first) > FAR_AWAY * points_extent(points, count);
-    Point shift = is_far && form->merges & BY_TRANSLATION ? first : (Point){0};
-    Point sum = {0, 0}; // from the first, so that it is exact where all are in one place
-    for (size_t i = 0; i < count; i++) {
-        sum = point_add(sum, point_sub(points[i], first));
-        points[i] = point_sub(points[i], shift);
+    for (size_t i = 0; is_far && form->merges & BY_TRANSLATION && i < count; i++) {
+        points[i] = point_sub(points[i], first);
     }
-    state->centre = point_add(points[0], point_scale(sum, 1 / (double)count));
+    state->centre = state_centre(form, state);
     double squared = 0;
     for (size_t i = 0; i < count; i++) {
         squared = greater(squared, point_distance_squared(points[i], state->centre));
@@ -82,7 +109,7 @@ static void take_fingerprints(const StateForm *form, State *state, const double 
 }
 
 void state_capture(const StateForm *form, const World *world, State *state) {
-    uint64_t *tags = (uint64_t *)(state->points + form->robots * form->points);
+    uint64_t *tags = tags_of(form, state);
     double weights[MOST_POINTS];
     size_t count = 0;
     state->kind = 0;

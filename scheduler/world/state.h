@@ -27,8 +27,20 @@ typedef struct {
     Point points[]; // robot by robot, and then a tag for each robot
 } State;
 
+enum { MOST_ROBOT_BYTES = 3 * sizeof(Point) + sizeof(uint64_t) };
+
+// For a state of any form.
+typedef union {
+    State state;
+    unsigned char bytes[sizeof(State) + (size_t)MOST_SEARCHED_ROBOTS * MOST_ROBOT_BYTES];
+} StateRoom;
+
+static inline size_t state_robot_size(const StateForm *form) {
+    return form->points * sizeof(Point) + sizeof(uint64_t);
+}
+
 static inline size_t state_size(const StateForm *form) {
-    return sizeof(State) + form->robots * (form->points * sizeof(Point) + sizeof(uint64_t));
+    return sizeof(State) + form->robots * state_robot_size(form);
 }
 
 static inline bool state_keeps_scale(const StateForm *form, const State *state) {
@@ -39,6 +51,13 @@ static inline bool state_keeps_scale(const StateForm *form, const State *state) 
 static inline const uint64_t *state_tags(const StateForm *form, const State *state) {
     return (const uint64_t *)(state->points + form->robots * form->points);
 }
+
+// A robot's points and its tag, as one record of state_robot_size() bytes.
+void state_get_robot(const StateForm *form, const State *state, size_t robot, void *record);
+void state_put_robot(const StateForm *form, State *state, size_t robot, const void *record);
+
+// The mean of its points.
+Point state_centre(const StateForm *form, const State *state);
 
 int32_t state_light(const StateForm *form, const State *state, size_t robot);
 uint64_t state_live_robots(const StateForm *form, const State *state);

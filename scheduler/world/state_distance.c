@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-// Of the swarm's size: a robot this near to a place differs from it by rounding alone.
-static const double SAME_STATE = 2.3e-11;
 // A tight cluster may be all that is left later, so it must keep its own shape this well.
 static const double OF_LEAST_GAP = 1.3e-6;
 

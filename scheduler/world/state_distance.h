@@ -3,6 +3,8 @@
 
 #include "scheduler/world/state.h"
 
+// Of the swarm's size: a robot this near to a place differs from it by rounding alone.
+#define SAME_STATE 2.3e-11
 // In radii. States this near are twins, which may be steps on the way to a limit.
 #define NEAR_STATE 3.7e-7
 // The fingerprints of states that are x radii apart differ by less than this times x.

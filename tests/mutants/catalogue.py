@@ -34,7 +34,9 @@ REFUSAL = """double sum = 0, squares = 0;
         return false;
     }"""
 
-INVARIANTS = tests_in("invariants", "")
+INVARIANTS = tests_in("invariants", "robots_touch_just_when_all_pairs_say_so",
+                      "sight_is_kept_just_when_all_pairs_say_so", "a_script_is_no_excuse",
+                      "a_crashed_robot_can_block_the_sight_that_connects")
 
 MUTANTS = [
     Mutant("conic/leeway-times-50", VERDICT + "tolerance.h",
