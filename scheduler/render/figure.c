@@ -2,6 +2,7 @@
 
 #include "common/memory.h"
 #include "scheduler/render/caption.h"
+#include "scheduler/render/problem_marks.h"
 #include "scheduler/render/trails.h"
 
 #include <ctype.h>
@@ -55,6 +56,7 @@ static Canvas close_figure(Figure *self, const char *note) {
                             : "Only some of the moves are drawn.");
     }
     page_note(page, page->lacks_numbers ? "Only some of the faulty robots are numbered." : "");
+    page_note(page, page->lacks_discs ? "Discs are left out where they are too small to see." : "");
     page_note(page,
               self->too_many_links ? "Lines of sight are left out where they are too many." : "");
     page_note(page, self->film->omission);
@@ -68,7 +70,9 @@ static void draw_panel(Figure *self, const Scene *scene, Point corner) {
     self->first_unit = first ? panel.frame.unit.x : self->first_unit;
     panel_sight(&panel, scene, self->film->model->visibility);
     panel_curves(&panel, scene);
+    panel_sketch(&panel, scene);
     panel_moves(&panel, scene);
+    panel_breach(&panel, scene);
     panel_robots(&panel, scene, self->style->numbering);
     panel_scale(&panel, self->first_unit);
     panel_close(&panel, scene_is_first_loop(scene, self->film->model));
@@ -144,8 +148,10 @@ static Canvas draw_trails(const Film *film, const Trails *trails, const Style *s
     free(text);
     Panel panel = panel_open(page, (Point){page->left, page->y + 1}, self.size, window, end->count);
     panel_curves(&panel, end);
+    panel_sketch(&panel, end);
     trails_draw(trails, &panel, numbers_all(style->numbering, end->count));
     panel_moves(&panel, end);
+    panel_breach(&panel, end);
     panel_robots(&panel, end, style->numbering);
     panel_scale(&panel, panel.frame.unit.x);
     panel_close(&panel, false);

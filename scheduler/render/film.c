@@ -67,7 +67,8 @@ static bool shoot_highlights(Film *film, Playback *playback, const FilmOptions *
     size_t faults = 0;
     bool ok = true;
     while ((ok = playback_begin_round(playback, error)) && !playback->at_end) {
-        Worth worth = highlight_worth(world, &faults);
+        Worth worth =
+            playback_round_breaks(playback) ? WORTH_MUCH : highlight_worth(world, &faults);
         if (worth == WORTH_NONE) {
             playback_end_round(playback);
             continue;

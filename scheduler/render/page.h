@@ -21,6 +21,7 @@ typedef struct {
     // What has been drawn, and so belongs in the legend: a bit for each Sign, and for each light.
     uint32_t signs, lights;
     bool lacks_numbers; // some faulty robot had no room for its own
+    bool lacks_discs;   // in some panel they were too small to draw
 } Page;
 
 // `width` leaves out the margins.

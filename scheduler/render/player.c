@@ -53,6 +53,17 @@ static json_t *robot_to_json(const Scene *scene, size_t i) {
     return robot;
 }
 
+static json_t *with_problem(json_t *json, const Scene *scene) {
+    const Sketch *sketch = &scene->sketch;
+    json_object_update_new(
+        json, json_pack("{so* so* so*}", "targets",
+                        sketch->target_count ? points_to_json(sketch->targets, sketch->target_count)
+                                             : NULL,
+                        "disc", sketch->disc > 0 ? real_to_json(sketch->disc) : NULL, "breach",
+                        scene->broken ? points_to_json(scene->breach, 2) : NULL));
+    return json;
+}
+
 json_t *player_scene(const Scene *scene) {
     json_t *reasons = json_array();
     for (size_t i = 0; i < scene->reason_count; i++) {
@@ -62,12 +73,13 @@ json_t *player_scene(const Scene *scene) {
     for (size_t i = 0; i < scene->count; i++) {
         json_array_append_new(robots, robot_to_json(scene, i));
     }
-    return json_pack(
+    json_t *json = json_pack(
         "{so so ss ss so so so so so sO*}", "round", size_to_json(scene->round), "epoch",
         size_to_json(scene->epoch), "heading", scene->heading, "faults", scene->faults, "box",
         points_to_json((Point[]){scene->box.low, scene->box.high}, 2), "curves",
         curves_to_json(scene), "uniform", points_to_json(scene->uniform, scene->uniform_count),
         "reasons", reasons, "robots", robots, "sights", scene->sights);
+    return with_problem(json, scene);
 }
 
 json_t *player_film(const Scenario *scenario, Point origin) {
@@ -84,6 +96,9 @@ json_t *player_film(const Scenario *scenario, Point origin) {
         model->repeat_from
             ? json_pack("[oo]", size_to_json(model->repeat_from), size_to_json(model->turn_count))
             : json_null());
+    char *always = setting_invariants(scenario);
+    json_object_set_new(film, "always", json_string(always));
+    free(always);
     free(title);
     return film;
 }

@@ -21,7 +21,21 @@ static int32_t *lights_of(const World *world) {
     return lights;
 }
 
-static Scene open_scene(const World *world) {
+static void add_sketch(Scene *scene, const Run *run) {
+    Evidence evidence = progress_evidence(&run->progress, run->world);
+    scene->sketch = problem_sketch(&evidence);
+    for (size_t i = 0; i < scene->sketch.target_count; i++) {
+        scene->box = box_with(scene->box, scene->sketch.targets[i]);
+    }
+}
+
+static Box with_disc(Box box, Point centre, double radius) {
+    Point reach = {radius, radius};
+    return box_with(box_with(box, point_add(centre, reach)), point_sub(centre, reach));
+}
+
+static Scene open_scene(const Run *run) {
+    const World *world = run->world;
     size_t count = world->count;
     Scene scene = {.epoch = world->epoch,
                    .box = box_around(world->positions, count),
@@ -35,11 +49,17 @@ static Scene open_scene(const World *world) {
     for (size_t i = 0; i < count; i++) {
         scene.marks[i] = robot_is_down(&world->robots[i]) ? MARK_CRASHED : 0;
     }
+    add_sketch(&scene, run);
     return scene;
 }
 
 // Notes where the world has left everyone, and who is still on the way.
-static void close_scene(Scene *scene, const World *world) {
+static void close_scene(Scene *scene, const Run *run) {
+    const World *world = run->world;
+    const Judgement *judged = &run->progress.judged;
+    scene->broken = judged->cause == CAUSE_BROKEN && point_finite(judged->breach[0]) &&
+                    point_finite(judged->breach[1]);
+    memcpy(scene->breach, judged->breach, sizeof scene->breach);
     scene->lights_after = lights_of(world);
     for (size_t i = 0; i < world->count; i++) {
         const RobotState *robot = &world->robots[i];
@@ -50,7 +70,8 @@ static void close_scene(Scene *scene, const World *world) {
         scene->after[i] = world->positions[i];
         scene->destinations[i] = bound ? robot->destination : world->positions[i];
         scene->marks[i] |= pending ? MARK_PENDING : 0;
-        scene->box = box_with(scene->box, world->positions[i]);
+        scene->box = with_disc(scene->box, scene->before[i], scene->sketch.disc);
+        scene->box = with_disc(scene->box, scene->after[i], scene->sketch.disc);
         scene->box = pending ? box_with(scene->box, robot->destination) : scene->box;
     }
 }
@@ -76,9 +97,7 @@ static void add_geometry(Scene *scene, const World *world, const Reasoning *reas
         add_curve(scene, CURVE_ENCLOSING, conic_of_circle(circle));
     }
     if (plan->type == TYPE_O) {
-        Point reach = {circle.radius, circle.radius};
-        scene->box = box_with(scene->box, point_add(circle.centre, reach));
-        scene->box = box_with(scene->box, point_sub(circle.centre, reach));
+        scene->box = with_disc(scene->box, circle.centre, circle.radius);
     }
     if (reasoning_has_pattern(reasoning)) {
         add_curve(scene, CURVE_PATTERN, reasoning_pattern(reasoning));
@@ -144,7 +163,7 @@ static void note_turns(Scene *scene, const Playback *playback) {
 Scene scene_of_round(Playback *playback, bool viewpoints) {
     World *world = playback->run.world;
     const Model *model = &world->setup->model;
-    Scene scene = open_scene(world);
+    Scene scene = open_scene(&playback->run);
     scene.round = world->round;
     scene.in_loop = model->repeat_from && world->round >= model->repeat_from;
     scene.faults = faults_text(world);
@@ -166,20 +185,20 @@ Scene scene_of_round(Playback *playback, bool viewpoints) {
     for (size_t i = 0; i < world->count; i++) {
         scene.marks[i] |= robot_is_suppressed(&world->robots[i]) ? MARK_SUPPRESSED : 0;
     }
-    close_scene(&scene, world);
+    close_scene(&scene, &playback->run);
     return scene;
 }
 
 Scene scene_of_still(const Run *run, bool viewpoints) {
     const Outline *outline = &run->progress.judged.outline;
-    Scene scene = open_scene(run->world);
+    Scene scene = open_scene(run);
     scene.heading = copy_text("");
     scene.faults = copy_text("");
     scene.sights = viewpoints ? sights_to_json(run->world, scene.does) : NULL;
     if (outline->present && outline->conic.shape != SHAPE_POINT) {
         add_curve(&scene, CURVE_PATTERN, outline->conic);
     }
-    close_scene(&scene, run->world);
+    close_scene(&scene, run);
     return scene;
 }
 
@@ -205,5 +224,6 @@ void scene_free(Scene *scene) {
     }
     json_decref(scene->sights);
     free(scene->sight.links);
+    free(scene->sketch.targets);
     *scene = (Scene){0};
 }

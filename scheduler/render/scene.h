@@ -55,6 +55,9 @@ typedef struct {
     size_t curve_count;
     Point *uniform;
     size_t uniform_count;
+    Sketch sketch;   // of the problem, for the places in `before`
+    bool broken;     // an invariant, in this round or in the one that a still follows,
+    Point breach[2]; // by robots at these places
     char **reasons;
     size_t reason_count;
 } Scene;

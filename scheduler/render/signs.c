@@ -38,6 +38,9 @@ static const struct {
     [SIGN_PATTERN] = {"pattern", "current pattern", AS_LINE, IN(ink), 1.4},
     [SIGN_TARGET] = {"target", "target pattern", AS_LINE, IN(target), 1.4, 6, 4.5},
     [SIGN_ENCLOSING] = {"enclosing", "enclosing circle", AS_LINE, IN(faint), 0.9},
+    [SIGN_GOAL] = {"goal", "point of the target pattern", AS_BOX, IN(target), 1.2},
+    [SIGN_DISC] = {"discs", "robot's disc", AS_RING, IN(quiet), 0.6},
+    [SIGN_BREACH] = {"breach", "where an invariant broke", AS_RING, IN(fault), 2},
     [SIGN_LINK] = {"links", "within sight of each other", AS_LINE, IN(faint), 0.7},
     [SIGN_RANGE] = {"range", "range of robot", AS_RING, IN(quiet), 0.7, 7, 3},
     [SIGN_SEEN] = {"seen", "seen by robot", AS_LINE, IN(faint), 0.9},
@@ -59,7 +62,7 @@ void sign_pen(Page *page, Sign sign, double weight) {
         pen.stroke = page_tint(page, pen.stroke, 0.55);
     } else if (sign == SIGN_UNIFORM || sign == SIGN_START) {
         pen.fill = page->theme->paper;
-    } else if (sign == SIGN_RANGE) {
+    } else if (sign == SIGN_RANGE || sign == SIGN_DISC) {
         pen.fill = (pen.stroke & 0xffffff) | 0x14000000;
     } else if (SIGNS[sign].head == HEAD_SOLID && sign != SIGN_TRAIL) {
         pen.fill = pen.stroke;
@@ -165,7 +168,8 @@ void draw_robot(Page *page, Guise guise, Point at, double radius) {
 }
 
 static void draw_sample(Page *page, Sign sign, Point at) {
-    Point reach = {sign == SIGN_LOOP ? 6 : 12, sign == SIGN_LOOP ? 5 : 0};
+    Point reach =
+        SIGNS[sign].sample == AS_BOX ? (Point){sign == SIGN_LOOP ? 6 : 5, 5} : (Point){12, 0};
     Point low = point_sub(at, reach);
     Point high = point_add(at, reach);
     switch (SIGNS[sign].sample) {

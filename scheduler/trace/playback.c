@@ -219,14 +219,33 @@ bool playback_begin_record(Playback *self, json_t *record, Error *error) {
     return take_round(self, error);
 }
 
-void playback_end_round(Playback *self) {
-    World *world = self->run.world;
+static void restore_round(const Playback *self, World *world) {
     for (size_t i = 0; i < world->count; i++) {
         if (world->robots[i].does & DOES_LOOK && point_finite(self->answers[i].shown)) {
             world_restore_answer(world, i, self->answers[i].decision);
         }
     }
     world_restore_round(world, self->places);
+}
+
+bool playback_round_breaks(const Playback *self) {
+    if (!self->scenario.always) {
+        return false;
+    }
+    const World *own = self->run.world;
+    World *world = world_copy(own);
+    memcpy(world->before, own->before, own->count * sizeof(Point));
+    memcpy(world->departed, own->departed, own->count * sizeof(Point));
+    restore_round(self, world);
+    Evidence evidence = progress_evidence(&self->run.progress, world);
+    Judgement judged;
+    judge(&evidence, JUDGE_INVARIANTS, &judged);
+    world_destroy(&world);
+    return judged.cause == CAUSE_BROKEN;
+}
+
+void playback_end_round(Playback *self) {
+    restore_round(self, self->run.world);
     run_review_round(&self->run, json_is_true(json_object_get(self->record, "unconfirmed")));
     self->whole = self->file ? ftello(self->file) : 0;
 }

@@ -44,6 +44,9 @@ bool playback_begin_record(Playback *self, json_t *record, Error *error);
 // Adds a list of live steps, as a round's record has them, between rounds.
 bool playback_add_steps(Playback *self, const json_t *live, Error *error);
 
+// Whether the round that has begun is going to break an invariant.
+bool playback_round_breaks(const Playback *self);
+
 // Ends the round as recorded.
 void playback_end_round(Playback *self);
 

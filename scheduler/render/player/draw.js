@@ -68,6 +68,38 @@ const Draw = (() => {
     });
   }
 
+  // A browser draws a circle that is far larger than its canvas slowly, and badly.
+  const discOf = (projection, shot) => Math.min((shot.disc || 0) * Math.hypot(projection.a, projection.b), 1e5);
+
+  function sketch({context, colours}, projection, shot, places, radius) {
+    const disc = discOf(projection, shot);
+    if (disc > radius) {
+      const near = places.filter(([x, y]) => x > -disc && y > -disc && x < projection.width + disc && y < projection.height + disc);
+      stroke(context, colours.quiet, 1, [], () => near.forEach((place) => dot(context, place, disc)));
+      Object.assign(context, {globalAlpha: 0.15, fillStyle: colours.quiet});
+      context.fill();
+      context.globalAlpha = 1;
+    }
+    const reach = 1.6 * radius;
+    stroke(context, colours.target, radius / 4, [], () => (shot.targets || []).forEach((point) => {
+      const [x, y] = project(projection, point);
+      context.rect(x - reach, y - reach, 2 * reach, 2 * reach);
+    }));
+  }
+
+  // A ring round each of the two places, and a line from ring to ring.
+  function breach({context, colours}, projection, shot) {
+    const [one, other] = shot.breach.map((point) => project(projection, point));
+    const radius = Math.max(discOf(projection, shot), 16);
+    const share = radius / Math.hypot(one[0] - other[0], one[1] - other[1]);
+    stroke(context, colours.crashed, 3, [], () => {
+      [one, other].forEach((place) => dot(context, place, radius));
+      if (share < 0.5) {
+        segment(context, between(one, other, share), between(other, one, share));
+      }
+    });
+  }
+
   function moves({context, colours}, projection, robots, radius) {
     const few = robots.length <= FEW;
     const arrows = (holds, start, end, colour, dashes) => {
@@ -202,8 +234,14 @@ const Draw = (() => {
       sight(surface, projection, film, shot, selected);
     }
     curves(surface, projection, shot, radius);
+    if (!only) {
+      sketch(surface, projection, shot, places, radius);
+    }
     moves(surface, projection, only ? [] : robots, radius);
     moves(surface, projection, selected === null ? [] : [robots[selected]], radius);
+    if (shot.breach && !only) {
+      breach(surface, projection, shot);
+    }
     markers(surface, robots, places, shown, radius, progress);
     if (!only) {
       numbers(surface, robots, places, groupsOf(shown, points), radius, progress, selected);

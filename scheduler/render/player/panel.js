@@ -52,6 +52,9 @@ const Panel = (() => {
   function drawLegend(film) {
     const curves = film.scenes.some((scene) => Object.keys(scene.curves).length);
     const needs = {turns: film.takesTurns, sight: film.visibility || film.opaque, curves, dark: !film.colours};
+    for (const part of ['targets', 'disc', 'breach']) {
+      needs[part] = film.scenes.some((scene) => scene[part]);
+    }
     for (const item of element('legend').querySelectorAll('[data-needs]')) {
       item.hidden = !needs[item.dataset.needs];
     }
@@ -70,6 +73,7 @@ const Panel = (() => {
     say('detail', film.detail);
     say('omission', film.omission);
     element('verdict').className = {true: 'formed', false: 'failed'}[film.isGood] || '';
+    say('always', film.always ? `Must always hold: ${film.always}.` : '');
     element('robot').max = Math.max(film.robots - 1, 0);
     drawTimeline(film, length, seek);
     drawLegend(film);

@@ -24,7 +24,7 @@ const Editor = (() => {
     const count = `${robots.length} robot${robots.length === 1 ? '' : 's'}`;
     Player.show({live: true, title: 'A swarm of your own', verdict: 'Click to place robots, then press Play', origin: [0, 0],
       robots: robots.length, visibility, opaque: form.elements.opaque.checked,
-      scenes: [{round: 0, label: count, box, curves: {}, uniform: [], robots}]});
+      scenes: [{round: 0, label: count, box, curves: {}, uniform: [], disc: Number(form.elements.radius?.value) || 0, robots}]});
   }
 
   function open() {
@@ -78,7 +78,9 @@ const Editor = (() => {
   function scenario() {
     const typed = [...new FormData(form)].map(([key, value]) => [key, value.trim()]).filter(([, value]) => value);
     const crashed = robots.flatMap(({marks}, i) => (marks ? [i] : []));
-    return {...Object.fromEntries(typed), robots: robots.map(({from}) => from), crashed: crashed.length ? crashed : 'none'};
+    const always = [...element('invariants').querySelectorAll(':checked')].map(({value}) => value);
+    return {...Object.fromEntries(typed), ...(always.length ? {always} : {}),
+      robots: robots.map(({from}) => from), crashed: crashed.length ? crashed : 'none'};
   }
 
   function suitAlgorithm() {
@@ -115,6 +117,10 @@ const Editor = (() => {
   }
   for (const name of ['algorithm', 'goal', 'schedule']) {
     form.elements[name].append(...catalogue[`${name}s`].map((row) => new Option(row.name)));
+  }
+  for (const {name, summary} of catalogue.invariants) {
+    Panel.add('invariants', 'label', '', name).prepend(Object.assign(document.createElement('input'), {type: 'checkbox', value: name}));
+    element('invariants').lastChild.title = summary;
   }
   form.elements.algorithm.addEventListener('change', suitAlgorithm);
   form.addEventListener('change', show);
