@@ -2,7 +2,6 @@
 
 #include "common/bounds.h"
 
-#include <jansson.h>
 #include <string.h>
 
 static const char NO_ANSWER[] =
@@ -19,16 +18,18 @@ static void copy_without_colours(const char *line, size_t length, char *copy) {
     }
 }
 
-static const char *why_not_json(const char *text, const json_error_t *problem) {
+static const char *why_not_json(const char *text, const json_error_t *problem,
+                                const char *otherwise) {
     bool bracketed = text[0] == '[' || text[0] == '{';
     if (json_error_code(problem) == json_error_numeric_overflow ||
         (bracketed && (strcasestr(text, "nan") || strcasestr(text, "inf")))) {
         return "has a number that is not finite";
     }
-    if (text[0] == '(' || (bracketed && strpbrk(text, "'("))) {
+    if (text[0] == '(' || (bracketed && strpbrk(text, "'(")) || strncmp(text, "True", 4) == 0 ||
+        strncmp(text, "False", 5) == 0) {
         return "is not JSON; in Python, print(json.dumps(answer))";
     }
-    return NO_ANSWER;
+    return otherwise;
 }
 
 static const char *read_light(const json_t *light, size_t colours, Decision *decision) {
@@ -64,17 +65,22 @@ static const char *read_answer(const json_t *answer, size_t colours, Decision *d
     return read_light(light, colours, decision);
 }
 
-const char *answer_parse(const char *line, size_t length, size_t colours, Decision *decision) {
+const char *answer_load(const char *line, size_t length, const char *otherwise, json_t **json) {
     if (length > LONGEST_ANSWER) {
         return "is far too long";
     }
     char text[LONGEST_ANSWER + 1];
     copy_without_colours(line, length, text);
     json_error_t problem;
-    json_t *answer =
-        json_loadb(text, length, JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES, &problem);
-    const char *fault =
-        answer ? read_answer(answer, colours, decision) : why_not_json(text, &problem);
+    *json = json_loadb(
+        text, length, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES, &problem);
+    return *json ? NULL : why_not_json(text, &problem, otherwise);
+}
+
+const char *answer_parse(const char *line, size_t length, size_t colours, Decision *decision) {
+    json_t *answer = NULL;
+    const char *fault = answer_load(line, length, NO_ANSWER, &answer);
+    fault = fault ? fault : read_answer(answer, colours, decision);
     json_decref(answer);
     return fault;
 }

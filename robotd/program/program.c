@@ -41,6 +41,7 @@ typedef struct {
 
 struct Program {
     Streams streams;
+    ProgramRole role;
     double timeout;
     DigitsWatch digits;
     Bytes in_flight; // of SentLook
@@ -86,9 +87,9 @@ static bool fail(Program *self, SentLook look, Error *error, const char *format,
     Streams *streams = &self->streams;
     streams_stop(streams);
     bool quotes = streams->errors_kept > 0 && !streams->caller.show_errors;
-    error_format(error, STATUS_BROKEN, "the program %s%s%s", what,
-                 look.length ? ". The look: " : "",
-                 excerpt_head(look.start, look.length, SHOWN_LOOK).text);
+    error_format(error, STATUS_BROKEN, "the %s %s%s%s%s%s", self->role.name, what,
+                 look.length ? ". The " : "", look.length ? self->role.input : "",
+                 look.length ? ": " : "", excerpt_head(look.start, look.length, SHOWN_LOOK).text);
     if (quotes) {
         quote_errors(streams, error);
     }
@@ -101,10 +102,9 @@ static Excerpt output_so_far(const Streams *streams) {
 }
 
 static bool fail_on_surplus(Program *self, SentLook look, Error *error) {
-    return fail(
-        self, look, error,
-        "wrote more than one line for each look: '%s'; print anything else to standard error",
-        output_so_far(&self->streams).text);
+    return fail(self, look, error,
+                "wrote more than one line for each %s: '%s'; print anything else to standard error",
+                self->role.input, output_so_far(&self->streams).text);
 }
 
 static bool fail_on_ending(Program *self, Error *error) {
@@ -167,8 +167,8 @@ static bool may_wait(Program *self, Patience *patience, bool for_answer, Error *
     SentLook look = look_after(self, streams->lines);
     return for_answer ? fail(self, look, error, "gave no answer within %g s (see --timeout): %s",
                              self->timeout, silence_explain(streams))
-                      : fail(self, look, error, "did not read its look within %g s (see --timeout)",
-                             self->timeout);
+                      : fail(self, look, error, "did not read its %s within %g s (see --timeout)",
+                             self->role.input, self->timeout);
 }
 
 // Offers the first byte of a look alone. Once that has been read, the program is done with all
@@ -216,8 +216,10 @@ static bool await(Program *self, bool sending, Error *error) {
     return true;
 }
 
-Program *program_start(const char *command, double timeout, const Caller *caller, Error *error) {
+Program *program_start_as(ProgramRole role, const char *command, double timeout,
+                          const Caller *caller, Error *error) {
     Program *self = allocate(1, sizeof *self);
+    self->role = role;
     self->timeout = timeout;
     self->caught_up_at = -INFINITY;
     self->digits.done = !caller->warn;
@@ -227,22 +229,25 @@ Program *program_start(const char *command, double timeout, const Caller *caller
     return self;
 }
 
-bool program_send(Program *self, const View *view, Error *error) {
+Program *program_start(const char *command, double timeout, const Caller *caller, Error *error) {
+    return program_start_as((ProgramRole){.name = "program", .input = "look"}, command, timeout,
+                            caller, error);
+}
+
+// The line has been written just behind the unsent bytes.
+static bool send_line(Program *self, const char *line, SentLook *look, Error *error) {
     Bytes *unsent = &self->streams.unsent;
     bool idle = looks_in_flight(self) == 0;
-    char *line = bytes_reserve(unsent, look_line_room(view));
-    SentLook look = {view->lights ? view->colours : 0, look_line_write(view, line)};
-    unsent->end += look.length;
-    memcpy(look.start, line, look.length < SHOWN_LOOK ? look.length : SHOWN_LOOK);
-    look.sample = self->digits.done ? look.sample : look_sample(view);
-    bytes_add(&self->in_flight, &look, sizeof look);
+    unsent->end += look->length;
+    memcpy(look->start, line, look->length < SHOWN_LOOK ? look->length : SHOWN_LOOK);
+    bytes_add(&self->in_flight, look, sizeof *look);
     if (idle && clock_seconds() - self->caught_up_at > CATCH_UP_SECONDS && !catch_up(self, error)) {
         return false;
     }
     return bytes_size(unsent) < WRITE_AT || await(self, true, error);
 }
 
-bool program_receive(Program *self, Decision *decision, Error *error) {
+static bool receive_line(Program *self, ReadAnswer *read, void *result, Error *error) {
     Streams *streams = &self->streams;
     assert(looks_in_flight(self) > 0);
     if (streams->lines == 0 && !await(self, false, error)) {
@@ -252,7 +257,7 @@ bool program_receive(Program *self, Decision *decision, Error *error) {
     self->in_flight.start += sizeof(SentLook);
     size_t length = 0;
     const char *line = streams_take_line(streams, &length);
-    const char *fault = answer_parse(line, length, self->answered.colours, decision);
+    const char *fault = read(line, length, result);
     if (fault) {
         return fail(self, self->answered, error, "wrote '%s', which %s",
                     excerpt_head(line, length, SHOWN_LINE).text, fault);
@@ -261,7 +266,38 @@ bool program_receive(Program *self, Decision *decision, Error *error) {
         streams->received.start -= length + 1; // show the line that passed for the answer too
         return fail_on_surplus(self, self->answered, error);
     }
-    digits_note(&self->digits, &self->answered.sample, decision->to, &streams->caller);
+    return true;
+}
+
+bool program_ask(Program *self, const char *line, ReadAnswer *read, void *result, Error *error) {
+    SentLook sent = {.length = strlen(line) + 1};
+    char *copy = bytes_reserve(&self->streams.unsent, sent.length);
+    *stpcpy(copy, line) = '\n';
+    return send_line(self, copy, &sent, error) && receive_line(self, read, result, error);
+}
+
+bool program_send(Program *self, const View *view, Error *error) {
+    char *line = bytes_reserve(&self->streams.unsent, look_line_room(view));
+    SentLook look = {view->lights ? view->colours : 0, look_line_write(view, line)};
+    look.sample = self->digits.done ? look.sample : look_sample(view);
+    return send_line(self, line, &look, error);
+}
+
+typedef struct {
+    const SentLook *look;
+    Decision *decision;
+} Reading;
+
+static const char *read_decision(const char *line, size_t length, void *result) {
+    const Reading *reading = result;
+    return answer_parse(line, length, reading->look->colours, reading->decision);
+}
+
+bool program_receive(Program *self, Decision *decision, Error *error) {
+    if (!receive_line(self, read_decision, &(Reading){&self->answered, decision}, error)) {
+        return false;
+    }
+    digits_note(&self->digits, &self->answered.sample, decision->to, &self->streams.caller);
     return true;
 }
 

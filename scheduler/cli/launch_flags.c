@@ -24,7 +24,7 @@ const Flag LAUNCH_FLAGS[] = {
     {"--on-loss", "POLICY",
      "When a robot misses its deadline: crash (default) counts it as crashed, wait holds the round "
      "for it or a replacement, and fail ends the run"},
-    {"--timeout", "SECONDS", "The deadline for a move (default 10)"},
+    {"--timeout", "SECONDS", "The deadline for a move, and for a --judge (default 10)"},
     FLAG_SHOW_STDERR,
     {"--join-timeout", "SECONDS",
      "The longest wait for the next robot to join, or for a replacement (default 60)"},

@@ -10,7 +10,7 @@ extern const Flag LAUNCH_FLAGS[];
     { "The robots:", LAUNCH_FLAGS }
 
 #define FLAG_SHOW_STDERR                                                                           \
-    { "--show-stderr", NULL, "Show all that a --program writes to standard error" }
+    { "--show-stderr", NULL, "Show all that a --program or a --judge writes to standard error" }
 
 // --program, --timeout and --show-stderr, for a caller that heeds signals and logs.
 bool decider_options_from(const Arguments *arguments, DeciderOptions *options, Error *error);

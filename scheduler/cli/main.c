@@ -1,6 +1,7 @@
 // scheduler: the table of subcommands.
 #include "common/log.h"
 #include "scheduler/cli/command.h"
+#include "scheduler/cli/judge_flags.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/output/output.h"
 
@@ -50,6 +51,7 @@ static int dispatch(int argc, char **argv) {
             Arguments arguments;
             arguments_parse(COMMANDS[i], argc, argv, &arguments);
             int status = COMMANDS[i]->run(&arguments);
+            judge_flags_close();
             arguments_free(&arguments);
             return status;
         }

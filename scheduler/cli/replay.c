@@ -1,6 +1,7 @@
 // scheduler replay
 #include "scheduler/trace/replay.h"
 
+#include "scheduler/cli/judge_flags.h"
 #include "scheduler/cli/launch_flags.h"
 #include "scheduler/net/interrupt.h"
 #include "scheduler/output/json_text.h"
@@ -9,6 +10,7 @@
 static const Flag FLAGS[] = {
     {"--spawn", NULL, "Use real processes; --robot-command implies it"},
     {"--program", "COMMAND", "Ask this program for the moves"},
+    {"--judge", "COMMAND", "Ask this judge for the rulings"},
     {"--exact", NULL, "Ask for the same bits, and not only for the same to rounding"},
     FLAG_JSON,
     {NULL, NULL, NULL}};
@@ -30,18 +32,23 @@ static void print_difference(const Playback *playback, json_t *difference) {
 
 static int report(const Playback *playback, const Replay *replay, bool as_json) {
     json_t *difference = replay->difference;
+    const UsersJudge *judge = &playback->scenario.judge;
     size_t round = playback->run.world->round;
     if (as_json) {
         json_t *json = json_pack("{sb so sb}", "same", !difference, "round", size_to_json(round),
                                  "followed", replay->followed);
+        if (judge->present) {
+            json_object_set_new(json, "followed_judge", json_boolean(!judge->ask));
+        }
         json_object_update(json, difference);
         json_print_line(json);
     } else if (difference) {
         print_difference(playback, difference);
     } else {
-        printf("no difference in %zu round%s%s%s\n", round, round == 1 ? "" : "s",
+        printf("no difference in %zu round%s%s%s%s\n", round, round == 1 ? "" : "s",
                playback->record ? "" : "; the trace has no end record",
-               replay->followed ? "; robots that are not built in were taken at their word" : "");
+               replay->followed ? "; robots that are not built in were taken at their word" : "",
+               judge->present && !judge->ask ? "; the judge was taken at its word" : "");
     }
     return difference ? STATUS_NOT_FORMED : STATUS_OK;
 }
@@ -52,17 +59,19 @@ static int replay_command(Arguments *arguments) {
     LaunchOptions options;
     Launcher launcher = {0};
     Replay replay = {0};
+    UsersJudge judge;
     Error error;
     interrupt_install();
     bool ok =
         playback_open(&playback, arguments->words[0], &error) &&
+        judge_from(arguments, &judge, &error) &&
         launch_options_from(arguments, spawn ? MODE_SPAWN : MODE_IN_PROCESS, &options, &error) &&
         launcher_prepare(&launcher, &options, &playback.scenario, &error);
     if (ok && (options.mode != MODE_IN_PROCESS || options.network.decider.program)) {
         ok = launcher_can_run(&options, &playback.scenario, &error) &&
              launcher_open(&launcher, &playback.scenario, false, &error);
     }
-    ok = ok && replay_trace(&playback, launcher.swarm, flag_given(arguments, "--exact"),
+    ok = ok && replay_trace(&playback, launcher.swarm, &judge, flag_given(arguments, "--exact"),
                             &TERMINAL_CALLER, &replay, &error);
     int status =
         ok ? report(&playback, &replay, flag_given(arguments, "--json")) : error_report(&error);

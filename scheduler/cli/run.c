@@ -1,6 +1,7 @@
 // scheduler run
 #include "common/memory.h"
 #include "scheduler/cli/client_flags.h"
+#include "scheduler/cli/judge_flags.h"
 #include "scheduler/cli/launch_flags.h"
 #include "scheduler/cli/scenario_flags.h"
 #include "scheduler/cli/session.h"
@@ -83,13 +84,14 @@ static bool check_resume(const Arguments *arguments, Error *error) {
 // Any end record is written anew. For a run that had finished, that is all there is to do.
 static int resume(const Arguments *arguments, SessionOptions *options) {
     Playback playback = {0};
+    UsersJudge judge;
     Error error;
     options->trace = flag_text(arguments, "--resume");
     options->resumed = true;
-    bool ok = check_resume(arguments, &error) &&
+    bool ok = check_resume(arguments, &error) && judge_from(arguments, &judge, &error) &&
               check_outputs(options, NULL, &playback.scenario, &error) &&
               playback_open(&playback, options->trace, &error) &&
-              resume_trace(&playback, options->launch.mode == MODE_NO_SPAWN, &error);
+              resume_trace(&playback, options->launch.mode == MODE_NO_SPAWN, &judge, &error);
     options->keep = playback.whole;
     int status = ok ? session_play(&playback.run, options) : error_report(&error);
     playback_close(&playback);

@@ -1,5 +1,6 @@
 #include "scheduler/cli/scenario_flags.h"
 
+#include "scheduler/cli/judge_flags.h"
 #include "scheduler/scenario/assumptions.h"
 
 #include <string.h>
@@ -10,6 +11,7 @@ Flag KEY_FLAGS[KEY_GROUPS][MOST_KEYS];
 static const Flag PROGRAM_FLAG = {
     "--program", "COMMAND",
     "In place of an algorithm: it reads a look a line, and prints a destination"};
+static const Flag JUDGE_FLAG = FLAG_JUDGE;
 
 __attribute__((constructor)) static void fill_key_flags(void) {
     static char names[MOST_KEYS][40];
@@ -25,7 +27,8 @@ __attribute__((constructor)) static void fill_key_flags(void) {
             KEY_FLAGS[key->group][counts[key->group]++] = (Flag){names[i], key->value, key->help};
         }
     }
-    KEY_FLAGS[KEYS_OF_SCENARIO][counts[KEYS_OF_SCENARIO]] = PROGRAM_FLAG;
+    KEY_FLAGS[KEYS_OF_SCENARIO][counts[KEYS_OF_SCENARIO]++] = PROGRAM_FLAG;
+    KEY_FLAGS[KEYS_OF_SCENARIO][counts[KEYS_OF_SCENARIO]] = JUDGE_FLAG;
 }
 
 static size_t overrides_from(const Arguments *arguments, Override overrides[MOST_KEYS]) {
@@ -33,7 +36,7 @@ static size_t overrides_from(const Arguments *arguments, Override overrides[MOST
     for (size_t group = 0; group < KEY_GROUPS; group++) {
         for (const Flag *flag = KEY_FLAGS[group]; flag->name; flag++) {
             const Node *node = flag_node(arguments, flag->name);
-            if (node && flag->name != PROGRAM_FLAG.name) {
+            if (node && flag->name != PROGRAM_FLAG.name && flag->name != JUDGE_FLAG.name) {
                 overrides[count++] =
                     (Override){.key = flag->name + 2, .value = node->text, .origin = node->source};
             }
@@ -57,6 +60,9 @@ bool source_from(const char *path, const Arguments *arguments, Override override
                     .has_program = flag_given(arguments, "--program"),
                     .has_outside_robots = flag_given(arguments, "--no-spawn") ||
                                           flag_given(arguments, "--robot-command")}};
+    if (!judge_from(arguments, &source->options.judge, error)) {
+        return false;
+    }
     return !source->options.has_program || !flag_given(arguments, "--algorithm") ||
            bad_input(error, "give --program or --algorithm, not both");
 }

@@ -3,6 +3,7 @@
 #include "common/clock.h"
 #include "common/cores.h"
 #include "common/memory.h"
+#include "scheduler/cli/judge_flags.h"
 #include "scheduler/cli/launch_flags.h"
 #include "scheduler/cli/scenario_flags.h"
 #include "scheduler/input/fields.h"
@@ -19,6 +20,7 @@ static const Flag FLAGS[] = {
     {"--late-crashes", "K", "The adversary may also crash up to K robots, in any rounds"},
     {"--skip-unsolvable", NULL,
      "Leave out late crashes after which no algorithm could meet the goal"},
+    FLAG_SYMMETRIC,
     {"--counter-example", "FILE", "Save a failure, or the longest unfinished run, as a scenario"},
     {"--max-states", "N", "Give up at N states (default: when the memory is used)"},
     {"--max-memory", "MB", "Give up rather than use more, not counting a --program (default 1024)"},
@@ -26,7 +28,7 @@ static const Flag FLAGS[] = {
      "Before `holds`, put each look in K frames and orders at least (default: from 15 to 4096, as "
      "the "
      "search can afford; for a built-in algorithm, 1 after the first 512 states)"},
-    {"--timeout", "SECONDS", "How long a --program may take over a look (default 10)"},
+    {"--timeout", "SECONDS", "How long a --program or a --judge may take to answer (default 10)"},
     FLAG_SHOW_STDERR,
     {"--threads", "T", "(default: one for each core)"},
     FLAG_JSON,
@@ -162,6 +164,6 @@ const Command SEARCH_COMMAND = {
     "The adversary chooses who steps and, with --delta, whose move is stopped, so --turns, "
     "--activation, --max-idle, --stop and --max-rounds have no say.\n\n"
     "Exit status: 0 holds; 1 fails; 4 undecided, which is never a pass; 2 bad usage or input; 3 "
-    "the program broke, or answered one look in two ways.",
+    "the program or the judge broke, or answered in two ways, or --symmetric is false.",
     {{"The search:", FLAGS}, SCENARIO_GROUP, MODEL_GROUP, TABLE_GROUP},
     search_command};

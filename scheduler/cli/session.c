@@ -196,7 +196,8 @@ static int play(Session *self) {
     }
     bool ok = gather(self, &refused, &error) &&
               run_play(run, self->launcher.swarm, &observer, &error) &&
-              self->launcher.swarm->finish(self->launcher.swarm, &error);
+              self->launcher.swarm->finish(self->launcher.swarm, &error) &&
+              users_judge_finish(&run->scenario->judge, &error);
     if (refused) {
         return error_report(&error);
     }
@@ -223,7 +224,9 @@ int session_play(Run *run, const SessionOptions *options) {
     if (prepared && options->count_only) {
         printf("%zu\n", run->world->count);
     } else {
-        status = prepared && open_all(&self, &error) ? play(&self) : error_report(&error);
+        status = prepared && run_judge_start(run, &error) && open_all(&self, &error)
+                     ? play(&self)
+                     : error_report(&error);
     }
     control_destroy(&self.control);
     live_page_destroy(&self.page);

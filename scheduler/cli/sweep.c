@@ -22,7 +22,7 @@ static const size_t MOST_RUNS = SIZE_MAX > UINT32_MAX ? (size_t)1000000000000 : 
 static const Flag FLAGS[] = {
     {"--runs", "K", "For each combination (default 1000)"},
     {"--within", "R", "A run fails unless it forms within R rounds"},
-    {"--timeout", "SECONDS", "How long a --program may take over a look (default 10)"},
+    {"--timeout", "SECONDS", "How long a --program or a --judge may take to answer (default 10)"},
     FLAG_SHOW_STDERR,
     {"--threads", "T", "(default: one for each core)"},
     {"--shard", "I/N",

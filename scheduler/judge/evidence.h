@@ -5,21 +5,22 @@
 #include "common/error.h"
 #include "common/geometry/conic.h"
 #include "scheduler/judge/cause.h"
-#include "scheduler/judge/measures.h"
-#include "scheduler/world/world.h"
+#include "scheduler/judge/users_judge.h"
 
 // What is asked of the robots.
 typedef struct {
     const struct Goal *goal;
     unsigned always;          // a bit for each of INVARIANTS
     const Settings *settings; // of their keys
+    const UsersJudge *judge;
 } Problem;
 
 typedef struct {
     Problem problem;
     const World *world;
-    Scratch scratch;    // for 2n points
-    Measures *measures; // of the run so far, to add to; NULL where none are kept
+    Scratch scratch;      // for 2n points
+    Measures *measures;   // of the run so far, to add to; NULL where none are kept
+    const Ruling *ruling; // of the user's judge on this world; NULL if there is none
 } Evidence;
 
 static inline double evidence_number(const Evidence *evidence, const KeyRow *key) {

@@ -29,22 +29,30 @@ size_t world_kept_apart(const World *world) {
     return robot;
 }
 
+// `what` may be the judgement's own reason.
+static bool end_as_broken(const Evidence *evidence, const char *subject, const char *what,
+                          Judgement *judgement) {
+    char when[32] = "at the start";
+    char copy[sizeof judgement->reason];
+    if (evidence->world->round > 0) {
+        snprintf(when, sizeof when, "in round %zu", evidence->world->round);
+    }
+    snprintf(copy, sizeof copy, "%s", what);
+    return judgement_end(judgement, CAUSE_BROKEN, "%s %s: %s", subject, when, copy);
+}
+
 static bool breaks_invariant(const Evidence *evidence, Judgement *judgement) {
+    judgement->breach[0] = judgement->breach[1] = (Point){NAN, NAN};
     for (unsigned left = evidence->problem.always; left; left &= left - 1) {
         const Invariant *invariant = INVARIANTS[__builtin_ctz(left)];
-        judgement->breach[0] = judgement->breach[1] = (Point){NAN, NAN};
         if (invariant->is_broken(evidence, judgement)) {
-            char when[32] = "at the start";
-            char what[sizeof judgement->reason];
-            if (evidence->world->round > 0) {
-                snprintf(when, sizeof when, "in round %zu", evidence->world->round);
-            }
-            memcpy(what, judgement->reason, sizeof what);
-            return judgement_end(judgement, CAUSE_BROKEN, "`%s` is broken %s: %s", invariant->name,
-                                 when, what);
+            char subject[64];
+            snprintf(subject, sizeof subject, "`%s` is broken", invariant->name);
+            return end_as_broken(evidence, subject, judgement->reason, judgement);
         }
     }
-    return false;
+    return evidence->ruling && evidence->ruling->broken[0] &&
+           end_as_broken(evidence, "the judge objects", evidence->ruling->broken, judgement);
 }
 
 // Halve a gap 53 times and it is 0, so a swarm that only converges would seem to gather.

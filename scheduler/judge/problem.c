@@ -21,7 +21,7 @@ const Goal *goal_named(const char *name) {
 }
 
 unsigned invariants_symmetries(const Problem *problem) {
-    unsigned symmetries = BY_ANY;
+    unsigned symmetries = problem->judge->present ? problem->judge->symmetries : BY_ANY;
     for (unsigned left = problem->always; left; left &= left - 1) {
         const Invariant *invariant = INVARIANTS[__builtin_ctz(left)];
         symmetries &= invariant->symmetries;

@@ -4,7 +4,7 @@
 #include "scheduler/judge/goal.h"
 #include "scheduler/judge/invariant.h"
 
-// Those that every invariant has, with its keys as they are set.
+// Those that every invariant has, with its keys as they are set, and the user's judge too.
 unsigned invariants_symmetries(const Problem *problem);
 
 // The row of that name which the goal or an invariant declares, or NULL.

@@ -147,9 +147,9 @@ void summary_print(const Run *run, const Hub *hub, bool plot) {
     const char *tint = is_good(end) ? "\033[1;32m" : "\033[1;31m";
     printf("%s%s%s\n", colour ? tint : "", headline, colour ? "\033[0m" : "");
     print_shape(end);
-    for (size_t i = 0; i < run->progress.measures.count; i++) {
-        printf("  %s: %.6g\n", run->progress.measures.items[i].name,
-               run->progress.measures.items[i].value);
+    Measures measures = progress_measures(&run->progress);
+    for (size_t i = 0; i < measures.count; i++) {
+        printf("  %s: %.6g\n", measures.items[i].name, measures.items[i].value);
     }
     for (Refusal kind = 0; kind < REFUSED_KINDS; kind++) {
         if (hub_refusals(hub, kind) > 0) {

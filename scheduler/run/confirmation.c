@@ -63,9 +63,9 @@ bool confirmation_begin(Confirmation *self, const Progress *progress, const Worl
         return false;
     }
     // Turns that do not repeat may still lead to where an invariant breaks.
-    size_t lead_in = model->repeat_from           ? model->repeat_from - 1
-                     : progress->scenario->always ? model->turn_count
-                                                  : 0;
+    size_t lead_in = model->repeat_from                       ? model->repeat_from - 1
+                     : scenario_can_break(progress->scenario) ? model->turn_count
+                                                              : 0;
     size_t listed = lead_in > world->round ? lead_in : world->round;
     *self = (Confirmation){.world = world_copy(world),
                            .turns_end = listed + lap_of(model),
@@ -74,11 +74,14 @@ bool confirmation_begin(Confirmation *self, const Progress *progress, const Worl
     return true;
 }
 
-static bool keeps_goal(const Progress *progress, const World *world) {
+static bool keeps_goal(const Progress *progress, const World *world, const Ruling *ruling) {
     Rest rest = progress->scenario->goal->rest;
     Evidence evidence = progress_evidence(progress, world);
+    evidence.ruling = ruling;
+    // A judge may go by the lights, which change while robots rest.
+    bool may_be_lost = rest == REST_NOT_NEEDED || ruling;
     Judgement judged;
-    judge(&evidence, JUDGE_INVARIANTS | (rest == REST_NOT_NEEDED ? JUDGE_PLACES : 0), &judged);
+    judge(&evidence, JUDGE_INVARIANTS | (may_be_lost ? JUDGE_PLACES : 0), &judged);
     bool moves = world->movers > 0;
     bool recolours = false;
     for (const RobotState *robot = world->robots; robot < world->robots + world->count; robot++) {
@@ -86,8 +89,7 @@ static bool keeps_goal(const Progress *progress, const World *world) {
             robot->answered && !robot_is_down(robot) && (robot->wants_to_move || robot->kept_apart);
         recolours |= robot->answered && !robot_is_down(robot) && !robot->keeps_light;
     }
-    return !judged.cause && (judged.met || rest != REST_NOT_NEEDED) &&
-           !rest_is_broken(rest, moves, recolours);
+    return !judged.cause && (judged.met || !may_be_lost) && !rest_is_broken(rest, moves, recolours);
 }
 
 // Silence confirms nothing. The run's next round finds the same robots missing.
@@ -99,12 +101,13 @@ static bool has_new_losses(const World *world, const World *own) {
     return any;
 }
 
-Keeping confirmation_review(Confirmation *self, const Progress *progress, const World *own) {
+Keeping confirmation_review(Confirmation *self, const Progress *progress, const World *own,
+                            const Ruling *ruling) {
     World *world = self->world;
     if (has_new_losses(world, own)) {
         return GOAL_LOST;
     }
-    if (!keeps_goal(progress, world)) {
+    if (!keeps_goal(progress, world, ruling)) {
         self->lost_in = world->coin == 0 ? world->round : 0;
         return GOAL_LOST;
     }

@@ -18,5 +18,7 @@ typedef enum { GOAL_KEPT, GOAL_LOST, GOAL_KEPT_SO_FAR } Keeping;
 // For a world that has just met the goal. False if the robots cannot but keep it.
 bool confirmation_begin(Confirmation *self, const Progress *progress, const World *world);
 
-// Call after each round of the copy. `own` is the run's world.
-Keeping confirmation_review(Confirmation *self, const Progress *progress, const World *own);
+// Call after each round of the copy. `own` is the run's world, and `ruling` is on the copy, or
+// NULL.
+Keeping confirmation_review(Confirmation *self, const Progress *progress, const World *own,
+                            const Ruling *ruling);

@@ -10,7 +10,8 @@
 static const double GROWTH = 1.1;
 
 Evidence progress_evidence(const Progress *progress, const World *world) {
-    return (Evidence){scenario_problem(progress->scenario), world, progress->scratch};
+    return (Evidence){scenario_problem(progress->scenario), world, progress->scratch,
+                      .ruling = progress->rulings ? &progress->rulings->last : NULL};
 }
 
 static void settle_outcome(Progress *progress) {
@@ -22,21 +23,60 @@ static void settle_outcome(Progress *progress) {
     }
 }
 
+static void judge_start(Progress *progress, const World *world) {
+    Evidence evidence = progress_evidence(progress, world);
+    evidence.measures = &progress->measures;
+    judge(&evidence, JUDGE_INVARIANTS, &progress->judged);
+    settle_outcome(progress);
+}
+
 Progress progress_new(const Scenario *scenario, const World *world) {
     Progress progress = {.scenario = scenario,
                          .is_random = scenario->algorithm->is_random,
                          .round_limit = scenario->max_rounds,
                          .extent = world_start_extent(world),
                          .scratch = scratch_new(2 * world->count)};
-    Evidence evidence = progress_evidence(&progress, world);
-    evidence.measures = &progress.measures;
-    judge(&evidence, JUDGE_INVARIANTS, &progress.judged);
-    settle_outcome(&progress);
+    progress.rulings = scenario->judge.present ? allocate(1, sizeof(Rulings)) : NULL;
+    judge_start(&progress, world);
     return progress;
+}
+
+bool progress_ask_judge(const Progress *progress, const World *world, Ruling *ruling,
+                        Error *error) {
+    Scratch scratch = progress->scratch;
+    Standing standing = standing_of(world, &scratch);
+    if (users_judge_ask(&progress->scenario->judge, &standing, ruling, error)) {
+        return true;
+    }
+    return error->status == STATUS_BROKEN &&
+           (world->round ? error_within(error, "round %zu", world->round)
+                         : error_within(error, "at the start"));
+}
+
+void progress_take_ruling(Progress *progress, const World *world, const Ruling *ruling) {
+    Rulings *rulings = progress->rulings;
+    rulings->last = *ruling;
+    if (ruling->measures.count > 0) {
+        rulings->measures = ruling->measures;
+    }
+    if (!rulings->has_start) {
+        rulings->has_start = true;
+        rulings->start = *ruling;
+        judge_start(progress, world);
+    }
+}
+
+Measures progress_measures(const Progress *progress) {
+    Measures all = progress->rulings ? progress->rulings->measures : (Measures){0};
+    for (size_t i = 0; i < progress->measures.count; i++) {
+        measures_set(&all, progress->measures.items[i].name, progress->measures.items[i].value);
+    }
+    return all;
 }
 
 void progress_free(Progress *progress) {
     world_destroy(&progress->checkpoint);
+    free(progress->rulings);
     free(progress->scratch.next);
     *progress = (Progress){0};
 }

@@ -4,6 +4,13 @@
 #include "scheduler/judge/judge.h"
 #include "scheduler/scenario/scenario.h"
 
+// What the user's judge has said.
+typedef struct {
+    bool has_start;
+    Ruling start, last;
+    Measures measures; // the last that it gave
+} Rulings;
+
 typedef struct {
     const Scenario *scenario;
     bool fails_on_loss;
@@ -11,8 +18,9 @@ typedef struct {
 
     Outcome outcome;
     Judgement judged;
-    Measures measures;
-    bool unconfirmed; // the last round met the goal, and the robots were not seen to keep it
+    Measures measures; // the invariants'
+    Rulings *rulings;  // NULL without such a judge
+    bool unconfirmed;  // the last round met the goal, and the robots were not seen to keep it
     size_t last_moving_round, last_moving_epoch;
     size_t round_limit;
 
@@ -25,6 +33,15 @@ typedef struct {
 
 Progress progress_new(const Scenario *scenario, const World *world);
 void progress_free(Progress *progress);
+
+// Asks the user's judge about a world of this run.
+bool progress_ask_judge(const Progress *progress, const World *world, Ruling *ruling, Error *error);
+
+// The judge's word on the start, which is then judged again, or on a round that has just ended.
+void progress_take_ruling(Progress *progress, const World *world, const Ruling *ruling);
+
+// The invariants' and the judge's.
+Measures progress_measures(const Progress *progress);
 
 // Call after each round, also after a conclusion if rounds go on.
 void progress_update(Progress *progress, const World *world);

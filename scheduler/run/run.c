@@ -27,6 +27,20 @@ void run_add_step(Run *run, const Step *step) {
     progress_reopen(&run->progress, run->world);
 }
 
+static bool consult_judge(Run *run, Error *error) {
+    Ruling ruling;
+    if (!progress_ask_judge(&run->progress, run->world, &ruling, error)) {
+        return false;
+    }
+    progress_take_ruling(&run->progress, run->world, &ruling);
+    return true;
+}
+
+bool run_judge_start(Run *run, Error *error) {
+    const Rulings *rulings = run->progress.rulings;
+    return !rulings || rulings->has_start || consult_judge(run, error);
+}
+
 static void note_algorithms(Run *run, const Swarm *swarm) {
     for (size_t i = 0; swarm->algorithm_of && i < run->world->count; i++) {
         const char *name = swarm->algorithm_of(swarm, i);
@@ -90,21 +104,32 @@ static void begin_round(Run *run, const Observer *observer) {
     }
 }
 
-static void end_own_round(Run *run, const Swarm *swarm) {
+static bool end_own_round(Run *run, const Swarm *swarm, Error *error) {
     note_algorithms(run, swarm);
     world_end_round(run->world);
+    if (run->progress.rulings && !consult_judge(run, error)) {
+        return false;
+    }
     run_review_round(run, run->world->round < run->confirmation.lost_in);
     if (run->progress.outcome == OUTCOME_FORMED &&
         confirmation_begin(&run->confirmation, &run->progress, run->world)) {
         run->progress.outcome = OUTCOME_OPEN;
     }
+    return true;
 }
 
-static void end_round_ahead(Run *run, bool answered) {
+// False unless the robots, and any judge, have answered.
+static bool end_round_ahead(Run *run, bool answered, Error *error) {
     Keeping keeping = GOAL_LOST;
+    Ruling room;
+    Ruling *ruling = run->progress.rulings ? &room : NULL;
     if (answered) {
         world_end_round(run->confirmation.world);
-        keeping = confirmation_review(&run->confirmation, &run->progress, run->world);
+        answered =
+            !ruling || progress_ask_judge(&run->progress, run->confirmation.world, ruling, error);
+    }
+    if (answered) {
+        keeping = confirmation_review(&run->confirmation, &run->progress, run->world, ruling);
     }
     if (keeping == GOAL_KEPT && run->world->round >= run->world->last_step_round) {
         run->progress.outcome = OUTCOME_FORMED;
@@ -114,16 +139,15 @@ static void end_round_ahead(Run *run, bool answered) {
     if (keeping != GOAL_KEPT_SO_FAR) {
         world_destroy(&run->confirmation.world);
     }
+    return answered;
 }
 
 // The observer hears of a round only once it is known whether that round ends the run.
 static bool finish_round(Run *run, Swarm *swarm, const Observer *observer, Error *error) {
     bool answered = swarm->collect(swarm, world_in_play(run), error);
     if (run->confirmation.world) {
-        end_round_ahead(run, answered);
-    } else if (answered) {
-        end_own_round(run, swarm);
-    } else {
+        answered = end_round_ahead(run, answered, error);
+    } else if (!answered || !end_own_round(run, swarm, error)) {
         return false;
     }
     if (!answered) {
@@ -136,6 +160,9 @@ static bool finish_round(Run *run, Swarm *swarm, const Observer *observer, Error
 
 bool run_play(Run *run, Swarm *swarm, const Observer *observer, Error *error) {
     observer = observer ? observer : &NOBODY;
+    if (!run_judge_start(run, error)) {
+        return false;
+    }
     for (;;) {
         Cue usual = run_is_open(run) ? CUE_ROUND : CUE_END;
         bool asks = observer->cue && !run->confirmation.world;
@@ -159,6 +186,11 @@ bool run_play(Run *run, Swarm *swarm, const Observer *observer, Error *error) {
 Run *runs_play(Run *runs, size_t count, Swarm *swarm, Error *error) {
     if (count == 1) {
         return run_play(runs, swarm, NULL, error) ? NULL : runs;
+    }
+    for (Run *run = runs; run < runs + count; run++) {
+        if (!run_judge_start(run, error)) {
+            return run;
+        }
     }
     for (size_t open = count; open > 0;) {
         open = 0;

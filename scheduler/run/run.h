@@ -34,6 +34,9 @@ void run_free(Run *run);
 // A live command, for the next round or a later one.
 void run_add_step(Run *run, const Step *step);
 
+// Puts the start to the user's judge, if that is still to do. Playing does it too.
+bool run_judge_start(Run *run, Error *error);
+
 // Waits for the robots, and notes what they run.
 bool run_gather(Run *run, Swarm *swarm, Error *error);
 
@@ -41,7 +44,7 @@ bool run_gather(Run *run, Swarm *swarm, Error *error);
 bool run_play(Run *run, Swarm *swarm, const Observer *observer, Error *error);
 
 // Plays new runs side by side, so that the swarm has looks to answer while we judge. They are one,
-// or up to its `most_offered`. Gives the run in which the swarm failed, or NULL.
+// or up to its `most_offered`. Gives the run in which the swarm or the judge failed, or NULL.
 Run *runs_play(Run *runs, size_t count, Swarm *swarm, Error *error);
 
 // Takes stock of a round that has ended, whether played or restored. Nobody is asked whether a goal

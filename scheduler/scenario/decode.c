@@ -36,7 +36,9 @@ static bool decode_algorithm_and_goal(const Node *root, Scenario *scenario, Erro
     scenario->algorithm = known[algorithm];
     scenario->goal =
         !named && known[algorithm]->goal ? goal_named(known[algorithm]->goal) : GOALS[goal];
-    return ok;
+    scenario->goal = !named && scenario->judge.present ? &USERS_GOAL : scenario->goal;
+    return ok && (scenario->goal != &USERS_GOAL || scenario->judge.present ||
+                  node_error(named, error, "the goal judge needs --judge COMMAND"));
 }
 
 static bool decode_faults(const Node *node, Scenario *scenario, Error *error) {
@@ -190,7 +192,7 @@ static bool settle_rounds(Scenario *scenario, Error *error) {
 
 bool scenario_decode(const Node *root, DecodeOptions options, Scenario *scenario, Notes *notes,
                      Error *error) {
-    *scenario = (Scenario){.setup.seed = 1};
+    *scenario = (Scenario){.setup.seed = 1, .judge = options.judge};
     Setup *setup = &scenario->setup;
     const KeyRow *keys = key_table();
     if ((root && !field_keys(root, "a scenario", NAMES(keys), error)) ||

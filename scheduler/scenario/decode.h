@@ -10,6 +10,7 @@ typedef struct {
     bool has_outside_robots; // they may bring an algorithm of their own
     bool is_record;          // it says what ran, so the algorithm is not asked whether it can
     bool allows_idle_keys;   // one that this model has no use for may serve another cell of a sweep
+    UsersJudge judge;        // its context must outlive the scenario
     // Or NULL. It was decoded from the same turns, script and file of positions, which can be
     // long, so they are not read or held twice. It must outlive the new scenario.
     const Scenario *sibling;

@@ -41,6 +41,7 @@ typedef struct {
     const Goal *goal;
     unsigned always;   // a bit for each of INVARIANTS
     Settings settings; // of their keys, and the goal's
+    UsersJudge judge;  // no key gives it
     size_t max_rounds;
     size_t program_rounds; // what max_rounds becomes if outside robots turn out to run programs
     Expectation expect;
@@ -53,7 +54,12 @@ typedef struct {
 } Scenario;
 
 static inline Problem scenario_problem(const Scenario *scenario) {
-    return (Problem){scenario->goal, scenario->always, &scenario->settings};
+    return (Problem){scenario->goal, scenario->always, &scenario->settings, &scenario->judge};
+}
+
+// Whether any round may break something, whatever the goal.
+static inline bool scenario_can_break(const Scenario *scenario) {
+    return scenario->always || scenario->judge.present;
 }
 
 Scenario scenario_copy(const Scenario *scenario);

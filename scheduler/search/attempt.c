@@ -145,7 +145,8 @@ bool search_attempt(const Search *search, Premises premises, Finding *finding, E
     bool ok = exploration_begin(&self.exploration, &self.space, error);
     self.replays = replays_new(&self.space, &self.exploration.graph);
     ok = ok && explore(&self, error) && recheck(&self, error) &&
-         exploration_finish(&self.exploration, error);
+         exploration_finish(&self.exploration, error) &&
+         users_judge_finish(&search->scenario->judge, error);
     if (!ok) {
         // Ctrl-C ends the program too, which is not its fault.
         Error ignored;

@@ -5,6 +5,7 @@
 #include "scheduler/judge/judge.h"
 #include "scheduler/search/look_batch.h"
 #include "scheduler/search/marks.h"
+#include "scheduler/search/spot_check.h"
 #include "scheduler/search/symmetric_moves.h"
 #include "scheduler/world/round.h"
 
@@ -98,7 +99,8 @@ static void list_options(const Expander *self, Expansion *expansion, size_t robo
             expansion->marks |= FEELS_SIZE;
         }
     }
-    if ((!idle || self->space->search->scenario->always) && expansion->most_crashes > 0) {
+    if ((!idle || scenario_can_break(self->space->search->scenario)) &&
+        expansion->most_crashes > 0) {
         add_option(options, ACT_CRASH, 0);
     }
 }
@@ -198,6 +200,21 @@ static void read_answers(const Expander *self, size_t index) {
     list_options(self, expansion, asked->robot, asked, count);
 }
 
+static bool mark(const Expander *self, Expansion *expansion, const State *state, Error *error) {
+    const Scenario *scenario = self->space->search->scenario;
+    Evidence evidence = {scenario_problem(scenario), self->world, self->scratch};
+    Ruling ruling;
+    if (scenario->judge.present) {
+        if (!spot_check_ask(scenario, self->world, expansion->vertex, self->scratch, &ruling,
+                            error)) {
+            return false;
+        }
+        evidence.ruling = &ruling;
+    }
+    expansion->marks = marks_of(self->space, state, &evidence, &expansion->cause);
+    return true;
+}
+
 bool expander_list_options(Expander *self, Expansion *expansions, size_t count, Error *error) {
     const SearchSpace *space = self->space;
     self->asked_count = 0;
@@ -206,9 +223,10 @@ bool expander_list_options(Expander *self, Expansion *expansions, size_t count, 
         const State *state = enter(self, expansion->vertex);
         size_t live = (size_t)__builtin_popcountll(state_live_robots(&space->form, state));
         size_t crashed = space->form.robots - live;
-        expansion->marks = expansion->again.skipped ? 0
-                                                    : marks_of(space, state, self->world,
-                                                               self->scratch, &expansion->cause);
+        expansion->marks = 0;
+        if (!expansion->again.skipped && !mark(self, expansion, state, error)) {
+            return false;
+        }
         expansion->goes_on = !(expansion->marks & ~IS_MET) && live > 0;
         expansion->most_crashes =
             space->setup.crashed.count + space->search->late_crashes - crashed;

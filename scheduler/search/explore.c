@@ -237,7 +237,9 @@ static bool expand_batch(Explorer *self, size_t count, Error *error) {
     for (size_t i = 0; i < count; i++) {
         self->expansions[i].options = self->options + i * self->space->form.robots;
     }
-    bool alone = self->space->search->decider.program && count < WORTH_MORE_PROGRAMS;
+    const Search *search = self->space->search;
+    bool alone =
+        (search->decider.program || search->scenario->judge.present) && count < WORTH_MORE_PROGRAMS;
     return thread_pool_run(self->pool, expand_some, self, count, alone ? BATCH : EXPANDED_AT_ONCE,
                            error);
 }

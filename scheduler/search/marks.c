@@ -36,13 +36,14 @@ void capture_judged(const SearchSpace *space, const World *world, Scratch scratc
     state->is_broken = judged.cause == CAUSE_BROKEN;
 }
 
-uint16_t marks_of(const SearchSpace *space, const State *state, const World *world, Scratch scratch,
+uint16_t marks_of(const SearchSpace *space, const State *state, const Evidence *evidence,
                   Cause *cause) {
     const Setup *setup = &space->setup;
-    Evidence evidence = {scenario_problem(space->search->scenario), world, scratch};
+    const World *world = evidence->world;
     Judgement judged;
-    judge(&evidence, JUDGE_SIZE | JUDGE_PLACES, &judged);
-    *cause = state->is_broken ? CAUSE_BROKEN : judged.cause;
+    judge(evidence, JUDGE_SIZE | JUDGE_PLACES, &judged);
+    bool is_broken = state->is_broken || (evidence->ruling && evidence->ruling->broken[0]);
+    *cause = is_broken ? CAUSE_BROKEN : judged.cause;
     if (*cause == CAUSE_BROKEN || *cause == CAUSE_COLLISION) {
         return IS_FAILURE;
     }
@@ -55,7 +56,7 @@ uint16_t marks_of(const SearchSpace *space, const State *state, const World *wor
     bool met = judges_by_growth(space) ? live == 0 : judged.met;
     if (!(state->gap > least)) {
         // Live robots in one place may still be closing in on a crashed one.
-        bool passes = met && evidence.problem.goal->rest == REST_NOT_NEEDED &&
+        bool passes = met && evidence->problem.goal->rest == REST_NOT_NEEDED &&
                       (live > 0 ? live : state->radius) <= FLOOR_SLACK * least;
         return passes ? IS_MET | IS_AT_FLOOR : IS_TOO_FINE;
     }

@@ -6,8 +6,8 @@
 // Takes the state of a world that has just played a round, or that is a start.
 void capture_judged(const SearchSpace *space, const World *world, Scratch scratch, State *state);
 
-// As in graph.h. `world` holds the state. With IS_FAILURE, it gives the cause.
-uint16_t marks_of(const SearchSpace *space, const State *state, const World *world, Scratch scratch,
+// As in graph.h. The evidence is of the state. With IS_FAILURE, it gives the cause.
+uint16_t marks_of(const SearchSpace *space, const State *state, const Evidence *evidence,
                   Cause *cause);
 
 // Destinations this near are one place.

@@ -90,6 +90,9 @@ static void tell_comment(FILE *file, const Search *search, const Finding *findin
     if (search->decider.program) {
         fputs("Run it with the same --program.\n", file);
     }
+    if (search->scenario->judge.present) {
+        fputs("Run it with the same --judge.\n", file);
+    }
 }
 
 char *report_comment(const Search *search, const Finding *finding) {

@@ -24,9 +24,10 @@ static void tell_starts(FILE *file, const Search *search, const Finding *finding
 static void tell_model(FILE *file, const Search *search, const Finding *finding) {
     const Scenario *scenario = search->scenario;
     (void)finding;
-    fprintf(file, "%s with f = %zu, for the goal %s, under ",
+    fprintf(file, "%s with f = %zu, for the goal %s%s, under ",
             searches_program(search) ? "the program" : scenario->algorithm->name,
-            scenario->setup.faults, scenario->goal->name);
+            scenario->setup.faults, scenario->goal->name,
+            scenario->judge.present && scenario->goal != &USERS_GOAL ? " and the judge" : "");
     model_print(scenario, MODEL_FOR_SEARCH, file);
 }
 
@@ -99,15 +100,16 @@ static void tell_frames(FILE *file, const Search *search, const Finding *finding
 }
 
 static void tell_sameness(FILE *file, const Search *search, const Finding *finding) {
-    static const char *const NAMES[] = {"translation", "rotation", "reflection", "scale",
-                                        "renaming"};
     const StateForm *form = &finding->form;
-    (void)search;
+    const UsersJudge *judge = &search->scenario->judge;
     fputs(form->merges ? "states alike but for " : "no states", file);
     for (unsigned i = 0; form->merges >> i; i++) {
         unsigned later = form->merges >> (i + 1);
         if (form->merges >> i & 1) {
-            fprintf(file, "%s%s", NAMES[i], !later ? "" : later & (later - 1) ? ", " : " and ");
+            fprintf(file, "%s%s", SYMMETRY_NAMES[i],
+                    !later                ? ""
+                    : later & (later - 1) ? ", "
+                                          : " and ");
         }
     }
     if (form->merges & BY_SCALE && isfinite(form->small)) {
@@ -115,6 +117,11 @@ static void tell_sameness(FILE *file, const Search *search, const Finding *findi
     }
     if (finding->premises.is_guess) {
         fputs(", as a guess that a run bore out", file);
+    }
+    if (judge->present) {
+        fputs(judge->symmetries ? "; --symmetric was spot-checked"
+                                : "; --symmetric says what the judge ignores",
+              file);
     }
     if (finding->marks & IS_AT_FLOOR) {
         fputs("; a swarm that meets the goal is followed down to rounding", file);

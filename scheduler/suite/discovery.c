@@ -54,14 +54,17 @@ static char *new_stem(Discovery *self, const char *path) {
     return stem;
 }
 
-// Whether the file asks for robots that only a flag can bring, and is sound but for that.
-static bool lacks_only_robots(ScenarioSource source, Scenario *scenario) {
+// Whether the file asks for robots or a judge that only a flag can bring, and is sound but for that.
+static bool lacks_only_code(ScenarioSource source, Scenario *scenario) {
     Document document;
     Notes notes = {0};
+    bool had_judge = source.options.judge.present;
     source.options.has_outside_robots = true;
     scenario_free(scenario);
-    bool lacks = source_document(&source, &document, &notes, &(Error){0}) &&
-                 node_get(document.root, "algorithm") &&
+    bool lacks = source_document(&source, &document, &notes, &(Error){0});
+    const Node *goal = lacks ? node_get(document.root, "goal") : NULL;
+    source.options.judge.present |= goal && goal->kind == NODE_SCALAR && key_equal(goal->text, USERS_GOAL.name);
+    lacks = lacks && (node_get(document.root, "algorithm") || source.options.judge.present != had_judge) &&
                  scenario_decode(document.root, source.options, scenario, &notes, &(Error){0});
     document_free(&document);
     notes_free(&notes);
@@ -74,7 +77,7 @@ TestState test_inspect(const ScenarioSource *source, const LaunchOptions *launch
     bool loaded = source_load(source, scenario, &notes, why);
     notes_free(&notes);
     if (!loaded) {
-        return lacks_only_robots(*source, scenario) ? TEST_SKIPPED : TEST_ERROR;
+        return lacks_only_code(*source, scenario) ? TEST_SKIPPED : TEST_ERROR;
     }
     for (size_t i = 0; i < scenario->setup.step_count; i++) {
         if (!mode_allows(launch->mode, &scenario->setup.script[i], why)) {

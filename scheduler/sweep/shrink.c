@@ -29,6 +29,7 @@ static bool adopt_if_failing(Shrinker *self, Scenario candidate) {
           find_coincident(candidate.setup.positions, candidate.setup.count, pair, self->scratch)) &&
         !script_rehearse(&candidate.setup, NULL) &&
         trials_run(&candidate, 1, self->swarm, &result, &ignored) && result.failed &&
+        result.ended_at_start == self->failure->ended_at_start &&
         result.outcome == self->failure->outcome && same_text(result.cause, self->failure->cause);
     if (fails) {
         scenario_free(self->best);

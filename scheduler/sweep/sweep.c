@@ -89,10 +89,11 @@ static bool save_failure(const Sweep *sweep, size_t job, const Scenario *drawn, 
     }
     char *path = format_text("%s/%s%s-n%zu-f%zu-%" PRIu64 ".yaml", folder, model, layout_name(cell),
                              cell->setup.count, cell->setup.faults, result->seed);
-    char *comment = format_text(
-        "Shrunk from run %zu of a sweep, which had %zu robots and ended %s (%s) after %zu rounds.",
-        run, cell->setup.count, OUTCOME_NAMES[result->outcome],
-        result->cause ? result->cause : "not as expected", result->rounds);
+    char *comment = format_text("Shrunk from run %zu of a sweep, which had %zu robots and ended %s "
+                                "(%s) after %zu rounds.%s",
+                                run, cell->setup.count, OUTCOME_NAMES[result->outcome],
+                                result->cause ? result->cause : "not as expected", result->rounds,
+                                cell->judge.present ? "\nRun it with the same --judge." : "");
     bool ok = scenario_save(&small, comment, path, error);
     free(path);
     free(comment);
@@ -195,6 +196,7 @@ static size_t begin_totals(const Sweep *sweep, Totals *totals) {
         const Scenario *cell = &sweep->cells[i].scenario;
         hash =
             hash_text(hash_cell(hash, cell), sweep->decider.program ? sweep->decider.program : "");
+        hash = hash_text(hash, cell->judge.name ? cell->judge.name : "");
         most = cell->setup.count > most ? cell->setup.count : most;
     }
     snprintf(totals->fingerprint, sizeof totals->fingerprint, "%016" PRIx64, hash);
@@ -253,6 +255,7 @@ bool sweep_run(const Sweep *sweep, Totals *totals, Error *error) {
         ok = ok && workers[i].swarm->finish(workers[i].swarm, error);
         worker_free(&workers[i]);
     }
+    ok = ok && users_judge_finish(&sweep->cells->scenario.judge, error);
     free(workers);
     free(batch.results);
     return ok;

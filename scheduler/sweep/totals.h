@@ -16,6 +16,7 @@ typedef struct {
     double travelled;
     double start_extent;
     bool failed;
+    bool ended_at_start;
 } RunResult;
 
 // The keys that a sweep varies besides layout, n and f, with one cell's values. More keys of two

@@ -18,6 +18,7 @@ static RunResult result_of(const Run *run) {
                        .epochs = progress->last_moving_epoch,
                        .travelled = run->world->travelled,
                        .start_extent = world_start_extent(run->world),
+                       .ended_at_start = run->world->round == 0,
                        .failed = run->scenario->expect.given
                                      ? !run_passed(run)
                                      : progress->outcome == OUTCOME_NOT_FORMED};

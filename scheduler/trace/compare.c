@@ -88,7 +88,8 @@ static Leeway leeway_for(const char *field, double size) {
     if (size > 0 && strcmp(field, "max_distance") == 0) {
         return (Leeway){SAME_PARAMETER * size, 0};
     }
-    return (Leeway){0, size > 0 && strcmp(field, "travelled") == 0 ? SAME_PLACE : 0};
+    bool is_rounded = strcmp(field, "travelled") == 0 || strcmp(field, "judge") == 0;
+    return (Leeway){0, size > 0 && is_rounded ? SAME_PLACE : 0};
 }
 
 static bool same_field(const char *field, json_t *recorded, json_t *replayed, double size) {

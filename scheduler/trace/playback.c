@@ -3,6 +3,7 @@
 #include "common/bounds.h"
 #include "common/memory.h"
 #include "scheduler/output/json_text.h"
+#include "scheduler/run/ruling_json.h"
 #include "scheduler/scenario/decode.h"
 #include "scheduler/scenario/decode_step.h"
 #include "scheduler/trace/records.h"
@@ -89,6 +90,13 @@ static const char *asked_algorithm(const json_t *names) {
     return asked;
 }
 
+bool playback_read_ruling(Playback *self, const json_t *record, Error *error) {
+    const char *fault = self->scenario.judge.present
+                            ? ruling_from_json(json_object_get(record, "judge"), &self->ruling)
+                            : NULL;
+    return !fault || record_error(self, "expected the judge's ruling", error);
+}
+
 static bool read_start(Playback *self, Error *error) {
     if (!record_is(self, "start") || !json_object_get(self->record, "positions")) {
         return record_error(self, "not a trace: it has no whole start record", error);
@@ -106,20 +114,28 @@ static bool read_start(Playback *self, Error *error) {
     json_object_del(scenario, "positions");
     json_object_del(scenario, "algorithms");
     json_object_del(scenario, "type");
+    DecodeOptions options = {.is_record = true,
+                             .judge.present = json_object_del(scenario, "judge") == 0};
     Document document;
     bool ok = document_from_json(&document, scenario, self->path, 1, error) &&
-              scenario_decode(document.root, (DecodeOptions){.is_record = true}, &self->scenario,
-                              NULL, error);
+              scenario_decode(document.root, options, &self->scenario, NULL, error);
     document_free(&document);
     json_decref(scenario);
     self->run = ok ? run_new(&self->scenario) : self->run;
     return ok && read_lineup(self, names, error);
 }
 
+static void take_ruling(Playback *self) {
+    if (self->scenario.judge.present) {
+        progress_take_ruling(&self->run.progress, self->run.world, &self->ruling);
+    }
+}
+
 static bool take_start(Playback *self, Error *error) {
-    if (!read_start(self, error)) {
+    if (!read_start(self, error) || !playback_read_ruling(self, self->record, error)) {
         return false;
     }
+    take_ruling(self);
     self->answers = allocate(self->run.world->count, sizeof *self->answers);
     self->places = allocate(self->run.world->count, sizeof *self->places);
     self->space = look_space_new(self->run.world->count);
@@ -205,7 +221,7 @@ static bool take_round(Playback *self, Error *error) {
     }
     world_begin_round(world);
     return read_lineup(self, json_object_get(self->record, "algorithms"), error) &&
-           round_lists_read(self, error);
+           round_lists_read(self, error) && playback_read_ruling(self, self->record, error);
 }
 
 bool playback_begin_round(Playback *self, Error *error) {
@@ -229,8 +245,8 @@ static void restore_round(const Playback *self, World *world) {
 }
 
 bool playback_round_breaks(const Playback *self) {
-    if (!self->scenario.always) {
-        return false;
+    if (!self->scenario.always || self->ruling.broken[0]) {
+        return self->ruling.broken[0];
     }
     const World *own = self->run.world;
     World *world = world_copy(own);
@@ -246,8 +262,18 @@ bool playback_round_breaks(const Playback *self) {
 
 void playback_end_round(Playback *self) {
     restore_round(self, self->run.world);
+    take_ruling(self);
     run_review_round(&self->run, json_is_true(json_object_get(self->record, "unconfirmed")));
     self->whole = self->file ? ftello(self->file) : 0;
+}
+
+bool playback_ask_judge(Playback *self, const UsersJudge *judge, Ruling *ruling, Error *error) {
+    if (!self->scenario.judge.present) {
+        return bad_input(error, "%s was made without a judge, so --judge cannot go with it",
+                         self->path);
+    }
+    self->scenario.judge = *judge;
+    return progress_ask_judge(&self->run.progress, self->run.world, ruling, error);
 }
 
 bool playback_to_end(Playback *self, Error *error) {

@@ -23,6 +23,7 @@ typedef struct {
     off_t whole;             // how many bytes the start and the whole rounds take
     RecordedAnswer *answers; // of the round that has begun
     Place *places;           // where that round leaves the robots
+    Ruling ruling;           // what its judge said of them, if it had one
     LookSpace space;
     char *text;
     size_t text_size;
@@ -44,11 +45,17 @@ bool playback_begin_record(Playback *self, json_t *record, Error *error);
 // Adds a list of live steps, as a round's record has them, between rounds.
 bool playback_add_steps(Playback *self, const json_t *live, Error *error);
 
+// Takes the `judge` of a record, or of a snapshot, if the run has a judge.
+bool playback_read_ruling(Playback *self, const json_t *record, Error *error);
+
 // Whether the round that has begun is going to break an invariant.
 bool playback_round_breaks(const Playback *self);
 
 // Ends the round as recorded.
 void playback_end_round(Playback *self);
+
+// Asks a judge about the start, or the round that has just ended, for comparing with `ruling`.
+bool playback_ask_judge(Playback *self, const UsersJudge *judge, Ruling *ruling, Error *error);
 
 // Goes through all the rounds that are left.
 bool playback_to_end(Playback *self, Error *error);

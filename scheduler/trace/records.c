@@ -3,6 +3,7 @@
 #include "common/memory.h"
 #include "scheduler/output/json_text.h"
 #include "scheduler/run/expectation.h"
+#include "scheduler/run/ruling_json.h"
 #include "scheduler/scenario/encode.h"
 #include "scheduler/trace/shape.h"
 #include "scheduler/world/script.h"
@@ -22,6 +23,9 @@ json_t *start_record(const Run *run) {
     json_object_set_new(record, "algorithm", json_string(common ? common : "mixed"));
     if (!common) {
         json_object_set_new(record, "algorithms", lineup_to_json(&run->lineup));
+    }
+    if (run->progress.rulings) {
+        json_object_set_new(record, "judge", ruling_to_json(&run->progress.rulings->start));
     }
     return record;
 }
@@ -161,6 +165,9 @@ json_t *round_record(const Run *run, const World *world) {
     set_unless_empty(record, "lost", robots_where(world, robot_is_lost));
     set_unless_empty(record, "waited_for", robots_where(world, was_waited_for));
     set_unless_empty(record, "kept_apart", robots_where(world, robot_is_kept_apart));
+    if (run->progress.rulings) {
+        json_object_set_new(record, "judge", ruling_to_json(&run->progress.rulings->last));
+    }
     if (run->progress.unconfirmed) {
         json_object_set_new(record, "unconfirmed", json_true());
     }
@@ -175,14 +182,6 @@ json_t *round_record(const Run *run, const World *world) {
                             list_of(world, relative_destination_of));
     }
     return record;
-}
-
-static json_t *measures_to_json(const Measures *measures) {
-    json_t *json = json_object();
-    for (size_t i = 0; i < measures->count; i++) {
-        json_object_set_new(json, measures->items[i].name, real_to_json(measures->items[i].value));
-    }
-    return json;
 }
 
 static json_t *unmet_to_json(const Run *run) {
@@ -219,8 +218,12 @@ json_t *end_record(const Run *run) {
     json_object_set_new(record, "epochs", size_to_json(progress->last_moving_epoch));
     json_object_set_new(record, "goal", json_string(run->scenario->goal->name));
     json_object_set_new(record, "travelled", real_to_json(world->travelled));
-    if (progress->measures.count > 0) {
-        json_object_set_new(record, "measures", measures_to_json(&progress->measures));
+    Measures measures = progress_measures(progress);
+    if (measures.count > 0) {
+        json_object_set_new(record, "measures", measures_to_json(&measures));
+    }
+    if (progress->rulings) {
+        json_object_set_new(record, "judged", json_true());
     }
     set_unless_empty(record, "lost", robots_to_json(run->lost.robots, run->lost.count));
     set_unless_empty(record, "waited_for",

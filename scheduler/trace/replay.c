@@ -1,6 +1,7 @@
 #include "scheduler/trace/replay.h"
 
 #include "scheduler/output/json_text.h"
+#include "scheduler/run/ruling_json.h"
 #include "scheduler/swarm/local.h"
 #include "scheduler/trace/compare.h"
 #include "scheduler/trace/records.h"
@@ -59,23 +60,46 @@ static bool replay_round(Playback *playback, Swarm *swarm, bool exact, Replay *r
     if (ok) {
         double size = exact ? 0 : size_of(world, replay->followed);
         world_end_round(world);
-        replay->difference = compare(playback, round_record(&playback->run, world), size);
+        json_t *record = round_record(&playback->run, world);
+        json_object_del(record, "judge"); // it rules on the recorded places, once they are restored
+        json_object_set(record, "judge", json_object_get(playback->record, "judge"));
+        replay->difference = compare(playback, record, size);
     }
     world_destroy(&world);
     return ok;
 }
 
-bool replay_trace(Playback *playback, Swarm *swarm, bool exact, const Caller *caller,
-                  Replay *replay, Error *error) {
+static bool replay_ruling(Playback *playback, const UsersJudge *judge, bool exact, Replay *replay,
+                          Error *error) {
+    Ruling ruling;
+    if (!judge->present || replay->difference) {
+        return true;
+    }
+    if (!playback_ask_judge(playback, judge, &ruling, error)) {
+        return false;
+    }
+    json_t *recorded = json_pack("{so}", "judge", ruling_to_json(&playback->ruling));
+    json_t *replayed = json_pack("{so}", "judge", ruling_to_json(&ruling));
+    replay->difference =
+        records_compare(recorded, replayed, 0, exact ? 0 : size_of(playback->run.world, false));
+    json_decref(recorded);
+    json_decref(replayed);
+    return true;
+}
+
+bool replay_trace(Playback *playback, Swarm *swarm, const UsersJudge *judge, bool exact,
+                  const Caller *caller, Replay *replay, Error *error) {
     Run *run = &playback->run;
     *replay = (Replay){0};
-    bool ok = !swarm || swarm->gather(swarm, run->world, error);
+    bool ok = replay_ruling(playback, judge, exact, replay, error) &&
+              (!swarm || swarm->gather(swarm, run->world, error));
     while (ok && !replay->difference && (ok = playback_begin_round(playback, error)) &&
            !playback->at_end) {
         ok = caller_check(caller, error) && replay_round(playback, swarm, exact, replay, error);
         playback_end_round(playback);
+        ok = ok && replay_ruling(playback, judge, exact, replay, error);
     }
-    ok = ok && (!swarm || swarm->finish(swarm, error));
+    ok = ok && (!swarm || swarm->finish(swarm, error)) && users_judge_finish(judge, error);
     // What interrupted a run is not part of it.
     if (ok && !replay->difference && playback->record &&
         strcmp(json_member_text(playback->record, "outcome"), OUTCOME_NAMES[OUTCOME_INTERRUPTED]) !=

@@ -9,7 +9,7 @@ typedef struct {
     bool followed;      // some robot's moves could not be computed, and were taken from the record
 } Replay;
 
-// With no `swarm`, built-in algorithms run in this process. Free the difference even after a
-// failure.
-bool replay_trace(Playback *playback, Swarm *swarm, bool exact, const Caller *caller,
-                  Replay *replay, Error *error);
+// With no `swarm`, built-in algorithms run in this process. Unless a `judge` is present, the
+// recorded rulings stand. Free the difference even after a failure.
+bool replay_trace(Playback *playback, Swarm *swarm, const UsersJudge *judge, bool exact,
+                  const Caller *caller, Replay *replay, Error *error);

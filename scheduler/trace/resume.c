@@ -4,18 +4,33 @@
 
 #include <string.h>
 
-bool resume_trace(Playback *playback, bool robots_may_return, Error *error) {
+static bool check_ruling(Playback *playback, const UsersJudge *judge, Error *error) {
+    Ruling ruling;
+    if (!judge->present) {
+        return !playback->scenario.judge.present ||
+               bad_input(error, "%s was made with a judge; give the same --judge", playback->path);
+    }
+    return playback_ask_judge(playback, judge, &ruling, error) &&
+           (rulings_agree(&ruling, &playback->ruling, playback->scenario.goal == &USERS_GOAL) ||
+            bad_input(error,
+                      "%s:%zu: --resume needs the judge that made this trace, and this one gives "
+                      "another verdict",
+                      playback->path, playback->line));
+}
+
+bool resume_trace(Playback *playback, bool robots_may_return, const UsersJudge *judge,
+                  Error *error) {
     World *world = playback->run.world;
-    if (!playback_begin_round(playback, error)) {
+    if (!check_ruling(playback, judge, error) || !playback_begin_round(playback, error)) {
         return false;
     }
     // The oldest traces name the scenario's algorithm, whatever the robots ran.
     bool confirmed = playback->at_end || playback_confirms_all(playback, world->count);
-    if (!playback->at_end) {
+    while (!playback->at_end) {
         playback_end_round(playback);
-    }
-    if (!playback_to_end(playback, error)) {
-        return false;
+        if (!check_ruling(playback, judge, error) || !playback_begin_round(playback, error)) {
+            return false;
+        }
     }
     for (size_t i = 0; i < world->count && !robots_may_return; i++) {
         world->robots[i].abandoned = world->robots[i].lost;

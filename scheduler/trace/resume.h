@@ -3,8 +3,10 @@
 
 #include "scheduler/trace/playback.h"
 
-// Reads the trace through. Unless `robots_may_return`, those that were lost stay lost.
-bool resume_trace(Playback *playback, bool robots_may_return, Error *error);
+// Reads the trace through. Unless `robots_may_return`, those that were lost stay lost. If a judge
+// made the trace, `judge` must give its verdicts, and takes its place.
+bool resume_trace(Playback *playback, bool robots_may_return, const UsersJudge *judge,
+                  Error *error);
 
 // Puts the trace's looks to the swarm's robots that are not built in, and refuses them unless they
 // give the recorded answers. `run` is the one that was read from `path`, and has gathered them.

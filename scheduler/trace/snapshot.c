@@ -1,5 +1,6 @@
 #include "scheduler/trace/snapshot.h"
 
+#include "scheduler/run/ruling_json.h"
 #include "scheduler/scenario/encode.h"
 #include "scheduler/trace/records.h"
 #include "scheduler/world/script.h"
@@ -32,14 +33,15 @@ json_t *snapshot_of(const Run *run) {
     for (size_t i = 0; i < world->count; i++) {
         json_array_append_new(robots, robot_to_json(world, i));
     }
-    return json_pack("{so so so so so so so so so so sb}", "start", start_record(run), "live", live,
-                     "round", size_to_json(world->round), "round_limit",
+    return json_pack("{so so so so so so so so so so sb so*}", "start", start_record(run), "live",
+                     live, "round", size_to_json(world->round), "round_limit",
                      size_to_json(run->progress.round_limit), "epoch", size_to_json(world->epoch),
                      "epoch_began_in", size_to_json(world->epoch_began_in), "moved_in",
                      size_to_json(world->moved_in), "recoloured_in",
                      size_to_json(world->recoloured_in), "lost",
                      robots_to_json(run->lost.robots, run->lost.count), "robots", robots,
-                     "unconfirmed", run->progress.unconfirmed);
+                     "unconfirmed", run->progress.unconfirmed, "judge",
+                     run->progress.rulings ? ruling_to_json(&run->progress.rulings->last) : NULL);
 }
 
 // Who has crashed, and whom the steps drew, follows from the script alone.
@@ -90,7 +92,8 @@ static size_t count_in(const json_t *snapshot, const char *key) {
 
 bool snapshot_open(Playback *playback, const char *name, json_t *snapshot, Error *error) {
     if (!playback_open_record(playback, name, json_object_get(snapshot, "start"), error) ||
-        !playback_add_steps(playback, json_object_get(snapshot, "live"), error)) {
+        !playback_add_steps(playback, json_object_get(snapshot, "live"), error) ||
+        !playback_read_ruling(playback, snapshot, error)) {
         return false;
     }
     Run *run = &playback->run;
@@ -110,6 +113,9 @@ bool snapshot_open(Playback *playback, const char *name, json_t *snapshot, Error
     world->moved_in = count_in(snapshot, "moved_in");
     world->recoloured_in = count_in(snapshot, "recoloured_in");
     run->progress.round_limit = count_in(snapshot, "round_limit");
+    if (ok && run->progress.rulings) {
+        progress_take_ruling(&run->progress, world, &playback->ruling);
+    }
     if (ok && world->round > 0) {
         run_review_round(run, json_is_true(json_object_get(snapshot, "unconfirmed")));
     }

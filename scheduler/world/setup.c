@@ -3,6 +3,8 @@
 #include "common/memory.h"
 
 const char *const MESSAGE_NAMES[] = {"look", "move", NULL};
+const char *const SYMMETRY_NAMES[] = {"translation", "rotation", "reflection",
+                                      "scale",       "renaming", NULL};
 const char *const FRAME_NAMES[] = {"fresh", "fixed", "global", NULL};
 
 Step step_copy(const Step *step) {

@@ -23,6 +23,8 @@ enum {
     BY_ANY = 31
 };
 
+extern const char *const SYMMETRY_NAMES[]; // by bit; ends with NULL
+
 // How near two destinations must be for the robots to land on the very same doubles.
 typedef enum { MEET_NEVER, MEET_WHEN_CLOSE, MEET_TO_ROUNDING } Meeting;
 

@@ -7,20 +7,21 @@ source "$(dirname "$0")/../../deploy/setup.sh"
 cd "$root"
 seconds=$1
 shift
-[ $# -gt 0 ] || set -- scenario positions trace message answer page
+[ $# -gt 0 ] || set -- scenario positions trace message answer ruling page
 
 has_tool clang-14 || exit 0
 build build
 build build-fuzz -DCMAKE_C_COMPILER=clang-14 -DCONIC_FUZZ=ON
 
 corpus=build-fuzz/corpus
-mkdir -p "$corpus"/{scenario,positions,trace,message,answer,page}
+mkdir -p "$corpus"/{scenario,positions,trace,message,answer,ruling,page}
 encode() {
     protoc --encode="conicswarm.$1" proto/swarm.proto
 }
 echo 'version: 1 topic: "0123456789abcdef" secret: "0123456789abcdef" move {x: 1 y: 2}' |
     encode Reply >"$corpus/message/move"
 echo '{"to": [0.5, -2e3], "light": 1}' >"$corpus/answer/lit"
+echo '{"met": true, "broken": "far \u00e9", "measures": {"gap": 0.5}}' >"$corpus/ruling/whole"
 cp tests/fixtures/page-requests.txt "$corpus/page/"
 for scenario in examples/*.yaml examples/*/*.yaml tests/fixtures/everything-drawn.yaml; do
     name=$(basename "$scenario" .yaml)

@@ -18,7 +18,7 @@ static void use_trace(Playback *playback, Use use, FILE *file) {
     Error error;
     if (use == USE_REPLAY) {
         Replay replay;
-        replay_trace(playback, NULL, false, &(Caller){0}, &replay, &error);
+        replay_trace(playback, NULL, &(UsersJudge){0}, false, &(Caller){0}, &replay, &error);
         json_decref(replay.difference);
     } else if (use == USE_PLAYER || use == USE_TABLE) {
         (use == USE_PLAYER ? render_html : render_csv)(playback, &options, file, &error);

@@ -108,3 +108,27 @@ def test_robots_are_placed_on_an_empty_canvas_and_played(page, lab):
     assert (trace[0]["positions"], trace[0]["schedule"]) == (places, "ssync")
     assert trace[0].items() >= {"multiplicity": "weak", "visibility": 500, "opaque": True}.items()
     assert page.script("return Player.length()") == len(trace) - 2
+
+
+def test_an_invariant_is_chosen_on_the_canvas(page):
+    page.open("view", "--new")
+    for place in [-3, 0], [2, 4], [4, -1]:
+        page.tap(place)
+    page.shows("round", "3 robots")
+    Select(page.browser.find_element(By.NAME, "algorithm")).select_by_visible_text("gathering")
+    page.browser.find_element(By.CSS_SELECTOR, "#invariants [value=apart]").click()
+    page.click("play")
+    page.shows("verdict", "`apart` is broken")
+    page.shows("legend", "where an invariant broke")
+    page.browser.save_screenshot("/tmp/judge-t/live.png")
+
+
+def test_a_judge_objects_to_what_a_person_does(page):
+    page.open_run({"faults": 0, "algorithm": "centroid"}, "--in-process", "--judge",
+                  """jq -c --unbuffered '{broken: (if .crashed == [] then null else "<b>a crash" end)}'""")
+    page.tap(PLACES[1])
+    page.next_frame()
+    page.click("crash")
+    page.shows("next", "crash 1")
+    page.click("step")
+    page.shows("verdict", "the judge objects in round 1: <b>a crash")

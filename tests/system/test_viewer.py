@@ -131,3 +131,16 @@ def test_a_thousand_robots(page):
     page.open(EXAMPLES / "thousand.yaml")
     page.press(Keys.ARROW_RIGHT, "p")
     page.shows("why", "Type I")
+
+
+def test_discs_and_a_breach_are_drawn_and_named(page):
+    crossing = {"robots": [[0, 0], [4, 0]], "faults": 0, "algorithm": "centroid", "goal": "gather"}
+    page.open(page.lab.write("s.yaml", crossing), "--always", "paths", "--radius", 0.5,
+              "--render", "o.svg", status=1)
+    page.shows("always", "Must always hold: paths.")
+    for words in "robot's disc", "where an invariant broke":
+        page.shows("legend", words)
+    figure = (page.lab / "o.svg").read_text()
+    assert 'class="discs"' in figure and 'class="breach"' in figure
+    page.open("s.yaml")
+    assert "disc" not in page["legend"].text and "invariant" not in page["legend"].text

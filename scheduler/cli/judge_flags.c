@@ -1,0 +1,50 @@
+#include "scheduler/cli/judge_flags.h"
+
+#include "common/memory.h"
+#include "scheduler/cli/launch_flags.h"
+#include "scheduler/input/fields.h"
+#include "scheduler/run/judge_program.h"
+
+#include <string.h>
+
+static UsersJudge the_judge;
+
+static bool read_symmetries(const Node *node, unsigned *symmetries, Error *error) {
+    char *text = node ? copy_text(node->text) : NULL;
+    bool ok = true;
+    for (char *rest = text; ok && rest;) {
+        Node word = *node;
+        size_t index = 0;
+        word.text = strsep(&rest, ",");
+        word.text += strspn(word.text, " ");
+        bool is_all = key_equal(word.text, "all");
+        ok = is_all || field_choice(&word, "unless it is all, each word", NAMES(SYMMETRY_NAMES),
+                                    &index, error);
+        *symmetries |= is_all ? BY_ANY : 1U << index;
+    }
+    free(text);
+    return ok;
+}
+
+bool judge_from(const Arguments *arguments, UsersJudge *judge, Error *error) {
+    const char *command = flag_text(arguments, "--judge");
+    const Node *symmetric = flag_node(arguments, "--symmetric");
+    DeciderOptions options;
+    *judge = (UsersJudge){0};
+    if (!command) {
+        return !symmetric || bad_input(error, "--symmetric needs --judge");
+    }
+    if (!command[strspn(command, " \t")]) {
+        return bad_input(error, "--judge needs a command");
+    }
+    if (!decider_options_from(arguments, &options, error)) {
+        return false;
+    }
+    if (!the_judge.present) {
+        the_judge = judge_program_new(command, options.timeout, &options.caller);
+    }
+    *judge = the_judge;
+    return read_symmetries(symmetric, &judge->symmetries, error);
+}
+
+void judge_flags_close(void) { judge_program_free(&the_judge); }
