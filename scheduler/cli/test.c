@@ -140,13 +140,13 @@ const Command TEST_COMMAND = {
     .fewest_words = 1,
     .most_words = SIZE_MAX,
     .summary = "Run scenarios as tests, several at once, with one report",
-    .details =
-        "A test passes if `scheduler run` would exit with 0. A folder stands for every "
-        ".yaml and .yml file below it. NAME.flags, beside NAME.yaml, may give that test its "
-        "commands and files, such as `--program ./mine.py`, one flag a line. A file is "
-        "skipped if it needs a --program that is not given, or processes under --in-process.\n\n"
-        "Exit status: 0 all that ran passed; 1 a test failed or was an error; 2 bad usage, "
-        "or no test could be run; 3 the report could not be written; 128 + N interrupted "
-        "by signal N.",
+    .details = "A test passes if `scheduler run` would exit with 0. A folder stands for every "
+               ".yaml and .yml file below it. NAME.flags, beside NAME.yaml, may give that test its "
+               "commands and files, such as `--program ./mine.py`, one flag a line. A file is "
+               "skipped if it needs a --program or a --judge that is not given, or processes under "
+               "--in-process.\n\n"
+               "Exit status: 0 all that ran passed; 1 a test failed or was an error; 2 bad usage, "
+               "or no test could be run; 3 the report could not be written; 128 + N interrupted "
+               "by signal N.",
     .groups = {{"The suite:", FLAGS}, LAUNCH_GROUP, SCENARIO_GROUP, MODEL_GROUP, TABLE_GROUP},
     .run = test_command};

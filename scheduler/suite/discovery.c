@@ -54,7 +54,8 @@ static char *new_stem(Discovery *self, const char *path) {
     return stem;
 }
 
-// Whether the file asks for robots or a judge that only a flag can bring, and is sound but for that.
+// Whether the file asks for robots or a judge that only a flag can bring, and is sound but for
+// that.
 static bool lacks_only_code(ScenarioSource source, Scenario *scenario) {
     Document document;
     Notes notes = {0};
@@ -63,9 +64,11 @@ static bool lacks_only_code(ScenarioSource source, Scenario *scenario) {
     scenario_free(scenario);
     bool lacks = source_document(&source, &document, &notes, &(Error){0});
     const Node *goal = lacks ? node_get(document.root, "goal") : NULL;
-    source.options.judge.present |= goal && goal->kind == NODE_SCALAR && key_equal(goal->text, USERS_GOAL.name);
-    lacks = lacks && (node_get(document.root, "algorithm") || source.options.judge.present != had_judge) &&
-                 scenario_decode(document.root, source.options, scenario, &notes, &(Error){0});
+    source.options.judge.present |=
+        goal && goal->kind == NODE_SCALAR && key_equal(goal->text, USERS_GOAL.name);
+    lacks = lacks &&
+            (node_get(document.root, "algorithm") || source.options.judge.present != had_judge) &&
+            scenario_decode(document.root, source.options, scenario, &notes, &(Error){0});
     document_free(&document);
     notes_free(&notes);
     return lacks;

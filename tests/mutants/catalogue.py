@@ -153,6 +153,18 @@ MUTANTS = [
            "root->count = common;", "root->count += 0 * common;",
            tests_in("suite", "a_file_of_flags_pairs_one_scenario_with_its_program")),
 
+    Mutant("judge/objection-ignored", JUDGE,
+           "evidence->ruling && evidence->ruling->broken[0]", "false",
+           tests_in("judge", "met_counts_only_for_its_own_goal_and_broken_for_any")),
+    Mutant("judge/not-asked-whether-kept", "scheduler/run/confirmation.c",
+           "REST_NOT_NEEDED || ruling;", "REST_NOT_NEEDED;",
+           tests_in("judge", "a_goal_that_the_lights_go_on_to_lose_is_not_met")),
+    Mutant("judge/taken-as-symmetric", "scheduler/judge/problem.c",
+           "? problem->judge->symmetries", "? BY_ANY",
+           tests_in("judge", "a_search_merges_only_what_the_judge_ignores")),
+    Mutant("judge/no-spot-check", "scheduler/search/spot_check.c", "i < tries", "false",
+           tests_in("judge", "a_false_claim_of_symmetry_is_seen")),
+
     Mutant("algorithm/most-gain-off", "common/geometry/tolerance.h",
            "#define MOST_GAIN", "#define MOST_GAIN 1e200 *", ["unit::paper"]),
     Mutant("algorithm/refit-off", ALGORITHM + "recognise.c",

@@ -14,7 +14,8 @@ every_mode = pytest.mark.parametrize(
 
 def script(lab, name, prelude, answer):
     lab.write(name, "import json, math, sys, time\nfor count, line in enumerate(sys.stdin):\n"
-              f"    globals().update(json.loads(line))\n    {prelude}\n    print(json.dumps({answer}))\n")
+              f"    globals().update(json.loads(line))\n    {prelude}\n"
+              f"    print(json.dumps({answer}))\n")
     return f"{PYTHON} -S {name}"
 
 
@@ -28,8 +29,8 @@ def judge(lab, answer, prelude="pass"):
 
 def test_it_reads_the_start_and_every_round_of_a_script(lab):
     lab.write("s.yaml", {"robots": [[1000, 0], [1004, 0], [1000, 3]], "faults": 1, "crashed": [],
-                         "lights": 2, "start_lights": [0, 1, 0], "algorithm": "centroid", "max_rounds": 3,
-                         "script": [{"round": 2, "action": "crash", "robot": 2}]})
+                         "lights": 2, "start_lights": [0, 1, 0], "algorithm": "centroid",
+                         "max_rounds": 3, "script": [{"round": 2, "action": "crash", "robot": 2}]})
     flags = judge(lab, "False", "print(line, end='', file=open('heard', 'a'))")
     start, *rounds, end = read_trace(lab.trace_of("s.yaml", *flags, status=1))
     assert read_trace(lab / "heard") == [
@@ -44,9 +45,11 @@ def test_a_trace_keeps_the_rulings(lab):
     whole = lab.trace_of("s.yaml", *flags).read_bytes()
     assert lab.trace_of("s.yaml", *flags, "--in-process").read_bytes() == whole
     start, *_, end = read_trace(lab / "reference.jsonl")
-    assert start["judge"] == {"met": False, "measures": {"gap": 5}} and end["measures"] == {"gap": 0}
+    assert start["judge"] == {"met": False, "measures": {"gap": 5}}
+    assert end["measures"] == {"gap": 0}
     assert lab.scheduler("replay", "reference.jsonl", "--json").json["followed_judge"]
-    assert not lab.scheduler("replay", "reference.jsonl", "--json", "--exact", *flags).json["followed_judge"]
+    asked = lab.scheduler("replay", "reference.jsonl", "--json", "--exact", *flags).json
+    assert not asked["followed_judge"]
     lab.scheduler("render", "reference.jsonl", "-o", "run.svg")
     cut = lab.write("cut", b"".join(whole.splitlines(keepends=True)[:2]))
     assert "--judge" in lab.refuses("run", "--resume", cut, *flags[:2])
@@ -63,7 +66,8 @@ def test_met_counts_only_for_its_own_goal_and_broken_for_any(lab):
     lab.write("s.yaml", {**PAIR, "algorithm": "centroid", "goal": "gather"})
     lab.run("s.yaml", *judge(lab, "False"))
     lab.run("s.yaml", "--max-rounds", 3, *program(lab, STAY), *judge(lab, "True"), status=1)
-    objects = judge(lab, r"{'broken': '<i>\x1b\u2028' + 'é' * 300 if points[0][0] > 1001 else None}")
+    objects = judge(lab, r"{'broken': '<i>\x1b\u2028' + 'é' * 300"
+                    " if points[0][0] > 1001 else None}")
     reason = lab.run("s.yaml", *objects, "--render", "run.svg", status=1)["reason"]
     assert reason == "the judge objects in round 1: <i>??" + "é" * 95 + "..."
     assert "<i>" not in (lab / "run.svg").read_text()
@@ -87,8 +91,10 @@ def test_a_judge_that_breaks_is_no_pass(lab, mode, prelude, message):
 
 @pytest.mark.parametrize("line, message", [
     ("True", "json.dumps"), ("1", "is not true, false or"), ('{"met": 1}', "not true or false"),
-    ('{"met": true, "brokn": "x"}', "a key other than"), ('{"met": true, "broken": ""}', "some text"),
-    ('{"measures": {"a": NaN}}', "not finite"), ('{"measures": {"a": "1"}}', "not a number"),
+    ('{"met": true, "brokn": "x"}', "a key other than"),
+    ('{"met": true, "broken": ""}', "some text"),
+    ('{"measures": {"a": NaN}}', "not finite"),
+    ('{"measures": {"a": "1"}}', "not a number"),
     ('{"measures": [1]}', "not a map"), ('{"measures": {"a\\nb": 1}}', "plain text"),
     (json.dumps({"measures": dict.fromkeys("abcdefghijklmnop", 1)}), "more than 15")])
 def test_nonsense_is_named(lab, line, message):
@@ -105,13 +111,14 @@ def test_a_judge_that_hangs(lab):
 
 
 def test_a_sweep_shrinks_what_the_judge_objects_to(lab):
-    flags = judge(lab, "{'broken': 'crowded' if len({*map(tuple, points)}) < len(points) else None}",
+    flags = judge(lab, "{'broken': len({*map(tuple, points)}) < len(points) and 'crowded'}",
                   "points[2]")
-    lab.scheduler("sweep", "--robots", 6, "--faults", 0, "--algorithm", "centroid", "--goal", "gather",
-                  "--runs", 1, *flags, status=1)
+    lab.scheduler("sweep", "--robots", 6, "--faults", 0, "--algorithm", "centroid",
+                  "--goal", "gather", "--runs", 1, *flags, status=1)
     (saved,) = (lab / "sweep-failures").iterdir()
     start, *_, end = read_trace(lab.trace_of(saved, "--in-process", *flags, status=1))
-    assert len(start["positions"]) == 3 and end["reason"] == "the judge objects in round 1: crowded"
+    assert len(start["positions"]) == 3
+    assert end["reason"] == "the judge objects in round 1: crowded"
 
 
 def test_a_search_merges_only_what_the_judge_ignores(lab):
@@ -121,7 +128,8 @@ def test_a_search_merges_only_what_the_judge_ignores(lab):
     merged = lab.scheduler(*search, *judge(lab, TOGETHER), "--symmetric", "all").json
     assert (plain["states"], merged["states"]) == (3, 2)
     fence = judge(lab, "{'met': True, 'broken': points[0][0] > 1002 and 'past the fence'}")
-    assert lab.scheduler(*search, *fence, "--counter-example", "c.yaml", status=1).json["cause"] == "broken"
+    found = lab.scheduler(*search, *fence, "--counter-example", "c.yaml", status=1).json
+    assert found["cause"] == "broken"
     assert "past the fence" in lab.run("c.yaml", *search[3:], *fence, status=1)["reason"]
     assert "--judge" in lab.refuses(*search, "--symmetric", "all")
     assert "rotation" in lab.refuses(*search, *fence, "--symmetric", "rotatoin")
@@ -134,8 +142,10 @@ def test_a_search_merges_only_what_the_judge_ignores(lab):
     ("scale", "abs(a - b) > 1"), ("renaming", "abs(a - b) > abs(a - c)")])
 def test_a_false_claim_of_symmetry_is_seen(lab, symmetry, answer):
     lab.write("s.yaml", {"robots": [[0, 0], [4, 0], [0, 1]], "faults": 0})
-    search = "search", "s.yaml", *program(lab, STAY), *judge(lab, answer, "a, b, c = (complex(*p) for p in points)")
-    assert f"does not ignore {symmetry}" in lab.scheduler(*search, "--symmetric", symmetry, status=3).err
+    flags = judge(lab, answer, "a, b, c = (complex(*p) for p in points)")
+    search = "search", "s.yaml", *program(lab, STAY), *flags
+    error = lab.scheduler(*search, "--symmetric", symmetry, status=3).err
+    assert f"does not ignore {symmetry}" in error
     lab.scheduler(*search, "--symmetric", "scale" if symmetry == "translation" else "translation")
 
 
@@ -150,4 +160,5 @@ def test_a_suite_passes_the_judge_on(lab):
     lab.write("plain.yaml", {**PAIR, "algorithm": "centroid", "goal": "gather"})
     assert "1 skipped" in lab.scheduler("test", ".", "--in-process").out
     assert "2 passed" in lab.scheduler("test", ".", "--in-process", *judge(lab, TOGETHER)).out
-    assert "2 failed" in lab.scheduler("test", ".", "--in-process", *judge(lab, "{'broken': 'no'}"), status=1).out
+    objects = judge(lab, "{'broken': 'no'}")
+    assert "2 failed" in lab.scheduler("test", ".", "--in-process", *objects, status=1).out

@@ -120,12 +120,12 @@ def test_an_invariant_is_chosen_on_the_canvas(page):
     page.click("play")
     page.shows("verdict", "`apart` is broken")
     page.shows("legend", "where an invariant broke")
-    page.browser.save_screenshot("/tmp/judge-t/live.png")
 
 
 def test_a_judge_objects_to_what_a_person_does(page):
     page.open_run({"faults": 0, "algorithm": "centroid"}, "--in-process", "--judge",
-                  """jq -c --unbuffered '{broken: (if .crashed == [] then null else "<b>a crash" end)}'""")
+                  "jq -c --unbuffered "
+                  """'{broken: (if .crashed == [] then null else "<b>a crash" end)}'""")
     page.tap(PLACES[1])
     page.next_frame()
     page.click("crash")

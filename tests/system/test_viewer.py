@@ -141,6 +141,7 @@ def test_discs_and_a_breach_are_drawn_and_named(page):
     for words in "robot's disc", "where an invariant broke":
         page.shows("legend", words)
     figure = (page.lab / "o.svg").read_text()
-    assert 'class="discs"' in figure and 'class="breach"' in figure
+    # One of each is the legend's.
+    assert figure.count("class='discs'") > 1 and figure.count("class='breach'") > 1
     page.open("s.yaml")
     assert "disc" not in page["legend"].text and "invariant" not in page["legend"].text
