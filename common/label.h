@@ -7,7 +7,9 @@ typedef struct {
     char text[65];
 } Label;
 
-// Empty unless `text` is 1 to 64 letters, digits and ".-_+".
+#define LABEL_RULE "1 to 64 letters, digits and .-_+"
+
+// Empty unless `text` is as LABEL_RULE says.
 static inline Label label_from(const char *text) {
     static const char ALLOWED[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.-_+";

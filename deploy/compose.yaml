@@ -75,7 +75,9 @@ services:
       - /bin/sh
       - -c
       - 'exec /robot/start --program "$${ROBOTD_PROGRAM:?must be set in OWN_IMAGE}"'
-    environment: *joining
+    environment:
+      <<: *joining
+      ROBOTD_GROUP: own
     tmpfs: ["/tmp:mode=1777"]
 
   ctl:

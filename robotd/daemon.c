@@ -5,6 +5,7 @@
 #include "common/memory.h"
 #include "robotd/link.h"
 #include "robotd/responder.h"
+#include "robotd/signals.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -17,10 +18,12 @@ static const double LAST_PATIENCE = 8;
 static const double CHILD_PATIENCE = 60;
 static const double UNREACHABLE_RETRY = 0.25;
 // A failure must reach the scheduler before the news that we have left, which goes another way.
-enum { HEAD_START_US = 900000 };
+enum { HEAD_START_US = 900000, STOPPED_CHECK_US = 20000 };
 
 typedef struct {
     const Options *options;
+    const Upbringing *upbringing; // or NULL
+    sigset_t thaw;                // SIGCONT, which is blocked so that it can be asked after
     Link link;
     Responder responder;
     double patience;
@@ -56,6 +59,9 @@ static bool on_key_trouble(Daemon *self, KeyTrouble trouble) {
 
 static bool on_silence(Daemon *self) {
     const Options *options = self->options;
+    if (sigtimedwait(&self->thaw, NULL, &(struct timespec){0}) == SIGCONT) {
+        self->heard_at = clock_seconds(); // the silence was our own
+    }
     if (!options->stay && clock_seconds() - self->heard_at >= options->timeout) {
         return !self->unreachable &&
                broken(&self->error, "no scheduler answered at %s for %g s; check the address",
@@ -115,9 +121,20 @@ static bool on_roll_call(Daemon *self, const Call *call) {
     char host[256] = "";
     gethostname(host, sizeof host - 1);
     pid_t process = self->options->process_id ? self->options->process_id : getpid();
-    link_send(&self->link, (Reply){REPLY_HELLO, call->token, .process_id = (uint32_t)process,
-                                   label_from(self->responder.algorithm->name), label_from(host),
-                                   PROTOCOL_REVISION});
+    const Upbringing *upbringing = self->upbringing;
+    if (upbringing && call->summons &&
+        write(upbringing->summons, &self->link.reached, sizeof(Address)) < 0) {
+        // The pipe is full of summonses already.
+    }
+    link_send(&self->link, (Reply){.kind = REPLY_HELLO,
+                                   .token = call->token,
+                                   .process_id = (uint32_t)process,
+                                   .algorithm = label_from(self->responder.algorithm->name),
+                                   .host = label_from(host),
+                                   .group = self->options->group,
+                                   .revision = PROTOCOL_REVISION,
+                                   .has_kin = upbringing != NULL,
+                                   .kin = upbringing ? upbringing->kin : (Kin){.life = 0}});
     return true;
 }
 
@@ -158,8 +175,21 @@ static bool on_call(Daemon *self, const Call *call, Decoding decoding) {
     return call->kind != CALL_GOODBYE || on_goodbye(self, call);
 }
 
-int daemon_run(const Options *options) {
+// To stop a robotd of one robot is to stop that robot, and SIGSTOP cannot be passed on.
+static bool parent_is_stopped(const Upbringing *upbringing) {
+    char text[64] = "";
+    if (!upbringing || upbringing->parent_stat < 0 ||
+        pread(upbringing->parent_stat, text, sizeof text - 1, 0) < 0) {
+        return false;
+    }
+    const char *name_end = strrchr(text, ')');
+    return name_end && strncmp(name_end, ") T", 3) == 0;
+}
+
+int daemon_run(const Options *options, const Upbringing *upbringing) {
     Daemon self = {.options = options,
+                   .upbringing = upbringing,
+                   .thaw = block_signals((int[]){SIGCONT}, 1, NULL),
                    .responder = responder_new(options),
                    .patience = options->scheduler ? CHILD_PATIENCE : FIRST_PATIENCE,
                    .heard_at = clock_seconds()};
@@ -174,6 +204,9 @@ int daemon_run(const Options *options) {
         Decoding decoding = MESSAGE_OK;
         KeyTrouble trouble = KEY_FINE;
         if (link_receive(&self.link, wait, &call, &decoding, &trouble)) {
+            while (parent_is_stopped(upbringing)) {
+                usleep(STOPPED_CHECK_US);
+            }
             running = on_call(&self, &call, decoding);
         } else {
             running = trouble ? on_key_trouble(&self, trouble) : on_silence(&self);

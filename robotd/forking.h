@@ -1,11 +1,8 @@
-// Three ways to start robots, each of which ties their lives to their starter's.
+// Two ways to start robots for a scheduler, each of which ties their lives to its own.
 // Robots are forked before there is a ZeroMQ context, which costs far less than an exec for each.
 #pragma once
 
 #include "robotd/options.h"
-
-// --count K: forks K robots and waits for them. Returns the worst exit status.
-int fork_and_supervise(const Options *options);
 
 // For a scheduler: forks the robots, writes each pid_t to SPAWN_PIDS and exits, so that they become
 // the scheduler's own children. They start when it closes SPAWN_GATE.

@@ -87,6 +87,7 @@ bool link_reconnect(Link *link, bool as_newcomer, Error *error) {
         return broken(error, "no scheduler answered at %s", address_text(&numeric).text);
     }
     link->knocked = answer == KNOCK_ANSWERED;
+    link->reached = numeric;
     link->wait_ms = 0;
     link->calls = new_socket(link, ZMQ_SUB, &numeric);
     link->replies = new_socket(link, ZMQ_PUSH, &numeric);

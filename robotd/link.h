@@ -14,6 +14,7 @@ typedef struct {
     bool knocked; // so libzmq must not reconnect by itself
     Name topic, secret;
     size_t attempts; // which of the host's addresses to try
+    Address reached; // the numeric one that the sockets connect to
     int wait_ms;
     zmq_msg_t frame;
     CallBuffer buffer;

@@ -1,6 +1,7 @@
 // robotd: one robot, or K of them.
 #include "robotd/daemon.h"
 #include "robotd/forking.h"
+#include "robotd/parent.h"
 
 #include <signal.h>
 #include <unistd.h>
@@ -13,7 +14,9 @@ static int start(const Options *options) {
     if (options->scheduler) {
         return options->command ? fork_and_guard_command(options) : fork_for_scheduler(options);
     }
-    return options->count > 1 ? fork_and_supervise(options) : daemon_run(options);
+    // Below a scheduler's guard, one robot needs no parent of its own.
+    return options->process_id && options->count == 1 ? daemon_run(options, NULL)
+                                                      : parent_run(options);
 }
 
 int main(int argc, char **argv) {

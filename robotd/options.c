@@ -14,6 +14,7 @@
 enum {
     CONNECT = 256,
     COUNT,
+    GROUP,
     ALGORITHM,
     PROGRAM,
     SHOW_STDERR,
@@ -29,6 +30,7 @@ enum {
 static const struct argp_option FLAGS[] = {
     {"connect", CONNECT, "HOST:PORT", 0, "The scheduler (default " DEFAULT_ADDRESS ")", 0},
     {"count", COUNT, "K", 0, "Run K robots, each a process of its own (default 1)", 0},
+    {"group", GROUP, "NAME", 0, "Take the robot numbers of this group of the scenario", 0},
     {"algorithm", ALGORITHM, "NAME", 0,
      "A built-in algorithm (default: the one that the scheduler names)", 0},
     {"program", PROGRAM, "COMMAND", 0,
@@ -100,6 +102,10 @@ static bool apply(int key, const char *value, Options *options, Error *error) {
         options->count = (size_t)whole;
         return (is_whole && whole <= MAX_ROBOTS) ||
                bad_input(error, "expected a number from 1 to %d, not '%s'", MAX_ROBOTS, value);
+    case GROUP:
+        options->group = label_from(value);
+        return options->group.text[0] ||
+               bad_input(error, "expected " LABEL_RULE ", not '%s'", value);
     case ALGORITHM:
         options->algorithm = algorithm_named(value);
         return options->algorithm || bad_input(error, "no algorithm is named '%s'", value);

@@ -1,6 +1,7 @@
 // robotd's flags, each of which has an environment variable.
 #pragma once
 
+#include "common/label.h"
 #include "common/wire/address.h"
 #include "common/wire/keys.h"
 #include "robotd/algorithm/algorithm.h"
@@ -10,6 +11,7 @@
 typedef struct {
     Address address;
     size_t count;
+    Label group; // or empty
     bool stay;
     double timeout;             // seconds of silence before giving up
     const Algorithm *algorithm; // or NULL, for the one that the scheduler names

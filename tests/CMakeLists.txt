@@ -29,10 +29,11 @@ foreach(reader scenario positions trace message answer ruling page)
   endif()
   target_link_libraries(fuzz_${reader} PRIVATE workbench program)
 endforeach()
+target_sources(fuzz_message PRIVATE ../robotd/family.c ../robotd/signals.c)
 
 # Comparisons guide the fuzzer through a reader. In numeric loops they would only take its time.
 if(CONIC_FUZZ)
-  foreach(layer geometry algorithm world goal render)
+  foreach(layer geometry algorithm world judge render)
     target_compile_options(${layer} PRIVATE -fno-sanitize-coverage=trace-cmp)
   endforeach()
 endif()

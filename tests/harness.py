@@ -79,6 +79,12 @@ def process_state(pid):
     return None if state in "ZX" else state
 
 
+def child_states(pid):
+    """The state of each child of its main thread, by process id."""
+    children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+    return {int(child): process_state(child) for child in children}
+
+
 def proc_kilobytes(pid, file, field):
     lines = Path(f"/proc/{pid}/{file}").read_text().splitlines()
     return next(int(line.split()[1]) for line in lines if line.startswith(field + ":"))

@@ -1,4 +1,4 @@
-// protobuf-c accepts NaN and empty input, so every value is checked here.
+// Calls, on the wire and off it. protobuf-c accepts NaN and empty input, so every value is checked.
 #include "common/wire/message.h"
 
 #include "common/geometry/lanes.h"
@@ -14,11 +14,15 @@ typedef struct {
     Conicswarm__RollCall roll_call;
     Conicswarm__Look look;
     Conicswarm__Goodbye goodbye;
+    Conicswarm__Orders orders;
 } CallParts;
 
+enum { WORDS_AN_ORDER = sizeof(ChildOrder) / sizeof(uint32_t) };
+
 static const Conicswarm__Call *assemble(const Call *call, CallParts *parts) {
-    *parts = (CallParts){CONICSWARM__CALL__INIT, CONICSWARM__ROLL_CALL__INIT,
-                         CONICSWARM__LOOK__INIT, CONICSWARM__GOODBYE__INIT};
+    *parts =
+        (CallParts){CONICSWARM__CALL__INIT, CONICSWARM__ROLL_CALL__INIT, CONICSWARM__LOOK__INIT,
+                    CONICSWARM__GOODBYE__INIT, CONICSWARM__ORDERS__INIT};
     parts->call.version = PROTOCOL_VERSION;
     parts->call.token = call->token;
     parts->call.patience_ms = call->patience_ms;
@@ -42,7 +46,13 @@ static const Conicswarm__Call *assemble(const Call *call, CallParts *parts) {
         parts->goodbye.linger_ms = call->linger_ms;
         parts->call.body_case = CONICSWARM__CALL__BODY_GOODBYE;
         parts->call.goodbye = &parts->goodbye;
+    } else if (call->kind == CALL_ORDERS) {
+        parts->orders.orders = (uint32_t *)call->orders;
+        parts->orders.n_orders = WORDS_AN_ORDER * call->order_count;
+        parts->call.body_case = CONICSWARM__CALL__BODY_ORDERS;
+        parts->call.orders = &parts->orders;
     } else {
+        parts->roll_call.summons = call->summons;
         parts->roll_call.algorithm = (char *)call->algorithm.text;
         parts->roll_call.timeout = call->timeout;
         parts->call.body_case = CONICSWARM__CALL__BODY_ROLL_CALL;
@@ -66,22 +76,6 @@ size_t call_size(const Call *call) {
 void call_encode(const Call *call, uint8_t *bytes) {
     CallParts parts;
     conicswarm__call__pack(assemble(call, &parts), bytes);
-}
-
-// Running out makes the unpacking fail, which also bounds what a hostile message can cost.
-static void *take(void *context, size_t size) {
-    CallBuffer *buffer = context;
-    size = (size + 15) & ~(size_t)15;
-    if (size > buffer->size - buffer->used) {
-        return NULL;
-    }
-    buffer->used += size;
-    return buffer->bytes + buffer->used - size;
-}
-
-static void give_back(void *context, void *pointer) {
-    (void)context;
-    (void)pointer;
 }
 
 VECTORISED static Decoding check_points(const Point *points, size_t count) {
@@ -125,6 +119,17 @@ static Decoding read_look(const Conicswarm__Look *look, Call *call) {
     return sound ? check_points(call->view.points, call->view.count) : MESSAGE_MALFORMED;
 }
 
+static Decoding read_orders(const Conicswarm__Orders *orders, Call *call) {
+    call->kind = CALL_ORDERS;
+    call->orders = (const ChildOrder *)orders->orders;
+    call->order_count = orders->n_orders / WORDS_AN_ORDER;
+    bool sound = orders->n_orders % WORDS_AN_ORDER == 0;
+    for (size_t i = 0; sound && i < call->order_count; i++) {
+        sound = call->orders[i].state <= ORDER_KILL;
+    }
+    return sound ? MESSAGE_OK : MESSAGE_MALFORMED;
+}
+
 Decoding call_decode(const uint8_t *bytes, size_t size, CallBuffer *buffer, Call *call) {
     *call = (Call){0};
     if (buffer->size < size + 4096) {
@@ -133,7 +138,7 @@ Decoding call_decode(const uint8_t *bytes, size_t size, CallBuffer *buffer, Call
         buffer->bytes = required(malloc(buffer->size));
     }
     buffer->used = 0;
-    ProtobufCAllocator allocator = {take, give_back, buffer};
+    ProtobufCAllocator allocator = {arena_take, arena_give_back, buffer};
     const Conicswarm__Call *message = conicswarm__call__unpack(&allocator, size, bytes);
     if (!message || message->version == 0) {
         return MESSAGE_MALFORMED;
@@ -146,6 +151,9 @@ Decoding call_decode(const uint8_t *bytes, size_t size, CallBuffer *buffer, Call
     if (message->body_case == CONICSWARM__CALL__BODY_LOOK) {
         return read_look(message->look, call);
     }
+    if (message->body_case == CONICSWARM__CALL__BODY_ORDERS) {
+        return read_orders(message->orders, call);
+    }
     if (message->body_case == CONICSWARM__CALL__BODY_GOODBYE) {
         call->kind = CALL_GOODBYE;
         call->refusal = message->goodbye->refusal;
@@ -154,90 +162,13 @@ Decoding call_decode(const uint8_t *bytes, size_t size, CallBuffer *buffer, Call
         call->kind = CALL_ROLL;
         call->algorithm = label_from(message->roll_call->algorithm);
         call->timeout = message->roll_call->timeout;
+        call->summons = message->roll_call->summons;
         if ((message->roll_call->algorithm[0] && !call->algorithm.text[0]) ||
             !(call->timeout >= 0)) {
             return MESSAGE_MALFORMED;
         }
     }
     return MESSAGE_OK;
-}
-
-size_t reply_encode(const Reply *reply, uint8_t bytes[MAX_REPLY_BYTES]) {
-    Conicswarm__Reply message = CONICSWARM__REPLY__INIT;
-    Conicswarm__Hello hello = CONICSWARM__HELLO__INIT;
-    Conicswarm__Move move = CONICSWARM__MOVE__INIT;
-    Conicswarm__Failure failure = CONICSWARM__FAILURE__INIT;
-    message.version = PROTOCOL_VERSION;
-    message.token = reply->token;
-    message.topic = (ProtobufCBinaryData){NAME_BYTES, (uint8_t *)reply->topic.bytes};
-    message.secret = (ProtobufCBinaryData){NAME_BYTES, (uint8_t *)reply->secret.bytes};
-    if (reply->kind == REPLY_HELLO) {
-        hello.process_id = reply->process_id;
-        hello.algorithm = (char *)reply->algorithm.text;
-        hello.host = (char *)reply->host.text;
-        hello.revision = reply->revision;
-        message.body_case = CONICSWARM__REPLY__BODY_HELLO;
-        message.hello = &hello;
-    } else if (reply->kind == REPLY_FAILURE) {
-        failure.reason.data = (uint8_t *)reply->reason;
-        failure.reason.len =
-            reply->reason_size < LONGEST_REASON ? reply->reason_size : LONGEST_REASON;
-        message.body_case = CONICSWARM__REPLY__BODY_FAILURE;
-        message.failure = &failure;
-    } else {
-        move.x = reply->decision.to.x;
-        move.y = reply->decision.to.y;
-        move.new_light_case = reply->decision.light == SAME_LIGHT
-                                  ? CONICSWARM__MOVE__NEW_LIGHT__NOT_SET
-                                  : CONICSWARM__MOVE__NEW_LIGHT_LIGHT;
-        move.light = (uint32_t)reply->decision.light;
-        message.body_case = CONICSWARM__REPLY__BODY_MOVE;
-        message.move = &move;
-    }
-    return conicswarm__reply__pack(&message, bytes);
-}
-
-Decoding reply_decode(const uint8_t *bytes, size_t size, ReplyBuffer *space, Reply *reply) {
-    *reply = (Reply){0};
-    CallBuffer buffer = {space->bytes, sizeof space->bytes, 0};
-    ProtobufCAllocator allocator = {take, give_back, &buffer};
-    const Conicswarm__Reply *message =
-        size <= MAX_REPLY_BYTES ? conicswarm__reply__unpack(&allocator, size, bytes) : NULL;
-    if (!message || message->version == 0) {
-        return MESSAGE_MALFORMED;
-    }
-    bool named = message->topic.len == NAME_BYTES && message->secret.len == NAME_BYTES;
-    if (named) {
-        memcpy(reply->topic.bytes, message->topic.data, NAME_BYTES);
-        memcpy(reply->secret.bytes, message->secret.data, NAME_BYTES);
-    }
-    reply->token = message->token;
-    if (message->version != PROTOCOL_VERSION) {
-        return MESSAGE_WRONG_VERSION;
-    }
-    if (named && message->body_case == CONICSWARM__REPLY__BODY_HELLO) {
-        reply->process_id = message->hello->process_id;
-        reply->algorithm = label_from(message->hello->algorithm);
-        reply->host = label_from(message->hello->host);
-        reply->revision = message->hello->revision;
-        return MESSAGE_OK;
-    }
-    if (named && message->body_case == CONICSWARM__REPLY__BODY_FAILURE) {
-        reply->kind = REPLY_FAILURE;
-        reply->reason = message->failure->reason.len ? (char *)message->failure->reason.data : "";
-        reply->reason_size = message->failure->reason.len;
-        return MESSAGE_OK;
-    }
-    if (!named || message->body_case != CONICSWARM__REPLY__BODY_MOVE) {
-        return MESSAGE_MALFORMED;
-    }
-    reply->kind = REPLY_MOVE;
-    const Conicswarm__Move *move = message->move;
-    reply->decision = go_to((Point){move->x, move->y});
-    if (move->new_light_case == CONICSWARM__MOVE__NEW_LIGHT_LIGHT) {
-        reply->decision.light = move->light < INT32_MAX ? (int32_t)move->light : INT32_MAX;
-    }
-    return fabs(move->x) <= MAX_MOVE && fabs(move->y) <= MAX_MOVE ? MESSAGE_OK : MESSAGE_NOT_FINITE;
 }
 
 void random_bytes(void *bytes, size_t size) {

@@ -5,6 +5,7 @@
 #include "common/error.h"
 #include "common/label.h"
 #include "common/view.h"
+#include "common/wire/arena.h"
 
 #include <stdint.h>
 
@@ -18,7 +19,19 @@ typedef struct {
     uint8_t bytes[NAME_BYTES];
 } Name;
 
-typedef enum { CALL_UNKNOWN, CALL_ROLL, CALL_LOOK, CALL_GOODBYE } CallKind;
+// Whose child a robot is. This and the next are explained in swarm.proto.
+typedef struct {
+    Name parent;
+    uint32_t child, life;
+} Kin;
+
+typedef enum { ORDER_RUN, ORDER_FREEZE, ORDER_KILL } OrderState;
+
+typedef struct {
+    uint32_t child, life, state;
+} ChildOrder;
+
+typedef enum { CALL_UNKNOWN, CALL_ROLL, CALL_LOOK, CALL_GOODBYE, CALL_ORDERS } CallKind;
 
 typedef struct {
     CallKind kind;
@@ -27,32 +40,31 @@ typedef struct {
     uint32_t patience_ms;
     Label algorithm; // of a roll call
     double timeout;  // likewise; 0 if it gave none
+    bool summons;    // likewise
     View view;
     const char *refusal; // of a goodbye; empty or NULL at the end of a run
     uint32_t linger_ms;
+    const ChildOrder *orders;
+    size_t order_count;
 } Call;
 
-typedef enum { REPLY_HELLO, REPLY_MOVE, REPLY_FAILURE } ReplyKind;
+typedef enum { REPLY_HELLO, REPLY_MOVE, REPLY_FAILURE, REPLY_DONE } ReplyKind;
 
 typedef struct {
     ReplyKind kind;
     uint64_t token;
     Name topic, secret;
     uint32_t process_id;
-    Label algorithm, host;
+    Label algorithm, host, group;
     uint32_t revision;
+    bool has_kin;
+    Kin kin;
     Decision decision;
     const char *reason; // of a failure: any bytes
     size_t reason_size;
 } Reply;
 
 typedef enum { MESSAGE_OK, MESSAGE_MALFORMED, MESSAGE_WRONG_VERSION, MESSAGE_NOT_FINITE } Decoding;
-
-// Where a decoded call lives, until the next one. It grows to fit, then allocates no more.
-typedef struct {
-    uint8_t *bytes;
-    size_t size, used;
-} CallBuffer;
 
 enum { MOST_HEADING_BYTES = NAME_BYTES + 11 };
 

@@ -89,7 +89,7 @@ static json_t *list_faults(void) {
         const Action *action = ACTIONS[i];
         json_t *needs = add_row(rows, action->name, action->summary);
         need_if(needs, action->need == NEEDS_SOCKETS, "sockets");
-        need_if(needs, action->need == NEEDS_OWN_PROCESSES, "robots that the scheduler started");
+        need_if(needs, action->need == NEEDS_PROCESSES, "robot processes");
         need_if(needs, action->model_need, "%s", action->model_need ? action->model_need : "");
     }
     return rows;

@@ -15,6 +15,7 @@ static const Flag FLAGS[] = {FLAG_JSON, {NULL, NULL, NULL}};
 // The actions' own amounts are added after these.
 static Flag FAULT_FLAGS[MOST_NAMES] = {
     {"--robot", "I", "In place of ROBOTS"},
+    {"--group", "NAME", "In place of ROBOTS: one of the scenario's groups"},
     {"--random", "K", "In place of ROBOTS: K of them, drawn from the seed"},
     {"--round", "R", "When it begins (default: the next round)"},
     {"--until", "R|end", "The last round of a range"},
@@ -168,6 +169,16 @@ static void print_hosts(json_t *status) {
     json_decref(robots_by_host);
 }
 
+static void print_awaited(json_t *status) {
+    json_t *robots = json_object_get(status, "waiting_for");
+    if (json_array_size(robots) > 0) {
+        char *text = json_text(robots);
+        text_disarm(text);
+        printf("  waiting for robots %s\n", text);
+        free(text);
+    }
+}
+
 static bool converse(ControlClient *client, json_t *request, bool as_json, Error *error) {
     const char *command = json_member_text(request, "command");
     bool streaming = strcmp(command, "events") == 0;
@@ -184,6 +195,7 @@ static bool converse(ControlClient *client, json_t *request, bool as_json, Error
             print_message(json, as_json);
         }
         if (!as_json && strcmp(command, "status") == 0) {
+            print_awaited(json);
             print_hosts(json);
         }
         error_format(error, STATUS_BAD_INPUT, "%s", json_member_text(json, "error"));

@@ -165,8 +165,8 @@ static int report(Session *self, int status) {
     bool written = record(self, json_incref(end), &error) && trace_sync(&self->trace, &error);
     status = written ? status : error_report(&error);
     control_destroy(&self->control);
+    summary_warn_of_losses(self->run, self->launcher.swarm);
     swarm_destroy(&self->launcher.swarm);
-    summary_warn_of_losses(self->run);
     if (options->json) {
         summary_print_json(end, self->run, &self->timings, self->launcher.hub);
     } else if (!keeps_standard_output(options)) {

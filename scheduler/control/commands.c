@@ -12,13 +12,17 @@
 static void add_whereabouts(json_t *status, const Swarm *swarm, size_t robots, bool spawned) {
     json_t *processes = json_array();
     json_t *hosts = json_array();
+    json_t *awaited = json_array();
     for (size_t i = 0; i < robots; i++) {
         pid_t pid = spawned ? network_process(swarm, i) : 0;
         json_array_append_new(processes, pid ? json_integer(pid) : json_null());
         json_array_append_new(hosts, json_pack("s?", network_host(swarm, i)));
+        if (network_awaits(swarm, i)) {
+            json_array_append_new(awaited, size_to_json(i));
+        }
     }
-    json_object_update_new(
-        status, json_pack("{sO* so}", "processes", spawned ? processes : NULL, "hosts", hosts));
+    json_object_update_new(status, json_pack("{sO* so so}", "processes", spawned ? processes : NULL,
+                                             "hosts", hosts, "waiting_for", awaited));
     json_decref(processes);
 }
 
@@ -132,7 +136,9 @@ static bool on_fault(Request *request) {
     Step step = {0};
     bool ok = (node || bad_input(error, "a fault needs a step")) &&
               step_decode(node, world->setup, world->round + 1, &step, error) &&
-              mode_allows(self->launcher->options.mode, &step, error) &&
+              (self->launcher->options.mode == MODE_IN_PROCESS
+                   ? step_runs_in_process(&step, error)
+                   : network_can_take(self->launcher->swarm, &step, error)) &&
               pace_add_fault(&self->pace, &step, error);
     if (ok) {
         request->answer = json_pack("{sb so}", "ok", 1, "step", step_to_json(&step));

@@ -22,23 +22,21 @@ bool deadline_enforce(Roster *roster, size_t robot, size_t round, double *asked_
         return true;
     }
     if (roster->options.on_loss != LOSS_WAIT) {
-        hub_notice(roster->hub,
-                   "robot %zu gave no move for %g s in round %zu, and counts as crashed", robot,
-                   allowed, round);
+        hub_notice(roster->hub, "%s gave no move for %g s in round %zu, and counts as crashed",
+                   roster_name(roster, robot).text, allowed, round);
         seat->lost = true;
         return true;
     }
     if (roster->children) {
-        hub_notice(roster->hub, "robot %zu gave no move for %g s; starting another", robot,
-                   allowed);
+        hub_notice(roster->hub, "%s gave no move for %g s; starting another",
+                   roster_name(roster, robot).text, allowed);
         // One that has not even joined may only be slow to start.
         *asked_at = roster->now + (seat->expected ? 4 * roster->options.decider.timeout : 0);
         return supervisor_replace(roster, robot, error);
     }
     if (!seat->overdue) {
-        hub_notice(roster->hub,
-                   "robot %zu gave no move for %g s; round %zu waits for it or another", robot,
-                   allowed, round);
+        hub_notice(roster->hub, "%s gave no move for %g s; round %zu waits for it or another",
+                   roster_name(roster, robot).text, allowed, round);
     }
     seat->overdue = seat->troubled = true;
     return true;

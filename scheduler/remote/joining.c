@@ -1,12 +1,13 @@
 #include "scheduler/remote/joining.h"
 
 #include "common/log.h"
+#include "scheduler/remote/parents.h"
 #include "scheduler/remote/supervisor.h"
 
-static bool is_missing(const Roster *roster, size_t index) {
+bool joining_awaits(const Roster *roster, size_t index) {
     const Seat *seat = &roster->seats[index];
     if (roster->started) {
-        return seat->expected;
+        return seat->expected || seat->unconfirmed;
     }
     return !seat->lost && seat->process == PROCESS_RUNNING && !seat_is_ready(seat);
 }
@@ -14,7 +15,7 @@ static bool is_missing(const Roster *roster, size_t index) {
 static size_t count_missing(const Roster *roster) {
     size_t missing = 0;
     for (size_t i = 0; i < roster->count; i++) {
-        missing += is_missing(roster, i);
+        missing += joining_awaits(roster, i);
     }
     return missing;
 }
@@ -29,15 +30,14 @@ Joining joining_begin(Roster *roster) {
 static bool give_up(const Roster *roster, Error *error) {
     RobotList missing = {0};
     for (size_t i = 0; i < roster->count; i++) {
-        if (is_missing(roster, i)) {
+        if (joining_awaits(roster, i)) {
             robot_list_add(&missing, i);
         }
     }
-    error_format(
-        error, STATUS_BROKEN,
-        "%zu of %zu robots joined, and no more for %g s (--join-timeout); missing: robot%s %s",
-        roster->count - missing.count, roster->count, roster->options.join_timeout,
-        missing.count > 1 ? "s" : "", robot_names(missing.robots, missing.count).text);
+    error_format(error, STATUS_BROKEN,
+                 "%zu of %zu robots joined, and no more for %g s (--join-timeout); missing: %s",
+                 roster->count - missing.count, roster->count, roster->options.join_timeout,
+                 roster_names(roster, missing.robots, missing.count).text);
     free(missing.robots);
     return false;
 }
@@ -47,7 +47,7 @@ static bool replace_laggards(Joining *self, Error *error) {
     self->replaced_at = roster->now;
     self->patience *= 2; // they may only be slow to start
     for (size_t i = 0; i < roster->count; i++) {
-        if (is_missing(roster, i)) {
+        if (joining_awaits(roster, i)) {
             hub_notice(roster->hub, "robot %zu has not joined; starting another", i);
             if (!supervisor_replace(roster, i, error)) {
                 return false;
@@ -81,7 +81,8 @@ static void show_progress(Joining *self) {
 }
 
 bool joining_tend(Joining *self, Error *error) {
-    const Roster *roster = self->roster;
+    Roster *roster = self->roster;
+    parents_tend(roster);
     self->missing = count_missing(roster);
     show_progress(self);
     if (self->missing > 0 && roster->now - roster->last_join > roster->options.join_timeout) {

@@ -11,6 +11,9 @@ typedef struct {
     double shown_at;
 } Joining;
 
+// Whether the seat's robot, or word from its parent, has yet to come.
+bool joining_awaits(const Roster *roster, size_t index);
+
 Joining joining_begin(Roster *roster);
 
 // Call after each wait, while any is missing.

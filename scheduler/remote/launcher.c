@@ -2,18 +2,11 @@
 
 #include "common/memory.h"
 #include "scheduler/scenario/decode_step.h"
+#include "scheduler/scenario/groups.h"
 #include "scheduler/swarm/local.h"
-#include "scheduler/world/action/action.h"
 
 bool mode_allows(SwarmMode mode, const Step *step, Error *error) {
-    if (mode == MODE_IN_PROCESS) {
-        return step_runs_in_process(step, error);
-    }
-    return step->action->need != NEEDS_OWN_PROCESSES || mode == MODE_SPAWN ||
-           bad_input(error,
-                     "%s: '%s' needs robot processes that this scheduler started, and with "
-                     "--no-spawn they are not its own",
-                     step->place, step->action->name);
+    return mode != MODE_IN_PROCESS || step_runs_in_process(step, error);
 }
 
 static bool flags_agree(const LaunchOptions *options, Error *error) {

@@ -6,7 +6,9 @@
 #include "common/memory.h"
 #include "common/wire/socket.h"
 #include "scheduler/net/interrupt.h"
+#include "scheduler/remote/hearing.h"
 #include "scheduler/remote/joining.h"
+#include "scheduler/remote/parents.h"
 #include "scheduler/remote/supervisor.h"
 #include "scheduler/remote/turns.h"
 
@@ -22,18 +24,17 @@ typedef struct {
     Roster roster;
     Turns *turns;
     double last_reading, next_tick;
+    bool joining;  // it is waiting for seats
     bool ticked;   // the last wait was the one in a tick after which deadlines are looked at
     Error failure; // the first that a robot reported
 } Network;
 
 static void on_failure(Network *self, size_t robot, const Reply *reply) {
-    const char *host = self->roster.seats[robot].host.text;
-    bool elsewhere = !self->roster.children && host[0];
     if (self->failure.status == STATUS_OK) {
         char *lines = format_text("%.*s", (int)reply->reason_size, reply->reason);
         char *first = strsep(&lines, "\n");
-        error_format(&self->failure, STATUS_BROKEN, "robot %zu%s%s: %s", robot,
-                     elsewhere ? " on " : "", elsewhere ? host : "", first);
+        error_format(&self->failure, STATUS_BROKEN, "%s: %s",
+                     roster_name(&self->roster, robot).text, first);
         snprintf(self->failure.quoted, sizeof self->failure.quoted, "%s", lines ? lines : "");
         free(first);
     }
@@ -59,7 +60,7 @@ static void on_replies(void *context) {
             reply_decode(zmq_msg_data(&frame), zmq_msg_size(&frame), &space, &reply);
         decoding = socket_skip_rest(socket, &frame) ? MESSAGE_MALFORMED : decoding;
         size_t robot = NO_ROBOT;
-        Heard heard = roster_hear(&self->roster, &reply, decoding, &robot);
+        Heard heard = hear_reply(&self->roster, &reply, decoding, &robot);
         if (heard == HEARD_MOVE) {
             turns_on_move(self->turns, robot, &reply);
         } else if (heard == HEARD_HELLO) {
@@ -114,34 +115,52 @@ static bool attend(Network *self, double seconds, Error *error) {
 
 static bool idle(Swarm *swarm, Error *error) { return attend((Network *)swarm, TICK, error); }
 
+static bool await_seats(Network *self, Error *error) {
+    if (!self->roster.children) {
+        parents_send(&self->roster);
+    }
+    bool ok = self->joining = true;
+    for (Joining joining = joining_begin(&self->roster); ok && joining.missing > 0;) {
+        ok = attend(self, TICK, error) && joining_tend(&joining, error);
+    }
+    self->joining = false;
+    return ok;
+}
+
 static bool fill_seats(Network *self, const World *world, bool renew, Error *error) {
     Roster *roster = &self->roster;
-    if (roster->children && !supervisor_start(roster, world, renew, error)) {
+    if (!supervisor_start(roster, world, renew, error) || !await_seats(self, error)) {
         return false;
     }
-    for (Joining joining = joining_begin(roster); joining.missing > 0;) {
-        if (!attend(self, TICK, error) || !joining_tend(&joining, error)) {
-            return false;
-        }
+    supervisor_freeze(roster, world);
+    return roster->children || await_seats(self, error);
+}
+
+static bool await_outsiders(Network *self, const World *world, Error *error) {
+    Roster *roster = &self->roster;
+    for (size_t i = 0; i < roster->count; i++) {
+        roster->seats[i].lost = world->robots[i].lost; // in a resumed run, they may never come
+        roster->seats[i].restarts = world->robots[i].restarts;
     }
-    if (roster->children) {
-        supervisor_freeze(roster, world);
+    parents_foresee(roster, world);
+    if (!roster->options.quiet) {
+        log_line("waiting for %zu robots on %s", roster->count,
+                 address_text(&self->ports->address).text);
     }
-    return true;
+    roster->started = await_seats(self, error);
+    if (roster->started && world->setup->group_count > 0 && !roster->pinned) {
+        hub_notice(roster->hub, "no robotd gave one of the scenario's groups as its --group, so "
+                                "they are not tied to hosts");
+    }
+    return roster->started && parents_suffice(roster, world, error);
 }
 
 static bool gather(Swarm *swarm, const World *world, Error *error) {
     Network *self = (Network *)swarm;
     Roster *roster = &self->roster;
     roster_require(roster, world->setup);
-    for (size_t i = 0; i < roster->count && !roster->children; i++) {
-        roster->seats[i].lost = world->robots[i].lost; // in a resumed run, they may never come
-    }
-    if (!roster->children && !roster->options.quiet) {
-        log_line("waiting for %zu robots on %s", roster->count,
-                 address_text(&self->ports->address).text);
-    }
-    roster->started = fill_seats(self, world, true, error);
+    roster->started = (roster->children || await_outsiders(self, world, error)) &&
+                      fill_seats(self, world, roster->children != NULL, error);
     return roster->started;
 }
 
@@ -180,7 +199,8 @@ static size_t still_here(Roster *roster) {
             count += (awaited || roster->outdated) && seat->process == PROCESS_RUNNING &&
                      children_alive(roster->children, i);
         } else {
-            count += awaited && seat->peer->subscribed;
+            count += (awaited && seat->peer->subscribed) ||
+                     (seat->process != PROCESS_RUNNING && seat->parent && seat->parent->subscribed);
         }
     }
     return count;
@@ -219,6 +239,11 @@ static const char *algorithm_of(const Swarm *swarm, size_t robot) {
     return name[0] ? name : NULL;
 }
 
+static char *names_of(const Swarm *swarm, const RobotList *robots) {
+    const Roster *roster = &((const Network *)swarm)->roster;
+    return copy_text(roster_names(roster, robots->robots, robots->count).text);
+}
+
 Swarm *network_swarm_new(size_t robots, const NetworkOptions *options, Hub *hub, const Ports *ports,
                          Error *error) {
     Children *children = NULL;
@@ -231,8 +256,14 @@ Swarm *network_swarm_new(size_t robots, const NetworkOptions *options, Hub *hub,
         children = children_new(robots, &options->children, spawner);
     }
     Network *self = allocate(1, sizeof *self);
-    *self = (Network){{gather, collect, idle, destroy, algorithm_of, finish},
-                      ports,
+    *self = (Network){.swarm = {.gather = gather,
+                                .collect = collect,
+                                .idle = idle,
+                                .destroy = destroy,
+                                .algorithm_of = algorithm_of,
+                                .names_of = names_of,
+                                .finish = finish},
+                      .ports = ports,
                       .last_reading = clock_seconds()};
     // In this order: a leaver's seat must be free before a newcomer asks for one.
     roster_open(&self->roster, robots, options, ports, children);
@@ -252,6 +283,16 @@ size_t network_joined(const Swarm *swarm) {
 const char *network_host(const Swarm *swarm, size_t robot) {
     const char *name = roster_of(swarm)->seats[robot].host.text;
     return name[0] ? name : NULL;
+}
+
+bool network_awaits(const Swarm *swarm, size_t robot) {
+    const Network *self = (const Network *)swarm;
+    return (self->joining && joining_awaits(&self->roster, robot)) ||
+           turns_await(self->turns, robot);
+}
+
+bool network_can_take(const Swarm *swarm, const Step *step, Error *error) {
+    return roster_of(swarm)->children || parents_can_take(roster_of(swarm), step, error);
 }
 
 pid_t network_process(const Swarm *swarm, size_t robot) {

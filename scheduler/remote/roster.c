@@ -1,34 +1,59 @@
-// A peer joins by answering a roll call that was published on its topic. That proves that it can
-// hear, which a "ready" on the other socket would not.
 #include "scheduler/remote/roster.h"
 
 #include "common/memory.h"
-#include "robotd/algorithm/algorithm.h"
 
-enum { MOST_UNSEATED = 1024, GOODBYES_A_MS = 6 };
+enum { MOST_UNSEATED = 1024, GOODBYES_A_MS = 6, MOST_PLACES = 3 };
 // A robot makes new sockets after this many quiet limits without a call.
 static const double PATIENCE = 4;
 
 // A peer gets a roll call after this long without any.
 static double quiet_limit(const Roster *self) { return greater(1, 0.004 * (double)self->count); }
 
+double roster_patience(const Roster *self) { return PATIENCE * quiet_limit(self); }
+
 void roster_send(Roster *self, Peer *peer, Call call) {
-    call.patience_ms = (uint32_t)(1e3 * PATIENCE * quiet_limit(self));
+    call.patience_ms = (uint32_t)(1e3 * roster_patience(self));
     publisher_send(self->publisher, &peer->topic, &call);
     peer->called_at = self->now;
 }
 
+// They say how things are to be and not what to do, so they may be lost or repeated.
+static void send_orders(Roster *self, Peer *parent) {
+    static const OrderState STATES[] = {[PROCESS_RUNNING] = ORDER_RUN,
+                                        [PROCESS_FROZEN] = ORDER_FREEZE,
+                                        [PROCESS_KILLED] = ORDER_KILL};
+    ChildOrder *orders = NULL;
+    size_t count = 0;
+    for (const Seat *seat = self->seats; seat < self->seats + self->count; seat++) {
+        if (seat->parent == parent) {
+            orders = grow(orders, count, sizeof *orders);
+            orders[count++] = (ChildOrder){
+                .child = seat->child, .life = seat->life, .state = STATES[seat->process]};
+        }
+    }
+    roster_send(
+        self, parent,
+        (Call){
+            .kind = CALL_ORDERS, .token = parent->token, .orders = orders, .order_count = count});
+    free(orders);
+}
+
 void roster_call(Roster *self, Peer *peer) {
+    if (peer->is_parent) {
+        send_orders(self, peer);
+        return;
+    }
     roster_send(self, peer,
-                (Call){CALL_ROLL,
+                (Call){.kind = CALL_ROLL,
                        .token = peer->seat == NO_ROBOT ? 0 : self->seats[peer->seat].roll_token,
                        .algorithm = label_from(self->options.children.algorithm),
-                       .timeout = self->options.decider.timeout});
+                       .timeout = self->options.decider.timeout,
+                       .summons = peer->parent && peer->parent->wanted});
 }
 
 void roster_call_quiet_ones(Roster *self) {
     for (Peer *peer = zhashx_first(self->peers); peer; peer = zhashx_next(self->peers)) {
-        bool settled = peer->greeted && peer->seat != NO_ROBOT;
+        bool settled = peer->greeted && (peer->seat != NO_ROBOT || peer->is_parent);
         double limit = quiet_limit(self) / (settled ? 1 : 4);
         if (peer->subscribed && !peer->dismissed && self->now - peer->called_at >= limit) {
             roster_call(self, peer);
@@ -37,9 +62,19 @@ void roster_call_quiet_ones(Roster *self) {
 }
 
 static void forget_if_gone(Roster *self, Peer *peer) {
-    if (!peer->subscribed && peer->seat == NO_ROBOT) {
+    if (!peer->subscribed && peer->seat == NO_ROBOT && !peer->is_parent) {
         zhashx_delete(self->peers, &peer->topic);
     }
+}
+
+static Peer *peer_for(Roster *self, const Name *topic) {
+    Peer *peer = zhashx_lookup(self->peers, topic);
+    if (!peer) {
+        peer = allocate(1, sizeof *peer);
+        *peer = (Peer){.topic = *topic, .seat = NO_ROBOT};
+        zhashx_insert(self->peers, &peer->topic, peer);
+    }
+    return peer;
 }
 
 static void on_topic(void *context, const Name *topic, bool subscribed) {
@@ -52,11 +87,7 @@ static void on_topic(void *context, const Name *topic, bool subscribed) {
     if (!subscribed || self->closing) {
         return;
     }
-    if (!peer) {
-        peer = allocate(1, sizeof *peer);
-        *peer = (Peer){.topic = *topic, .seat = NO_ROBOT};
-        zhashx_insert(self->peers, &peer->topic, peer);
-    }
+    peer = peer_for(self, topic);
     peer->subscribed = true;
     peer->dismissed = peer->greeted = false;
     roster_call(self, peer);
@@ -66,7 +97,7 @@ void roster_open(Roster *self, size_t robots, const NetworkOptions *options, con
                  Children *children) {
     *self = (Roster){*options,
                      ports->hub,
-                     publisher_new(ports, 2 * robots + MOST_UNSEATED, on_topic, self),
+                     publisher_new(ports, 3 * robots + MOST_UNSEATED, on_topic, self),
                      children,
                      topic_table_new(),
                      allocate(robots, sizeof(Seat)),
@@ -81,6 +112,12 @@ void roster_close(Roster *self) {
 }
 
 void roster_require(Roster *self, const Setup *setup) {
+    for (size_t i = 0; i < setup->group_count; i++) {
+        const Group *group = &setup->groups[i];
+        for (size_t j = 0; j < group->robots.count; j++) {
+            self->seats[group->robots.robots[j]].group = group;
+        }
+    }
     if (setup->model.error > 0) {
         self->model_needs = "a sensor error";
     } else if (setup->model.colours) {
@@ -93,12 +130,18 @@ void roster_require(Roster *self, const Setup *setup) {
     self->revision = setup->model.error > 0 ? 2 : self->model_needs != NULL;
 }
 
-static void refuse(Roster *self, Peer *peer, const char *reason) {
-    peer->dismissed = true;
-    roster_send(self, peer, (Call){CALL_GOODBYE, .refusal = reason});
+Peer *roster_parent(Roster *self, const Name *topic) {
+    Peer *peer = peer_for(self, topic);
+    peer->is_parent = !peer->has_secret;
+    return peer->is_parent ? peer : NULL;
 }
 
-static void vacate(Roster *self, size_t seat, bool dismissed) {
+void roster_refuse(Roster *self, Peer *peer, const char *reason) {
+    peer->dismissed = true;
+    roster_send(self, peer, (Call){.kind = CALL_GOODBYE, .refusal = reason});
+}
+
+void roster_vacate(Roster *self, size_t seat, bool dismissed) {
     Peer *peer = self->seats[seat].peer;
     self->seats[seat].peer = NULL;
     if (peer) {
@@ -108,142 +151,45 @@ static void vacate(Roster *self, size_t seat, bool dismissed) {
     }
 }
 
-void roster_dismiss(Roster *self, size_t seat) { vacate(self, seat, true); }
+static const char *group_name(const Seat *seat) {
+    return seat->group ? seat->group->name.text : "";
+}
+static const char *host_name(const Seat *seat) { return seat->host.text; }
 
-// Seats that the run is waiting for go before those that it has given up on.
-static size_t open_seat(const Roster *self) {
-    size_t found = NO_ROBOT;
-    for (size_t i = 0; i < self->count; i++) {
-        const Seat *seat = &self->seats[i];
-        if (!seat->lost && (!seat->peer || !seat->peer->subscribed || seat->overdue)) {
-            return i;
+// The first few different names, after `lead`.
+static void print_places(const Roster *self, const size_t *seats, size_t count,
+                         const char *(*name_of)(const Seat *), const char *lead, FILE *file) {
+    const char *said[MOST_PLACES];
+    size_t said_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        const char *name = name_of(&self->seats[seats[i]]);
+        bool is_new = name[0];
+        for (size_t j = 0; j < said_count; j++) {
+            is_new &= strcmp(said[j], name) != 0;
         }
-        found = seat->lost && found == NO_ROBOT ? i : found;
-    }
-    return found;
-}
-
-// A robot of the user's own whose process cannot be told, as in a container, takes any seat meant
-// for its kind.
-static size_t own_seat(const Roster *self, uint32_t process) {
-    size_t seat = children_owner(self->children, (pid_t)process);
-    for (size_t i = 0; i < self->count && seat == NO_ROBOT; i++) {
-        if (!self->seats[i].peer && children_run_command(self->children, i) &&
-            children_alive(self->children, i)) {
-            seat = i;
+        if (is_new && said_count == MOST_PLACES) {
+            fputs(" and others", file);
+            return;
+        }
+        if (is_new) {
+            fprintf(file, "%s%s", said_count ? ", " : lead, name);
+            said[said_count++] = name;
         }
     }
-    bool taken = seat != NO_ROBOT && self->seats[seat].peer && self->seats[seat].peer->subscribed;
-    return taken ? NO_ROBOT : seat;
 }
 
-static void turn_away(Roster *self, Peer *peer) {
-    if (!self->children && self->options.on_loss == LOSS_WAIT) {
-        if (!peer->spare) {
-            hub_notice(self->hub, "an extra robot has no seat, and waits as a replacement");
-        }
-        peer->spare = true;
-        return;
+SeatNames roster_names(const Roster *self, const size_t *seats, size_t count) {
+    SeatNames names = {""};
+    FILE *file = required(fmemopen(names.text, sizeof names.text - 1, "w"));
+    fprintf(file, "robot%s %s", count > 1 ? "s" : "", robot_names(seats, count).text);
+    bool all_pinned = self->pinned;
+    for (size_t i = 0; i < count; i++) {
+        all_pinned &= self->seats[seats[i]].group != NULL;
     }
-    const char *reason = self->children ? "this scheduler starts its own robots"
-                                        : "the run has all the robots that it needs";
-    hub_refuse(self->hub, REFUSED_EXTRA_ROBOT, "an extra robot: %s", reason);
-    refuse(self, peer, reason);
-}
-
-static void find_seat(Roster *self, Peer *peer, const Reply *hello) {
-    size_t index = self->children ? own_seat(self, hello->process_id) : open_seat(self);
-    if (index == NO_ROBOT) {
-        turn_away(self, peer);
-        return;
-    }
-    if (peer->revision < self->revision) {
-        char *reason = format_text("the run has %s, which needs revision %u of the protocol",
-                                   self->model_needs, self->revision);
-        refuse(self, peer, reason);
-        free(reason);
-        self->outdated++;
-        return;
-    }
-    Seat *seat = &self->seats[index];
-    vacate(self, index, false);
-    if (self->started && !seat->expected && !seat->lost) {
-        hub_notice(self->hub, "another process has taken over as robot %zu", index);
-        seat->troubled = true;
-    }
-    seat->peer = peer;
-    seat->expected = seat->overdue = peer->spare = false;
-    seat->algorithm =
-        hello->algorithm.text[0] ? hello->algorithm : label_from(EXTERNAL_ALGORITHM.name);
-    seat->host = hello->host;
-    peer->seat = index;
-    self->last_join = self->now;
-}
-
-static Heard on_hello(Roster *self, Peer *peer, const Reply *hello) {
-    bool returning = !peer->greeted || peer->seat == NO_ROBOT;
-    peer->secret = hello->secret;
-    peer->has_secret = true;
-    peer->greeted = peer->subscribed;
-    if (peer->seat == NO_ROBOT) {
-        peer->revision = hello->revision;
-        find_seat(self, peer, hello);
-    }
-    if (peer->seat == NO_ROBOT) {
-        return HEARD_NOTHING;
-    }
-    if (self->seats[peer->seat].lost && peer->greeted) {
-        hub_notice(self->hub, "robot %zu answers again, and is back from the next round",
-                   peer->seat);
-        self->seats[peer->seat].lost = false;
-    }
-    return returning ? HEARD_RETURN : HEARD_HELLO;
-}
-
-static bool same_secret(const Name *a, const Name *b) {
-    unsigned difference = 0; // in constant time
-    for (size_t i = 0; i < NAME_BYTES; i++) {
-        difference |= (unsigned)(a->bytes[i] ^ b->bytes[i]);
-    }
-    return difference == 0;
-}
-
-static Heard hear(Roster *self, Peer *peer, const Reply *reply, Decoding decoding) {
-    if (decoding == MESSAGE_MALFORMED) {
-        hub_refuse(self->hub, REFUSED_MALFORMED, "a malformed message");
-    } else if (decoding == MESSAGE_WRONG_VERSION) {
-        hub_refuse(self->hub, REFUSED_VERSION, "a message of another protocol version than %d",
-                   PROTOCOL_VERSION);
-        if (peer && !peer->has_secret) {
-            refuse(self, peer, "the scheduler speaks protocol version 1");
-        }
-    } else if (peer && peer->has_secret && !same_secret(&peer->secret, &reply->secret)) {
-        hub_refuse(self->hub, REFUSED_IMPOSTOR, "an answer in another robot's name");
-    } else if (decoding == MESSAGE_NOT_FINITE) {
-        hub_refuse(self->hub, REFUSED_NON_FINITE, "a move that is not finite, or beyond %g",
-                   MAX_MOVE);
-    } else if (reply->kind == REPLY_HELLO) {
-        return peer ? on_hello(self, peer, reply) : HEARD_NOTHING;
-    } else if (peer && peer->seat != NO_ROBOT) {
-        return reply->kind == REPLY_MOVE ? HEARD_MOVE : HEARD_FAILURE;
-    } else if (reply->kind == REPLY_MOVE) {
-        hub_refuse(self->hub, REFUSED_LATE, "a move from a robot that has no seat in this run");
-    } else if (peer) {
-        hub_refuse(self->hub, REFUSED_EXTRA_ROBOT, "a robot that cannot take part: %.*s",
-                   (int)reply->reason_size, reply->reason);
-        refuse(self, peer, "it said that it cannot take part");
-    }
-    return HEARD_NOTHING;
-}
-
-Heard roster_hear(Roster *self, const Reply *reply, Decoding decoding, size_t *seat) {
-    Peer *peer = zhashx_lookup(self->peers, &reply->topic);
-    if ((self->closing && reply->kind != REPLY_FAILURE) || (peer && peer->dismissed)) {
-        return HEARD_NOTHING;
-    }
-    Heard heard = hear(self, peer, reply, decoding);
-    *seat = peer ? peer->seat : NO_ROBOT;
-    return heard;
+    print_places(self, seats, all_pinned ? count : 0, group_name, " of group ", file);
+    print_places(self, seats, self->children ? 0 : count, host_name, " on ", file);
+    fclose(file);
+    return names;
 }
 
 void roster_say_goodbye(Roster *self) {

@@ -6,7 +6,7 @@
 #include "scheduler/remote/children.h"
 #include "scheduler/world/world.h"
 
-typedef struct {
+typedef struct Peer {
     Name topic, secret;
     bool has_secret;
     bool subscribed;
@@ -16,6 +16,14 @@ typedef struct {
     uint32_t revision; // how much of a look it said that it reads
     size_t seat;       // or NO_ROBOT
     double called_at;
+    struct Peer *parent; // the robotd that can signal it, or NULL
+
+    // A parent is a peer too. It takes no seat, is called with orders, and is never forgotten.
+    // It is `greeted` once it has confirmed the latest.
+    bool is_parent;
+    bool wanted;   // its robots are to summon it
+    bool has_news; // its orders have changed since they were sent
+    uint64_t token;
 } Peer;
 
 typedef struct {
@@ -28,6 +36,14 @@ typedef struct {
     size_t restarts;
     uint64_t roll_token;   // for its roll calls
     Label algorithm, host; // of whoever sat here last
+
+    // These are for robots that we did not start.
+    const Group *group; // or NULL
+    bool signalled;     // the script may signal it
+    Peer *parent;       // of whoever sat here last, or NULL
+    uint32_t child, life;
+    bool unconfirmed; // its parent has yet to say that it is as `process` has it
+    bool unheeded;    // that took too long, so it is lost in this round
 } Seat;
 
 typedef struct {
@@ -42,12 +58,10 @@ typedef struct {
     uint32_t revision;       // the first that has it
     size_t outdated;         // how many were refused for that
     bool started, closing;
-    double now; // by a clock that skips any time for which the scheduler itself was stopped
-    double last_join;
+    bool pinned; // a group's seats are for its robots alone
+    double now;  // by a clock that skips any time for which the scheduler itself was stopped
+    double last_join, ordered_at;
 } Roster;
-
-// What a reply means for its seat.
-typedef enum { HEARD_NOTHING, HEARD_RETURN, HEARD_HELLO, HEARD_MOVE, HEARD_FAILURE } Heard;
 
 static inline bool seat_is_ready(const Seat *seat) { return seat->peer && seat->peer->greeted; }
 
@@ -56,11 +70,14 @@ void roster_open(Roster *self, size_t robots, const NetworkOptions *options, con
                  Children *children);
 void roster_close(Roster *self);
 
-// From now on, refuses robots that could not read this setup's looks.
+// From now on, refuses robots that could not read this setup's looks, and knows its groups.
 void roster_require(Roster *self, const Setup *setup);
 
-// Vets a reply, and seats a robot that says hello. Sets `*seat` unless it returns HEARD_NOTHING.
-Heard roster_hear(Roster *self, const Reply *reply, Decoding decoding, size_t *seat);
+// The parent with this topic, which need not have connected. NULL if the topic is a robot's.
+Peer *roster_parent(Roster *self, const Name *topic);
+
+// The longest that a peer goes without a call before it takes the connection for dead.
+double roster_patience(const Roster *self);
 
 void roster_send(Roster *self, Peer *peer, Call call);
 void roster_call(Roster *self, Peer *peer);
@@ -68,7 +85,19 @@ void roster_call(Roster *self, Peer *peer);
 // Calls the peers that have had no call for a while.
 void roster_call_quiet_ones(Roster *self);
 
-void roster_dismiss(Roster *self, size_t seat);
+void roster_refuse(Roster *self, Peer *peer, const char *reason);
+void roster_vacate(Roster *self, size_t seat, bool dismissed);
+
+// "robot 3", or for those that we did not start, "robots 1 and 6 of group west on lab-2".
+typedef struct {
+    char text[400];
+} SeatNames;
+
+SeatNames roster_names(const Roster *self, const size_t *seats, size_t count);
+
+static inline SeatNames roster_name(const Roster *self, size_t seat) {
+    return roster_names(self, &seat, 1);
+}
 
 // After this, nobody joins and only a failure is heard.
 void roster_say_goodbye(Roster *self);

@@ -1,5 +1,5 @@
-// Keeps the scheduler's own robot processes as the world's marks and --on-loss want them.
-// All of these need a roster that has children.
+// Keeps robot processes as the world's marks and --on-loss want them: the scheduler's own by
+// signals, and others by orders to their parents, which the caller sends.
 #pragma once
 
 #include "scheduler/remote/roster.h"
@@ -10,6 +10,7 @@ bool supervisor_start(Roster *roster, const World *world, bool renew, Error *err
 // Call once they have joined, so that a process can be started and frozen for one round.
 void supervisor_freeze(Roster *roster, const World *world);
 
+// This and the next need a roster that has children.
 bool supervisor_replace(Roster *roster, size_t seat, Error *error);
 
 // Sees to the processes that have ended of themselves.

@@ -80,7 +80,9 @@ void turns_begin(Turns *self, World *world) {
     self->last_answer = roster->now;
     for (size_t i = 0; i < roster->count; i++) {
         RobotState *robot = &world->robots[i];
-        robot->lost |= roster->seats[i].lost && robot->process == PROCESS_RUNNING;
+        Seat *seat = &roster->seats[i];
+        robot->lost |= seat->unheeded || (seat->lost && robot->process == PROCESS_RUNNING);
+        seat->unheeded = false;
         if (world_wants_look(world, i)) {
             self->lookers[self->looker_count++] = i;
         }
@@ -148,6 +150,10 @@ bool turns_send(Turns *self) {
 
 static bool is_asked(const Turns *self, size_t robot) {
     return self->world && self->turns[robot].state == TURN_ASKED;
+}
+
+bool turns_await(const Turns *self, size_t robot) {
+    return self->world && self->turns[robot].state != TURN_DONE;
 }
 
 static void ask_again(Turns *self, size_t robot) {
@@ -260,9 +266,9 @@ static bool give_up(const Turns *self, Error *error) {
         }
     }
     error_format(error, STATUS_BROKEN,
-                 "round %zu waited %g s for a replacement (--join-timeout); missing: robot%s %s",
-                 self->round, self->roster->options.join_timeout, missing.count > 1 ? "s" : "",
-                 robot_names(missing.robots, missing.count).text);
+                 "round %zu waited %g s for a replacement (--join-timeout); missing: %s",
+                 self->round, self->roster->options.join_timeout,
+                 roster_names(self->roster, missing.robots, missing.count).text);
     free(missing.robots);
     return false;
 }

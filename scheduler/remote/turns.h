@@ -18,6 +18,9 @@ bool turns_send(Turns *self);
 // Call often: sees to delays, repeats and deadlines.
 bool turns_tend(Turns *self, Error *error);
 
+// Whether the round lacks this robot's move.
+bool turns_await(const Turns *self, size_t robot);
+
 // Call even after a failure.
 void turns_end(Turns *self);
 

@@ -104,25 +104,29 @@ static void print_item(const char *what, const char *text) {
 
 typedef void TellFunction(const char *what, const char *who);
 
-static void tell_of(const RobotList *list, size_t robots, const char *fate, TellFunction *tell) {
+static void tell_of(const RobotList *list, const Run *run, const Swarm *swarm, const char *fate,
+                    TellFunction *tell) {
     if (list->count > 0) {
-        char *what = format_text("%zu of %zu %s", list->count, robots, fate);
-        char *who = format_text("robot%s %s", list->count > 1 ? "s" : "",
-                                robot_names(list->robots, list->count).text);
+        char *what = format_text("%zu of %zu %s", list->count, run->world->count, fate);
+        char *who = swarm && swarm->names_of
+                        ? swarm->names_of(swarm, list)
+                        : format_text("robot%s %s", list->count > 1 ? "s" : "",
+                                      robot_names(list->robots, list->count).text);
         tell(what, who);
         free(what);
         free(who);
     }
 }
 
-static void tell_losses(const Run *run, TellFunction *tell) {
-    tell_of(&run->waited_for, run->world->count, "waited for or replaced, unplanned", tell);
-    tell_of(&run->lost, run->world->count, "lost, unplanned, and counted as crashed", tell);
+// `swarm` may be NULL.
+static void tell_losses(const Run *run, const Swarm *swarm, TellFunction *tell) {
+    tell_of(&run->waited_for, run, swarm, "waited for or replaced, unplanned", tell);
+    tell_of(&run->lost, run, swarm, "lost, unplanned, and counted as crashed", tell);
 }
 
 static void warn(const char *what, const char *who) { log_line("warning: %s: %s", what, who); }
 
-void summary_warn_of_losses(const Run *run) { tell_losses(run, warn); }
+void summary_warn_of_losses(const Run *run, const Swarm *swarm) { tell_losses(run, swarm, warn); }
 
 static void print_shape(const json_t *end) {
     char *parameters = shape_parameters_text(end);
@@ -162,7 +166,7 @@ void summary_print(const Run *run, const Hub *hub, bool plot) {
     }
     print_item("passed",
                run->scenario->expect.given && !has_missed(end) ? "the run is as expected" : "");
-    tell_losses(run, print_item); // last, where a reader of one line sees them
+    tell_losses(run, NULL, print_item); // last, where a reader of one line sees them
     free(headline);
     json_decref(end);
 }

@@ -23,7 +23,7 @@ void summary_print(const Run *run, const Hub *hub, bool plot);
 void summary_print_json(json_t *end, const Run *run, Timings *timings, const Hub *hub);
 
 // On standard error, so that an unplanned loss is never a quiet success.
-void summary_warn_of_losses(const Run *run);
+void summary_warn_of_losses(const Run *run, const Swarm *swarm);
 
 // "formed a circle in 2 rounds", or "unsolvable: ...", from an end record. The caller frees it.
 char *summary_headline(const json_t *end);

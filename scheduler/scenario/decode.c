@@ -8,6 +8,7 @@
 #include "scheduler/scenario/decode_start.h"
 #include "scheduler/scenario/decode_step.h"
 #include "scheduler/scenario/draw.h"
+#include "scheduler/scenario/groups.h"
 #include "scheduler/scenario/keys.h"
 #include "scheduler/scenario/names.h"
 #include "scheduler/scenario/rehearse.h"
@@ -202,6 +203,7 @@ bool scenario_decode(const Node *root, DecodeOptions options, Scenario *scenario
         !settle_algorithm(root, options, scenario, error) ||
         !decode_crashed(node_get(root, "crashed"), scenario, notes, error) ||
         !expectation_decode(node_get(root, "expect"), &scenario->expect, error) ||
+        !groups_decode(node_get(root, "groups"), setup, error) ||
         !decode_script(node_get(root, "script"), scenario, error) ||
         !settle_rounds(scenario, error)) {
         return false;

@@ -2,7 +2,7 @@
 
 #include "common/memory.h"
 #include "scheduler/input/fields.h"
-#include "scheduler/scenario/decode_step.h"
+#include "scheduler/scenario/groups.h"
 #include "scheduler/scenario/keys.h"
 #include "scheduler/scenario/names.h"
 

@@ -3,52 +3,17 @@
 #include "common/bounds.h"
 #include "common/memory.h"
 #include "scheduler/input/fields.h"
+#include "scheduler/scenario/groups.h"
 #include "scheduler/scenario/names.h"
 #include "scheduler/scenario/scenario.h"
 #include "scheduler/world/action/action.h"
 
 #include <string.h>
 
-static const NameList KEYS = {{"round", "until", "every", "action", "robot", "robots", "random",
-                               "redraw", "message", "to", "by"},
-                              11};
-enum { FIRST_PARAMETER = 8 };
-
-static bool add_robot(const Node *node, size_t robots, RobotList *list, Error *error) {
-    size_t robot = 0;
-    if (!field_whole(node, "a robot", 0, SIZE_MAX, &robot, error) || robot >= robots) {
-        return node_error(node, error, "there is no robot '%.30s'; they are numbered 0 to %zu",
-                          node->text ? node->text : "[...]", robots - 1);
-    }
-    robot_list_add(list, robot);
-    return true;
-}
-
-bool robot_list_decode(const Node *node, const char *what, size_t robots, RobotList *list,
-                       Error *error) {
-    bool ok =
-        node->kind != NODE_MAP || node_error(node, error, "%s must be a list of robots", what);
-    for (size_t i = 0; ok && i < node->count; i++) {
-        ok = add_robot(node->items[i], robots, list, error);
-    }
-    if (node->kind == NODE_SCALAR && !field_is_empty(node)) {
-        char *words = copy_text(node->text);
-        char *rest = NULL;
-        Node word = *node;
-        for (word.text = strtok_r(words, ", []", &rest); ok && word.text && list->count <= robots;
-             word.text = strtok_r(NULL, ", []", &rest)) {
-            ok = add_robot(&word, robots, list, error);
-        }
-        free(words);
-    }
-    robot_list_sort(list);
-    for (size_t i = 1; ok && i < list->count; i++) {
-        if (list->robots[i] == list->robots[i - 1]) {
-            return node_error(node, error, "%s lists robot %zu twice", what, list->robots[i]);
-        }
-    }
-    return ok;
-}
+static const NameList KEYS = {{"round", "until", "every", "action", "robot", "robots", "group",
+                               "random", "redraw", "message", "to", "by"},
+                              12};
+enum { FIRST_PARAMETER = 9 };
 
 static bool decode_rounds(const Node *node, size_t default_round, Step *step, Error *error) {
     const Node *round = node_get(node, "round");
@@ -84,13 +49,15 @@ static bool decode_rounds(const Node *node, size_t default_round, Step *step, Er
                        error);
 }
 
-static bool decode_targets(const Node *node, size_t robots, Step *step, Error *error) {
+static bool decode_targets(const Node *node, const Setup *setup, Step *step, Error *error) {
+    size_t robots = setup->count;
     const Node *one = node_get(node, "robot");
     const Node *several = node_get(node, "robots");
+    const Node *group = node_get(node, "group");
     const Node *random = node_get(node, "random");
     const Node *redraw = node_get(node, "redraw");
-    if ((one != NULL) + (several != NULL) + (random != NULL) != 1) {
-        return node_error(node, error, "a step needs one of robot, robots and random");
+    if ((one != NULL) + (several != NULL) + (group != NULL) + (random != NULL) != 1) {
+        return node_error(node, error, "a step needs one of robot, robots, group and random");
     }
     if (!field_switch(redraw, "redraw", &step->redraw, error)) {
         return false;
@@ -98,6 +65,9 @@ static bool decode_targets(const Node *node, size_t robots, Step *step, Error *e
     if (step->redraw && (!random || !step->until || step->action->span != LASTS_A_ROUND)) {
         return node_error(redraw, error,
                           "redraw needs random, a range, and an action that lasts one round");
+    }
+    if (group) {
+        return group_robots(group, setup, &step->robots, error);
     }
     const Node *named = one ? one : several;
     if (!named) {
@@ -177,8 +147,7 @@ bool step_decode(const Node *node, const Setup *setup, size_t default_round, Ste
     }
     const Action *action = step->action = ACTIONS[index];
     if (!decode_rounds(node, default_round, step, error) ||
-        !decode_targets(node, setup->count, step, error) ||
-        !decode_parameters(node, &keys, step, error)) {
+        !decode_targets(node, setup, step, error) || !decode_parameters(node, &keys, step, error)) {
         return false;
     }
     const char *objection = action->objection ? action->objection(setup, step) : NULL;
@@ -190,7 +159,6 @@ bool step_runs_in_process(const Step *step, Error *error) {
     return step->action->need == NEEDS_NOTHING ||
            bad_input(error, "%s: '%s' %s, and an in-process run has none", step->place,
                      step->action->name,
-                     step->action->need == NEEDS_SOCKETS
-                         ? "acts on the wire"
-                         : "needs robot processes that this scheduler started");
+                     step->action->need == NEEDS_SOCKETS ? "acts on the wire"
+                                                         : "needs robot processes");
 }

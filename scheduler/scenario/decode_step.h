@@ -9,9 +9,5 @@
 bool step_decode(const Node *node, const Setup *setup, size_t default_round, Step *step,
                  Error *error);
 
-// A list, one number, or "0,3,5".
-bool robot_list_decode(const Node *node, const char *what, size_t robots, RobotList *list,
-                       Error *error);
-
 // Refuses a fault that needs real sockets or processes.
 bool step_runs_in_process(const Step *step, Error *error);

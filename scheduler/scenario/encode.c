@@ -69,6 +69,20 @@ static json_t *expectation_to_json(const Expectation *expect) {
                      expect->lost == FOREVER ? NULL : size_to_json(expect->lost));
 }
 
+// NULL if there are none. Shrinking may have left a group empty.
+static json_t *groups_to_json(const Setup *setup) {
+    json_t *groups = NULL;
+    for (size_t i = 0; i < setup->group_count; i++) {
+        const Group *group = &setup->groups[i];
+        if (group->robots.count > 0) {
+            groups = groups ? groups : json_object();
+            json_object_set_new(groups, group->name.text,
+                                robots_to_json(group->robots.robots, group->robots.count));
+        }
+    }
+    return groups;
+}
+
 // The values of the keys that have code of their own. Those that a scenario lacks are left out.
 static json_t *own_values(const Scenario *scenario) {
     const Setup *setup = &scenario->setup;
@@ -89,7 +103,7 @@ static json_t *own_values(const Scenario *scenario) {
     for (unsigned left = scenario->always; left; left &= left - 1) {
         json_array_append_new(always, json_string(INVARIANTS[__builtin_ctz(left)]->name));
     }
-    return json_pack("{so* so so so so so ss ss ss so* ss so* so* so* so so*}", "name",
+    return json_pack("{so* so so so so so ss ss ss so* ss so* so* so* so* so so*}", "name",
                      json_string(scenario->name), "faults", size_to_json(setup->faults), "seed",
                      size_to_json(setup->seed), "robots",
                      points_to_json(setup->positions, setup->count), "crashed",
@@ -98,7 +112,7 @@ static json_t *own_values(const Scenario *scenario) {
                      "algorithm", scenario->algorithm->name, "goal", scenario->goal->name, "always",
                      always, "schedule", model->schedule->name, "turns", turns, "repeat_from",
                      model->repeat_from ? size_to_json(model->repeat_from) : NULL, "start_lights",
-                     lights, "script", script, "expect",
+                     lights, "groups", groups_to_json(setup), "script", script, "expect",
                      scenario->expect.given ? expectation_to_json(&scenario->expect) : NULL);
 }
 

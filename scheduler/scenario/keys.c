@@ -40,6 +40,7 @@ static const KeyRow FIRST_KEYS[] = {
     {.name = NULL}};
 
 static const KeyRow LAST_KEYS[] = {
+    {.name = "groups"},
     {.name = "script"},
     {.name = "expect"},
     {.name = "format"},

@@ -18,6 +18,8 @@ struct Swarm {
     // What a robot says that it runs; NULL until it has. NULL where all run the scenario's
     // algorithm.
     const char *(*algorithm_of)(const Swarm *self, size_t robot);
+    // Such as "robots 1 and 6 on west", for the caller to free. NULL where robots have no hosts.
+    char *(*names_of)(const Swarm *self, const RobotList *robots);
     // After the last round: fails if an answer has turned out to be unsound.
     bool (*finish)(Swarm *self, Error *error);
     // Hands out a round's looks ahead of its collect(). Up to `most_offered` rounds, of different

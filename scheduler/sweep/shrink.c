@@ -77,6 +77,9 @@ static Scenario without_robots(const Scenario *scenario, size_t first, size_t co
                 (result.setup.count - first) * sizeof(int32_t));
     }
     renumber(&result.setup.crashed, first, count);
+    for (size_t i = 0; i < result.setup.group_count; i++) {
+        renumber(&result.setup.groups[i].robots, first, count);
+    }
     for (size_t i = result.setup.step_count; i-- > 0;) {
         Step *step = &result.setup.script[i];
         renumber(&step->robots, first, count);

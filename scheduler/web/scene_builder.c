@@ -101,8 +101,7 @@ void scene_builder_show_status(SceneBuilder *self, const json_t *status) {
             json_object_set(self->status, *key, json_object_get(status, *key));
         }
     }
-    json_object_set_new(self->status, "processes",
-                        json_boolean(json_object_get(status, "processes")));
+    json_object_set_new(self->status, "processes", json_boolean(json_object_get(status, "hosts")));
     if (outcome[0]) {
         Banner banner = summary_banner(status);
         set_text(self->status, "verdict", banner.verdict);

@@ -27,6 +27,10 @@ Setup setup_copy(const Setup *setup) {
     copy.positions = copy_items(setup->positions, setup->count, sizeof(Point));
     copy.lights = copy_items(setup->lights, setup->count, sizeof(int32_t));
     copy.crashed = robot_list_copy(&setup->crashed);
+    copy.groups = copy_items(setup->groups, setup->group_count, sizeof(Group));
+    for (size_t i = 0; i < setup->group_count; i++) {
+        copy.groups[i].robots = robot_list_copy(&setup->groups[i].robots);
+    }
     copy.model.turns = allocate(setup->model.turn_count, sizeof(RobotList));
     for (size_t i = 0; i < setup->model.turn_count; i++) {
         copy.model.turns[i] = robot_list_copy(&setup->model.turns[i]);
@@ -45,6 +49,10 @@ void setup_free(Setup *setup) {
     for (size_t i = 0; i < setup->model.turn_count; i++) {
         free(setup->model.turns[i].robots);
     }
+    for (size_t i = 0; i < setup->group_count; i++) {
+        free(setup->groups[i].robots.robots);
+    }
+    free(setup->groups);
     free(setup->model.turns);
     free(setup->script);
     free(setup->positions);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/geometry/symmetry.h"
+#include "common/label.h"
 #include "scheduler/world/model.h"
 
 #define FOREVER SIZE_MAX
@@ -45,12 +46,19 @@ typedef struct {
     char *place;   // where it was written, for messages
 } Step;
 
+typedef struct {
+    Label name;
+    RobotList robots;
+} Group;
+
 typedef struct Setup {
     size_t faults;
     uint64_t seed;
     Point *positions;
     size_t count;
     RobotList crashed;
+    Group *groups; // no robot is in two
+    size_t group_count;
     int32_t *lights; // NULL for all 0
     FrameMode frames;
     Meeting meeting;

@@ -18,8 +18,15 @@ mkdir -p "$corpus"/{scenario,positions,trace,message,answer,ruling,page}
 encode() {
     protoc --encode="conicswarm.$1" proto/swarm.proto
 }
-echo 'version: 1 topic: "0123456789abcdef" secret: "0123456789abcdef" move {x: 1 y: 2}' |
-    encode Reply >"$corpus/message/move"
+name='"0123456789abcdef"'
+for body in 'move {x: 1 y: 2}' 'done {}' "hello {group: 'west' kin {parent: $name child: 1 life: 2}}"; do
+    echo "version: 1 topic: $name secret: $name $body" | encode Reply >"$corpus/message/${body%% *}"
+done
+for body in 'roll_call {summons: true}' 'orders {orders: [0, 0, 1, 1, 2, 0, 2, 1, 2]}'; do
+    echo "version: 1 $body" | encode Call >"$corpus/message/${body%% *}"
+done
+echo '{robots: 7, groups: {a: [1, 6], b: 0}, script: [{round: 2, group: a, action: kill}]}' \
+    >"$corpus/scenario/groups"
 echo '{"to": [0.5, -2e3], "light": 1}' >"$corpus/answer/lit"
 echo '{"met": true, "broken": "far \u00e9", "measures": {"gap": 0.5}}' >"$corpus/ruling/whole"
 cp tests/fixtures/page-requests.txt "$corpus/page/"

@@ -54,8 +54,11 @@ def outcome(machine, flags):
     ("[::1]:7420", "robotd@$(systemd-escape '[::1]:7420')")], ids=["name", "IPv6"])
 def test_the_unit_serves_one_run_after_another_and_stops_cleanly(booted, address, unit):
     booted.run(f"echo ROBOTD_COUNT=3 > /etc/default/robotd; systemctl start {unit}")
-    for _ in range(2):
-        assert outcome(booted, f"--robots 3 --listen '{address}'") == "formed"
+    booted.run("""cd; echo '{robots: 3, crashed: [], goal: none, max_rounds: 2, script: [
+        {round: 1, robot: 1, action: kill}, {round: 1, robot: 2, action: freeze}]}' > s.yaml""")
+    booted.run(f"cd; scheduler run s.yaml --no-spawn --listen '{address}' --trace there\n"
+               "scheduler run s.yaml --trace here; cmp here there")
+    assert outcome(booted, f"--robots 3 --listen '{address}'") == "formed"
     facts = booted.run(f"""cat /proc/$(systemctl show --value -p MainPID {unit})/status
                            systemctl stop {unit}; systemctl show {unit}""").stdout
     assert "Name:\trobotd" in facts and "Uid:\t0\t" not in facts

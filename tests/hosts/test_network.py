@@ -1,7 +1,8 @@
 """Three hosts, with keys, on a bad network."""
+import socket
 import statistics
 
-from harness import need_tools, positions_by_round, read_trace
+from harness import child_states, need_tools, positions_by_round, read_trace, wait_for
 from manual import furnish, shown
 
 RESTLESS = {"robots": 11, "faults": 5, "crashed": [0], "script": [
@@ -63,11 +64,43 @@ def test_a_host_that_is_cut_off_counts_as_crashed_until_it_is_back(lab, network)
 
     network.drop("west", 0)
     for robot in lost:
-        run.says(f"robot {robot} answers again")
+        run.says(f"robot {robot} on {socket.gethostname()} answers again")
     ctl(lab, "resume")
     assert run.wait().json["lost"] == lost
     assert read_trace(lab / "t")[-2]["crashed"] == [0]
     assert lab.scheduler("replay", "t", "--json").json["same"]
+
+
+def test_a_script_fails_a_host_and_a_partition_leaves_no_robot_frozen(lab, network):
+    lab.scheduler("keygen")
+    lab.write("s.yaml", {"robots": 7, "faults": 3, "crashed": [0],
+                         "groups": {"west": [1, 6], "east": [0, 2, 3, 4, 5]}, "script": [
+                             {"round": [1, 2], "group": "west", "action": "freeze"},
+                             {"round": [3, 4], "group": "west", "action": "kill"},
+                             {"round": 4, "robot": 2, "action": "restart"}]})
+    run = network.start("lab", "exec scheduler run s.yaml --no-spawn --listen '[::]:7400' --paused "
+                               "--key keys/scheduler.key --control ctl --trace t --timeout 60")
+    east, west = (network.start(host, f"exec robotd --connect {address}:7400 --count {count} "
+                                      f"--group {host} --key keys/robot.key")
+                  for host, address, count in [("east", "lab", 5),
+                                               ("west", f"[{network.ipv6('lab')}]", 2)])
+
+    def await_frozen(count):
+        wait_for(lambda: list(child_states(west.pid).values()).count("T") == count, "the signals")
+
+    run.says("control it with")
+    ctl(lab, "step")
+    await_frozen(2)
+    network.drop("west", 100)
+    await_frozen(0)
+    network.drop("west", 0)
+    await_frozen(2)
+    ctl(lab, "step", 2)
+    assert child_states(west.pid) == {} and len(child_states(east.pid)) == 5
+    ctl(lab, "resume")
+    for process in run, east, west:
+        process.wait()
+    assert (lab / "t").read_bytes() == lab.trace_of("s.yaml").read_bytes()
 
 
 def test_mpiexec_starts_the_robots(lab, network):

@@ -38,6 +38,11 @@ def test_the_program_runs_alone_and_beside_built_in_robots(lab, project, mine):
     assert sorted(read_trace(project.trace)[0]["algorithms"]) == 3 * ["centroid"] + 2 * ["program"]
     assert project.image_id(f"{mine}:test") == before
 
+    lab.write("s.yaml", "groups: {own: [1, 4]}").chmod(0o644)
+    lab.call("bash", "-ec", f"{mixed} s.yaml", deadline=SLOW)
+    algorithms = read_trace(project.trace)[0]["algorithms"]
+    assert algorithms[1] == algorithms[4] == "program"
+
     lab.environment["CONIC_USER"] = f"{USER}:{USER}"  # whose keys this project has by now
     plain = renamed(shown("own-image-plain"), mine)
     assert "converged" in lab.call("bash", "-ec", plain, deadline=SLOW).out

@@ -97,3 +97,13 @@ def test_containers_are_confined_and_a_killed_robot_is_a_fault(lab, clone):
     clone.compose("run --rm -T ctl resume").wait(0, SLOW)
     wait_for(lambda: "formed a point" in run.out, "the run", SLOW)
     assert "counts as crashed" in run.wait(0, SLOW).out + run.err
+
+
+def test_process_faults_leave_every_container_up_and_the_trace_as_it_is_locally(lab, clone):
+    scenario = "examples/faults/processes.yaml"
+    lab.environment.update(
+        CONIC_ARGS=scenario,
+        ROBOTS=lab.scheduler("run", ROOT / scenario, "--count-robots").out.strip())
+    clone.shell("docker-compose -f deploy/compose.yaml up --exit-code-from scheduler").wait(0, SLOW)
+    clone.shell(shown("compose-trace")).wait(0, SLOW)
+    assert (clone.folder / "run.jsonl").read_bytes() == lab.trace_of(ROOT / scenario).read_bytes()

@@ -80,6 +80,13 @@ def test_a_job_on_two_nodes_writes_the_trace_of_a_local_run(lab, slurm):
     assert not list(slurm.folder.glob(".keys*"))
 
 
+def test_process_faults_reach_every_node(lab, slurm):
+    slurm.call("salloc --quiet --nodes 2 deploy/slurm/run.sh examples/faults/processes.yaml "
+               "--trace faults.jsonl")
+    reference = lab.trace_of(EXAMPLES / "faults/processes.yaml")
+    assert (slurm.folder / "faults.jsonl").read_bytes() == reference.read_bytes()
+
+
 @pytest.mark.parametrize("arguments, status", [("--robots 3 --faults 2", 1), ("--faults 9", 2)])
 def test_the_status_is_the_runs(slurm, arguments, status):
     script = f"salloc --quiet --nodes 2 deploy/slurm/run.sh {arguments} >&2 || echo $?"

@@ -65,6 +65,16 @@ MUTANTS = [
            ".is_impossible = is_impossible,", "",
            tests_in("oracle", "crash_sets_on_a_lattice_are_refused_just_when_no_pattern_exists")),
 
+    Mutant("hosts/freeze-only-claimed", "robotd/family.c",
+           "? SIGSTOP : SIGCONT", "? 0 : SIGCONT",
+           tests_in("remote_faults", "live_faults_are_real_signals_to_the_named_robots_alone")),
+    Mutant("hosts/unconfirmed-kill-passes", "scheduler/remote/parents.c",
+           "seat->unheeded = true;", "",
+           tests_in("remote_faults", "a_kill_that_nobody_carried_out_is_on_the_record")),
+    Mutant("hosts/groups-not-kept", "scheduler/remote/seating.c",
+           "!(foreign && roster->pinned)", "true",
+           tests_in("groups", "a_groups_places_are_kept_for_it")),
+
     Mutant("verdict/collision-check-off", JUDGE,
            "bool shared = world->setup->meeting == MEET_NEVER", "bool shared = false",
            tests_in("verdicts", "two_robots_in_one_place_are_no_pattern")),

@@ -8,7 +8,7 @@
 typedef enum { LASTS_A_ROUND, LASTS_FOR_GOOD } ActionSpan;
 
 // What must be real for the action to take effect.
-typedef enum { NEEDS_NOTHING, NEEDS_SOCKETS, NEEDS_OWN_PROCESSES } ActionNeed;
+typedef enum { NEEDS_NOTHING, NEEDS_SOCKETS, NEEDS_PROCESSES } ActionNeed;
 
 typedef struct NAMED_FIELDS {
     const char *key; // NULL if the action has no amount

@@ -47,7 +47,7 @@ const Action KILL_ACTION = {.name = "kill",
                             .release = revive,
                             .release_name = "restart",
                             .held_until = killed_until,
-                            .need = NEEDS_OWN_PROCESSES};
+                            .need = NEEDS_PROCESSES};
 const Action FREEZE_ACTION = {.name = "freeze",
                               .summary = "SIGSTOP; it counts as crashed",
                               .apply = freeze,
@@ -56,15 +56,15 @@ const Action FREEZE_ACTION = {.name = "freeze",
                               .release = thaw,
                               .release_name = "thaw",
                               .held_until = frozen_until,
-                              .need = NEEDS_OWN_PROCESSES};
+                              .need = NEEDS_PROCESSES};
 const Action THAW_ACTION = {.name = "thaw",
                             .summary = "SIGCONT",
                             .apply = thaw,
                             .suits = robot_is_frozen,
                             .span = LASTS_FOR_GOOD,
-                            .need = NEEDS_OWN_PROCESSES};
+                            .need = NEEDS_PROCESSES};
 const Action RESTART_ACTION = {.name = "restart",
                                .summary = "a new process takes its place",
                                .apply = restart,
                                .suits = robot_is_anyone,
-                               .need = NEEDS_OWN_PROCESSES};
+                               .need = NEEDS_PROCESSES};
