@@ -20,7 +20,7 @@ if(CONIC_TESTS)
 endif()
 
 # Without CONIC_FUZZ the targets are only compiled, so that warnings and lint cover them.
-foreach(reader scenario positions trace message answer ruling page)
+foreach(reader scenario starts positions trace message answer ruling page)
   if(CONIC_FUZZ)
     add_executable(fuzz_${reader} fuzz/${reader}.c)
     target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)

@@ -12,6 +12,7 @@ typedef Decision DecideFunction(const View *view, Scratch scratch);
 typedef struct NAMED_FIELDS {
     const char *schedule; // the most hostile that it copes with; NULL for any
     bool rigid_moves, full_sight, exact_sight, strong_multiplicity, no_crashes;
+    bool connected_start, no_even_split, no_symmetry; // of the start; a split is two equal towers
     size_t fewest_robots;
     // If not 0, it copes with f crashes at the start, given this many robots more than f. That
     // replaces what the goal assumes, which is about the paper's algorithm.

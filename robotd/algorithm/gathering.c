@@ -103,4 +103,5 @@ const Algorithm GATHERING_ALGORITHM = {
               .exact_sight = true,
               .strong_multiplicity = true,
               .no_crashes = true,
+              .no_even_split = true,
               .fewest_robots = 3}};

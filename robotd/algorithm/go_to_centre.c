@@ -34,4 +34,4 @@ const Algorithm GO_TO_CENTRE_ALGORITHM = {
     .decide = decide,
     .summary = "gather with limited visibility, if the start is connected by sight",
     .goal = "gather",
-    .needs = {.schedule = "fsync", .no_crashes = true}};
+    .needs = {.schedule = "fsync", .no_crashes = true, .connected_start = true}};

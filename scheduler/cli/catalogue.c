@@ -35,6 +35,9 @@ static json_t *list_algorithms(void) {
         need_if(needs, own->fewest_robots, "n >= %zu", own->fewest_robots);
         need_if(needs, own->spare_robots, "n >= f + %zu", own->spare_robots);
         need_if(needs, own->no_crashes, "no crashes");
+        need_if(needs, own->connected_start, "a connected start");
+        need_if(needs, own->no_even_split, "no start in two equal towers");
+        need_if(needs, own->no_symmetry, "an asymmetric start");
         need_if(needs, own->rigid_moves, "rigid moves");
         need_if(needs, own->full_sight, "full sight");
         need_if(needs, own->exact_sight, "exact looks");

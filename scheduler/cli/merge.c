@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static const Flag FLAGS[] = {FLAG_JSON, {NULL, NULL, NULL}};
+static const Flag FLAGS[] = {FLAG_TABLE, FLAG_JSON, {NULL, NULL, NULL}};
 
 static bool load_shard(const char *path, Totals *shard, Error *error) {
     Text text;
@@ -36,11 +36,11 @@ static bool add_shard(Totals *whole, bool *seen, const Totals *shard, size_t fil
     whole->seconds += shard->seconds;
     for (size_t i = 0; i < whole->count; i++) {
         Tally *cell = &whole->cells[i];
-        memcpy(cell->layout, shard->cells[i].layout, sizeof cell->layout);
-        cell->varied = shard->cells[i].varied;
-        cell->robots = shard->cells[i].robots;
-        cell->faults = shard->cells[i].faults;
-        tally_merge(cell, &shard->cells[i]);
+        if (cell->layout[0]) {
+            tally_merge(cell, &shard->cells[i]);
+        } else {
+            *cell = shard->cells[i];
+        }
     }
     return true;
 }

@@ -4,6 +4,7 @@
 #include "common/memory.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/output/output.h"
+#include "scheduler/report/sweep_csv.h"
 
 #define FLAG_THEME                                                                                 \
     { "--theme", "light|dark", "(default light)" }
@@ -24,6 +25,9 @@ const Flag FIGURE_FLAGS[] = {
 const Flag PLOT_FLAGS[] = {
     {"--plot", "FILE", "Plot success and rounds as .svg, .pdf or .png; may be repeated"},
     {"--against", "KEY", "The key along the x axis (default: the one with the most values)"},
+    {"--measure", "NAME",
+     "Plot this, with confidence intervals: formed, passed, rounds, epochs, travel or one of the "
+     "runs' measures; may be repeated"},
     FLAG_THEME,
     FLAG_BARE,
     {NULL, NULL, NULL}};
@@ -55,6 +59,13 @@ static bool read_style(const Arguments *arguments, Style *style, Error *error) {
                      error) &&
         field_whole(flag_node(arguments, "--sight"), "it", 0, MAX_ROBOTS, &style->eye, error) &&
         field_whole(flag_node(arguments, "--across"), "it", 1, MOST_ACROSS, &style->across, error);
+    const char **measures = flag_texts(arguments, "--measure", &style->measure_count);
+    ok = ok && (style->measure_count <= MOST_CHARTS ||
+                bad_input(error, "--measure: a plot has at most %d", MOST_CHARTS));
+    for (size_t i = 0; ok && i < style->measure_count; i++) {
+        style->measures[i] = measures[i];
+    }
+    free(measures);
     style->dark = theme == 1;
     style->numbering = (Numbering)numbering;
     return ok;
@@ -93,9 +104,13 @@ static bool for_each_plot(const Arguments *arguments, const Totals *totals,
 }
 
 bool plots_check(const Arguments *arguments, const Totals *totals, Error *error) {
-    return for_each_plot(arguments, totals, render_sweep_check, error);
+    const char *table = flag_text(arguments, "--table");
+    return (!table || (output_check(table, error) && is_no_input(arguments, table, error))) &&
+           for_each_plot(arguments, totals, render_sweep_check, error);
 }
 
 bool plots_write(const Arguments *arguments, const Totals *totals, Error *error) {
-    return for_each_plot(arguments, totals, render_sweep, error);
+    const char *table = flag_text(arguments, "--table");
+    return (!table || totals_save_csv(totals, table, error)) &&
+           for_each_plot(arguments, totals, render_sweep, error);
 }

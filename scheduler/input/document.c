@@ -2,9 +2,11 @@
 
 #include "common/bounds.h"
 #include "common/memory.h"
+#include "common/number.h"
 
 #include <ctype.h>
 #include <stdarg.h>
+#include <string.h>
 
 Node *document_add(Document *document, NodeKind kind, const char *source, size_t line) {
     Node *node = allocate(1, sizeof *node);
@@ -67,6 +69,46 @@ void document_set(Document *document, const char *key, Node *value) {
         node_append(map, document_scalar(document, key, value->source, value->line));
         node_append(map, value);
     }
+}
+
+static Node *shallow_copy(Document *document, const Node *node) {
+    Node *copy = document_add(document, node->kind, node->source, node->line);
+    for (size_t i = 0; i < node->count; i++) {
+        node_append(copy, node->items[i]);
+    }
+    return copy;
+}
+
+// NULL if a list has no such item, or the node is a scalar. A map gains the key if it must.
+static Node **slot_of(Document *document, Node *node, const char *key, const Node *origin) {
+    size_t at = 0;
+    if (node->kind != NODE_MAP) {
+        return node->count && parse_size(key, 0, node->count - 1, &at) ? &node->items[at] : NULL;
+    }
+    at = find_key(node, key);
+    if (at == node->count) {
+        node_append(node, document_scalar(document, key, origin->source, origin->line));
+        node_append(node, NULL);
+    }
+    return &node->items[at + 1];
+}
+
+Node *node_with(Document *document, const Node *map, const char *path, Node *value) {
+    Node *root = map ? shallow_copy(document, map)
+                     : document_add(document, NODE_MAP, value->source, value->line);
+    char *keys = copy_text(path);
+    char *rest = keys;
+    Node **slot = slot_of(document, root, strsep(&rest, "."), value);
+    while (rest && slot && *slot) {
+        *slot = shallow_copy(document, *slot);
+        slot = slot_of(document, *slot, strsep(&rest, "."), value);
+    }
+    bool found = slot && !rest;
+    if (found) {
+        *slot = value;
+    }
+    free(keys);
+    return found ? root : NULL;
 }
 
 static Node *scalar_from_json(Document *document, json_t *json, const char *source, size_t line) {

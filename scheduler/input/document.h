@@ -37,6 +37,10 @@ Node *node_get(const Node *map, const char *key); // NULL if missing
 // Sets a key of the root map, which is made if there is none. A NULL value removes the key.
 void document_set(Document *document, const char *key, Node *value);
 
+// A copy of a map, which may be NULL, with a value at a path such as script.0.sigma. Only the last
+// key of the path may be missing. NULL if the path leads nowhere.
+Node *node_with(Document *document, const Node *map, const char *path, Node *value);
+
 // The root is NULL for an empty file. Free the document even after a failure.
 bool document_from_yaml(Document *document, const Text *text, Error *error);
 bool document_from_json(Document *document, json_t *json, const char *source, size_t line,

@@ -101,10 +101,15 @@ Chart chart_open(Page *page, Box room, Scale x, Scale y) {
         y.low = pow(10, floor(log10(y.low)));
         y.high = pow(10, ceil(log10(y.high)));
     } else {
-        y.high = step_of(&y) * ceil(y.high / step_of(&y) - 1e-9);
+        double step = step_of(&y);
+        y.high = step * ceil(y.high / step - 1e-9);
+        y.low = step * floor(y.low / step + 1e-9);
     }
     char widest[32];
-    snprintf(widest, sizeof widest, "%g", greater(y.high, 100));
+    snprintf(widest, sizeof widest, "%g",
+             y.low < 0      ? lesser(y.low, -y.high)
+             : y.high < 0.1 ? 0.75 * y.high
+                            : greater(y.high, 100));
     Box frame = {{room.low.x + 24 + lettering_width(widest, TICK_SIZE, false), room.low.y + 4},
                  {room.high.x - 6, room.high.y - 42}};
     Point inset = {x.names ? 0 : 1.6 * INSET, INSET / 1.4};

@@ -1,16 +1,7 @@
 // One row for each robot in each round. Round 0 is the start.
-#include "common/memory.h"
 #include "common/number.h"
+#include "scheduler/output/csv_text.h"
 #include "scheduler/render/render.h"
-
-#include <csv.h>
-#include <string.h>
-
-// A spreadsheet would run a cell that begins like a formula; after an apostrophe it is text.
-static char *as_text(const char *name) {
-    const char *first = name + strspn(name, " ");
-    return format_text("%s%s", *first && strchr("=+-@\t\r\n", *first) ? "'" : "", name);
-}
 
 static void print_point(FILE *file, Point point) {
     fprintf(file, "%s,%s,", real_text(point.x).text, real_text(point.y).text);
@@ -28,8 +19,9 @@ static void print_round(FILE *file, const World *world, const char *name) {
             fputs(",,", file);
         }
         fprintf(file, "%d,", robot_is_suppressed(robot));
-        if (name[0]) {
-            csv_fwrite(file, name, strlen(name));
+        csv_print_text(name, file);
+        if (world->setup->model.colours) {
+            fprintf(file, ",%d", (int)robot->light);
         }
         putc('\n', file);
     }
@@ -37,8 +29,9 @@ static void print_round(FILE *file, const World *world, const char *name) {
 
 bool render_csv(Playback *playback, const RenderOptions *options, FILE *file, Error *error) {
     const World *world = playback->run.world;
-    char *name = as_text(playback->scenario.name ? playback->scenario.name : "");
-    fputs("round,robot,x,y,crashed,destination_x,destination_y,suppressed,scenario\n", file);
+    const char *name = playback->scenario.name ? playback->scenario.name : "";
+    fprintf(file, "round,robot,x,y,crashed,destination_x,destination_y,suppressed,scenario%s\n",
+            world->setup->model.colours ? ",light" : "");
     bool ok = true;
     while (ok && !playback->at_end) {
         bool wanted = rounds_include(&options->rounds, world->round) ||
@@ -53,6 +46,5 @@ bool render_csv(Playback *playback, const RenderOptions *options, FILE *file, Er
             print_round(file, world, name);
         }
     }
-    free(name);
     return ok && playback_reached(playback, rounds_needed(&options->rounds), error);
 }

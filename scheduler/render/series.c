@@ -16,10 +16,17 @@ typedef struct {
     bool numeric;
 } Key;
 
-static RealText value_of(const Tally *tally, size_t key) {
-    RealText value = {""};
-    if (key < 2) {
-        snprintf(value.text, sizeof value.text, "%zu", key ? tally->faults : tally->robots);
+typedef struct {
+    char text[LONGEST_VALUE + 1];
+} Value;
+
+static Value value_of(const Tally *tally, size_t key) {
+    Value value = {""};
+    size_t count = key ? tally->faults : tally->robots;
+    if (key < 2 && count == VARIOUS) {
+        value = (Value){"various"};
+    } else if (key < 2) {
+        snprintf(value.text, sizeof value.text, "%zu", count);
     } else {
         snprintf(value.text, sizeof value.text, "%s",
                  key < OWN_KEYS ? tally->layout : tally->varied.values[key - OWN_KEYS]);
@@ -55,7 +62,7 @@ static size_t list_keys(const Totals *totals, Key *keys) {
         double first = 0;
         bool differ = false;
         for (size_t i = 0; i < totals->count; i++) {
-            RealText value = value_of(&totals->cells[i], k);
+            Value value = value_of(&totals->cells[i], k);
             double number = 0;
             index_among(&key->values, &key->count, value.text);
             key->numeric = key->numeric && parse_real(value.text, &number) &&
@@ -68,11 +75,16 @@ static size_t list_keys(const Totals *totals, Key *keys) {
     return OWN_KEYS + varied->count;
 }
 
-// Numbers make the better axis.
+static bool is_players(const Key *key) {
+    return key_equal(key->name, "program") || key_equal(key->name, "algorithm");
+}
+
+// Numbers make the better axis, and those who are compared get a line each.
 static size_t widest_key(const Key *keys, size_t count) {
     size_t best = 0;
     for (size_t k = 1; k < count; k++) {
-        bool wider = keys[k].count > keys[best].count;
+        bool wider = keys[k].count > (is_players(&keys[best]) ? 1 : keys[best].count) &&
+                     (!is_players(&keys[k]) || keys[best].count == 1);
         best = (keys[k].numeric == keys[best].numeric ? wider : keys[k].numeric) ? k : best;
     }
     return best;
@@ -82,7 +94,7 @@ static size_t widest_key(const Key *keys, size_t count) {
 static char *describe(const Tally *tally, const Key *keys, size_t count, size_t axis, bool varied) {
     char *text = copy_text("");
     for (size_t k = 0; k < count; k++) {
-        RealText value = value_of(tally, k);
+        Value value = value_of(tally, k);
         if (k != axis && (keys[k].count > 1) == varied && value.text[0]) {
             const char *name = k < 2 ? (k ? "f =" : "n =") : keys[k].name;
             char *longer = format_text("%s%s%s %s", text, text[0] ? ", " : "", name, value.text);
@@ -112,7 +124,7 @@ static void sort_cells(const Totals *totals, const Key *keys, size_t count, size
         char *label = describe(datum->tally, keys, count, axis, true);
         datum->series = index_among(&set->labels, &set->count, label);
         free(label);
-        RealText value = value_of(datum->tally, axis);
+        Value value = value_of(datum->tally, axis);
         if (!keys[axis].numeric || !parse_real(value.text, &datum->x)) {
             datum->x = (double)index_among(&set->names, &set->name_count, value.text);
         }
@@ -133,7 +145,7 @@ bool series_sort(const Totals *totals, const char *against, size_t most_per_char
     Key keys[MOST_KEYS] = {0};
     size_t count = list_keys(totals, keys);
     size_t axis = against ? count : widest_key(keys, count);
-    char known[MOST_KEYS * 20] = "";
+    char known[MOST_KEYS * 34] = "";
     *set = (SeriesSet){0};
     for (size_t k = 0; against && k < count; k++) {
         size_t used = strlen(known);

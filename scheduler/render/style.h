@@ -6,6 +6,8 @@
 
 typedef enum { NUMBERS_AUTO, NUMBERS_ALL, NUMBERS_FAULTY, NUMBERS_NONE } Numbering;
 
+enum { MOST_CHARTS = 12 };
+
 typedef struct {
     bool dark;
     bool bare; // no title and no verdict, for a page that has its own caption
@@ -19,4 +21,6 @@ typedef struct {
 
     // Of a sweep.
     const char *against; // the key along the x axis; NULL for the one with the most values
+    const char *measures[MOST_CHARTS]; // along the y axes; none for success and rounds
+    size_t measure_count;
 } Style;

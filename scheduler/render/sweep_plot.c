@@ -4,64 +4,92 @@
 #include "scheduler/render/chart.h"
 #include "scheduler/render/series.h"
 #include "scheduler/render/signs.h"
+#include "scheduler/sweep/readings.h"
 
 #include <string.h>
 
 enum { PLOT_WIDTH = 744, CHART_HEIGHT = 240, MOST_FAMILIES = 12, MOST_MARKERS = 40 };
+static const double LARGEST_DRAWN = 1e150;
 
-typedef enum { MEASURE_FORMED, MEASURE_ROUNDS, MEASURE_PASSED, MEASURE_EPOCHS, MEASURES } Measure;
-
-static const char *const TITLES[MEASURES] = {"Runs that met the goal (%)", "Rounds to the goal",
-                                             "Runs that passed (%)", "Epochs to the goal"};
-
-// A marker and its bar. The value is NAN where there is nothing to show.
+// What one chart shows.
 typedef struct {
-    double value, low, high;
-} Reading;
+    const char *name, *title;
+    bool is_share;
+    bool has_longest; // its bars go up to that, in place of an interval
+} Measure;
 
-// With Wilson's 95% interval, which stays honest at 0% and 100%.
-static Reading share(size_t part, size_t runs) {
-    const double z = 1.959964;
-    double n = (double)runs;
-    double p = lesser(1, (double)part / n);
-    double middle = (p + z * z / (2 * n)) / (1 + z * z / n);
-    double half = z * sqrt(p * (1 - p) / n + z * z / (4 * n * n)) / (1 + z * z / n);
-    return (Reading){runs ? 100 * p : NAN, 100 * (middle - half), 100 * (middle + half)};
-}
-
-// The oldest results have no total, but where no run reached the open bin, the bins give it.
-static double mean_rounds(const Tally *tally) {
-    if (tally->rounds > 0 || tally->most_rounds == 0) {
-        return tally_mean(tally, tally->rounds);
-    }
-    double total = 0;
-    for (size_t i = 0; i < ROUND_BINS; i++) {
-        total += (double)i * (double)tally->by_rounds[i];
-    }
-    return tally->most_rounds < ROUND_BINS ? total / (double)tally->formed : NAN;
-}
-
-static Reading reading_of(const Tally *tally, Measure measure) {
-    if (measure == MEASURE_FORMED || measure == MEASURE_PASSED) {
-        return share(measure == MEASURE_FORMED ? tally->formed : tally->runs - tally->failures,
-                     tally->runs);
-    }
-    bool rounds = measure == MEASURE_ROUNDS;
-    double mean = rounds ? mean_rounds(tally) : tally_mean(tally, tally->epochs);
-    return (Reading){tally->formed ? mean : NAN, mean,
-                     greater(mean, (double)(rounds ? tally->most_rounds : tally->most_epochs))};
-}
-
-// Passing differs from meeting the goal under --within or `expect`, and epochs from rounds under a
-// schedule.
-static bool is_worth_a_chart(const Totals *totals, Measure measure) {
-    for (const Tally *cell = totals->cells; cell < totals->cells + totals->count; cell++) {
-        if (measure == MEASURE_PASSED ? cell->failures != cell->not_formed
-                                      : cell->epochs != cell->rounds) {
-            return true;
+static Measure measure_named(const char *name, bool was_asked_for) {
+    static const char *const TITLES[OWN_READINGS] = {
+        "Runs that met the goal (%)", "Runs that passed (%)", "Rounds to the goal",
+        "Epochs to the goal", "Travel, in extents of the start"};
+    for (size_t i = 0; i < OWN_READINGS; i++) {
+        if (strcmp(name, READING_NAMES[i]) == 0) {
+            return (Measure){.name = READING_NAMES[i],
+                             .title = TITLES[i],
+                             .is_share = i <= READ_PASSED,
+                             .has_longest = i > READ_PASSED && !was_asked_for};
         }
     }
-    return measure < MEASURE_PASSED;
+    return (Measure){.name = name, .title = name};
+}
+
+// A marker and its bar. The value is NAN where there is nothing to show.
+static Reading reading_of(const Tally *tally, Measure measure) {
+    Reading reading = tally_reading(tally, measure.name);
+    double value = fabs(reading.value) < LARGEST_DRAWN ? reading.value : NAN;
+    if (measure.has_longest) {
+        bool rounds = measure.name == READING_NAMES[READ_ROUNDS];
+        return (Reading){
+            value, value,
+            greater(value, (double)(rounds ? tally->most_rounds : tally->most_epochs))};
+    }
+    return reading.high - reading.low < LARGEST_DRAWN ? (Reading){value, reading.low, reading.high}
+                                                      : (Reading){value, value, value};
+}
+
+// Unless the user says: passing differs from meeting the goal under --within or `expect`, and
+// epochs from rounds under a schedule.
+static size_t choose_measures(const Totals *totals, const Style *style, Measure *measures) {
+    for (size_t i = 0; i < style->measure_count; i++) {
+        measures[i] = measure_named(style->measures[i], true);
+    }
+    if (style->measure_count) {
+        return style->measure_count;
+    }
+    bool is_worth[OWN_READINGS] = {[READ_FORMED] = true, [READ_ROUNDS] = true};
+    for (const Tally *cell = totals->cells; cell < totals->cells + totals->count; cell++) {
+        is_worth[READ_PASSED] |= cell->failures != cell->not_formed;
+        is_worth[READ_EPOCHS] |= cell->epochs != cell->rounds;
+    }
+    static const size_t ORDER[] = {READ_FORMED, READ_ROUNDS, READ_PASSED, READ_EPOCHS};
+    size_t count = 0;
+    for (size_t i = 0; i < LENGTH_OF(ORDER); i++) {
+        measures[count] = measure_named(READING_NAMES[ORDER[i]], false);
+        count += is_worth[ORDER[i]];
+    }
+    return count;
+}
+
+// Before the runs, it is not known what they will measure.
+static bool check_measures(const Totals *totals, const Style *style, Error *error) {
+    Tally sum = totals_sum(totals);
+    for (size_t i = 0; sum.runs > 0 && i < style->measure_count; i++) {
+        Draft known;
+        FILE *file = draft_open(&known);
+        bool found = false;
+        for (size_t k = 0; reading_name(&sum, k); k++) {
+            fprintf(file, "%s%s", k ? ", " : "", reading_name(&sum, k));
+            found = found || strcmp(reading_name(&sum, k), style->measures[i]) == 0;
+        }
+        char *names = draft_close(&known);
+        found = found || bad_input(error, "--measure: this sweep has %s, not '%s'", names,
+                                   style->measures[i]);
+        free(names);
+        if (!found) {
+            return false;
+        }
+    }
+    return true;
 }
 
 // Values that are spread by factors, such as 10, 100 and 1000, get a logarithmic axis.
@@ -85,10 +113,10 @@ static Scale x_scale(const SeriesSet *set) {
 }
 
 static Scale y_scale(const SeriesSet *set, Measure measure) {
-    if (measure == MEASURE_FORMED || measure == MEASURE_PASSED) {
-        return (Scale){.title = TITLES[measure], .low = 0, .high = 100};
+    if (measure.is_share) {
+        return (Scale){.title = measure.title, .low = 0, .high = 100};
     }
-    Scale scale = {.title = TITLES[measure], .low = INFINITY, .high = 1};
+    Scale scale = {.title = measure.title, .low = INFINITY, .high = measure.has_longest};
     for (size_t i = 0; i < set->datum_count; i++) {
         Reading reading = reading_of(set->data[i].tally, measure);
         if (!isnan(reading.value)) {
@@ -97,7 +125,8 @@ static Scale y_scale(const SeriesSet *set, Measure measure) {
         }
     }
     scale.logarithmic = scale.low > 0 && scale.high > 50 * scale.low;
-    scale.low = scale.logarithmic ? scale.low : 0;
+    scale.low = scale.logarithmic ? scale.low : lesser(scale.low, 0);
+    scale.high = scale.high - scale.low > 1 / LARGEST_DRAWN ? scale.high : 1;
     return scale;
 }
 
@@ -181,15 +210,10 @@ static void draw_chart(Page *page, const SeriesSet *set, size_t first, size_t co
     canvas_leave(&page->canvas);
 }
 
-static void draw_family(Page *page, const Totals *totals, const SeriesSet *set, size_t first) {
+static void draw_family(Page *page, const Measure *measures, size_t charts, const SeriesSet *set,
+                        size_t first) {
     size_t count = set->count - first < set->per_chart ? set->count - first : set->per_chart;
-    Measure measures[MEASURES];
-    size_t charts = 0;
-    for (Measure measure = 0; measure < MEASURES; measure++) {
-        measures[charts] = measure;
-        charts += is_worth_a_chart(totals, measure);
-    }
-    size_t across = charts == 3 && set->name_count <= 3 ? 3 : 2;
+    size_t across = charts == 1 || (charts == 3 && set->name_count <= 3) ? charts : 2;
     double step = (double)(PLOT_WIDTH + PAGE_GAP) / (double)across;
     for (size_t i = 0; i < charts; i++) {
         page->y += i % across ? 0 : CHART_HEIGHT;
@@ -222,16 +246,24 @@ static void write_heading(Page *page, const Totals *totals, const SeriesSet *set
 }
 
 static void write_notes(Page *page, const Totals *totals, const SeriesSet *set, size_t shown,
-                        bool bare) {
+                        const Style *style) {
     size_t unsolvable = totals_sum(totals).unsolvable;
     char text[200];
-    snprintf(text, sizeof text,
-             "Shares have 95%% Wilson intervals. Times are means over the runs that met the goal, "
-             "with a bar up to the longest.%s",
-             set->count > 1 ? " Series are set slightly apart." : "");
-    page_note(page, bare ? "" : text);
+    snprintf(
+        text, sizeof text, "%s%s",
+        style->measure_count
+            ? "Bars are 95% confidence intervals. Rounds, epochs and travel are means over the "
+              "runs that met the goal."
+            : "Shares have 95% Wilson intervals. Times are means over the runs that met the goal, "
+              "with a bar up to the longest.",
+        set->count > 1 ? " Series are set slightly apart." : "");
+    page_note(page, style->bare ? "" : text);
     snprintf(text, sizeof text, "In %zu runs no algorithm could have met the goal.", unsolvable);
     page_note(page, unsolvable ? text : "");
+    size_t unfit = totals_sum(totals).unfit;
+    snprintf(text, sizeof text,
+             "%zu runs missed it from a start that the algorithm is not made for.", unfit);
+    page_note(page, unfit ? text : "");
     snprintf(text, sizeof text, "This is shard %zu of %zu.", totals->shard, totals->shards);
     page_note(page, totals->shard == 0   ? "The sweep was cut short."
                     : totals->shards > 1 ? text
@@ -242,18 +274,21 @@ static void write_notes(Page *page, const Totals *totals, const SeriesSet *set, 
 
 bool sweep_plot_draw(const Totals *totals, const Style *style, Canvas *canvas, Error *error) {
     SeriesSet set;
-    bool ok = series_sort(totals, style->against, HUES, &set, error);
+    bool ok = series_sort(totals, style->against, HUES, &set, error) &&
+              check_measures(totals, style, error);
     *canvas = (Canvas){0};
     if (ok) {
         Page page = page_open(PLOT_WIDTH, style->dark, "The results of a sweep");
         if (!style->bare) {
             write_heading(&page, totals, &set);
         }
+        Measure measures[MOST_CHARTS];
+        size_t charts = choose_measures(totals, style, measures);
         size_t shown = 0;
         for (; shown < set.count && shown < MOST_FAMILIES * set.per_chart; shown += set.per_chart) {
-            draw_family(&page, totals, &set, shown);
+            draw_family(&page, measures, charts, &set, shown);
         }
-        write_notes(&page, totals, &set, shown, style->bare);
+        write_notes(&page, totals, &set, shown, style);
         *canvas = page_close(&page);
     }
     series_free(&set);

@@ -6,7 +6,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-enum { MOST_COLUMNS = 13 };
+enum { MOST_COLUMNS = 14 };
 
 typedef struct {
     char cells[MOST_COLUMNS][24];
@@ -29,6 +29,9 @@ static Row heading_for(const Tally *sum) {
     static const char *const SHORT[] = {"in 0", "1", "2", "3", "4", NULL};
     static const char *const LONG[] = {"rounds", "most", "epochs", "most", NULL};
     Row row = {{"layout", "n", "f", "runs", "formed", "not", "unsolvable"}, 7};
+    if (sum->unfit) {
+        add(&row, "unfit");
+    }
     for (const char *const *name = is_short(sum) ? SHORT : LONG; *name; name++) {
         add(&row, "%s", *name);
     }
@@ -39,10 +42,14 @@ static Row heading_for(const Tally *sum) {
 static Row row_for(const Tally *tally, const Tally *sum) {
     Row row = {.count = 0};
     add(&row, "%s", tally->layout);
-    const size_t counts[] = {tally->robots, tally->faults,     tally->runs,
-                             tally->formed, tally->not_formed, tally->unsolvable};
-    for (size_t i = 0; i < LENGTH_OF(counts); i++) {
-        add(&row, tally == sum && i < 2 ? "%.0zu" : "%zu", counts[i]);
+    const size_t counts[] = {tally->robots,     tally->faults,     tally->runs, tally->formed,
+                             tally->not_formed, tally->unsolvable, tally->unfit};
+    for (size_t i = 0; i < LENGTH_OF(counts) - (sum->unfit == 0); i++) {
+        if (i < 2 && (tally == sum || counts[i] == VARIOUS)) {
+            add(&row, "%s", tally == sum ? "" : "-");
+        } else {
+            add(&row, "%zu", counts[i]);
+        }
     }
     for (size_t i = 0; is_short(sum) && i < ROUND_BINS; i++) {
         add(&row, "%zu", tally->by_rounds[i]);
@@ -105,6 +112,9 @@ static void print_table(const Totals *totals, const Tally *sum) {
 }
 
 static void print_conclusion(const Tally *sum, double seconds) {
+    if (sum->unfit) {
+        printf("unfit: runs that did not form, from a start that the algorithm is not made for\n");
+    }
     printf("%zu failed; ", sum->failures);
     if (sum->formed == 0) {
         printf("none formed");

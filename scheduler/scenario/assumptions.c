@@ -1,6 +1,8 @@
 #include "scheduler/scenario/assumptions.h"
 
 #include "common/memory.h"
+#include "scheduler/scenario/draw.h"
+#include "scheduler/world/connected.h"
 
 #include <string.h>
 
@@ -63,10 +65,6 @@ static void list_unmet_by_crashes(const Scenario *scenario, bool all, Notes *not
     }
     World *world = world_new(setup);
     Evidence evidence = {scenario_problem(scenario), world, scratch_new(2 * setup->count)};
-    Symmetry symmetry = setup_symmetry(setup, evidence.scratch);
-    if (symmetry_size(&symmetry) > 1) {
-        notes_add(notes, "%s needs a start in general position, and this one is symmetric", name);
-    }
     char text[512];
     if (scenario->goal->is_impossible &&
         scenario->goal->is_impossible(&evidence, text, sizeof text)) {
@@ -76,8 +74,65 @@ static void list_unmet_by_crashes(const Scenario *scenario, bool all, Notes *not
     world_destroy(&world);
 }
 
+static bool is_even_split(const Setup *setup) {
+    const Point *points = setup->positions;
+    const Point *other = NULL;
+    size_t with_first = 0;
+    for (size_t i = 0; i < setup->count; i++) {
+        if (point_equal(points[i], points[0])) {
+            with_first++;
+        } else if (other && !point_equal(points[i], *other)) {
+            return false;
+        } else {
+            other = &points[i];
+        }
+    }
+    return 2 * with_first == setup->count;
+}
+
+static bool is_symmetric(const Setup *setup) {
+    Scratch scratch = scratch_new(2 * setup->count);
+    Symmetry symmetry = setup_symmetry(setup, scratch);
+    free(scratch.next);
+    return symmetry_size(&symmetry) > 1;
+}
+
+bool start_may_be_unfit(const Scenario *scenario) {
+    const Needs *needs = &scenario->algorithm->needs;
+    const Layout *layout = scenario->layout;
+    return (needs->connected_start && scenario->setup.model.visibility > 0) ||
+           (needs->no_even_split &&
+            (!layout || layout->has_towers || scenario->setup.count == 2)) ||
+           (needs->no_symmetry && layout != LAYOUTS);
+}
+
+bool start_is_unfit(const Scenario *scenario, Notes *notes) {
+    const Needs *needs = &scenario->algorithm->needs;
+    const char *name = scenario->algorithm->name;
+    const Setup *setup = &scenario->setup;
+    double visibility = setup->model.visibility;
+    size_t apart = needs->connected_start && visibility > 0
+                       ? first_unconnected(setup->positions, setup->count, visibility)
+                       : 0;
+    if (apart) {
+        notes_add(notes,
+                  "%s needs a start that is connected by sight, and nothing links robots 0 and %zu",
+                  name, apart);
+    } else if (needs->no_even_split && is_even_split(setup)) {
+        notes_add(notes, "%s needs a start that is not two equal towers", name);
+    } else if (needs->no_symmetry && is_symmetric(setup)) {
+        notes_add(notes, "%s needs a start in general position, and this one is symmetric", name);
+    } else {
+        return false;
+    }
+    return true;
+}
+
 void assumptions_broken(const Scenario *scenario, bool all, Notes *notes) {
     list_unmet_needs(scenario->algorithm, &scenario->setup, notes);
+    if (all) {
+        start_is_unfit(scenario, notes);
+    }
     if (scenario->algorithm->needs.spare_robots) {
         list_unmet_by_crashes(scenario, all, notes);
     } else if (scenario->goal->list_broken) {

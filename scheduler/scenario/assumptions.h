@@ -3,5 +3,10 @@
 
 #include "scheduler/scenario/scenario.h"
 
+// Whether the start's places can break what the algorithm needs, and whether they do. `notes` may
+// be NULL.
+bool start_may_be_unfit(const Scenario *scenario);
+bool start_is_unfit(const Scenario *scenario, Notes *notes);
+
 // All of them, or only those that are likely to make the run fail.
 void assumptions_broken(const Scenario *scenario, bool all, Notes *notes);

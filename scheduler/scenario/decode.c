@@ -114,6 +114,19 @@ static bool settle_algorithm(const Node *root, DecodeOptions options, Scenario *
                                algorithm->name, algorithm->most_faults);
 }
 
+static bool check_layout(const Node *node, DecodeOptions options, const Scenario *scenario,
+                         Error *error) {
+    const Layout *layout = scenario->layout;
+    if (layout && layout->has_towers && scenario->goal->starts_apart) {
+        return node_error(node, error,
+                          "towers make no sense for the goal %s, whose robots start apart",
+                          scenario->goal->name);
+    }
+    return !layout || !layout->is_connected || scenario->setup.model.visibility > 0 ||
+           options.allows_idle_keys ||
+           node_error(node, error, "the layout connected makes no sense without visibility");
+}
+
 static bool decode_crashed(const Node *node, Scenario *scenario, Notes *notes, Error *error) {
     if (!node) {
         return true;
@@ -201,6 +214,7 @@ bool scenario_decode(const Node *root, DecodeOptions options, Scenario *scenario
         !start_decode(root, options, scenario, notes, error) ||
         !settle_faults(root, setup, error) || !model_decode(root, keys, options, scenario, error) ||
         !settle_algorithm(root, options, scenario, error) ||
+        !check_layout(node_get(root, "layout"), options, scenario, error) ||
         !decode_crashed(node_get(root, "crashed"), scenario, notes, error) ||
         !expectation_decode(node_get(root, "expect"), &scenario->expect, error) ||
         !groups_decode(node_get(root, "groups"), setup, error) ||

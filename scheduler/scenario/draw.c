@@ -1,5 +1,6 @@
 #include "scheduler/scenario/draw.h"
 
+#include "common/bounds.h"
 #include "common/memory.h"
 #include "scheduler/world/action/action.h"
 #include "scheduler/world/random.h"
@@ -42,8 +43,48 @@ static Point ring(uint64_t seed, size_t robot, size_t count) {
     return point_scale(point_at_angle(TAU * (double)robot / (double)count), REACH);
 }
 
-const Layout LAYOUTS[] = {{"uniform", uniform}, {"clustered", clustered}, {"mirrored", mirrored},
-                          {"grid", grid},       {"ring", ring},           {NULL, NULL}};
+// Both factors have so few bits that every point is exactly on the line.
+static Point line(uint64_t seed, size_t robot, size_t count) {
+    Random shared = random_for(seed, 1, 0, FOR_POSITION);
+    Point heading = point_at_angle(TAU * random_fraction(&shared));
+    double along = round(uniform(seed, robot, count).x * 0x1p42) * 0x1p-42;
+    return (Point){round(heading.x * 64) / 64 * along + 0, round(heading.y * 64) / 64 * along + 0};
+}
+
+// From 2 to n - 1 places, each of which is taken.
+static Point towers(uint64_t seed, size_t robot, size_t count) {
+    Random shared = random_for(seed, 1, 0, FOR_POSITION);
+    Random own = random_for(seed, 2, robot, FOR_POSITION);
+    size_t places = count > 2 ? 2 + random_below(&shared, count - 2) : 1;
+    return uniform(seed, robot < places ? robot : random_below(&own, places), count);
+}
+
+// Each robot is in sight of an earlier one, and the third is out of sight of the first.
+static void connected(Setup *setup) {
+    double visibility = setup->model.visibility > 0 ? setup->model.visibility : REACH;
+    double reach = lesser(visibility, MAX_COORDINATE / (double)setup->count);
+    Point *points = setup->positions;
+    points[0] = (Point){0, 0};
+    for (size_t i = 1; i < setup->count; i++) {
+        Random random = random_for(setup->seed, 0, i, FOR_POSITION);
+        Point from = points[i < 3 ? i - 1 : random_below(&random, i)];
+        do {
+            double distance = reach * (0.3 + 0.69 * random_fraction(&random));
+            Point heading = point_at_angle(TAU * random_fraction(&random));
+            points[i] = point_add(from, point_scale(heading, distance));
+        } while (i == 2 && point_length(points[i]) < 1.01 * reach);
+    }
+}
+
+const Layout LAYOUTS[] = {{.name = "uniform", .place = uniform},
+                          {.name = "clustered", .place = clustered},
+                          {.name = "mirrored", .place = mirrored},
+                          {.name = "grid", .place = grid},
+                          {.name = "ring", .place = ring},
+                          {.name = "line", .place = line},
+                          {.name = "towers", .place = towers, .has_towers = true},
+                          {.name = "connected", .place_all = connected, .is_connected = true},
+                          {.name = NULL}};
 
 // A robot that the script crashes by name should be alive until then.
 static size_t eligible_robots(const Scenario *scenario, size_t *pool, Scratch scratch) {
@@ -89,7 +130,10 @@ static void draw_crashed(Scenario *scenario, Scratch scratch) {
 
 void scenario_draw(Scenario *scenario, Scratch scratch) {
     Setup *setup = &scenario->setup;
-    for (size_t i = 0; scenario->layout && i < setup->count; i++) {
+    if (scenario->layout && scenario->layout->place_all) {
+        scenario->layout->place_all(setup);
+    }
+    for (size_t i = 0; scenario->layout && scenario->layout->place && i < setup->count; i++) {
         setup->positions[i] = scenario->layout->place(setup->seed, i, setup->count);
     }
     for (size_t i = 0; scenario->any_lights && i < setup->count; i++) {

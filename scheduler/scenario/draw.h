@@ -6,6 +6,8 @@
 typedef struct Layout {
     const char *name;
     Point (*place)(uint64_t seed, size_t robot, size_t count);
+    void (*place_all)(Setup *setup); // in its stead, where a place depends on the others
+    bool has_towers, is_connected;
 } Layout;
 
 // The first is the default. Ends with an entry that has no name.

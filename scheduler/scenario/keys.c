@@ -19,7 +19,9 @@ static const KeyRow FIRST_KEYS[] = {
     {"robots", "N|FILE",
      "A random start of N robots, or a file of positions; - is standard input (default 2f + 1)",
      .page_sends = true, .sweep_order = -3},
-    {"layout", "NAME", "Of a random start: uniform (default), clustered, mirrored, grid or ring",
+    {"layout", "NAME",
+     "Of a random start: uniform (default), clustered, mirrored, grid, ring, line, towers or "
+     "connected",
      .sweep_order = -1},
     {"crashed", "0,3,5",
      "Who has crashed at the start; \"\" for nobody. Or how to draw f robots: convex (default) or "
@@ -28,11 +30,11 @@ static const KeyRow FIRST_KEYS[] = {
     {"max_rounds", "R",
      "Give up after round R (default in the paper's model: 20 after the script's last step, "
      "or 1000 for a --program)",
-     .page_sends = true},
+     .page_sends = true, .sweep_order = 4},
     {"frames", "MODE", "Private frames: fresh each round (default), fixed or global",
      .page_sends = true, .sweep_order = 2},
     {"algorithm", "NAME", "What the robots run (default conic); `check --list` names them",
-     .page_sends = true},
+     .page_sends = true, .sweep_order = 1},
     {"goal", "GOAL", "What counts as success (default: the algorithm's); `check --list` names them",
      .page_sends = true},
     {"always", "NAME,...", "What must hold in every round; `check --list` names the invariants",

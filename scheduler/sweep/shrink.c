@@ -22,7 +22,7 @@ static bool same_text(const char *a, const char *b) {
 // Takes over the candidate.
 static bool adopt_if_failing(Shrinker *self, Scenario candidate) {
     size_t pair[2];
-    RunResult result;
+    RunResult result = {0};
     Error ignored;
     bool fails =
         !(candidate.goal->starts_apart &&
@@ -31,6 +31,7 @@ static bool adopt_if_failing(Shrinker *self, Scenario candidate) {
         trials_run(&candidate, 1, self->swarm, &result, &ignored) && result.failed &&
         result.ended_at_start == self->failure->ended_at_start &&
         result.outcome == self->failure->outcome && same_text(result.cause, self->failure->cause);
+    free(result.measures);
     if (fails) {
         scenario_free(self->best);
         *self->best = candidate;

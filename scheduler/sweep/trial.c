@@ -1,27 +1,46 @@
 #include "scheduler/sweep/trial.h"
 
 #include "common/memory.h"
+#include "scheduler/output/json_text.h"
+#include "scheduler/output/output.h"
 #include "scheduler/run/expectation.h"
-#include "scheduler/run/run.h"
+#include "scheduler/scenario/assumptions.h"
+#include "scheduler/trace/records.h"
 
 #include <inttypes.h>
 
 static RunResult result_of(const Run *run) {
     const Progress *progress = &run->progress;
-    return (RunResult){.seed = run->scenario->setup.seed,
-                       .outcome = progress->outcome,
-                       .cause = CAUSES[progress->judged.cause].in_run,
-                       .shape = progress->judged.outline.present
-                                    ? SHAPE_NAMES[progress->judged.outline.conic.shape]
-                                    : NULL,
-                       .rounds = progress->last_moving_round,
-                       .epochs = progress->last_moving_epoch,
-                       .travelled = run->world->travelled,
-                       .start_extent = world_start_extent(run->world),
-                       .ended_at_start = run->world->round == 0,
-                       .failed = run->scenario->expect.given
-                                     ? !run_passed(run)
-                                     : progress->outcome == OUTCOME_NOT_FORMED};
+    const Scenario *scenario = run->scenario;
+    const Expectation *expect = &scenario->expect;
+    bool unfit = progress->outcome == OUTCOME_NOT_FORMED &&
+                 (!expect->given || expect->outcome == OUTCOME_FORMED) &&
+                 start_is_unfit(scenario, NULL);
+    bool missed = expect->given ? !run_passed(run) : progress->outcome == OUTCOME_NOT_FORMED;
+    return (RunResult){
+        .seed = scenario->setup.seed,
+        .robots = scenario->setup.count,
+        .faults = scenario->setup.faults,
+        .outcome = progress->outcome,
+        .cause = CAUSES[progress->judged.cause].in_run,
+        .shape = progress->judged.outline.present
+                     ? SHAPE_NAMES[progress->judged.outline.conic.shape]
+                     : NULL,
+        .rounds = progress->last_moving_round,
+        .epochs = progress->last_moving_epoch,
+        .travelled = run->world->travelled,
+        .start_extent = world_start_extent(run->world),
+        .measures = copy_items(&progress->measures, progress->measures.count > 0, sizeof(Measures)),
+        .ended_at_start = run->world->round == 0,
+        .unfit = unfit,
+        .failed = missed && !unfit};
+}
+
+static void blame(const Run *run, Error *error) {
+    if (error->status == STATUS_BROKEN) {
+        error_prepend(error, "the run of %zu robots with --seed %" PRIu64, run->world->count,
+                      run->scenario->setup.seed);
+    }
 }
 
 bool trials_run(const Scenario *scenarios, size_t count, Swarm *swarm, RunResult *results,
@@ -31,9 +50,8 @@ bool trials_run(const Scenario *scenarios, size_t count, Swarm *swarm, RunResult
         runs[i] = run_new(&scenarios[i]);
     }
     const Run *failed = runs_play(runs, count, swarm, error);
-    if (failed && error->status == STATUS_BROKEN) {
-        error_prepend(error, "the run of %zu robots with --seed %" PRIu64, failed->world->count,
-                      failed->scenario->setup.seed);
+    if (failed) {
+        blame(failed, error);
     }
     bool ok = !failed;
     for (size_t i = 0; i < count; i++) {
@@ -42,4 +60,43 @@ bool trials_run(const Scenario *scenarios, size_t count, Swarm *swarm, RunResult
     }
     free(runs);
     return ok;
+}
+
+typedef struct {
+    Run run;
+    Output output;
+} Recording;
+
+// Takes over the record.
+static void write_record(const Recording *self, json_t *record) {
+    json_print(record, self->output.file);
+    putc('\n', self->output.file);
+    json_decref(record);
+}
+
+static bool round_ended(void *context, Error *error) {
+    const Recording *self = context;
+    (void)error;
+    write_record(self, round_record(&self->run, self->run.world));
+    return true;
+}
+
+bool trial_record(const Scenario *scenario, Swarm *swarm, const char *path, RunResult *result,
+                  Error *error) {
+    Recording self;
+    if (!output_open(&self.output, path, error)) {
+        return false;
+    }
+    self.run = run_new(scenario);
+    write_record(&self, start_record(&self.run));
+    bool ok = run_play(&self.run, swarm, &(Observer){.context = &self, .round_ended = round_ended},
+                       error);
+    if (!ok) {
+        blame(&self.run, error);
+        progress_interrupt(&self.run.progress, error->message);
+    }
+    write_record(&self, end_record(&self.run));
+    *result = result_of(&self.run);
+    run_free(&self.run);
+    return output_commit(&self.output, ok ? error : &(Error){0}) && ok;
 }

@@ -7,14 +7,14 @@ source "$(dirname "$0")/../../deploy/setup.sh"
 cd "$root"
 seconds=$1
 shift
-[ $# -gt 0 ] || set -- scenario positions trace message answer ruling page
+[ $# -gt 0 ] || set -- scenario starts positions trace message answer ruling page
 
 has_tool clang-14 || exit 0
 build build
 build build-fuzz -DCMAKE_C_COMPILER=clang-14 -DCONIC_FUZZ=ON
 
 corpus=build-fuzz/corpus
-mkdir -p "$corpus"/{scenario,positions,trace,message,answer,ruling,page}
+mkdir -p "$corpus"/{scenario,starts,positions,trace,message,answer,ruling,page}
 encode() {
     protoc --encode="conicswarm.$1" proto/swarm.proto
 }

@@ -31,4 +31,5 @@ def test_every_listed_value_is_taken(lab, flag):
     values = offers(lab, f"scheduler check {flag} ")
     assert values
     for value in values:
-        lab.scheduler("check", "--delta", 1, "--lights", 2, flag, value)
+        lab.scheduler("check", "--delta", 1, "--lights", 2, "--visibility", 1, "--goal", "gather",
+                      flag, value)

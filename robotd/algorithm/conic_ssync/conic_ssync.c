@@ -172,6 +172,7 @@ const Algorithm CONIC_SSYNC_ALGORITHM = {
               .full_sight = true,
               .exact_sight = true,
               .strong_multiplicity = true,
+              .no_symmetry = true,
               .spare_robots = SPARE_ROBOTS},
     .most_faults = MAX_FAULTS,
     .waits_for = waits_for};

@@ -1,0 +1,53 @@
+#include "scheduler/cli/start_flags.h"
+
+#include "common/memory.h"
+#include "common/number.h"
+#include "scheduler/input/fields.h"
+#include "scheduler/net/interrupt.h"
+#include "scheduler/output/output.h"
+
+#include <string.h>
+
+const Flag START_FLAGS[] = {
+    {"--starts", "FILE",
+     "JSON Lines, each a list of points or a part of a scenario; - is standard input"},
+    {"--lattice", "K",
+     "Every set of n points of a K by K grid; with --layout connected, the connected ones; with "
+     "--crashed any, every crash set of each"},
+    {"--shard", "I/N",
+     "Only the Ith of N equal shares; `scheduler merge` joins their --json output"},
+    {NULL, NULL, NULL}};
+
+bool starts_from(const Arguments *arguments, Starts *starts, Error *error) {
+    static const char *const OUTPUTS[] = {"--csv", "--table", "--plot", "--counter-example"};
+    const char *path = flag_text(arguments, "--starts");
+    size_t side = 0;
+    *starts = (Starts){0};
+    if (!field_whole(flag_node(arguments, "--lattice"), "it", 1, WIDEST_LATTICE, &side, error)) {
+        return false;
+    }
+    if (side) {
+        *starts = starts_from_lattice(side, &TERMINAL_CALLER);
+        return !path || bad_input(error, "give --starts or --lattice, not both");
+    }
+    for (size_t i = 0; path && i < LENGTH_OF(OUTPUTS); i++) {
+        const char *output = flag_text(arguments, OUTPUTS[i]);
+        if (output && !output_check_distinct(output, path, error)) {
+            return false;
+        }
+    }
+    return !path || starts_from_file(path, &TERMINAL_CALLER, starts, error);
+}
+
+// Shard 0 is shard N, so that counting from either 0 or 1 covers the work once.
+bool shard_from(const Arguments *arguments, size_t *shard, size_t *shards, Error *error) {
+    const char *text = flag_text(arguments, "--shard");
+    char *index = copy_text(text ? text : "1/1");
+    char *total = index;
+    strsep(&total, "/");
+    bool ok =
+        total && parse_size(total, 1, 1000000, shards) && parse_size(index, 0, *shards, shard);
+    *shard = *shard ? *shard : *shards;
+    free(index);
+    return ok || bad_input(error, "--shard: expected I/N with I from 1 to N, not '%s'", text);
+}
