@@ -28,6 +28,7 @@ static const Flag FLAGS[] = {
      "Before `holds`, put each look in K frames and orders at least (default: from 15 to 4096, as "
      "the "
      "search can afford; for a built-in algorithm, 1 after the first 512 states)"},
+    {"--all-orders", NULL, "Also try the orders of steps that are known to lead to the same"},
     {"--timeout", "SECONDS", "How long a --program or a --judge may take to answer (default 10)"},
     FLAG_SHOW_STDERR,
     {"--threads", "T", "(default: one for each core)"},
@@ -66,6 +67,7 @@ static void show_progress(void *context, const SearchProgress *progress) {
 static bool read_options(const Arguments *arguments, Search *search, Error *error) {
     size_t megabytes = USUAL_MEGABYTES;
     *search = (Search){.skips_unsolvable = flag_given(arguments, "--skip-unsolvable"),
+                       .tries_all_orders = flag_given(arguments, "--all-orders"),
                        .tried_frames = EXPLORED_FRAMES,
                        .states_in_all_frames = flag_given(arguments, "--program") ||
                                                        flag_given(arguments, "--try-frames")

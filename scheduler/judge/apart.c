@@ -64,6 +64,7 @@ const Invariant APART_INVARIANT = {
     .name = "apart",
     .summary = "after each round, no two robots are within twice the radius",
     .is_broken = two_end_touching,
+    .allows_one_by_one = true,
     .keys = KEYS,
     .symmetries = BY_ANY,
     .draw = draw};

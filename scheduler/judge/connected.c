@@ -78,4 +78,5 @@ const Invariant CONNECTED_INVARIANT = {.name = "connected",
                                        .summary = "the correct robots are connected by sight",
                                        .is_broken = is_broken,
                                        .symmetries = BY_ANY,
+                                       .allows_one_by_one = true,
                                        .objection = objection};

@@ -15,6 +15,7 @@ typedef struct NAMED_FIELDS {
     const KeyRow *keys;                           // its own; ends with a row that has no name
     unsigned symmetries;                          // as a goal's
     const char *(*objection)(const Setup *setup); // why it makes no sense, or NULL
+    bool allows_one_by_one; // a round that breaks it still does if its robots step in turn
     void (*draw)(const Evidence *evidence, Sketch *sketch);
 } Invariant;
 

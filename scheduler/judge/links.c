@@ -56,4 +56,5 @@ const Invariant LINKS_INVARIANT = {
     .summary = "two correct robots that are within the visibility of each other stay so",
     .is_broken = is_broken,
     .symmetries = BY_ANY,
+    .allows_one_by_one = true,
     .objection = objection};

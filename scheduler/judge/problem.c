@@ -20,6 +20,14 @@ const Goal *goal_named(const char *name) {
     return *row ? *row : GOALS[0];
 }
 
+bool invariants_allow_one_by_one(const Problem *problem) {
+    bool all = true;
+    for (unsigned left = problem->always; left; left &= left - 1) {
+        all &= INVARIANTS[__builtin_ctz(left)]->allows_one_by_one;
+    }
+    return all;
+}
+
 unsigned invariants_symmetries(const Problem *problem) {
     unsigned symmetries = problem->judge->present ? problem->judge->symmetries : BY_ANY;
     for (unsigned left = problem->always; left; left &= left - 1) {

@@ -6,6 +6,7 @@
 
 // Those that every invariant has, with its keys as they are set, and the user's judge too.
 unsigned invariants_symmetries(const Problem *problem);
+bool invariants_allow_one_by_one(const Problem *problem);
 
 // The row of that name which the goal or an invariant declares, or NULL.
 const KeyRow *problem_key(const Problem *problem, const char *name);

@@ -2,33 +2,38 @@
 #include "scheduler/search/choices.h"
 
 typedef struct {
-    size_t crashes, woken;
+    size_t crashes, woken, busy;
 } ActCount;
 
 static ActCount count_of(const Choices *self, size_t robot) {
-    uint8_t act = self->options[robot].acts[self->picks[robot]];
-    return (ActCount){act == ACT_CRASH, act >= ACT_IDLE};
+    const PossibleActs *options = &self->options[robot];
+    uint8_t act = options->acts[self->picks[robot]];
+    bool could_wait = options->acts[0] == ACT_WAIT;
+    return (ActCount){.crashes = act == ACT_CRASH,
+                      .woken = act >= ACT_IDLE,
+                      .busy = act >= ACT_IDLE && could_wait};
 }
 
 static ActCount count_all(const Choices *self) {
-    ActCount all = {0, 0};
+    ActCount all = {0};
     for (size_t i = 0; i < self->robots; i++) {
         all.crashes += count_of(self, i).crashes;
         all.woken += count_of(self, i).woken;
+        all.busy += count_of(self, i).busy;
     }
     return all;
 }
 
-// A robot's first option is never a crash, and is a step only where any number may step.
+// A robot's first option is never a crash, and never counts as busy.
 static bool turn_wheels(Choices *self) {
     ActCount before = count_all(self);
     for (size_t i = self->robots; i-- > 0;) {
         before.crashes -= count_of(self, i).crashes;
-        before.woken -= count_of(self, i).woken;
+        before.busy -= count_of(self, i).busy;
         while (++self->picks[i] < self->options[i].count) {
             ActCount own = count_of(self, i);
             if (before.crashes + own.crashes <= self->most_crashes &&
-                before.woken + own.woken <= self->most_woken) {
+                before.busy + own.busy <= self->most_busy) {
                 return true;
             }
         }

@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     const PossibleActs *options; // for each robot
     size_t robots;
-    size_t most_crashes, most_woken;
+    size_t most_crashes, most_busy;
     bool begun;
     uint8_t picks[MOST_SEARCHED_ROBOTS];
 } Choices;

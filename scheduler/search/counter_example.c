@@ -3,6 +3,7 @@
 #include "common/memory.h"
 #include "scheduler/run/run.h"
 #include "scheduler/search/story.h"
+#include "scheduler/search/unfold.h"
 #include "scheduler/swarm/local.h"
 #include "scheduler/world/state_distance.h"
 
@@ -30,8 +31,8 @@ struct Replays {
     State *state, *checkpoint;
     size_t long_runs;
 
-    const Execution *execution;
-    size_t followed; // a run that strays within this many rounds is given up
+    Execution execution; // unfolded
+    size_t followed;     // a run that strays within this many rounds is given up
     Run run;
     World *before;
     Notes *story;
@@ -54,6 +55,7 @@ Replays *replays_new(const SearchSpace *space, const Graph *graph) {
 void replays_destroy(Replays **self) {
     if (*self) {
         swarm_destroy(&(*self)->swarm);
+        execution_free(&(*self)->execution);
         free((*self)->state);
         free((*self)->checkpoint);
         free(*self);
@@ -65,12 +67,12 @@ static size_t loop_of(const Execution *execution) { return execution->rounds - e
 
 static bool is_on_track(const Replays *self) {
     const World *world = self->run.world;
-    if (world->round > self->execution->rounds && !loop_of(self->execution)) {
+    if (world->round > self->execution.rounds && !loop_of(&self->execution)) {
         return true;
     }
     StateForm form = self->graph->form;
     form.small = INFINITY;
-    uint32_t vertex = self->execution->vertices[execution_index(self->execution, world->round)];
+    uint32_t vertex = self->execution.vertices[execution_index(&self->execution, world->round)];
     uint8_t slots[MOST_SEARCHED_ROBOTS];
     state_capture(&form, world, self->state);
     double far = point_length(world->positions[0]) + world_start_extent(world);
@@ -84,9 +86,9 @@ static bool is_on_track(const Replays *self) {
 // Only late laps count, since rounding takes a while to throw a run off an unstable loop.
 static void watch_for_return(Replays *self) {
     const World *world = self->run.world;
-    size_t loop = loop_of(self->execution);
+    size_t loop = loop_of(&self->execution);
     size_t left = self->run.scenario->max_rounds - world->round;
-    size_t watched = (self->run.scenario->max_rounds - self->execution->lead_in) / 2;
+    size_t watched = (self->run.scenario->max_rounds - self->execution.lead_in) / 2;
     if (!loop || left % loop || left > watched || world->setup->frames == FRAMES_FRESH) {
         return;
     }
@@ -109,7 +111,7 @@ static bool round_ended(void *context, Error *error) {
         self->played.strayed_in = world->round;
     }
     watch_for_return(self);
-    if (world->round <= self->execution->rounds && world->round <= MOST_TOLD_ROUNDS) {
+    if (world->round <= self->execution.rounds && world->round <= MOST_TOLD_ROUNDS) {
         story_tell_round(self->story, self->before, world);
         world_assign(self->before, world);
     }
@@ -126,7 +128,7 @@ static Cue cue(void *context) {
 }
 
 static CounterExample example_of(const Replays *self, RunSettings settings) {
-    const Execution *execution = self->execution;
+    const Execution *execution = &self->execution;
     return (CounterExample){
         .present = true,
         .scenario = execution_scenario(self->space, self->graph, execution, settings),
@@ -159,7 +161,7 @@ static bool play(Replays *self, RunSettings settings, CounterExample *example, E
 }
 
 static bool confirm_in(Replays *self, RunSettings settings, CounterExample *example, Error *error) {
-    const Execution *execution = self->execution;
+    const Execution *execution = &self->execution;
     size_t loop = loop_of(execution);
     self->followed = settings.rounds = execution->rounds ? execution->lead_in + LAPS * loop : 1;
     bool ok = play(self, settings, example, error);
@@ -185,7 +187,7 @@ static bool confirm_in(Replays *self, RunSettings settings, CounterExample *exam
 // gets such frames for a loop, since one that is drawn anew could at last let it out.
 static RunSettings settings_for(const Replays *self, size_t attempt) {
     const Premises *premises = &self->space->premises;
-    bool loops = loop_of(self->execution) > 0;
+    bool loops = loop_of(&self->execution) > 0;
     attempt += loops && searches_program(self->space->search) && premises->frames == FRAMES_FRESH;
     RunSettings settings = {.seed = attempt < 2 || premises->frames == FRAMES_FIXED ? premises->seed
                                                                                     : attempt,
@@ -196,10 +198,16 @@ static RunSettings settings_for(const Replays *self, size_t attempt) {
     return settings;
 }
 
-bool counter_example_confirm(Replays *self, const Execution *execution, size_t seeds,
+static const Execution *take_up(Replays *self, const Execution *folded) {
+    execution_free(&self->execution);
+    self->execution = execution_unfold(folded, &self->graph->form);
+    return &self->execution;
+}
+
+bool counter_example_confirm(Replays *self, const Execution *folded, size_t seeds,
                              CounterExample *example, Error *error) {
     bool ok = true;
-    self->execution = execution;
+    const Execution *execution = take_up(self, folded);
     *example = (CounterExample){0};
     seeds = self->space->premises.frames == FRAMES_FIXED ? 1 : seeds;
     for (size_t i = 0; ok && !example->present && i < seeds && self->long_runs < MOST_LONG_RUNS &&
@@ -210,8 +218,8 @@ bool counter_example_confirm(Replays *self, const Execution *execution, size_t s
     return ok;
 }
 
-CounterExample counter_example_unfinished(Replays *self, const Execution *execution) {
-    self->execution = execution;
+CounterExample counter_example_unfinished(Replays *self, const Execution *folded) {
+    const Execution *execution = take_up(self, folded);
     self->followed = 0;
     RunSettings settings = settings_for(self, 0);
     CounterExample example = {0};

@@ -24,11 +24,11 @@ void replays_destroy(Replays **self);
 
 // Looks for frames in which a run follows the execution, and never meets the goal. The example is
 // present unless there are none. False only if the robots cannot be asked.
-bool counter_example_confirm(Replays *self, const Execution *execution, size_t seeds,
+bool counter_example_confirm(Replays *self, const Execution *folded, size_t seeds,
                              CounterExample *example, Error *error);
 
 // As much of an execution with no loop as a run plays without meeting the goal. All of it, if the
 // robots cannot be asked.
-CounterExample counter_example_unfinished(Replays *self, const Execution *execution);
+CounterExample counter_example_unfinished(Replays *self, const Execution *folded);
 
 void counter_example_free(CounterExample *self);

@@ -80,7 +80,8 @@ static void list_options(const Expander *self, Expansion *expansion, size_t robo
     double still = self->space->setup.meeting == MEET_NEVER || !asked ? 0 : asked->reach / 2;
     // Such a robot may as well step in every round, and be crashed only when it next would act,
     // unless an invariant goes by who has crashed.
-    bool idle = decisions == 1 && !schedule_splits_cycles(schedule) &&
+    bool is_split = schedule_splits_cycles(schedule);
+    bool idle = decisions == 1 && (!is_split || self->space->form.skips_unseen) &&
                 options->decisions[0].light == asked->light &&
                 point_length(options->decisions[0].to) <= still;
     options->count = 0;
@@ -99,7 +100,7 @@ static void list_options(const Expander *self, Expansion *expansion, size_t robo
             expansion->marks |= FEELS_SIZE;
         }
     }
-    if ((!idle || scenario_can_break(self->space->search->scenario)) &&
+    if ((!idle || is_split || scenario_can_break(self->space->search->scenario)) &&
         expansion->most_crashes > 0) {
         add_option(options, ACT_CRASH, 0);
     }
@@ -256,6 +257,20 @@ size_t expander_name_looks(Expander *self, uint32_t vertex, uint64_t *names) {
     return count;
 }
 
+static void mark_unseen_steps(const Expander *self, uint8_t *acts) {
+    const World *world = self->world;
+    const StateForm *form = &self->space->form;
+    const State *before = &self->room->state;
+    for (size_t i = 0; i < world->count; i++) {
+        bool shows = world->robots[i].light != state_light(form, before, i) ||
+                     !point_equal(world->positions[i], before->points[i * form->points]);
+        if (acts[i] >= ACT_IDLE) {
+            acts[i] +=
+                (uint8_t)(ACT_UNSEEN_STEP * world_unseen_steps(world, i) + (shows ? ACT_SHOWS : 0));
+        }
+    }
+}
+
 Edge expander_play(Expander *self, const Expansion *expansion, const uint8_t *picks, uint8_t *acts,
                    State *next) {
     World *world = self->world;
@@ -277,6 +292,9 @@ Edge expander_play(Expander *self, const Expansion *expansion, const uint8_t *pi
         }
     }
     world_end_round(world);
+    if (self->space->form.skips_unseen) {
+        mark_unseen_steps(self, acts);
+    }
     capture_judged(self->space, world, self->scratch, next);
     return (Edge){.to = NOWHERE,
                   .moves = world->movers > 0,

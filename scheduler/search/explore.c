@@ -222,8 +222,10 @@ static bool play_window(Exploration *self, Error *error) {
 static bool play_choices(Exploration *self, const Expansion *expansion, Error *error) {
     Explorer *explorer = self->explorer;
     size_t robots = self->graph.form.robots;
-    bool just_one = explorer->space->setup.model.schedule->wakes == WAKES_ONE;
-    Choices choices = {expansion->options, robots, expansion->most_crashes, just_one ? 1 : robots};
+    Choices choices = {.options = expansion->options,
+                       .robots = robots,
+                       .most_crashes = expansion->most_crashes,
+                       .most_busy = explorer->space->most_busy};
     bool ok = true;
     while (ok && !self->is_full && expansion->goes_on && choices_next(&choices)) {
         memcpy(picks_of(explorer, explorer->play_count), choices.picks, robots);

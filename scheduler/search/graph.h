@@ -18,6 +18,12 @@ typedef enum {
     ACT_HALT   // ... and will be, after delta
 } Act;
 
+// Under a form that skips unseen steps, the byte of a step also says whether it showed anything,
+// and how many steps were passed over after it.
+enum { ACT_SHOWS = 8, ACT_UNSEEN_STEP = 16 };
+
+static inline uint8_t act_of(uint8_t byte) { return byte % ACT_SHOWS; }
+
 // What is known of a state once it has been expanded.
 enum {
     IS_MET = 1,

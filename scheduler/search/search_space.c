@@ -29,7 +29,12 @@ SearchSpace search_space_new(const Search *search, Premises premises) {
         .points = (size_t)1 + split + judges_destinations,
         .merges = goal_merges(goal, allowed) |
                   (goal->closeness && allowed & BY_TRANSLATION ? allowed & BY_SCALE : 0),
-        .small = premises.small};
+        .small = premises.small,
+        .skips_unseen = split && !search->tries_all_orders};
+    // Where a look shows nothing, a round is its looks and then its other steps, in any order.
+    bool is_serial = space.form.skips_unseen && invariants_allow_one_by_one(&problem) &&
+                     !(model->schedule->phases[0] & DOES_COMPUTE && model->colours);
+    space.most_busy = is_serial || model->schedule->wakes == WAKES_ONE ? 1 : space.form.robots;
     return space;
 }
 

@@ -17,6 +17,7 @@ typedef struct {
     DeciderOptions decider;
     size_t late_crashes;
     bool skips_unsolvable;       // states in which late crashes leave no way to the goal
+    bool tries_all_orders;       // of steps, though most are known to lead to the same
     size_t tried_frames;         // in how many ways each look is put, at least
     size_t states_in_all_frames; // the looks of later states are put in one
     size_t most_states, most_bytes;
@@ -44,6 +45,7 @@ typedef struct {
     Premises premises;
     Setup setup; // the scenario's, without what the adversary now chooses
     StateForm form;
+    size_t most_busy; // in one round: how many robots may step that could have waited
 } SearchSpace;
 
 // Free the setup when done.

@@ -123,6 +123,9 @@ static void tell_sameness(FILE *file, const Search *search, const Finding *findi
                                 : "; --symmetric says what the judge ignores",
               file);
     }
+    if (form->skips_unseen) {
+        fputs("; orders of steps that no robot could tell apart", file);
+    }
     if (finding->marks & IS_AT_FLOOR) {
         fputs("; a swarm that meets the goal is followed down to rounding", file);
     }

@@ -53,9 +53,27 @@ uint64_t state_live_robots(const StateForm *form, const State *state) {
 
 static uint64_t mix(uint64_t bits) { return random_next(&(Random){bits}); }
 
+size_t world_unseen_steps(const World *self, size_t robot) {
+    const Cycle *cycle = &self->robots[robot].cycle;
+    const uint8_t *next = self->setup->model.schedule->phases + cycle->phase;
+    bool moves = cycle->moving && !point_equal(cycle->end, self->positions[robot]);
+    unsigned seen = DOES_LOOK | (moves ? DOES_PART_OF_MOVE | DOES_MOVE : 0) |
+                    (cycle->light != self->robots[robot].light ? DOES_COMPUTE : 0);
+    size_t count = 0;
+    while (next[count] && !(next[count] & seen)) {
+        count++;
+    }
+    return count;
+}
+
 // Nothing comes of a crashed robot's cycle, so it has none.
-static uint64_t tag_of(const RobotState *robot) {
+static uint64_t tag_of(const StateForm *form, const World *world, size_t index) {
+    const RobotState *robot = &world->robots[index];
     uint64_t phase = robot->crashed ? 0 : robot->cycle.phase;
+    if (phase && form->skips_unseen) {
+        phase += world_unseen_steps(world, index);
+        phase = world->setup->model.schedule->phases[phase] ? phase : 0;
+    }
     uint64_t chosen = (uint64_t)(phase ? robot->cycle.light : robot->light);
     return (uint64_t)robot->light | chosen << CHOSEN_AT | phase << PHASE_AT |
            (uint64_t)robot->crashed << CRASHED_AT;
@@ -117,7 +135,8 @@ void state_capture(const StateForm *form, const World *world, State *state) {
     for (size_t i = 0; i < form->robots; i++) {
         const RobotState *robot = &world->robots[i];
         bool moving = robot->cycle.moving && !robot->crashed;
-        tags[i] = tag_of(robot) | (form->merges & BY_RENAMING ? 0 : (uint64_t)i << NAME_AT);
+        tags[i] =
+            tag_of(form, world, i) | (form->merges & BY_RENAMING ? 0 : (uint64_t)i << NAME_AT);
         uint64_t bits = mix(tags[i]);
         state->kind += bits;
         for (size_t role = 0; role < form->points; role++, bits >>= 16) {

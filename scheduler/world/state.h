@@ -14,6 +14,7 @@ typedef struct {
     // Where the model has a length of its own, only states of up to this radius merge by scale,
     // and only with one that is no smaller. Otherwise INFINITY.
     double small;
+    bool skips_unseen; // a robot is taken to be past any steps that would change nothing
 } StateForm;
 
 typedef struct {
@@ -61,6 +62,9 @@ Point state_centre(const StateForm *form, const State *state);
 
 int32_t state_light(const StateForm *form, const State *state, size_t robot);
 uint64_t state_live_robots(const StateForm *form, const State *state);
+
+// How many of the next steps of the robot's cycle would change neither its place nor its light.
+size_t world_unseen_steps(const World *self, size_t robot);
 
 void state_capture(const StateForm *form, const World *world, State *state);
 

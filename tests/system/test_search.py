@@ -108,7 +108,7 @@ def test_skipped_states_are_counted_and_named(lab):
 
 @pytest.mark.parametrize("flags", [
     [*ENDLESS, "--max-states", 20000], ["--robots", 7, "--faults", 3, "--late-crashes", 4],
-    ["--algorithm", "gathering", "--faults", 0, "--robots", 5, "--schedule", "async",
+    ["--algorithm", "gathering", "--faults", 0, "--robots", 3, "--schedule", "async",
      "--max-states", 3000]])
 def test_threads_change_nothing(lab, flags):
     outputs = {(lab.scheduler("search", *flags, "--threads", threads, "--counter-example", "c.yaml",
