@@ -13,6 +13,7 @@ static const double SHORTEST_SLICE = 1e-9;
 typedef struct {
     const Point *from, *to;
     size_t count;
+    const RobotState *robots;
     bool on_the_way;
     Approach best;
 } Pairing;
@@ -29,7 +30,8 @@ static inline void try_pair(Pairing *self, size_t a, size_t b) {
     }
     double squared = point_dot(gap, gap);
     squared = squared < COMPUTING_ERROR * COMPUTING_ERROR * point_dot(change, change) ? 0 : squared;
-    if (squared < self->best.distance * self->best.distance) {
+    if (squared < self->best.distance * self->best.distance && !self->robots[a].byzantine &&
+        !self->robots[b].byzantine) {
         self->best = (Approach){sqrt(squared), {a < b ? a : b, a < b ? b : a}, time};
     }
 }
@@ -101,6 +103,7 @@ Approach closest_approach(const World *world, bool on_the_way, double bound, Scr
     Pairing pairing = {.from = world->departed,
                        .to = world->positions,
                        .count = world->count,
+                       .robots = world->robots,
                        .on_the_way = on_the_way && world->movers > 0,
                        .best = {bound, {world->count, world->count}}};
     bool all_are_new = world->round == 0 || world->displaced;
@@ -113,9 +116,10 @@ Approach closest_approach(const World *world, bool on_the_way, double bound, Scr
             }
         }
     }
-    if (movers > FEW_MOVERS) {
-        for (size_t i = 1; i < world->count; i++) {
-            try_pair(&pairing, i - 1, i);
+    if (movers > FEW_MOVERS && world->count > world->setup->byzantine.count + 1) {
+        for (size_t i = 1, last = 0; i < world->count; i++) {
+            try_pair(&pairing, last, i);
+            last = world->robots[i].byzantine ? last : i;
         }
         try_by_slices(&pairing, scratch);
     }

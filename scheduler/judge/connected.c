@@ -19,7 +19,7 @@ static size_t join_by_sight(const Evidence *evidence, size_t correct, bool *is_j
     for (size_t next = 0; next < count && count < correct; next++) {
         size_t found = sight_of(&world, joined[next], seen, evidence->scratch);
         for (size_t i = 0; i < found; i++) {
-            if (!is_joined[seen[i]] && !robot_is_down(&world.robots[seen[i]])) {
+            if (!is_joined[seen[i]] && robot_is_correct(&world.robots[seen[i]])) {
                 is_joined[joined[count++] = seen[i]] = true;
             }
         }
@@ -33,7 +33,7 @@ static size_t join_by_sight(const Evidence *evidence, size_t correct, bool *is_j
 static void name_the_gap(const World *world, const bool *is_joined, size_t joined, size_t correct,
                          Judgement *judgement) {
     size_t far = 0;
-    while (is_joined[far] || robot_is_down(&world->robots[far])) {
+    while (is_joined[far] || !robot_is_correct(&world->robots[far])) {
         far++;
     }
     size_t near = far;
@@ -52,11 +52,9 @@ static void name_the_gap(const World *world, const bool *is_joined, size_t joine
                   near, far, near, joined, correct);
 }
 
-static bool is_correct(const RobotState *robot) { return !robot_is_down(robot); }
-
 static bool is_broken(const Evidence *evidence, Judgement *judgement) {
     const World *world = evidence->world;
-    RobotList correct = world_robots_where(world, is_correct);
+    RobotList correct = world_robots_where(world, robot_is_correct);
     bool *is_joined = allocate(world->count, sizeof *is_joined);
     size_t joined =
         correct.count ? join_by_sight(evidence, correct.count, is_joined, correct.robots) : 0;

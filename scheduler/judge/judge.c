@@ -2,6 +2,7 @@
 
 #include "common/bounds.h"
 #include "common/geometry/coincident.h"
+#include "scheduler/world/byzantine.h"
 #include "scheduler/world/meeting.h"
 
 #include <stdio.h>
@@ -12,7 +13,7 @@ bool world_is_at_rest(const World *world, Rest rest) {
     size_t changed_in = lights_count ? world->recoloured_in : world->moved_in;
     for (size_t i = 0; i < world->count && rest != REST_NOT_NEEDED; i++) {
         const RobotState *robot = &world->robots[i];
-        if (!robot_is_down(robot) &&
+        if (robot_is_correct(robot) &&
             rest_is_broken(rest, robot->stayed_in <= changed_in, !robot->keeps_light)) {
             return false;
         }
@@ -102,7 +103,7 @@ static bool find_stuck_pair(const World *world, size_t pair[2], Scratch scratch)
     return false;
 }
 
-static void judge_goal(const Evidence *evidence, bool heeds_rest, Judgement *judgement) {
+static void judge_robots(const Evidence *evidence, bool heeds_rest, Judgement *judgement) {
     const World *world = evidence->world;
     const Goal *goal = evidence->problem.goal;
     size_t pair[2];
@@ -114,7 +115,9 @@ static void judge_goal(const Evidence *evidence, bool heeds_rest, Judgement *jud
          (heeds_rest && world_is_at_rest(world, REST_OF_PLACES)) ||
          find_stuck_pair(world, pair, evidence->scratch))) {
         judgement_end(judgement, CAUSE_COLLISION,
-                      "robots %zu and %zu are at one place, and cannot part", pair[0], pair[1]);
+                      "robots %zu and %zu are at one place, and cannot part",
+                      number_with_byzantine(world->setup, pair[0]),
+                      number_with_byzantine(world->setup, pair[1]));
         return;
     }
     bool rests = !heeds_rest || world_is_at_rest(world, goal->rest);
@@ -123,12 +126,29 @@ static void judge_goal(const Evidence *evidence, bool heeds_rest, Judgement *jud
         judgement_end(judgement, CAUSE_CONVERGES,
                       "the robots only converge: by round %zu robot %zu is so close to another "
                       "that rounding would decide whether they meet",
-                      world->round, world_kept_apart(world));
+                      world->round, number_with_byzantine(world->setup, world_kept_apart(world)));
         return;
     }
     judgement->met = rests && !shared && goal->is_met(evidence, &judgement->outline);
     judgement->outline.present &= judgement->met;
-    if (!judgement->met && goal->is_impossible &&
+}
+
+// No goal need know of Byzantine robots: it is shown a world without them.
+static void judge_goal(const Evidence *evidence, bool heeds_rest, Judgement *judgement) {
+    const Goal *goal = evidence->problem.goal;
+    const Setup *setup = evidence->world->setup;
+    if (setup->model.has_byzantine) {
+        World rest = world_without_byzantine(evidence->world);
+        Evidence others = *evidence;
+        others.world = &rest;
+        judge_robots(&others, heeds_rest, judgement);
+        judgement->outline.robot =
+            judgement->outline.present ? number_with_byzantine(setup, judgement->outline.robot) : 0;
+        world_without_byzantine_free(&rest);
+    } else {
+        judge_robots(evidence, heeds_rest, judgement);
+    }
+    if (!judgement->cause && !judgement->met && goal->is_impossible &&
         goal->is_impossible(evidence, judgement->reason, sizeof judgement->reason)) {
         judgement->cause = CAUSE_NO_PATTERN;
     }

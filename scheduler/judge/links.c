@@ -9,7 +9,7 @@ static size_t find_lost(const World *world, const Neighbours *before, size_t rob
     size_t lost = world->count;
     for (size_t i = 0; i < count; i++) {
         if (point_distance_squared(world->positions[robot], world->positions[near[i]]) > reach &&
-            !robot_is_down(&world->robots[near[i]]) && near[i] < lost) {
+            robot_is_correct(&world->robots[near[i]]) && near[i] < lost) {
             lost = near[i];
         }
     }
@@ -30,7 +30,7 @@ static bool is_broken(const Evidence *evidence, Judgement *judgement) {
     for (size_t rank = 0; rank < before->count && pair[1] == world->count; rank++) {
         size_t robot = pair[0] = before->robots[rank];
         if (!point_equal(world->before[robot], world->positions[robot]) &&
-            !robot_is_down(&world->robots[robot])) {
+            robot_is_correct(&world->robots[robot])) {
             pair[1] = find_lost(world, before, robot, near);
         }
     }

@@ -12,6 +12,7 @@ Standing standing_of(const World *world, Scratch *scratch) {
                      .faults = world->setup->faults,
                      .points = world->shown,
                      .lights = lights,
+                     .byzantine = world->setup->byzantine,
                      .crashed.robots = scratch_take(scratch, count, sizeof(size_t))};
     for (size_t i = 0; i < count; i++) {
         lights[i] = world->robots[i].light;

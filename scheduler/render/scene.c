@@ -156,7 +156,8 @@ static void note_turns(Scene *scene, const Playback *playback) {
         scene->does[i] = robot->does;
         scene->marks[i] |= (robot->does ? 0 : MARK_IDLE) | (silent ? MARK_SILENT : 0) |
                            (robot->faults.asleep ? MARK_ASLEEP : 0) |
-                           (robot->faults.lying ? MARK_LYING : 0) | (held ? MARK_SUPPRESSED : 0);
+                           (robot->faults.lying || robot->byzantine ? MARK_LYING : 0) |
+                           (held ? MARK_SUPPRESSED : 0);
     }
 }
 

@@ -23,10 +23,13 @@ void console_scenario(const Scenario *scenario) {
         free(name);
     }
     const RobotList *crashed = &scenario->setup.crashed;
-    printf("%zu robot%s, f = %zu, crashed: %s, seed %" PRIu64 "\n", scenario->setup.count,
+    const RobotList *liars = &scenario->setup.byzantine;
+    printf("%zu robot%s, f = %zu, crashed: %s, %s%s%sseed %" PRIu64 "\n", scenario->setup.count,
            scenario->setup.count > 1 ? "s" : "", scenario->setup.faults,
            crashed->count ? robot_names(crashed->robots, crashed->count).text : "nobody",
-           scenario->setup.seed);
+           liars->count ? "Byzantine: " : "",
+           liars->count ? robot_names(liars->robots, liars->count).text : "",
+           liars->count ? ", " : "", scenario->setup.seed);
 }
 
 void console_start(const Run *run) {

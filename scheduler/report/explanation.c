@@ -44,7 +44,9 @@ static char *decision_of(const Playback *playback, size_t robot, Explanation *ex
     const Algorithm *algorithm = lineup_algorithm(&playback->run.lineup, robot);
     const char *name = lineup_name(&playback->run.lineup, robot);
     if (world->robots[robot].faults.lying) {
-        return copy_text("It is Byzantine: the script chose its destination.");
+        return format_text("It is Byzantine: %s its destination.",
+                           script_step_on(world, &BYZANTINE_ACTION, robot) ? "the script chose"
+                                                                           : "the seed gave");
     }
     if (!algorithm) {
         return format_text("Its algorithm (%s) is not built in, so its reasons are not known.",

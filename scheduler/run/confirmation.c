@@ -85,9 +85,9 @@ static bool keeps_goal(const Progress *progress, const World *world, const Rulin
     bool moves = world->movers > 0;
     bool recolours = false;
     for (const RobotState *robot = world->robots; robot < world->robots + world->count; robot++) {
-        moves |=
-            robot->answered && !robot_is_down(robot) && (robot->wants_to_move || robot->kept_apart);
-        recolours |= robot->answered && !robot_is_down(robot) && !robot->keeps_light;
+        moves |= robot->answered && robot_is_correct(robot) &&
+                 (robot->wants_to_move || robot->kept_apart);
+        recolours |= robot->answered && robot_is_correct(robot) && !robot->keeps_light;
     }
     return !judged.cause && (judged.met || !may_be_lost) && !rest_is_broken(rest, moves, recolours);
 }

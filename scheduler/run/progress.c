@@ -104,7 +104,7 @@ static bool has_lost_too_many(Progress *progress, const World *world) {
     bool any_reachable = false;
     bool any_lost = false;
     for (size_t i = 0; i < world->count && !any_live; i++) {
-        any_live |= !robot_is_down(&world->robots[i]);
+        any_live |= robot_is_correct(&world->robots[i]);
         any_reachable |= robot_is_reachable(&world->robots[i]);
         any_lost |= !world->robots[i].crashed && !robot_is_reachable(&world->robots[i]);
     }
@@ -173,8 +173,8 @@ static void reach_limit(Progress *progress, const World *world) {
             "the goal is met after round %zu, the last that max_rounds allows, but the robots "
             "would not keep it",
             world->round);
-    } else if (goal->rest == REST_OF_PLACES && goal->is_met(&evidence, &outline) &&
-               outline.present) {
+    } else if (goal->rest == REST_OF_PLACES && !world->setup->model.has_byzantine &&
+               goal->is_met(&evidence, &outline) && outline.present) {
         judgement_end(
             &progress->judged, CAUSE_ROUND_LIMIT,
             "the robots are on the %s after round %zu, the last that max_rounds allows; %s "

@@ -32,6 +32,7 @@ static void list_unmet_needs(const Algorithm *algorithm, const Setup *setup, Not
         {needs->full_sight && model->visibility > 0, "to see every robot, and visibility is given"},
         {needs->full_sight && model->opaque, "to see every robot, and robots are opaque"},
         {needs->exact_sight && model->error > 0, "exact looks, and error is given"},
+        {algorithm->decide && model->has_byzantine, "robots to follow it, and some are Byzantine"},
         {needs->strong_multiplicity && model->multiplicity != MULTIPLICITY_STRONG,
          "strong multiplicity"},
         {needs->no_crashes && setup->crashed.count > 0,
@@ -129,6 +130,12 @@ bool start_is_unfit(const Scenario *scenario, Notes *notes) {
 }
 
 void assumptions_broken(const Scenario *scenario, bool all, Notes *notes) {
+    const Setup *setup = &scenario->setup;
+    size_t faulty = setup->byzantine.count + setup->crashed.count;
+    if (setup->byzantine.count > 0 && faulty > setup->faults) {
+        notes_add(notes, "Byzantine and crashed robots number %zu, more than f = %zu", faulty,
+                  setup->faults);
+    }
     list_unmet_needs(scenario->algorithm, &scenario->setup, notes);
     if (all) {
         start_is_unfit(scenario, notes);

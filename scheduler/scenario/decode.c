@@ -3,6 +3,7 @@
 #include "common/bounds.h"
 #include "common/memory.h"
 #include "scheduler/input/fields.h"
+#include "scheduler/scenario/decode_assumptions.h"
 #include "scheduler/scenario/decode_expect.h"
 #include "scheduler/scenario/decode_model.h"
 #include "scheduler/scenario/decode_start.h"
@@ -216,6 +217,7 @@ bool scenario_decode(const Node *root, DecodeOptions options, Scenario *scenario
         !settle_algorithm(root, options, scenario, error) ||
         !check_layout(node_get(root, "layout"), options, scenario, error) ||
         !decode_crashed(node_get(root, "crashed"), scenario, notes, error) ||
+        !byzantine_decode(root, scenario, error) ||
         !expectation_decode(node_get(root, "expect"), &scenario->expect, error) ||
         !groups_decode(node_get(root, "groups"), setup, error) ||
         !decode_script(node_get(root, "script"), scenario, error) ||

@@ -2,6 +2,7 @@
 
 #include "common/memory.h"
 #include "scheduler/input/fields.h"
+#include "scheduler/scenario/decode_assumptions.h"
 #include "scheduler/scenario/groups.h"
 #include "scheduler/scenario/keys.h"
 #include "scheduler/scenario/names.h"
@@ -177,6 +178,7 @@ bool model_decode(const Node *root, const KeyRow *keys, DecodeOptions options, S
         field_choice(value_of(root, "schedule"), "schedule", NAMES(SCHEDULES), &schedule, error);
     model->schedule = &SCHEDULES[schedule];
     ok = ok && decode_turns(root, options.sibling, scenario, error) &&
+         agreement_decode(value_of(root, "agree"), model, error) &&
          decode_always(value_of(root, "always"), scenario, error);
     for (const KeyRow *key = keys; ok && key->name; key++) {
         ok = key->kind == KEY_OWN || decode_key(value_of(root, key->name), key, scenario, error);
@@ -186,6 +188,7 @@ bool model_decode(const Node *root, const KeyRow *keys, DecodeOptions options, S
             node_error(node_get(root, "max_idle"), error,
                        "under sequential, %zu robots need a max_idle of %zu or more", count,
                        count - 1)) &&
+           bound_check(root, &scenario->setup, error) &&
            (!model->colours ||
             decode_start_lights(value_of(root, "start_lights"), scenario, error)) &&
            (options.allows_idle_keys || refuse_idle_keys(root, keys, scenario, error));

@@ -122,8 +122,8 @@ static bool decode_parameters(const Node *node, const NameList *keys, Step *step
     size_t message = MESSAGE_LOOK;
     step->amount = amount->usual;
     bool ok =
-        (!amount->key || field_real(node_get(node, amount->key), amount->key, 0, amount->most,
-                                    &step->amount, error)) &&
+        (!amount->key || field_real(node_get(node, amount->key), amount->key, amount->least,
+                                    amount->most, &step->amount, error)) &&
         field_choice(node_get(node, "message"), "message", NAMES(MESSAGE_NAMES), &message, error) &&
         decode_points(node, step, error);
     step->message = (MessageKind)message;

@@ -90,7 +90,7 @@ const Layout LAYOUTS[] = {{.name = "uniform", .place = uniform},
 static size_t eligible_robots(const Scenario *scenario, size_t *pool, Scratch scratch) {
     bool *spoken_for = scratch_take(&scratch, scenario->setup.count, sizeof *spoken_for);
     for (size_t i = 0; i < scenario->setup.count; i++) {
-        spoken_for[i] = false;
+        spoken_for[i] = robot_list_has(&scenario->setup.byzantine, i);
     }
     for (size_t i = 0; i < scenario->setup.step_count; i++) {
         const Step *step = &scenario->setup.script[i];
@@ -110,7 +110,9 @@ static void draw_crashed(Scenario *scenario, Scratch scratch) {
     Setup *setup = &scenario->setup;
     size_t *pool = scratch_take(&scratch, setup->count, sizeof *pool);
     size_t size = eligible_robots(scenario, pool, scratch);
-    RobotList trial = {pool, setup->faults < size ? setup->faults : size};
+    size_t liars = setup->byzantine.count;
+    size_t wanted = setup->faults > liars ? setup->faults - liars : 0;
+    RobotList trial = {pool, wanted < size ? wanted : size};
     bool choosy = scenario->crashes == CRASHES_CONVEX && scenario->goal->merit_of && trial.count;
     Symmetry symmetry = choosy ? setup_symmetry(setup, scratch) : (Symmetry){.order = 1};
     Random random = random_for(setup->seed, 0, 0, FOR_CRASHES);

@@ -83,6 +83,19 @@ static json_t *groups_to_json(const Setup *setup) {
     return groups;
 }
 
+static void add_assumptions(const Setup *setup, json_t *values) {
+    const char *words[2];
+    size_t count = agreement_words(setup->model.agree, words);
+    if (count > 0) {
+        json_object_set_new(values, "agree",
+                            json_pack("[ss*]", words[0], count > 1 ? words[1] : NULL));
+    }
+    if (setup->byzantine.count > 0) {
+        json_object_set_new(values, "byzantine",
+                            robots_to_json(setup->byzantine.robots, setup->byzantine.count));
+    }
+}
+
 // The values of the keys that have code of their own. Those that a scenario lacks are left out.
 static json_t *own_values(const Scenario *scenario) {
     const Setup *setup = &scenario->setup;
@@ -128,6 +141,7 @@ static json_t *number_to_json(const KeyRow *key, double number) {
 
 void scenario_to_json(const Scenario *scenario, const char *positions_key, json_t *object) {
     json_t *own = own_values(scenario);
+    add_assumptions(&scenario->setup, own);
     for (const KeyRow *row = key_table(); row->name; row++) {
         const KeyRow *key = key_in_force(scenario, row);
         json_t *value = json_incref(json_object_get(own, row->name));

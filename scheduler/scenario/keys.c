@@ -154,6 +154,14 @@ void model_print(const Scenario *scenario, ModelStyle style, FILE *file) {
     bool search = style == MODEL_FOR_SEARCH;
     fprintf(file, "%s%s", model->schedule->name,
             model->turn_count && !search ? " with given turns" : "");
+    const char *words[2];
+    for (size_t i = 0, count = agreement_words(model->agree, words); i < count; i++) {
+        fprintf(file, "%s %s", i ? " and" : ", common", words[i]);
+    }
+    const RobotList *liars = &scenario->setup.byzantine;
+    if (liars->count > 0) {
+        fprintf(file, ", Byzantine: %s", robot_names(liars->robots, liars->count).text);
+    }
     for (const KeyRow *row = key_table(); row->name; row++) {
         const KeyRow *key = key_in_force(scenario, row);
         if (!key || !key->caption || key_number(scenario, key) == key->usual) {

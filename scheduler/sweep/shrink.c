@@ -81,6 +81,8 @@ static Scenario without_robots(const Scenario *scenario, size_t first, size_t co
     for (size_t i = 0; i < result.setup.group_count; i++) {
         renumber(&result.setup.groups[i].robots, first, count);
     }
+    renumber(&result.setup.byzantine, first, count);
+    result.setup.model.has_byzantine = result.setup.byzantine.count > 0;
     for (size_t i = result.setup.step_count; i-- > 0;) {
         Step *step = &result.setup.script[i];
         renumber(&step->robots, first, count);
@@ -101,6 +103,8 @@ static size_t fewest_robots(const Scenario *scenario) {
     size_t needed = needs->fewest_robots;
     fewest = needed > fewest ? needed : fewest;
     fewest = fewest <= setup->count && fewest > setup->faults ? fewest : setup->faults + 1;
+    size_t faulty = setup->byzantine.count + setup->crashed.count;
+    fewest = setup->byzantine.count > 0 && fewest <= faulty ? faulty + 1 : fewest;
     return setup->model.turn_count ? setup->count : fewest; // turns are of these very robots
 }
 

@@ -33,14 +33,18 @@ json_t *snapshot_of(const Run *run) {
     for (size_t i = 0; i < world->count; i++) {
         json_array_append_new(robots, robot_to_json(world, i));
     }
-    return json_pack("{so so so so so so so so so so sb so*}", "start", start_record(run), "live",
-                     live, "round", size_to_json(world->round), "round_limit",
+    json_t *looks = json_array();
+    for (size_t i = 0; i < world->count * world->setup->model.bound; i++) {
+        json_array_append_new(looks, size_to_json(world->looks[i]));
+    }
+    return json_pack("{so so so so so so so so so so so sb so*}", "start", start_record(run),
+                     "live", live, "round", size_to_json(world->round), "round_limit",
                      size_to_json(run->progress.round_limit), "epoch", size_to_json(world->epoch),
                      "epoch_began_in", size_to_json(world->epoch_began_in), "moved_in",
                      size_to_json(world->moved_in), "recoloured_in",
                      size_to_json(world->recoloured_in), "lost",
-                     robots_to_json(run->lost.robots, run->lost.count), "robots", robots,
-                     "unconfirmed", run->progress.unconfirmed, "judge",
+                     robots_to_json(run->lost.robots, run->lost.count), "robots", robots, "looks",
+                     looks, "unconfirmed", run->progress.unconfirmed, "judge",
                      run->progress.rulings ? ruling_to_json(&run->progress.rulings->last) : NULL);
 }
 
@@ -107,6 +111,10 @@ bool snapshot_open(Playback *playback, const char *name, json_t *snapshot, Error
     }
     for (size_t i = 0; ok && i < json_array_size(lost); i++) {
         robot_list_add(&run->lost, (size_t)json_integer_value(json_array_get(lost, i)));
+    }
+    for (size_t i = 0; i < world->count * world->setup->model.bound; i++) {
+        world->looks[i] =
+            (uint32_t)json_integer_value(json_array_get(json_object_get(snapshot, "looks"), i));
     }
     world->epoch = count_in(snapshot, "epoch");
     world->epoch_began_in = count_in(snapshot, "epoch_began_in");

@@ -32,13 +32,25 @@ static inline Frame drawn_frame(uint64_t key, size_t robot, Point origin) {
     return frame_make(origin, point_scale(unit, SCALES[bits & 7]), (double)(bits >> 2 & 2) - 1);
 }
 
+// The frame, with what all frames share put right.
+static inline Frame frame_agreeing(Frame frame, unsigned agree) {
+    double hand = agree & AGREE_CHIRALITY ? 1 : frame.hand;
+    Point unit = agree & AGREE_Y_AXIS ? (Point){hand * point_length(frame.unit), 0} : frame.unit;
+    if (agree & AGREE_UNIT) {
+        unit = agree & AGREE_Y_AXIS ? (Point){hand, 0} : point_unit(unit);
+    }
+    return frame_make(frame.origin, unit, hand);
+}
+
+// The same, and turned by the robot's compass.
+Frame agreed_frame(const World *self, uint64_t key, size_t robot, Frame drawn);
+
 // In the round that has begun.
 static inline Frame world_frame(const World *self, size_t robot) {
     const Setup *setup = self->setup;
     Point origin = self->positions[robot];
-    if (setup->frames == FRAMES_GLOBAL) {
-        return frame_make(origin, (Point){1, 0}, 1);
-    }
     uint64_t key = setup->frames == FRAMES_FIXED ? random_key(setup->seed, 0) : self->round_key;
-    return drawn_frame(key, robot, origin);
+    Frame frame = setup->frames == FRAMES_GLOBAL ? frame_make(origin, (Point){1, 0}, 1)
+                                                 : drawn_frame(key, robot, origin);
+    return setup->model.agree ? agreed_frame(self, key, robot, frame) : frame;
 }

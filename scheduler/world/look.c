@@ -103,9 +103,14 @@ static inline void look_at_all(const World *self, size_t robot, Point *restrict 
 
 // The robot itself is the first, and knows where it is. The others of its tower are blurred too.
 static void blur(const World *self, size_t robot, const View *view, Point *points) {
+    const Step *step = script_step_on(self, &ERROR_ACTION, robot);
+    for (size_t i = 1; step && i < view->count; i++) {
+        points[i] =
+            point_add(points[i], frame_vector_in(&self->robots[robot].frame, *step->points));
+    }
     Random random = random_from_key(self->round_key, robot, FOR_ERROR);
     Point errors[GAUSSIANS_AT_ONCE];
-    for (size_t first = 1; first < view->count; first += GAUSSIANS_AT_ONCE) {
+    for (size_t first = 1; !step && first < view->count; first += GAUSSIANS_AT_ONCE) {
         size_t left = view->count - first;
         size_t count = left < GAUSSIANS_AT_ONCE ? left : GAUSSIANS_AT_ONCE;
         random_gaussians(&random, errors, count);

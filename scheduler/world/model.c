@@ -1,5 +1,5 @@
 #include "common/bounds.h"
-#include "scheduler/world/setup.h"
+#include "scheduler/world/bound.h"
 
 enum { WHOLE_CYCLE = DOES_LOOK | DOES_COMPUTE | DOES_MOVE };
 
@@ -19,11 +19,17 @@ const char *const SEEN_LIGHTS_NAMES[] = {"all", "others", "own", NULL};
 
 static void fit_max_idle(const Setup *setup, KeyRow *row) { row->usual = 4 * (double)setup->count; }
 
+static void fit_bound(const Setup *setup, KeyRow *row) {
+    row->most = floor(lesser(MOST_BOUND, MOST_REMEMBERED_LOOKS / (double)setup->count));
+}
+
+static const char *in_lock_step(const Setup *setup) {
+    return setup->model.schedule->wakes == WAKES_ALL ? "under fsync, where all robots step" : NULL;
+}
+
 static const char *without_idling(const Setup *setup) {
-    if (setup->model.schedule->wakes == WAKES_ALL) {
-        return "under fsync, where all robots step";
-    }
-    return setup->model.repeat_from ? "with turns that repeat" : NULL;
+    return !in_lock_step(setup) && setup->model.repeat_from ? "with turns that repeat"
+                                                            : in_lock_step(setup);
 }
 
 static const char *without_chance(const Setup *setup) {
@@ -41,6 +47,18 @@ static const char *without_delta(const Setup *setup) {
 
 static const char *without_lights(const Setup *setup) {
     return setup->model.colours ? NULL : "without lights";
+}
+
+static const char *without_axes(const Setup *setup) {
+    return (setup->model.agree & AGREE_AXES) == AGREE_AXES ? NULL : "without `agree: [axes]`";
+}
+
+size_t agreement_words(unsigned agree, const char *words[2]) {
+    static const char *const TURNS[] = {NULL, "chirality", "y-axis", "axes"};
+    words[0] = TURNS[agree & AGREE_AXES];
+    size_t count = words[0] != NULL;
+    words[count] = "unit";
+    return count + (agree & AGREE_UNIT ? 1 : 0);
 }
 
 #define KIND_OF(type) _Generic((type)0, double : KEY_REAL, size_t : KEY_WHOLE, bool : KEY_SWITCH)

@@ -23,6 +23,8 @@ extern const Schedule SCHEDULES[];
 enum { STOP_RANDOM, STOP_EARLIEST, STOP_NEVER };
 enum { MULTIPLICITY_STRONG, MULTIPLICITY_WEAK, MULTIPLICITY_NONE };
 enum { SEES_ALL, SEES_OTHERS, SEES_OWN };
+// What all frames share. A handedness and one axis settle the other.
+enum { AGREE_CHIRALITY = 1, AGREE_Y_AXIS = 2, AGREE_AXES = 3, AGREE_UNIT = 4 };
 
 // Each ends with NULL.
 extern const char *const STOP_NAMES[];
@@ -34,6 +36,8 @@ typedef struct {
     RobotList *turns; // who steps in each round, in place of drawing them
     size_t turn_count;
     size_t repeat_from; // from 1; 0 if the turns are played once
+    unsigned agree;
+    bool has_byzantine; // the setup names them
 #define KEY(type, field, ...) type field;
 #define OWN_KEY(...)
 #include "scheduler/world/model.def"
@@ -55,12 +59,17 @@ static inline bool model_shows_all(const Model *model) {
 
 // Whether a robot that stayed may yet move, though no correct robot has: nothing then proves a
 // stall or a cycle.
-static inline bool model_is_restless(const Model *model) { return model->error > 0; }
+static inline bool model_is_restless(const Model *model) {
+    return model->error > 0 || model->has_byzantine;
+}
 
 static inline bool model_is_papers(const Model *model) {
     return model->schedule == SCHEDULES && model->delta == 0 && model_shows_all(model) &&
-           !model->novel_key;
+           !model->has_byzantine && !model->novel_key;
 }
+
+// As a scenario lists it. Gives how many words there are.
+size_t agreement_words(unsigned agree, const char *words[2]);
 
 // Whether `schedule` can do everything that `other` can.
 bool schedule_covers(const Schedule *schedule, const Schedule *other);

@@ -22,7 +22,8 @@ typedef enum {
     FOR_STOP,
     FOR_LIGHT,
     FOR_COIN,
-    FOR_ERROR
+    FOR_ERROR,
+    FOR_COMPASS
 } Purpose;
 
 // Multiples of this, less their whole part, are spread evenly however many are taken.

@@ -1,5 +1,7 @@
 #include "scheduler/world/round.h"
 
+#include "scheduler/world/bound.h"
+#include "scheduler/world/byzantine.h"
 #include "scheduler/world/frames.h"
 #include "scheduler/world/meeting.h"
 #include "scheduler/world/schedule.h"
@@ -10,7 +12,7 @@
 
 bool world_epoch_is_over(const World *self) {
     for (size_t i = 0; i < self->count; i++) {
-        if (self->robots[i].finished_in != self->epoch && !robot_is_down(&self->robots[i])) {
+        if (self->robots[i].finished_in != self->epoch && robot_is_correct(&self->robots[i])) {
             return false;
         }
     }
@@ -31,13 +33,13 @@ static void begin(World *self, const RobotList *turn) {
         self->epoch++;
         self->epoch_began_in = round;
     }
-    const bool was_scripted = self->scripted;
+    const bool had_faults = self->scripted || self->setup->model.has_byzantine;
     const uint8_t usual = schedule->wakes == WAKES_ALL ? schedule->phases[0] : 0;
     for (RobotState *robot = self->robots, *end = robot + self->count; robot < end; robot++) {
         robot->does = usual;
         robot->answered = robot->wants_to_move = robot->restored = false;
         robot->lost = robot->waited_for = false;
-        if (was_scripted) {
+        if (had_faults) {
             robot->faults = (RoundFaults){0};
         }
     }
@@ -68,6 +70,12 @@ static void begin(World *self, const RobotList *turn) {
             robot->kept_apart = false;
         }
     }
+    if (self->setup->model.bound) {
+        bound_note_looks(self);
+    }
+    if (self->setup->model.has_byzantine) {
+        byzantine_aim(self);
+    }
 }
 
 void world_begin_round(World *self) { begin(self, NULL); }
@@ -88,7 +96,8 @@ static double draw_fraction(const World *self, size_t robot, Purpose purpose) {
 static Place stop_short(const World *self, size_t robot, Place goal, Meetings *meetings) {
     const Model *model = &self->setup->model;
     Point from = self->positions[robot];
-    size_t stop = self->robots[robot].faults.halted ? STOP_EARLIEST : model->stop;
+    size_t usual = self->robots[robot].byzantine ? STOP_NEVER : model->stop;
+    size_t stop = self->robots[robot].faults.halted ? STOP_EARLIEST : usual;
     if (stop == STOP_NEVER || point_distance(from, goal.position) <= model->delta) {
         return goal;
     }
@@ -163,7 +172,7 @@ static inline bool take_turn(World *self, size_t index, Meetings *meetings, Plac
     }
     if (cycle->light != robot->light && does & DOES_COMPUTE && !is_held(robot)) {
         robot->light = cycle->light;
-        self->recoloured_in = self->round;
+        self->recoloured_in = robot->byzantine ? self->recoloured_in : self->round;
     }
     bool moves = does & (DOES_MOVE | DOES_PART_OF_MOVE) && cycle->moving && !is_held(robot);
     if (moves && (!(does & DOES_LOOK) || self->bends_moves)) {
@@ -198,7 +207,23 @@ static size_t take_turns(World *self) {
     return (size_t)(move - self->moves);
 }
 
+// Nothing waits for these to end. Gives how many moves are left.
+static size_t make_byzantine_moves(World *self, size_t count) {
+    size_t left = 0;
+    for (size_t i = 0; i < count; i++) {
+        Move move = self->moves[left] = self->moves[i];
+        if (self->robots[move.robot].byzantine) {
+            self->positions[move.robot] = move.to.position;
+            self->shown[move.robot] = move.to.shown;
+        } else {
+            left++;
+        }
+    }
+    return left;
+}
+
 static void make_moves(World *self, size_t count) {
+    count = self->setup->model.has_byzantine ? make_byzantine_moves(self, count) : count;
     double longest = 0;
     double travelled = self->travelled;
     for (const Move *move = self->moves; move < self->moves + count; move++) {

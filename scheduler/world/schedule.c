@@ -1,7 +1,10 @@
 #include "scheduler/world/schedule.h"
 
 #include "common/memory.h"
+#include "scheduler/world/bound.h"
 #include "scheduler/world/random.h"
+
+#include <string.h>
 
 static void wake(World *world, size_t index) {
     RobotState *robot = &world->robots[index];
@@ -60,6 +63,37 @@ static void draw_one(World *world) {
     }
 }
 
+// A robot that is soon due to look must not be held back then, so those that it would wait for step
+// now. Within a cycle they are all ready to look with it.
+static void hurry_the_slow(World *world) {
+    const Model *model = &world->setup->model;
+    size_t steps = strlen((const char *)model->schedule->phases);
+    size_t since = 0;
+    for (size_t i = 0; i < world->count; i++) {
+        bool is_due =
+            world->robots[i].cycle.phase == 0 && idle_rounds(world, i) + steps > model->max_idle;
+        since = is_due && bound_waits_from(world, i) > since ? bound_waits_from(world, i) : since;
+    }
+    for (size_t i = 0; i < world->count; i++) {
+        if (bound_last_look(world, i) < since) {
+            wake(world, i);
+        }
+    }
+}
+
+static void keep_bound(World *world) {
+    if (world->setup->model.schedule->wakes == WAKES_ANY) {
+        hurry_the_slow(world);
+    }
+    size_t slowest = bound_hold_back(world);
+    for (size_t i = 0; i < world->count; i++) {
+        if (world->robots[i].does) {
+            return;
+        }
+    }
+    wake(world, slowest);
+}
+
 static bool wake_as_scripted(World *world) {
     bool just_one = world->setup->model.schedule->wakes == WAKES_ONE;
     bool any = false;
@@ -85,5 +119,8 @@ void schedule_wake(World *world, const RobotList *turn) {
         }
     } else {
         (model->schedule->wakes == WAKES_ONE ? draw_one : draw_some)(world);
+        if (model->bound) {
+            keep_bound(world);
+        }
     }
 }

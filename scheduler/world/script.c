@@ -173,6 +173,15 @@ Point script_bend_move(const World *world, size_t robot, Point to) {
     return to;
 }
 
+const Step *script_step_on(const World *world, const Action *action, size_t robot) {
+    for (size_t i = world->step_count; i-- > 0;) {
+        if (world->script[i].step.action == action && entry_acts_on(&world->script[i], robot)) {
+            return &world->script[i].step;
+        }
+    }
+    return NULL;
+}
+
 size_t script_next_event(const World *world) {
     size_t next = FOREVER;
     for (size_t i = 0; i < world->step_count; i++) {

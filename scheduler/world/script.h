@@ -19,6 +19,9 @@ void script_apply(World *world, StepVisitor *before_step, void *context);
 void script_bend_look(const World *world, size_t robot, Point *points, size_t count);
 Point script_bend_move(const World *world, size_t robot, Point to);
 
+// The last of this round's steps that does that to the robot, or NULL.
+const Step *script_step_on(const World *world, const Action *action, size_t robot);
+
 // Whether the step would make any difference to the robot, as it is now.
 bool step_changes(const Step *step, const RobotState *robot);
 

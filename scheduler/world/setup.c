@@ -31,6 +31,7 @@ Setup setup_copy(const Setup *setup) {
     for (size_t i = 0; i < setup->group_count; i++) {
         copy.groups[i].robots = robot_list_copy(&setup->groups[i].robots);
     }
+    copy.byzantine = robot_list_copy(&setup->byzantine);
     copy.model.turns = allocate(setup->model.turn_count, sizeof(RobotList));
     for (size_t i = 0; i < setup->model.turn_count; i++) {
         copy.model.turns[i] = robot_list_copy(&setup->model.turns[i]);
@@ -58,6 +59,7 @@ void setup_free(Setup *setup) {
     free(setup->positions);
     free(setup->lights);
     free(setup->crashed.robots);
+    free(setup->byzantine.robots);
     *setup = (Setup){0};
 }
 

@@ -56,7 +56,7 @@ typedef struct Setup {
     uint64_t seed;
     Point *positions;
     size_t count;
-    RobotList crashed;
+    RobotList crashed, byzantine;
     Group *groups; // no robot is in two
     size_t group_count;
     int32_t *lights; // NULL for all 0

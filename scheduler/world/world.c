@@ -11,7 +11,8 @@ static const double FAR_AWAY = 8;
 static World *allocate_world(const Setup *setup) {
     size_t count = setup->count;
     size_t lists = setup->keeps_before ? 5 : 3;
-    size_t each = lists * sizeof(Point) + sizeof(Move) + sizeof(RobotState);
+    size_t each = lists * sizeof(Point) + sizeof(Move) + sizeof(RobotState) +
+                  setup->model.bound * sizeof(uint32_t);
     World *self = allocate(1, sizeof *self + count * each); // in one piece: sweeps make many
     Point *points = (Point *)(self + 1);
     RobotState *robots = (RobotState *)(points + lists * count);
@@ -24,6 +25,7 @@ static World *allocate_world(const Setup *setup) {
                     .departed = setup->keeps_before ? points + 4 * count : points,
                     .robots = robots,
                     .moves = (Move *)(robots + count),
+                    .looks = (uint32_t *)((Move *)(robots + count) + count),
                     .shows_all = model_shows_all(&setup->model)};
     return self;
 }
@@ -46,6 +48,9 @@ World *world_new(const Setup *setup) {
         self->robots[setup->crashed.robots[i]].crashed = true;
         self->robots[setup->crashed.robots[i]].crashed_until = FOREVER;
     }
+    for (size_t i = 0; i < setup->byzantine.count; i++) {
+        self->robots[setup->byzantine.robots[i]].byzantine = true;
+    }
     for (size_t i = 0; i < setup->step_count; i++) {
         script_add(self, &setup->script[i], false);
     }
@@ -59,6 +64,8 @@ void world_assign(World *self, const World *other) {
     self->positions = memcpy(own.positions, other->positions, own.count * sizeof(Point));
     self->shown = memcpy(own.shown, other->shown, own.count * sizeof(Point));
     self->robots = memcpy(own.robots, other->robots, own.count * sizeof(RobotState));
+    self->looks =
+        memcpy(own.looks, other->looks, own.count * own.setup->model.bound * sizeof *own.looks);
     self->before = own.before; // the next round fills these
     self->departed = own.departed;
     self->moves = own.moves;
@@ -105,7 +112,7 @@ double world_live_extent(const World *self) {
     Box live = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     for (size_t i = 0; i < self->count; i++) {
         const RobotState *robot = &self->robots[i];
-        if (!robot_is_down(robot)) {
+        if (robot_is_correct(robot)) {
             const Point *either[] = {&self->positions[i], &robot->destination};
             live = box_with(box_with(live, *either[0]), *either[robot->cycle.moving]);
         }

@@ -85,6 +85,8 @@ typedef struct {
     // If the setup keeps them: the positions before the round's script, and before its moves.
     Point *before, *departed;
     RobotState *robots;
+    uint32_t
+        *looks; // under a bound: the rounds of each robot's last so many looks, the latest first
     Box start_box;
     Neighbours neighbours; // with limited visibility: the robots, as this round's looks see them
 
@@ -96,7 +98,8 @@ typedef struct {
     bool bends_looks, bends_moves; // ... and has a say in them
     bool displaced;                // ... and put a robot somewhere
 
-    // Looks of later rounds see the places, and the lights, as they are now.
+    // Looks of later rounds see the places, and the lights, as they are now. These two, `movers`
+    // and the lengths of moves leave out Byzantine robots.
     size_t moved_in, recoloured_in;
     size_t epoch, epoch_began_in; // from 1: the one that the last round to begin is part of
     bool moves_by_halves;         // in this round, "part of the move" is half and is not drawn
@@ -163,5 +166,5 @@ static inline double world_start_extent(const World *self) {
 // Where the robot asked to go, in global coordinates, once the round has ended.
 Point world_shown_destination(const World *self, size_t robot);
 
-// Of the live robots and the destinations of their pending moves. INFINITY if none is live.
+// Of the correct robots and the destinations of their pending moves. INFINITY if there is none.
 double world_live_extent(const World *self);

@@ -34,6 +34,7 @@ REFUSAL = """double sum = 0, squares = 0;
         return false;
     }"""
 
+BOUND = tests_in("assumptions", "drawn_schedules_keep_and_reach_the_bound_and_are_fair")
 INVARIANTS = tests_in("invariants", "robots_touch_just_when_all_pairs_say_so",
                       "sight_is_kept_just_when_all_pairs_say_so", "a_script_is_no_excuse",
                       "a_crashed_robot_can_block_the_sight_that_connects")
@@ -120,9 +121,9 @@ MUTANTS = [
     Mutant("always/radius-for-diameter", "scheduler/judge/apart.c",
            "touching = 2 *", "touching = 1.9 *", INVARIANTS),
     Mutant("always/links-to-the-crashed", "scheduler/judge/links.c",
-           "!robot_is_down(&world->robots[near[i]])", "true", INVARIANTS),
+           "robot_is_correct(&world->robots[near[i]])", "true", INVARIANTS),
     Mutant("always/connected-through-the-crashed", "scheduler/judge/connected.c",
-           " && !robot_is_down(&world.robots[seen[i]])", "", INVARIANTS),
+           " && robot_is_correct(&world.robots[seen[i]])", "", INVARIANTS),
     Mutant("always/not-during-a-script", PROGRESS,
            "JUDGE_INVARIANTS | JUDGE_SIZE | (is_due ? JUDGE_GOAL : 0)",
            "JUDGE_SIZE | (is_due ? JUDGE_INVARIANTS | JUDGE_GOAL : 0)", INVARIANTS),
@@ -174,6 +175,14 @@ MUTANTS = [
            tests_in("judge", "a_search_merges_only_what_the_judge_ignores")),
     Mutant("judge/no-spot-check", "scheduler/search/spot_check.c", "i < tries", "false",
            tests_in("judge", "a_false_claim_of_symmetry_is_seen")),
+
+    Mutant("assume/bound-never-holds-back", "scheduler/world/bound.c",
+           "bound_waits_from(world, i) > since", "false", BOUND),
+    Mutant("assume/bound-outlasts-max-idle", SCHEDULE, "hurry_the_slow(world);",
+           "(void)hurry_the_slow;", BOUND),
+    Mutant("assume/rest-waits-for-the-byzantine", ROUND,
+           "if (self->robots[move.robot].byzantine)", "if (false)",
+           tests_in("assumptions", "goals_and_invariants_leave_a_byzantine_robot_out")),
 
     Mutant("algorithm/most-gain-off", "common/geometry/tolerance.h",
            "#define MOST_GAIN", "#define MOST_GAIN 1e200 *", ["unit::paper"]),

@@ -12,7 +12,7 @@ typedef enum { NEEDS_NOTHING, NEEDS_SOCKETS, NEEDS_PROCESSES } ActionNeed;
 
 typedef struct NAMED_FIELDS {
     const char *key; // NULL if the action has no amount
-    double usual, most;
+    double usual, least, most;
     const char *help;
 } Amount;
 
