@@ -32,11 +32,15 @@ def test_commands_print_what_the_page_shows(lab, page):
     for block in blocks_of(page):
         if "." in block.name and "/" not in block.name:
             lab.write(block.name, block.text)
+    background = []
     for command, lines in commands_of(page):
         if command.endswith("&"):
-            background = lab.start(*shlex.split(command[:-1])).says("control it with")
+            background.append(lab.start(*shlex.split(command[:-1])))
+            if command.startswith("scheduler"):
+                background[-1].says("control it with")
         elif command == "wait":
-            background.wait()
+            while background:
+                background.pop().wait()
         else:
             status = int((re.findall(r"# exits with (\d+)$", command) or [0])[0])
             done = lab.call("bash", "-o", "pipefail", "-ec", command, status=status)
