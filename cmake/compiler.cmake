@@ -6,6 +6,7 @@ string(REPLACE "-DNDEBUG" "" CMAKE_C_FLAGS_RELEASE "${CMAKE_C_FLAGS_RELEASE}") #
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON) # the same objects make the programs and the library
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
@@ -16,7 +17,7 @@ add_compile_options(
   -Wno-missing-field-initializers -Wno-overlength-strings
   -ffp-contract=off # fused multiply-adds would make traces depend on the processor
   -fno-math-errno -fno-trapping-math -fopenmp-simd # these allow vectors, and change no result
-  -fstack-protector-strong
+  -fstack-protector-strong -fno-semantic-interposition
   -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
 # Clang warns of a loop that it did not vectorise, which under sanitizers is every one.
 add_compile_options($<$<C_COMPILER_ID:Clang>:-Wno-pass-failed>)

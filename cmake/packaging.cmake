@@ -25,7 +25,14 @@ foreach(plain ${PROJECT_BINARY_DIR}/scheduler.1 ${share}/robotd.1 ${PROJECT_BINA
 endforeach()
 add_custom_target(manual ALL DEPENDS ${compressed})
 
-install(TARGETS scheduler robotd)
+install(TARGETS scheduler robotd conicswarm)
+install(FILES common/conic_swarm.h TYPE INCLUDE)
+# It finds the prefix from its own place, so that `cmake --install --prefix` and cpack may choose it.
+file(RELATIVE_PATH to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+configure_file(${share}/conic-swarm.pc.in conic-swarm.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/conic-swarm.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+install(FILES ${share}/lintian-overrides RENAME conic-swarm
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/lintian/overrides)
 install(FILES ${PROJECT_BINARY_DIR}/scheduler.1.gz ${PROJECT_BINARY_DIR}/robotd.1.gz
         DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES proto/swarm.proto DESTINATION ${CMAKE_INSTALL_DATADIR}/conic-swarm)
@@ -53,4 +60,8 @@ set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+file(CONFIGURE OUTPUT shlibs CONTENT "libconicswarm 1 conic-swarm (>= ${PROJECT_VERSION})\n")
+file(CONFIGURE OUTPUT triggers CONTENT "activate-noawait ldconfig\n")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_BINARY_DIR}/shlibs ${PROJECT_BINARY_DIR}/triggers)
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 include(CPack)

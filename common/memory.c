@@ -2,12 +2,33 @@
 
 #include "common/log.h"
 
+#include <setjmp.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
+// Where this thread goes when memory runs out; NULL outside memory_guard().
+static _Thread_local jmp_buf *way_out;
+
+bool memory_guard(void (*function)(void *context, const void *input), void *context,
+                  const void *input) {
+    jmp_buf here;
+    jmp_buf *outer = way_out;
+    if (setjmp(here)) {
+        way_out = outer;
+        return false;
+    }
+    way_out = &here;
+    function(context, input);
+    way_out = outer;
+    return true;
+}
+
 void *required(void *pointer) {
+    if (!pointer && way_out) {
+        longjmp(*way_out, 1);
+    }
     if (!pointer) {
         log_line("out of memory");
         _exit(STATUS_BROKEN);

@@ -9,6 +9,11 @@
 
 #define LENGTH_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+// Calls the function. If memory runs out in it, the program does not end: the function is left at
+// once, with all that it holds, and this gives false.
+bool memory_guard(void (*function)(void *context, const void *input), void *context,
+                  const void *input);
+
 // Returns `pointer` unless it is NULL.
 __attribute__((returns_nonnull)) void *required(void *pointer);
 

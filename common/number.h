@@ -1,4 +1,4 @@
-// Numbers to and from text. Neither program sets a locale, so the decimal mark is always a point.
+// Numbers to and from text. All code runs in the C locale, so the decimal mark is a point.
 #pragma once
 
 #include <stdbool.h>

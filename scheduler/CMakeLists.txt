@@ -10,6 +10,7 @@ add_layer(run LINKS swarm)
 add_layer(trace LINKS run)
 add_layer(sweep LINKS trace starts)
 add_layer(search LINKS run starts)
+add_layer(job LINKS sweep search)
 # The layers above are the engine, which needs no ZeroMQ.
 add_layer(net LINKS wire czmq)
 add_layer(remote LINKS swarm net)
@@ -27,8 +28,16 @@ embed_text(render player ${player})
 file(GLOB page CONFIGURE_DEPENDS web/page/*.js)
 embed_text(web page ${page})
 
+file(GLOB sources CONFIGURE_DEPENDS library/*.c)
+add_library(conicswarm SHARED ${sources})
+target_link_libraries(conicswarm PRIVATE job)
+set(exports ${CMAKE_CURRENT_SOURCE_DIR}/library/exports.map)
+target_link_options(conicswarm PRIVATE LINKER:--version-script=${exports})
+set_target_properties(conicswarm PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1
+                      LINK_DEPENDS ${exports} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+
 add_library(workbench INTERFACE)
-target_link_libraries(workbench INTERFACE suite sweep search web)
+target_link_libraries(workbench INTERFACE job suite web)
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(scheduler ${sources})

@@ -14,8 +14,10 @@ if(CONIC_TESTS)
   target_link_libraries(bench_compute PRIVATE workbench)
 
   # Only compiled, so that warnings and lint cover them.
-  file(GLOB programs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/programs/*.c)
+  file(GLOB programs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/programs/*.c
+       ${PROJECT_SOURCE_DIR}/examples/library/*.c system/*.c)
   add_library(example_programs OBJECT ${programs})
+  target_include_directories(example_programs PRIVATE ${PROJECT_SOURCE_DIR}/common)
   target_link_libraries(example_programs PRIVATE PkgConfig::JANSSON)
 endif()
 

@@ -33,19 +33,28 @@ bool decider_start(Decider *self, Error *error) {
 
 // It sees what a program would, and is held to the same limits.
 static bool call_back(const Decider *self, View view, Decision *decision, Error *error) {
-    Point *points = memcpy(self->scratch.next, view.points, view.count * sizeof *points);
+    cs_point *points = memcpy(self->scratch.next, view.points, view.count * sizeof *points);
     size_t own = view_own_index(&view);
-    points[0] = view.points[own];
-    points[own] = view.points[0];
-    view.points = points;
-    if (!self->options.callback(self->options.context, &view, decision, error)) {
-        return false;
+    points[own] = points[0];
+    points[0] = (cs_point){0, 0};
+    cs_look look = {.size = sizeof look,
+                    .faults = view.faults,
+                    .count = view.count,
+                    .points = points,
+                    .lights = view.lights,
+                    .colours = view.colours,
+                    .visibility = view.visibility,
+                    .random = view.random};
+    cs_move move = {.light = SAME_LIGHT};
+    if (self->options.callback(self->options.context, &look, &move) != 0) {
+        return broken(error, "the function failed");
     }
+    *decision = (Decision){{move.to.x, move.to.y}, move.light};
     if (!(fabs(decision->to.x) <= MAX_MOVE && fabs(decision->to.y) <= MAX_MOVE)) {
-        return broken(error, "the callback's move is not finite, or is beyond %g", MAX_MOVE);
+        return broken(error, "the function's move is not finite, or is beyond %g", MAX_MOVE);
     }
     return decision->light == SAME_LIGHT || (size_t)decision->light < view.colours ||
-           broken(error, "the callback sets light %d, and there are %zu colours", decision->light,
+           broken(error, "the function sets light %d, and there are %zu colours", decision->light,
                   view.colours);
 }
 

@@ -2,20 +2,17 @@
 #pragma once
 
 #include "common/caller.h"
+#include "common/conic_swarm.h"
 #include "common/view.h"
 #include "robotd/algorithm/algorithm.h"
 #include "robotd/program/bytes.h"
 #include "robotd/program/program.h"
 
-// The robot itself is the view's first point. To fail, give false with the status STATUS_BROKEN,
-// and to stop the work, with STATUS_CANCELLED. All threads call it with the same context.
-typedef bool DecideCallback(void *context, const View *view, Decision *decision, Error *error);
-
 // A program or a callback takes the place of the built-in algorithm.
 typedef struct {
     const char *program;
     double timeout; // for each of its answers
-    DecideCallback *callback;
+    cs_decide *callback;
     void *context; // the callback's
     Caller caller;
 } DeciderOptions;

@@ -2,6 +2,7 @@
 
 #include "common/memory.h"
 #include "scheduler/output/json_text.h"
+#include "scheduler/report/console.h"
 #include "scheduler/scenario/scenario.h"
 #include "scheduler/world/action/action.h"
 

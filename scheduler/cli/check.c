@@ -1,8 +1,8 @@
 // scheduler check
 #include "common/memory.h"
 #include "scheduler/cli/catalogue.h"
-#include "scheduler/cli/scenario_flags.h"
-#include "scheduler/output/json_text.h"
+#include "scheduler/cli/command.h"
+#include "scheduler/job/scenario_flags.h"
 #include "scheduler/report/console.h"
 #include "scheduler/scenario/assumptions.h"
 #include "scheduler/scenario/encode.h"

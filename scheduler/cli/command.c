@@ -3,6 +3,7 @@
 
 #include "common/memory.h"
 #include "scheduler/input/fields.h"
+#include "scheduler/net/interrupt.h"
 
 #include <argp.h>
 #include <errno.h>
@@ -40,8 +41,7 @@ static error_t on_argument(int key, char *value, struct argp_state *state) {
         if (!value && may_lack_value(parse->flags[key - FIRST_KEY])) {
             value = take_switch_value(state);
         }
-        node_append(flags->root, document_scalar(flags, name, name, 0));
-        node_append(flags->root, document_scalar(flags, value ? value : "true", name, 0));
+        arguments_add(arguments, name, document_scalar(flags, value ? value : "true", name, 0));
     } else if (key == ARGP_KEY_ARG && arguments->word_count == parse->command->most_words) {
         argp_error(state, "unexpected argument '%s'", value);
     } else if (key == ARGP_KEY_ARG) {
@@ -65,8 +65,14 @@ static error_t on_any(int key, char *value, struct argp_state *state) {
     return on_argument(key, value, state);
 }
 
+static void warn(void *context, const char *text) {
+    (void)context;
+    log_line("warning: %s", text);
+}
+
 void arguments_parse(const Command *command, int argc, char **argv, Arguments *arguments) {
-    *arguments = (Arguments){0};
+    *arguments = (Arguments){.decider.caller = TERMINAL_CALLER, .warn = warn};
+    arguments->decider.caller.show_errors = log_quote;
     arguments->flags.root = document_add(&arguments->flags, NODE_MAP, "the command line", 0);
     Parse parse = {.command = command, .arguments = arguments};
     struct argp_option options[MOST_OPTIONS + 1] = {0};
@@ -97,36 +103,4 @@ void arguments_parse(const Command *command, int argc, char **argv, Arguments *a
                &parse);
     argv[0] = given;
     program_invocation_short_name = program;
-}
-
-void arguments_free(Arguments *arguments) {
-    document_free(&arguments->flags);
-    free(arguments->words);
-}
-
-Node *flag_node(const Arguments *arguments, const char *name) {
-    const Node *map = arguments->flags.root;
-    for (size_t i = map->count; i > 0; i -= 2) {
-        if (strcmp(map->items[i - 2]->text, name) == 0) {
-            return map->items[i - 1];
-        }
-    }
-    return NULL;
-}
-
-const char *flag_text(const Arguments *arguments, const char *name) {
-    const Node *node = flag_node(arguments, name);
-    return node ? node->text : NULL;
-}
-
-const char **flag_texts(const Arguments *arguments, const char *name, size_t *count) {
-    const Node *map = arguments->flags.root;
-    const char **texts = allocate(map->count, sizeof *texts);
-    *count = 0;
-    for (size_t i = 0; i < map->count; i += 2) {
-        if (strcmp(map->items[i]->text, name) == 0) {
-            texts[(*count)++] = map->items[i + 1]->text;
-        }
-    }
-    return texts;
 }

@@ -4,6 +4,7 @@
 #include "scheduler/cli/command.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/output/json_text.h"
+#include "scheduler/report/console.h"
 #include "scheduler/report/explanation.h"
 #include "scheduler/scenario/encode.h"
 #include "scheduler/trace/playback.h"

@@ -1,9 +1,10 @@
 // scheduler identify
 #include "common/memory.h"
-#include "scheduler/cli/scenario_flags.h"
+#include "scheduler/cli/command.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/input/formats.h"
-#include "scheduler/output/json_text.h"
+#include "scheduler/job/scenario_flags.h"
+#include "scheduler/report/console.h"
 #include "scheduler/report/reasoning.h"
 #include "scheduler/scenario/encode.h"
 #include "scheduler/trace/playback.h"

@@ -1,10 +1,6 @@
 #include "scheduler/cli/launch_flags.h"
 
-#include "common/bounds.h"
-#include "common/cores.h"
-#include "common/log.h"
 #include "scheduler/input/fields.h"
-#include "scheduler/net/interrupt.h"
 
 const Flag LAUNCH_FLAGS[] = {
     {"--in-process", NULL, "The same run with no processes or sockets"},
@@ -31,17 +27,6 @@ const Flag LAUNCH_FLAGS[] = {
     {NULL, NULL, NULL},
 };
 
-static const double SHORTEST_WAIT = 0.01;
-static const double LONGEST_WAIT = 1e7;
-
-bool decider_options_from(const Arguments *arguments, DeciderOptions *options, Error *error) {
-    *options = (DeciderOptions){
-        .program = flag_text(arguments, "--program"), .timeout = 10, .caller = TERMINAL_CALLER};
-    options->caller.show_errors = flag_given(arguments, "--show-stderr") ? log_quote : NULL;
-    return field_real(flag_node(arguments, "--timeout"), "it", SHORTEST_WAIT, LONGEST_WAIT,
-                      &options->timeout, error);
-}
-
 bool launch_options_from(const Arguments *arguments, SwarmMode usual, LaunchOptions *options,
                          Error *error) {
     static const char *const POLICIES[] = {"crash", "wait", "fail", NULL};
@@ -53,7 +38,6 @@ bool launch_options_from(const Arguments *arguments, SwarmMode usual, LaunchOpti
                                     .fresh_robots = flag_given(arguments, "--fresh-robots"),
                                     .join_timeout = 60,
                                     .quiet = flag_given(arguments, "--quiet")},
-                        .threads = usable_cores(),
                         .listen = flag_text(arguments, "--listen"),
                         .insecure = flag_given(arguments, "--insecure"),
                         .key = flag_text(arguments, "--key"),
@@ -66,12 +50,10 @@ bool launch_options_from(const Arguments *arguments, SwarmMode usual, LaunchOpti
     NetworkOptions *network = &options->network;
     size_t policy = LOSS_CRASH;
     bool ok =
-        field_whole(flag_node(arguments, "--threads"), "it", 1, MAX_THREADS, &options->threads,
-                    error) &&
+        threads_from(arguments, &options->threads, error) &&
         field_choice(flag_node(arguments, "--on-loss"), "it", NAMES(POLICIES), &policy, error) &&
         decider_options_from(arguments, &network->decider, error) &&
-        field_real(flag_node(arguments, "--join-timeout"), "it", SHORTEST_WAIT, LONGEST_WAIT,
-                   &network->join_timeout, error);
+        wait_from(arguments, "--join-timeout", &network->join_timeout, error);
     network->on_loss = policy == LOSS_WAIT ? LOSS_WAIT : LOSS_CRASH;
     options->fails_on_loss = policy > LOSS_WAIT;
     return ok;

@@ -1,8 +1,8 @@
 // scheduler: the table of subcommands.
 #include "common/log.h"
 #include "scheduler/cli/command.h"
-#include "scheduler/cli/judge_flags.h"
 #include "scheduler/input/fields.h"
+#include "scheduler/job/judge_flags.h"
 #include "scheduler/output/output.h"
 
 #include <argp.h>
@@ -50,8 +50,10 @@ static int dispatch(int argc, char **argv) {
         if (strcmp(word, names[i]) == 0) {
             Arguments arguments;
             arguments_parse(COMMANDS[i], argc, argv, &arguments);
-            int status = COMMANDS[i]->run(&arguments);
-            judge_flags_close();
+            Error error;
+            int status = judge_open(&arguments, &error) ? COMMANDS[i]->run(&arguments)
+                                                        : error_report(&error);
+            judge_close(&arguments);
             arguments_free(&arguments);
             return status;
         }

@@ -1,6 +1,7 @@
 // scheduler merge
 #include "common/memory.h"
 #include "scheduler/cli/picture_flags.h"
+#include "scheduler/job/sweep_job.h"
 #include "scheduler/report/sweep_table.h"
 
 #include <string.h>

@@ -4,7 +4,7 @@
 #include "common/memory.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/output/output.h"
-#include "scheduler/report/sweep_csv.h"
+#include "scheduler/sweep/sweep_csv.h"
 
 #define FLAG_THEME                                                                                 \
     { "--theme", "light|dark", "(default light)" }

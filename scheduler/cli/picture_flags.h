@@ -15,10 +15,4 @@ bool figure_style_from(const Arguments *arguments, bool has_figure, Style *style
 // The check needs only the keys of the cells. Each does nothing without --plot.
 bool plots_check(const Arguments *arguments, const Totals *totals, Error *error);
 bool plots_write(const Arguments *arguments, const Totals *totals, Error *error);
-
-// Those two see to this file as well.
-#define FLAG_TABLE                                                                                 \
-    {                                                                                              \
-        "--table", "FILE",                                                                         \
-            "Write the results as CSV, a row for each combination, with confidence intervals"      \
-    }
+// Those two see to the file of --table as well.

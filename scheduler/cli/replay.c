@@ -1,10 +1,11 @@
 // scheduler replay
 #include "scheduler/trace/replay.h"
 
-#include "scheduler/cli/judge_flags.h"
 #include "scheduler/cli/launch_flags.h"
+#include "scheduler/job/judge_flags.h"
 #include "scheduler/net/interrupt.h"
 #include "scheduler/output/json_text.h"
+#include "scheduler/report/console.h"
 #include "scheduler/scenario/encode.h"
 
 static const Flag FLAGS[] = {
@@ -59,20 +60,18 @@ static int replay_command(Arguments *arguments) {
     LaunchOptions options;
     Launcher launcher = {0};
     Replay replay = {0};
-    UsersJudge judge;
     Error error;
     interrupt_install();
     bool ok =
         playback_open(&playback, arguments->words[0], &error) &&
-        judge_from(arguments, &judge, &error) &&
         launch_options_from(arguments, spawn ? MODE_SPAWN : MODE_IN_PROCESS, &options, &error) &&
         launcher_prepare(&launcher, &options, &playback.scenario, &error);
     if (ok && (options.mode != MODE_IN_PROCESS || options.network.decider.program)) {
         ok = launcher_can_run(&options, &playback.scenario, &error) &&
              launcher_open(&launcher, &playback.scenario, false, &error);
     }
-    ok = ok && replay_trace(&playback, launcher.swarm, &judge, flag_given(arguments, "--exact"),
-                            &TERMINAL_CALLER, &replay, &error);
+    ok = ok && replay_trace(&playback, launcher.swarm, &arguments->judge,
+                            flag_given(arguments, "--exact"), &TERMINAL_CALLER, &replay, &error);
     int status =
         ok ? report(&playback, &replay, flag_given(arguments, "--json")) : error_report(&error);
     json_decref(replay.difference);

@@ -122,20 +122,6 @@ static bool open_all(Session *self, Error *error) {
     return options->resumed || !trace_can_be_read(&self->trace) || write_start(self, error);
 }
 
-static bool has_same_robots(const Session *self, Error *error) {
-    const Run *run = self->run;
-    const char *recorded = lineup_common_name(&run->lineup);
-    const char *here = self->options->launch.network.decider.program
-                           ? PROGRAM_ALGORITHM.name
-                           : run->scenario->algorithm->name;
-    bool same = self->launcher.swarm->algorithm_of ? !run->lineup.changed
-                                                   : recorded && strcmp(recorded, here) == 0;
-    return same || bad_input(error,
-                             "--resume: the robots of %s ran other algorithms than these do; give "
-                             "the flags that started them, such as --robot-command or --program",
-                             self->options->trace);
-}
-
 // Only now is it known what the robots run. `*refused` says that the trace was left as it was.
 static bool gather(Session *self, bool *refused, Error *error) {
     const SessionOptions *options = self->options;
@@ -145,8 +131,8 @@ static bool gather(Session *self, bool *refused, Error *error) {
     self->timings.start_seconds = clock_seconds() - began;
     if (options->resumed) {
         *refused = gathered && needs_robots(self) &&
-                   !(has_same_robots(self, error) &&
-                     resume_check_answers(options->trace, self->run, self->launcher.swarm, error));
+                   !resume_check_robots(options->trace, self->run, self->launcher.swarm,
+                                        &options->launch.network.decider, error);
         return !*refused && trace_cut(&self->trace, options->keep, error) && gathered;
     }
     const char *common = lineup_common_name(&self->run->lineup);

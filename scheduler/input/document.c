@@ -147,12 +147,21 @@ static Node *from_json(Document *document, json_t *json, const char *source, siz
     return depth < MAX_NESTING ? node : NULL;
 }
 
+Node *document_add_json(Document *document, json_t *json, const char *source, size_t line,
+                        Error *error) {
+    Node *node = from_json(document, json, source, line, 0);
+    if (!node) {
+        node_format_error(document->newest, error, "nested deeper than the limit of %d",
+                          MAX_NESTING);
+    }
+    return node;
+}
+
 bool document_from_json(Document *document, json_t *json, const char *source, size_t line,
                         Error *error) {
     *document = (Document){0};
-    document->root = from_json(document, json, source, line, 0);
-    return document->root ||
-           node_error(document->newest, error, "nested deeper than the limit of %d", MAX_NESTING);
+    document->root = document_add_json(document, json, source, line, error);
+    return document->root != NULL;
 }
 
 void document_free(Document *document) {

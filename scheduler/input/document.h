@@ -28,6 +28,9 @@ typedef struct {
 
 Node *document_add(Document *document, NodeKind kind, const char *source, size_t line);
 Node *document_scalar(Document *document, const char *text, const char *source, size_t line);
+// NULL if it is nested too deeply.
+Node *document_add_json(Document *document, json_t *json, const char *source, size_t line,
+                        Error *error);
 void node_append(Node *parent, Node *item);
 
 // Keys match whatever their case, and with '-' or ' ' for '_'.

@@ -97,9 +97,3 @@ const char *json_member_text(const json_t *object, const char *key) {
     const char *text = json_string_value(json_object_get(object, key));
     return text ? text : "";
 }
-
-void json_print_line(json_t *json) {
-    json_print(json, stdout);
-    putchar('\n');
-    json_decref(json);
-}

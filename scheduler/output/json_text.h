@@ -22,6 +22,3 @@ json_t *real_to_json(double value);
 
 // A member that is a string; "" if it is not.
 const char *json_member_text(const json_t *object, const char *key);
-
-// On standard output, with a newline. Takes over the value.
-void json_print_line(json_t *json);

@@ -55,7 +55,7 @@ bool output_open(Output *self, const char *path, Error *error) {
     bool regular = !exists || S_ISREG(status.st_mode);
     char *target = exists && regular ? realpath(path, NULL) : NULL; // a link stays a link
     *self = (Output){.path = target ? target : copy_text(path)};
-    self->temporary = regular ? format_text("%s.%d.part", self->path, getpid()) : NULL;
+    self->temporary = regular ? format_text("%s.%d.part", self->path, gettid()) : NULL;
     self->file = regular ? fopen(self->temporary, "wxe") : fopen(path, "we");
     if (!self->file) {
         error_format(error, STATUS_BROKEN, "cannot write %s: %s", path, strerror(errno));

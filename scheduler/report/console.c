@@ -2,6 +2,7 @@
 
 #include "common/log.h"
 #include "common/memory.h"
+#include "scheduler/output/json_text.h"
 #include "scheduler/trace/records.h"
 
 #include <inttypes.h>
@@ -74,4 +75,10 @@ void console_round(const World *world, const Phrase *heading, bool flush) {
     if (flush) {
         fflush(stdout);
     }
+}
+
+void json_print_line(json_t *json) {
+    json_print(json, stdout);
+    putchar('\n');
+    json_decref(json);
 }

@@ -4,6 +4,8 @@
 #include "scheduler/report/reasoning.h"
 #include "scheduler/run/run.h"
 
+#include <jansson.h>
+
 void console_start(const Run *run);
 
 // "Type O -> circle". Call once the round has begun, while the world is as the robots see it.
@@ -16,3 +18,6 @@ void console_scenario(const Scenario *scenario);
 
 // Whether standard output is a terminal that wants colour.
 bool console_has_colour(void);
+
+// On standard output, with a newline. Takes over the value.
+void json_print_line(json_t *json);

@@ -1,7 +1,7 @@
 #include "scheduler/report/sweep_table.h"
 
 #include "common/memory.h"
-#include "scheduler/output/json_text.h"
+#include "scheduler/report/console.h"
 
 #include <stdarg.h>
 #include <string.h>

@@ -14,6 +14,10 @@ const KeyRow *key_table(void);
 // NULL if there is none. `rows` may be NULL.
 const KeyRow *key_named(const KeyRow *rows, const char *name);
 
+static inline bool key_is_swept(const KeyRow *key) {
+    return key->kind != KEY_OWN || key->sweep_order;
+}
+
 // The row that holds for this scenario, or NULL if the key is only another goal's or invariant's.
 const KeyRow *key_in_force(const Scenario *scenario, const KeyRow *key);
 

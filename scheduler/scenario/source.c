@@ -18,6 +18,9 @@ const Override *source_override(const ScenarioSource *source, const char *key) {
 
 // A list may be written with or without YAML's brackets.
 static Node *value_of(Document *document, const KeyRow *key, const Override *given) {
+    if (given->tree) {
+        return given->tree;
+    }
     Node *list = document_add(document, NODE_LIST, given->origin, 0);
     bool splits = key && key->list_marks && !(key->word && key_equal(given->value, key->word));
     char *text = splits ? copy_text(given->value) : NULL;

@@ -6,6 +6,7 @@
 typedef struct {
     const char *key;
     const char *value;  // as it is written after a flag
+    Node *tree;         // in place of that, a list or map that outlives the document
     const char *origin; // for messages, such as the flag
 } Override;
 

@@ -3,6 +3,7 @@
 #include "common/clock.h"
 #include "common/memory.h"
 
+#include <locale.h>
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
@@ -13,6 +14,7 @@ static const double STAY_AWAKE_SECONDS = 0.02;
 struct ThreadPool {
     pthread_t *threads;
     size_t thread_count;
+    locale_t locale; // its maker's
     pthread_mutex_t lock;
     pthread_cond_t begun, ended;
     size_t named;       // how many threads have taken a worker's number
@@ -24,11 +26,13 @@ struct ThreadPool {
     void *context;
     size_t count, share;
     atomic_size_t next;
-    atomic_bool failed;
+    atomic_bool failed, lacks_memory;
     Error *error;
 };
 
-static void work(ThreadPool *self, size_t worker) {
+static void take_shares(void *context, const void *number) {
+    ThreadPool *self = context;
+    size_t worker = *(const size_t *)number;
     Error error;
     for (size_t first = 0;
          !self->failed && (first = atomic_fetch_add(&self->next, self->share)) < self->count;) {
@@ -38,6 +42,13 @@ static void work(ThreadPool *self, size_t worker) {
             !atomic_exchange(&self->failed, true)) {
             *self->error = error;
         }
+    }
+}
+
+// The caller must not be left while other threads use what is on its stack.
+static void work(ThreadPool *self, size_t worker) {
+    if (!memory_guard(take_shares, self, &worker)) {
+        self->lacks_memory = self->failed = true;
     }
 }
 
@@ -53,6 +64,7 @@ static void stay_awake(ThreadPool *self, const atomic_size_t *counter, size_t va
 
 static void *serve(void *context) {
     ThreadPool *self = context;
+    uselocale(self->locale);
     pthread_mutex_lock(&self->lock);
     size_t worker = ++self->named;
     for (size_t joined = 0; !self->dismissed;) {
@@ -78,6 +90,7 @@ static void *serve(void *context) {
 ThreadPool *thread_pool_new(size_t workers) {
     ThreadPool *self = allocate(1, sizeof *self);
     self->threads = allocate(workers, sizeof *self->threads);
+    self->locale = uselocale(NULL);
     pthread_mutex_init(&self->lock, NULL);
     pthread_cond_init(&self->begun, NULL);
     pthread_cond_init(&self->ended, NULL);
@@ -137,5 +150,6 @@ bool thread_pool_run(ThreadPool *self, PoolJob *job, void *context, size_t count
         pthread_cond_wait(&self->ended, &self->lock);
     }
     pthread_mutex_unlock(&self->lock);
+    required(self->lacks_memory ? NULL : self);
     return !self->failed;
 }

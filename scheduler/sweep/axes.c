@@ -162,7 +162,7 @@ bool axes_read(const ScenarioSource *source, const PlanOptions *options, Documen
     bool ok = true;
     for (const KeyRow *key = key_table(); ok && key->name; key++) {
         const Override *given = source_override(source, key->name);
-        if (given && (key->kind != KEY_OWN || key->sweep_order)) {
+        if (given && given->value && key_is_swept(key)) {
             Axis *axis = add_axis(axes, key, key->name, given->origin);
             ok = names_file(key->name, given->value) ||
                  read_values(document, axis, given->value, error);

@@ -7,7 +7,6 @@
 #include "scheduler/scenario/decode.h"
 #include "scheduler/scenario/decode_step.h"
 #include "scheduler/trace/records.h"
-#include "scheduler/trace/round_lists.h"
 
 #include <errno.h>
 #include <string.h>
@@ -220,8 +219,14 @@ static bool take_round(Playback *self, Error *error) {
         return false;
     }
     world_begin_round(world);
+    RoundLists lists = {.record = self->record,
+                        .path = self->path,
+                        .line = self->line,
+                        .world = world,
+                        .answers = self->answers,
+                        .places = self->places};
     return read_lineup(self, json_object_get(self->record, "algorithms"), error) &&
-           round_lists_read(self, error) && playback_read_ruling(self, self->record, error);
+           round_lists_read(&lists, error) && playback_read_ruling(self, self->record, error);
 }
 
 bool playback_begin_round(Playback *self, Error *error) {

@@ -2,15 +2,10 @@
 #pragma once
 
 #include "scheduler/run/run.h"
+#include "scheduler/trace/round_lists.h"
 
 #include <jansson.h>
 #include <stdio.h>
-
-// What a round's record says of one robot's look.
-typedef struct {
-    Point shown;       // its destination in global coordinates; NAN if it gave none
-    Decision decision; // in the world's
-} RecordedAnswer;
 
 typedef struct {
     const char *path;

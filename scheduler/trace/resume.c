@@ -81,7 +81,7 @@ static bool check_round(const Playback *past, const Run *now, Swarm *swarm, Erro
     return ok;
 }
 
-bool resume_check_answers(const char *path, const Run *run, Swarm *swarm, Error *error) {
+static bool check_answers(const char *path, const Run *run, Swarm *swarm, Error *error) {
     bool all_built_in = true;
     for (size_t i = 0; i < run->world->count; i++) {
         all_built_in &= lineup_algorithm(&run->lineup, i) != NULL;
@@ -94,4 +94,18 @@ bool resume_check_answers(const char *path, const Run *run, Swarm *swarm, Error 
     }
     playback_close(&past);
     return ok;
+}
+
+bool resume_check_robots(const char *path, const Run *run, Swarm *swarm,
+                         const DeciderOptions *decider, Error *error) {
+    const char *recorded = lineup_common_name(&run->lineup);
+    const char *here =
+        decider_is_users(decider) ? PROGRAM_ALGORITHM.name : run->scenario->algorithm->name;
+    bool same =
+        swarm->algorithm_of ? !run->lineup.changed : recorded && strcmp(recorded, here) == 0;
+    return same ? check_answers(path, run, swarm, error)
+                : bad_input(error,
+                            "--resume: the robots of %s ran other algorithms than these do; give "
+                            "the flags that started them, such as --robot-command or --program",
+                            path);
 }

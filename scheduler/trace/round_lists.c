@@ -1,8 +1,8 @@
 #include "scheduler/trace/round_lists.h"
 
 // `flag` is the offset of a bool in a RobotState.
-static bool mark_robots(Playback *self, const char *key, size_t flag, Error *error) {
-    World *world = self->run.world;
+static bool mark_robots(const RoundLists *self, const char *key, size_t flag, Error *error) {
+    World *world = self->world;
     json_t *list = json_object_get(self->record, key);
     for (size_t i = 0; i < json_array_size(list); i++) {
         json_t *item = json_array_get(list, i);
@@ -27,14 +27,14 @@ static bool read_point(const json_t *list, size_t index, Point *point) {
                                   json_is_number(y) && fabs(point->x) + fabs(point->y) < 1e150);
 }
 
-static bool list_error(const Playback *self, const char *key, const char *items, Error *error) {
+static bool list_error(const RoundLists *self, const char *key, const char *items, Error *error) {
     return bad_input(error, "%s:%zu: %s must be a list of %zu %s", self->path, self->line, key,
-                     self->run.world->count, items);
+                     self->world->count, items);
 }
 
-static bool read_places(Playback *self, const char *key, bool shown, Error *error) {
+static bool read_places(const RoundLists *self, const char *key, bool shown, Error *error) {
     const json_t *list = json_object_get(self->record, key);
-    bool ok = json_array_size(list) == self->run.world->count;
+    bool ok = json_array_size(list) == self->world->count;
     for (size_t i = 0; ok && i < json_array_size(list); i++) {
         Point *point = shown ? &self->places[i].shown : &self->places[i].position;
         ok = read_point(list, i, point) && point_finite(*point);
@@ -42,8 +42,8 @@ static bool read_places(Playback *self, const char *key, bool shown, Error *erro
     return ok || list_error(self, key, "points", error);
 }
 
-static bool read_answers(Playback *self, Error *error) {
-    const World *world = self->run.world;
+static bool read_answers(const RoundLists *self, Error *error) {
+    const World *world = self->world;
     const json_t *shown = json_object_get(self->record, "destinations");
     const json_t *relative = json_object_get(self->record, "relative_destinations");
     const json_t *lights = json_object_get(self->record, "chosen_lights");
@@ -72,8 +72,8 @@ static bool read_answers(Playback *self, Error *error) {
     return true;
 }
 
-bool round_lists_read(Playback *self, Error *error) {
-    bool relative = !point_equal(self->run.world->origin, (Point){0, 0});
+bool round_lists_read(const RoundLists *self, Error *error) {
+    bool relative = !point_equal(self->world->origin, (Point){0, 0});
     return mark_robots(self, "lost", offsetof(RobotState, lost), error) &&
            mark_robots(self, "waited_for", offsetof(RobotState, waited_for), error) &&
            mark_robots(self, "kept_apart", offsetof(RobotState, kept_apart), error) &&

@@ -19,8 +19,9 @@ def declared_layers():
             for folder in words.get("IN", [name]) + words.get("FOLDERS", []):
                 folders[ROOT / top / folder] = name
             links[name] = words["LINKS"]
-    folders |= {ROOT / "robotd": "robotd", ROOT / "scheduler/cli": "cli"}
-    return folders, links | {"robotd": ["decider", "wire"], "cli": list(links)}
+    folders |= {ROOT / "robotd": "robotd", ROOT / "scheduler/cli": "cli",
+                ROOT / "scheduler/library": "library"}
+    return folders, links | {"robotd": ["decider", "wire"], "cli": list(links), "library": ["job"]}
 
 
 FOLDERS, LINKS = declared_layers()
@@ -44,14 +45,15 @@ def test_a_file_includes_only_the_layers_that_its_own_links():
                 if (wrong := wrong_includes(path, path.read_text()))}
 
 
-def test_no_common_modules_include_each_other_in_a_circle():
+@pytest.mark.parametrize("folder", ["common", "scheduler/trace", "scheduler/job"])
+def test_no_modules_include_each_other_in_a_circle(folder):
     """A module is a header with the source of its name."""
     includes = {}
-    for path in (ROOT / "common").rglob("*.[ch]"):
+    for path in (ROOT / folder).rglob("*.[ch]"):
         module = str(path.relative_to(ROOT).with_suffix(""))
         headers = re.findall(r'^#include "(.*)\.h"', path.read_text(), re.M)
         includes.setdefault(module, set()).update(set(headers) - {module})
-    assert len(includes) > 20
+    assert len(includes) > 5
     graphlib.TopologicalSorter(includes).prepare()
 
 

@@ -9,25 +9,23 @@
 typedef struct {
     atomic_size_t calls, strangers; // looks whose first point was not the robot, or with no coin
     size_t fails_at;
-    Status failure; // or STATUS_OK, for the answer below
-    Decision wrong;
+    int failure; // or 0, for the answer below
+    cs_move wrong;
     atomic_bool cancelled;
 } Rule;
 
-static bool go_to_centroid(void *context, const View *view, Decision *decision, Error *error) {
+static int go_to_centroid(void *context, const cs_look *look, cs_move *move) {
     Rule *rule = context;
-    Point sum = {0, 0};
-    for (size_t i = 0; i < view->count; i++) {
-        sum = point_add(sum, view->points[i]);
+    for (size_t i = 0; i < look->count; i++) {
+        move->to.x += look->points[i].x / (double)look->count;
+        move->to.y += look->points[i].y / (double)look->count;
     }
-    rule->strangers += !point_equal(view->points[0], (Point){0, 0}) || view->random < 0;
-    *decision = go_to(point_scale(sum, 1 / (double)view->count));
+    rule->strangers += look->points[0].x != 0 || look->points[0].y != 0 || look->random < 0;
     if (++rule->calls != rule->fails_at) {
-        return true;
+        return 0;
     }
-    *decision = rule->wrong;
-    error_format(error, rule->failure, "no more");
-    return rule->failure == STATUS_OK;
+    *move = rule->wrong;
+    return rule->failure;
 }
 
 // The scenario's own algorithm would not gather them in a round.
@@ -61,20 +59,19 @@ START_TEST(a_callback_takes_the_place_of_the_algorithm) {
 }
 
 static const struct {
-    Status failure, status;
-    Decision wrong;
+    int failure;
+    cs_move wrong;
     const char *said;
-} ENDS[] = {{.failure = STATUS_BROKEN, .status = STATUS_BROKEN, .said = "round 1, robot "},
-            {.failure = STATUS_CANCELLED, .status = STATUS_CANCELLED, .said = "no more"},
-            {.wrong.to.y = NAN, .status = STATUS_BROKEN, .said = "not finite"},
-            {.wrong.light = 2, .status = STATUS_BROKEN, .said = "light 2"}};
+} ENDS[] = {{.failure = 1, .said = "round 1, robot "},
+            {.wrong.to.y = NAN, .said = "not finite"},
+            {.wrong.light = 2, .said = "light 2"}};
 
-START_TEST(a_callback_may_fail_or_stop_the_run) {
+START_TEST(a_callback_may_fail) {
     Rule rule = {.fails_at = 3, .failure = ENDS[_i / 2].failure, .wrong = ENDS[_i / 2].wrong};
     Play *play = play_with(&rule, SIZES[_i % 2]);
     Error error;
     ck_assert(!run_play(&play->run, play->swarm, NULL, &error));
-    ck_assert_int_eq(error.status, ENDS[_i / 2].status);
+    ck_assert_int_eq(error.status, STATUS_BROKEN);
     ck_assert_msg(strstr(error.message, ENDS[_i / 2].said), "%s", error.message);
     play_destroy(&play);
 }
@@ -93,6 +90,6 @@ START_TEST(a_flag_cancels_its_own_run_alone) {
 
 void decider_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_callback_takes_the_place_of_the_algorithm, 0, LENGTH_OF(SIZES));
-    tcase_add_loop_test(tests, a_callback_may_fail_or_stop_the_run, 0, 2 * LENGTH_OF(ENDS));
+    tcase_add_loop_test(tests, a_callback_may_fail, 0, 2 * LENGTH_OF(ENDS));
     tcase_add_test(tests, a_flag_cancels_its_own_run_alone);
 }

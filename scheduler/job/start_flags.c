@@ -1,9 +1,8 @@
-#include "scheduler/cli/start_flags.h"
+#include "scheduler/job/start_flags.h"
 
 #include "common/memory.h"
 #include "common/number.h"
 #include "scheduler/input/fields.h"
-#include "scheduler/net/interrupt.h"
 #include "scheduler/output/output.h"
 
 #include <string.h>
@@ -27,7 +26,7 @@ bool starts_from(const Arguments *arguments, Starts *starts, Error *error) {
         return false;
     }
     if (side) {
-        *starts = starts_from_lattice(side, &TERMINAL_CALLER);
+        *starts = starts_from_lattice(side, &arguments->decider.caller);
         return !path || bad_input(error, "give --starts or --lattice, not both");
     }
     for (size_t i = 0; path && i < LENGTH_OF(OUTPUTS); i++) {
@@ -36,7 +35,7 @@ bool starts_from(const Arguments *arguments, Starts *starts, Error *error) {
             return false;
         }
     }
-    return !path || starts_from_file(path, &TERMINAL_CALLER, starts, error);
+    return !path || starts_from_file(path, &arguments->decider.caller, starts, error);
 }
 
 // Shard 0 is shard N, so that counting from either 0 or 1 covers the work once.

@@ -1,7 +1,7 @@
 // The flags that a sweep and a search share: where their starts come from, and which are theirs.
 #pragma once
 
-#include "scheduler/cli/command.h"
+#include "scheduler/job/arguments.h"
 #include "scheduler/starts/starts.h"
 
 extern const Flag START_FLAGS[];

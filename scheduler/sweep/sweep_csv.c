@@ -1,4 +1,4 @@
-#include "scheduler/report/sweep_csv.h"
+#include "scheduler/sweep/sweep_csv.h"
 
 #include "common/memory.h"
 #include "common/number.h"

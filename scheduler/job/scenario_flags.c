@@ -1,11 +1,13 @@
-#include "scheduler/cli/scenario_flags.h"
+#include "scheduler/job/scenario_flags.h"
 
-#include "scheduler/cli/judge_flags.h"
+#include "scheduler/job/decider_flags.h"
+#include "scheduler/job/judge_flags.h"
+#include "scheduler/output/output.h"
 #include "scheduler/scenario/assumptions.h"
 
 #include <string.h>
 
-Flag KEY_FLAGS[KEY_GROUPS][MOST_KEYS];
+Flag KEY_FLAGS[KEY_GROUPS + 1][MOST_KEYS];
 
 // No key, so that a file can never start a command.
 static const Flag PROGRAM_FLAG = {
@@ -15,7 +17,7 @@ static const Flag JUDGE_FLAG = FLAG_JUDGE;
 
 __attribute__((constructor)) static void fill_key_flags(void) {
     static char names[MOST_KEYS][40];
-    size_t counts[KEY_GROUPS] = {0};
+    size_t counts[KEY_GROUPS + 1] = {0};
     const KeyRow *keys = key_table();
     for (size_t i = 0; keys[i].name; i++) {
         const KeyRow *key = &keys[i];
@@ -23,9 +25,8 @@ __attribute__((constructor)) static void fill_key_flags(void) {
         for (char *at = names[i]; (at = strchr(at, '_'));) {
             *at = '-';
         }
-        if (key->help) {
-            KEY_FLAGS[key->group][counts[key->group]++] = (Flag){names[i], key->value, key->help};
-        }
+        size_t group = key->help ? key->group : KEY_GROUPS;
+        KEY_FLAGS[group][counts[group]++] = (Flag){names[i], key->value, key->help};
     }
     KEY_FLAGS[KEYS_OF_SCENARIO][counts[KEYS_OF_SCENARIO]++] = PROGRAM_FLAG;
     KEY_FLAGS[KEYS_OF_SCENARIO][counts[KEYS_OF_SCENARIO]] = JUDGE_FLAG;
@@ -33,12 +34,14 @@ __attribute__((constructor)) static void fill_key_flags(void) {
 
 static size_t overrides_from(const Arguments *arguments, Override overrides[MOST_KEYS]) {
     size_t count = 0;
-    for (size_t group = 0; group < KEY_GROUPS; group++) {
+    for (size_t group = 0; group <= KEY_GROUPS; group++) {
         for (const Flag *flag = KEY_FLAGS[group]; flag->name; flag++) {
-            const Node *node = flag_node(arguments, flag->name);
+            Node *node = flag_node(arguments, flag->name);
             if (node && flag->name != PROGRAM_FLAG.name && flag->name != JUDGE_FLAG.name) {
-                overrides[count++] =
-                    (Override){.key = flag->name + 2, .value = node->text, .origin = node->source};
+                overrides[count++] = (Override){.key = flag->name + 2,
+                                                .value = node->text,
+                                                .tree = node->text ? NULL : node,
+                                                .origin = node->source};
             }
         }
     }
@@ -57,14 +60,13 @@ bool source_from(const char *path, const Arguments *arguments, Override override
         .overrides = overrides,
         .override_count = overrides_from(arguments, overrides),
         .options = {.reads_files = true,
-                    .has_program = flag_given(arguments, "--program"),
+                    .judge = arguments->judge,
+                    .has_program = has_own_algorithm(arguments),
                     .has_outside_robots = flag_given(arguments, "--no-spawn") ||
                                           flag_given(arguments, "--robot-command")}};
-    if (!judge_from(arguments, &source->options.judge, error)) {
-        return false;
-    }
     return !source->options.has_program || !flag_given(arguments, "--algorithm") ||
-           bad_input(error, "give --program or --algorithm, not both");
+           bad_input(error, "give %s or --algorithm, not both",
+                     flag_given(arguments, "--program") ? "--program" : "a function");
 }
 
 bool scenario_load(const char *path, const Arguments *arguments, Scenario *scenario, Error *error) {
@@ -75,15 +77,22 @@ bool scenario_load(const char *path, const Arguments *arguments, Scenario *scena
     bool ok = source_from(path, arguments, overrides, &source, error) &&
               source_load(&source, scenario, &notes, error);
     if (ok) {
-        notes_log(&notes);
+        arguments_warn(arguments, &notes);
     }
     notes_free(&notes);
     return ok;
 }
 
-void warn_of_broken_assumptions(const Scenario *scenario) {
+void warn_of_broken_assumptions(const Arguments *arguments, const Scenario *scenario) {
     Notes notes = {0};
     assumptions_broken(scenario, false, &notes);
-    notes_log(&notes);
+    arguments_warn(arguments, &notes);
     notes_free(&notes);
+}
+
+bool check_output(const char *path, const Arguments *arguments, const Scenario *scenario,
+                  Error *error) {
+    return output_check(path, error) &&
+           output_check_distinct(path, arguments_file(arguments), error) &&
+           output_check_distinct(path, scenario->positions_file, error);
 }

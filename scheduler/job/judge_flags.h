@@ -1,8 +1,7 @@
 // --judge and --symmetric: the one judge that a command may have.
 #pragma once
 
-#include "scheduler/cli/command.h"
-#include "scheduler/judge/users_judge.h"
+#include "scheduler/job/arguments.h"
 
 // No key, so that a file can never start a command.
 #define FLAG_JUDGE                                                                                 \
@@ -14,6 +13,6 @@
             "rotation, reflection, scale and renaming"                                             \
     }
 
-// All zeros without the flag. It lasts until judge_flags_close().
-bool judge_from(const Arguments *arguments, UsersJudge *judge, Error *error);
-void judge_flags_close(void);
+// Sets the arguments' judge, if they name one. Close it even after a failure.
+bool judge_open(Arguments *arguments, Error *error);
+void judge_close(Arguments *arguments);

@@ -1,13 +1,11 @@
-#include "scheduler/cli/judge_flags.h"
+#include "scheduler/job/judge_flags.h"
 
 #include "common/memory.h"
-#include "scheduler/cli/launch_flags.h"
 #include "scheduler/input/fields.h"
+#include "scheduler/job/decider_flags.h"
 #include "scheduler/run/judge_program.h"
 
 #include <string.h>
-
-static UsersJudge the_judge;
 
 static bool read_symmetries(const Node *node, unsigned *symmetries, Error *error) {
     char *text = node ? copy_text(node->text) : NULL;
@@ -26,11 +24,10 @@ static bool read_symmetries(const Node *node, unsigned *symmetries, Error *error
     return ok;
 }
 
-bool judge_from(const Arguments *arguments, UsersJudge *judge, Error *error) {
+bool judge_open(Arguments *arguments, Error *error) {
     const char *command = flag_text(arguments, "--judge");
     const Node *symmetric = flag_node(arguments, "--symmetric");
     DeciderOptions options;
-    *judge = (UsersJudge){0};
     if (!command) {
         return !symmetric || bad_input(error, "--symmetric needs --judge");
     }
@@ -40,11 +37,8 @@ bool judge_from(const Arguments *arguments, UsersJudge *judge, Error *error) {
     if (!decider_options_from(arguments, &options, error)) {
         return false;
     }
-    if (!the_judge.present) {
-        the_judge = judge_program_new(command, options.timeout, &options.caller);
-    }
-    *judge = the_judge;
-    return read_symmetries(symmetric, &judge->symmetries, error);
+    arguments->judge = judge_program_new(command, options.timeout, &options.caller);
+    return read_symmetries(symmetric, &arguments->judge.symmetries, error);
 }
 
-void judge_flags_close(void) { judge_program_free(&the_judge); }
+void judge_close(Arguments *arguments) { judge_program_free(&arguments->judge); }

@@ -1,0 +1,35 @@
+#include "scheduler/job/decider_flags.h"
+
+#include "common/bounds.h"
+#include "common/cores.h"
+#include "scheduler/input/fields.h"
+
+static const double SHORTEST_WAIT = 0.01;
+static const double LONGEST_WAIT = 1e7;
+
+bool wait_from(const Arguments *arguments, const char *flag, double *seconds, Error *error) {
+    return field_real(flag_node(arguments, flag), "it", SHORTEST_WAIT, LONGEST_WAIT, seconds,
+                      error);
+}
+
+bool threads_from(const Arguments *arguments, size_t *threads, Error *error) {
+    *threads = usable_cores();
+    return field_whole(flag_node(arguments, "--threads"), "it", 1, MAX_THREADS, threads, error);
+}
+
+bool has_own_algorithm(const Arguments *arguments) {
+    return decider_is_users(&arguments->decider) || flag_given(arguments, "--program");
+}
+
+bool decider_options_from(const Arguments *arguments, DeciderOptions *options, Error *error) {
+    *options = arguments->decider;
+    options->program = flag_text(arguments, "--program");
+    options->timeout = 10;
+    if (!flag_given(arguments, "--show-stderr")) {
+        options->caller.show_errors = NULL;
+    }
+    if (options->program && decider_is_users(&arguments->decider)) {
+        return bad_input(error, "give --program or a function, not both");
+    }
+    return wait_from(arguments, "--timeout", &options->timeout, error);
+}

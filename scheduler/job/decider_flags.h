@@ -1,0 +1,23 @@
+// The flags that say what answers the looks, and on how many threads.
+#pragma once
+
+#include "scheduler/job/arguments.h"
+
+#define FLAG_SHOW_STDERR                                                                           \
+    { "--show-stderr", NULL, "Show all that a --program or a --judge writes to standard error" }
+#define FLAG_TIMEOUT                                                                               \
+    { "--timeout", "SECONDS", "How long a --program or a --judge may take to answer (default 10)" }
+#define FLAG_THREADS                                                                               \
+    { "--threads", "T", "(default: one for each core)" }
+
+// --program, --timeout and --show-stderr. The options borrow from `arguments`.
+bool decider_options_from(const Arguments *arguments, DeciderOptions *options, Error *error);
+
+// Whether the user's own code takes the place of the scenario's algorithm.
+bool has_own_algorithm(const Arguments *arguments);
+
+// --threads, or else one for each core.
+bool threads_from(const Arguments *arguments, size_t *threads, Error *error);
+
+// Leaves `seconds` alone unless the flag is given.
+bool wait_from(const Arguments *arguments, const char *flag, double *seconds, Error *error);
