@@ -114,7 +114,7 @@ static bool on_goodbye(Daemon *self, const Call *goodbye) {
 
 static bool on_roll_call(Daemon *self, const Call *call) {
     Error why;
-    if (!responder_prepare(&self->responder, call->algorithm.text, call->timeout, &why)) {
+    if (!responder_prepare(&self->responder, call, &why)) {
         send_failure(self, call->token, &why);
         return self->options->stay || broken(&self->error, "this robot cannot take part");
     }
@@ -143,7 +143,8 @@ static void on_look(Daemon *self, const Call *look) {
     if (responder_answer(&self->responder, look->token, &look->view)) {
         link_send(&self->link, (Reply){.kind = REPLY_MOVE,
                                        .token = look->token,
-                                       .decision = self->responder.decision});
+                                       .decision = self->responder.decision,
+                                       .why = self->responder.decider.why.text});
     } else {
         send_failure(self, look->token, &self->responder.failure);
     }

@@ -7,9 +7,11 @@
 // In seconds, for a scheduler that names none.
 static const double USUAL_TIMEOUT = 10;
 
-static void choose(Responder *self, const Algorithm *algorithm, double timeout) {
-    if (algorithm != self->algorithm || timeout != self->decider.options.timeout) {
-        DeciderOptions options = {.program = self->options->program, .timeout = timeout};
+static void choose(Responder *self, const Algorithm *algorithm, double timeout, bool wants_why) {
+    const DeciderOptions *old = &self->decider.options;
+    if (algorithm != self->algorithm || timeout != old->timeout || wants_why != old->wants_why) {
+        DeciderOptions options = {
+            .program = self->options->program, .timeout = timeout, .wants_why = wants_why};
         options.caller.show_errors = self->options->shows_errors ? log_quote : NULL;
         decider_free(&self->decider);
         self->decider = decider_new(algorithm, &options);
@@ -20,22 +22,22 @@ static void choose(Responder *self, const Algorithm *algorithm, double timeout) 
 Responder responder_new(const Options *options) {
     const Algorithm *algorithm = options->algorithm ? options->algorithm : ALGORITHMS[0];
     Responder self = {.options = options};
-    choose(&self, options->program ? &PROGRAM_ALGORITHM : algorithm, USUAL_TIMEOUT);
+    choose(&self, options->program ? &PROGRAM_ALGORITHM : algorithm, USUAL_TIMEOUT, false);
     return self;
 }
 
-bool responder_prepare(Responder *self, const char *named, double timeout, Error *error) {
+bool responder_prepare(Responder *self, const Call *roll_call, Error *error) {
+    const char *named = roll_call->algorithm.text;
+    double timeout = roll_call->timeout;
     if (self->options->program) {
-        choose(self, self->algorithm, timeout > 0 ? timeout : self->decider.options.timeout);
+        choose(self, self->algorithm, timeout > 0 ? timeout : self->decider.options.timeout, false);
         // It starts while the others join, unless it has just failed.
         return (self->token && !self->decided) || decider_start(&self->decider, error);
     }
-    if (self->options->algorithm) {
-        return true;
-    }
     const Algorithm *algorithm = named[0] ? algorithm_named(named) : ALGORITHMS[0];
+    algorithm = self->options->algorithm ? self->options->algorithm : algorithm;
     if (algorithm) {
-        choose(self, algorithm, USUAL_TIMEOUT);
+        choose(self, algorithm, USUAL_TIMEOUT, roll_call->wants_why);
         return true;
     }
     if (strcmp(named, PROGRAM_ALGORITHM.name) == 0) {

@@ -1,6 +1,7 @@
 // Picks this robot's decider from its options and the scheduler's roll call, and answers with it.
 #pragma once
 
+#include "common/wire/message.h"
 #include "robotd/decider/decider.h"
 #include "robotd/options.h"
 
@@ -18,9 +19,9 @@ typedef struct {
 // Free its decider when done.
 Responder responder_new(const Options *options);
 
-// Takes in a roll call: the algorithm that it names, or "", and the seconds for a move, or 0.
-// A name only ever picks a built-in algorithm, so a scheduler cannot start a command here.
-bool responder_prepare(Responder *self, const char *named, double timeout, Error *error);
+// The name in a roll call only ever picks a built-in algorithm, so a scheduler cannot start a
+// command here.
+bool responder_prepare(Responder *self, const Call *roll_call, Error *error);
 
 // Fills in `decision`, or else `failure`.
 bool responder_answer(Responder *self, uint64_t token, const View *view);

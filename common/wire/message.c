@@ -55,6 +55,7 @@ static const Conicswarm__Call *assemble(const Call *call, CallParts *parts) {
         parts->roll_call.summons = call->summons;
         parts->roll_call.algorithm = (char *)call->algorithm.text;
         parts->roll_call.timeout = call->timeout;
+        parts->roll_call.wants_why = call->wants_why;
         parts->call.body_case = CONICSWARM__CALL__BODY_ROLL_CALL;
         parts->call.roll_call = &parts->roll_call;
     }
@@ -162,6 +163,7 @@ Decoding call_decode(const uint8_t *bytes, size_t size, CallBuffer *buffer, Call
         call->kind = CALL_ROLL;
         call->algorithm = label_from(message->roll_call->algorithm);
         call->timeout = message->roll_call->timeout;
+        call->wants_why = message->roll_call->wants_why;
         call->summons = message->roll_call->summons;
         if ((message->roll_call->algorithm[0] && !call->algorithm.text[0]) ||
             !(call->timeout >= 0)) {

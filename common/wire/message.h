@@ -41,6 +41,7 @@ typedef struct {
     Label algorithm; // of a roll call
     double timeout;  // likewise; 0 if it gave none
     bool summons;    // likewise
+    bool wants_why;  // likewise
     View view;
     const char *refusal; // of a goodbye; empty or NULL at the end of a run
     uint32_t linger_ms;
@@ -62,6 +63,7 @@ typedef struct {
     Decision decision;
     const char *reason; // of a failure: any bytes
     size_t reason_size;
+    const char *why; // of a move: any text, or NULL
 } Reply;
 
 typedef enum { MESSAGE_OK, MESSAGE_MALFORMED, MESSAGE_WRONG_VERSION, MESSAGE_NOT_FINITE } Decoding;

@@ -44,6 +44,7 @@ size_t reply_encode(const Reply *reply, uint8_t bytes[MAX_REPLY_BYTES]) {
                                   ? CONICSWARM__MOVE__NEW_LIGHT__NOT_SET
                                   : CONICSWARM__MOVE__NEW_LIGHT_LIGHT;
         move.light = (uint32_t)reply->decision.light;
+        move.why = (char *)(reply->why ? reply->why : "");
         message.body_case = CONICSWARM__REPLY__BODY_MOVE;
         message.move = &move;
     }
@@ -101,6 +102,7 @@ Decoding reply_decode(const uint8_t *bytes, size_t size, ReplyBuffer *space, Rep
     reply->kind = REPLY_MOVE;
     const Conicswarm__Move *move = message->move;
     reply->decision = go_to((Point){move->x, move->y});
+    reply->why = move->why;
     if (move->new_light_case == CONICSWARM__MOVE__NEW_LIGHT_LIGHT) {
         reply->decision.light = move->light < INT32_MAX ? (int32_t)move->light : INT32_MAX;
     }

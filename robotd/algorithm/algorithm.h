@@ -4,6 +4,7 @@
 #include "common/geometry/scratch.h"
 #include "common/named_fields.h"
 #include "common/view.h"
+#include "common/why.h"
 
 // `scratch` has scratch_size_for(view->count) bytes of no particular content.
 typedef Decision DecideFunction(const View *view, Scratch scratch);
@@ -22,6 +23,8 @@ typedef struct NAMED_FIELDS {
 typedef struct NAMED_FIELDS {
     const char *name;
     DecideFunction *decide; // NULL for the two that stand for the user's own code
+    // The rule that it follows for this view. Only asked on request, so it may do the work again.
+    const char *(*why)(const View *view, Scratch scratch);
     const char *summary;
     const char *goal; // its default; NULL for the paper's
     Needs needs;
@@ -42,6 +45,11 @@ extern const Algorithm *const ALGORITHMS[];
 
 // Not built in: a command that answers looks on a pipe, and a robot that does not say what it runs.
 extern const Algorithm PROGRAM_ALGORITHM, EXTERNAL_ALGORITHM;
+
+// "" unless it says.
+static inline Why algorithm_why(const Algorithm *self, const View *view, Scratch scratch) {
+    return why_from(self->why ? self->why(view, scratch) : NULL);
+}
 
 // NULL if no built-in one has that name.
 const Algorithm *algorithm_named(const char *name);

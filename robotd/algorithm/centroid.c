@@ -11,7 +11,13 @@ static Decision decide(const View *view, Scratch scratch) {
                                      : crowd_centroid(view->points, view->count));
 }
 
+static const char *why(const View *view, Scratch scratch) {
+    return point_equal(decide(view, scratch).to, (Point){0, 0}) ? "stay at the centre of gravity"
+                                                                : "go to the centre of gravity";
+}
+
 const Algorithm CENTROID_ALGORITHM = {.name = "centroid",
                                       .decide = decide,
+                                      .why = why,
                                       .summary = "go to the centre of gravity, which converges",
                                       .needs.full_sight = true};

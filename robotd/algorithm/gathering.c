@@ -74,12 +74,13 @@ static Point target_of(const Point *towers, size_t count, const Circle *circle) 
     return target;
 }
 
-static Decision decide(const View *view, Scratch scratch) {
+static Point plan(const View *view, Scratch scratch, const char **rule) {
     Point *towers = scratch_take(&scratch, view->count, sizeof *towers);
     memcpy(towers, view->points, view->count * sizeof *towers);
     size_t count = keep_tallest(towers, view->count);
     if (count == 1) {
-        return go_to(towers[0]);
+        *rule = "go to the one tallest tower";
+        return towers[0];
     }
     Circle circle = enclosing_circle(towers, count);
     Point target = target_of(towers, count, &circle);
@@ -89,12 +90,27 @@ static Decision decide(const View *view, Scratch scratch) {
         clean &= is_on(&circle, towers[i]) || point_equal(towers[i], target);
         holds_circle |= is_on(&circle, towers[i]) && point_equal(towers[i], HERE);
     }
-    return go_to(clean || !holds_circle ? target : HERE);
+    *rule = clean          ? "go to the target: the circle is clear"
+            : holds_circle ? "stay: hold the circle until it is clear"
+                           : "go to the target, from within the circle";
+    return clean || !holds_circle ? target : HERE;
+}
+
+static Decision decide(const View *view, Scratch scratch) {
+    const char *rule = NULL;
+    return go_to(plan(view, scratch, &rule));
+}
+
+static const char *why(const View *view, Scratch scratch) {
+    const char *rule = NULL;
+    plan(view, scratch, &rule);
+    return rule;
 }
 
 const Algorithm GATHERING_ALGORITHM = {
     .name = "gathering",
     .decide = decide,
+    .why = why,
     .summary = "gather while robots sleep, unless the start is two equal towers",
     .goal = "gather",
     .needs = {.schedule = "ssync",

@@ -29,9 +29,19 @@ VECTORISED static Decision decide(const View *view, Scratch scratch) {
     return go_to(room < distance ? point_scale(heading, greater(room, 0)) : centre);
 }
 
+static const char *why(const View *view, Scratch scratch) {
+    Point centre = enclosing_circle(view->points, view->count).centre;
+    if (point_length(centre) == 0) {
+        return "stay at the centre";
+    }
+    return point_equal(decide(view, scratch).to, centre) ? "go to the centre"
+                                                         : "stop short, to keep a robot in sight";
+}
+
 const Algorithm GO_TO_CENTRE_ALGORITHM = {
     .name = "go-to-centre",
     .decide = decide,
+    .why = why,
     .summary = "gather with limited visibility, if the start is connected by sight",
     .goal = "gather",
     .needs = {.schedule = "fsync", .no_crashes = true, .connected_start = true}};

@@ -7,7 +7,9 @@
 
 Decider decider_new(const Algorithm *algorithm, const DeciderOptions *options) {
     return (Decider){.options = *options,
-                     .built_in = decider_is_users(options) ? NULL : algorithm->decide};
+                     .built_in = decider_is_users(options) ? NULL : algorithm->decide,
+                     .explains =
+                         options->wants_why && !decider_is_users(options) ? algorithm : NULL};
 }
 
 void decider_free(Decider *self) {
@@ -69,13 +71,17 @@ bool decider_send(Decider *self, const View *view, Error *error) {
     }
     Decision decision = self->built_in ? self->built_in(view, self->scratch) : go_to((Point){0, 0});
     bool ok = self->built_in || call_back(self, *view, &decision, error);
+    if (self->explains) {
+        self->why = algorithm_why(self->explains, view, self->scratch);
+    }
     bytes_add(&self->answers, &decision, sizeof decision);
     return ok || decider_drop_looks(self);
 }
 
 bool decider_receive(Decider *self, Decision *decision, Error *error) {
     if (self->options.program) {
-        return program_receive(self->program, decision, error) || decider_drop_looks(self);
+        return program_receive(self->program, decision, &self->why, error) ||
+               decider_drop_looks(self);
     }
     memcpy(decision, bytes_front(&self->answers), sizeof *decision);
     self->answers.start += sizeof *decision;

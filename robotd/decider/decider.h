@@ -13,7 +13,8 @@ typedef struct {
     const char *program;
     double timeout; // for each of its answers
     cs_decide *callback;
-    void *context; // the callback's
+    void *context;  // the callback's
+    bool wants_why; // of a built-in algorithm
     Caller caller;
 } DeciderOptions;
 
@@ -24,8 +25,10 @@ static inline bool decider_is_users(const DeciderOptions *options) {
 
 typedef struct {
     DeciderOptions options;
-    DecideFunction *built_in; // or NULL
-    Program *program;         // while it runs
+    DecideFunction *built_in;  // or NULL
+    Program *program;          // while it runs
+    const Algorithm *explains; // the same algorithm, if it is to say why; or NULL
+    Why why;                   // of a program's last answer, or of that algorithm's last look
     Scratch scratch;
     Bytes answers; // of Decision: those that were made at once, and have not been received
 } Decider;
@@ -48,7 +51,7 @@ bool decider_drop_looks(Decider *self);
 // One look and its answer, with no other in flight.
 static inline bool decider_decide(Decider *self, const View *view, Decision *decision,
                                   Error *error) {
-    if (self->built_in && scratch_size_for(view->count) <= self->scratch.left) {
+    if (self->built_in && !self->explains && scratch_size_for(view->count) <= self->scratch.left) {
         *decision = self->built_in(view, self->scratch);
         return true;
     }

@@ -47,17 +47,22 @@ static const char *read_light(const json_t *light, size_t colours, Decision *dec
     return NULL;
 }
 
-static const char *read_answer(const json_t *answer, size_t colours, Decision *decision) {
+static const char *read_answer(const json_t *answer, size_t colours, Decision *decision, Why *why) {
     const json_t *to = json_is_object(answer) ? json_object_get(answer, "to") : answer;
     const json_t *light = json_object_get(answer, "light");
+    const json_t *reason = json_object_get(answer, "why");
     const json_t *x = json_array_get(to, 0);
     const json_t *y = json_array_get(to, 1);
     if (json_array_size(to) != 2 || !json_is_number(x) || !json_is_number(y)) {
         return NO_ANSWER;
     }
-    if (json_object_size(answer) > (light ? 2 : 1)) {
-        return "has a key other than \"to\" and \"light\"";
+    if (json_object_size(answer) > (size_t)(1 + !!light + !!reason)) {
+        return "has a key other than \"to\", \"light\" and \"why\"";
     }
+    if (reason && !json_is_string(reason) && !json_is_null(reason)) {
+        return "has a \"why\" that is not text";
+    }
+    *why = why_from(json_string_value(reason));
     *decision = go_to((Point){json_number_value(x), json_number_value(y)});
     if (fabs(decision->to.x) > MAX_MOVE || fabs(decision->to.y) > MAX_MOVE) {
         return "goes further than the limit of a move";
@@ -77,10 +82,11 @@ const char *answer_load(const char *line, size_t length, const char *otherwise, 
     return *json ? NULL : why_not_json(text, &problem, otherwise);
 }
 
-const char *answer_parse(const char *line, size_t length, size_t colours, Decision *decision) {
+const char *answer_parse(const char *line, size_t length, size_t colours, Decision *decision,
+                         Why *why) {
     json_t *answer = NULL;
     const char *fault = answer_load(line, length, NO_ANSWER, &answer);
-    fault = fault ? fault : read_answer(answer, colours, decision);
+    fault = fault ? fault : read_answer(answer, colours, decision, why);
     json_decref(answer);
     return fault;
 }

@@ -286,15 +286,16 @@ bool program_send(Program *self, const View *view, Error *error) {
 typedef struct {
     const SentLook *look;
     Decision *decision;
+    Why *why;
 } Reading;
 
 static const char *read_decision(const char *line, size_t length, void *result) {
     const Reading *reading = result;
-    return answer_parse(line, length, reading->look->colours, reading->decision);
+    return answer_parse(line, length, reading->look->colours, reading->decision, reading->why);
 }
 
-bool program_receive(Program *self, Decision *decision, Error *error) {
-    if (!receive_line(self, read_decision, &(Reading){&self->answered, decision}, error)) {
+bool program_receive(Program *self, Decision *decision, Why *why, Error *error) {
+    if (!receive_line(self, read_decision, &(Reading){&self->answered, decision, why}, error)) {
         return false;
     }
     digits_note(&self->digits, &self->answered.sample, decision->to, &self->streams.caller);

@@ -4,6 +4,7 @@
 
 #include "common/caller.h"
 #include "common/view.h"
+#include "common/why.h"
 
 typedef struct Program Program;
 
@@ -27,7 +28,7 @@ bool program_ask(Program *self, const char *line, ReadAnswer *read, void *result
 
 // As in robotd/decider/decider.h. After finishing, no look may follow.
 bool program_send(Program *self, const View *view, Error *error);
-bool program_receive(Program *self, Decision *decision, Error *error);
+bool program_receive(Program *self, Decision *decision, Why *why, Error *error);
 bool program_finish(Program *self, Error *error);
 
 // Ends the command and everything that it started. That happens too if this process is killed.

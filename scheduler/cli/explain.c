@@ -1,6 +1,7 @@
 // scheduler explain
 #include "common/bounds.h"
 #include "common/memory.h"
+#include "robotd/program/look_line.h"
 #include "scheduler/cli/command.h"
 #include "scheduler/input/fields.h"
 #include "scheduler/output/json_text.h"
@@ -11,10 +12,12 @@
 #include "scheduler/trace/shape.h"
 #include "scheduler/world/frames.h"
 
-static const Flag FLAGS[] = {{"--round", "R", "From 1 (default 1)"},
-                             {"--robot", "I", "From 0 (default 0)"},
-                             FLAG_JSON,
-                             {NULL, NULL, NULL}};
+static const Flag FLAGS[] = {
+    {"--round", "R", "From 1 (default 1)"},
+    {"--robot", "I", "From 0 (default 0)"},
+    {"--line", NULL, "Print only the line that a --program was sent, or would be"},
+    FLAG_JSON,
+    {NULL, NULL, NULL}};
 
 enum { MOST_LISTED = 24 };
 
@@ -73,6 +76,9 @@ static json_t *to_json(const Subject *self) {
                             size_to_json(reasoning_uniform_count(reasoning)));
         json_object_set_new(json, "rank", size_to_json(plan->uniform.own + 1));
     }
+    if (self->explanation.why.text[0]) {
+        json_object_set_new(json, "said", json_string(self->explanation.why.text));
+    }
     if (self->look.lights) {
         json_object_set_new(json, "lights", lights_to_json(&self->look));
     }
@@ -93,9 +99,10 @@ static void print_look(const Subject *self) {
     printf("frame        turned %.1f degrees%s, with a unit of %.4g\n",
            atan2(frame->unit.y, frame->unit.x) * 360 / TAU, frame->hand < 0 ? ", mirrored" : "",
            point_length(frame->unit));
-    printf("%-12s f = %zu and %zu points, without the numbers in brackets:\n",
-           world_wants_look(world, self->robot) ? "saw" : "missed", world->setup->faults,
-           self->look.count);
+    printf(
+        "%-12s f = %zu and %zu points, in that private frame, without the numbers in brackets:\n",
+        world_wants_look(world, self->robot) ? "saw" : "missed", world->setup->faults,
+        self->look.count);
     for (size_t i = 0; i < self->look.count && i < MOST_LISTED; i++) {
         printf("%13s%12.6g %12.6g  [%zu]", "", self->look.points[i].x + 0.0,
                self->look.points[i].y + 0.0, self->order[i]);
@@ -114,7 +121,8 @@ static void print_text(const Subject *self, const json_t *json) {
     const Reasoning *reasoning = &self->explanation.reasoning;
     const Suspects *suspects = &reasoning->plan.suspects;
     Point at = world->shown[self->robot];
-    printf("robot %zu in round %zu, at (%.9g, %.9g)\n", self->robot, world->round, at.x, at.y);
+    printf("robot %zu in round %zu, at (%.9g, %.9g) in global coordinates\n", self->robot,
+           world->round, at.x, at.y);
     if (self->look.count > 0) {
         print_look(self);
     }
@@ -162,6 +170,19 @@ static void explain(Playback *playback, size_t robot, bool as_json) {
     free(self.explanation.text);
 }
 
+static bool print_line(Playback *playback, size_t robot, Error *error) {
+    const World *world = playback->run.world;
+    if (!world_wants_look(world, robot)) {
+        return bad_input(error, "robot %zu was sent no look in round %zu", robot, world->round);
+    }
+    View view = world_look(world, robot, &playback->space);
+    view.random = world_coin(world, robot);
+    char *line = allocate(look_line_room(&view), 1);
+    fwrite(line, 1, look_line_write(&view, line), stdout);
+    free(line);
+    return true;
+}
+
 static bool seek(Playback *playback, size_t round, Error *error) {
     const World *world = playback->run.world;
     while (playback_begin_round(playback, error)) {
@@ -187,7 +208,9 @@ static int explain_command(Arguments *arguments) {
               field_whole(flag_node(arguments, "--robot"), "it", 0,
                           playback.scenario.setup.count - 1, &robot, &error) &&
               seek(&playback, round, &error);
-    if (ok) {
+    if (ok && flag_given(arguments, "--line")) {
+        ok = print_line(&playback, robot, &error);
+    } else if (ok) {
         explain(&playback, robot, flag_given(arguments, "--json"));
     }
     playback_close(&playback);

@@ -22,6 +22,7 @@ const Flag LAUNCH_FLAGS[] = {
      "for it or a replacement, and fail ends the run"},
     {"--timeout", "SECONDS", "The deadline for a move, and for a --judge (default 10)"},
     FLAG_SHOW_STDERR,
+    FLAG_WHY,
     {"--join-timeout", "SECONDS",
      "The longest wait for the next robot to join, or for a replacement (default 60)"},
     {NULL, NULL, NULL},

@@ -25,6 +25,7 @@ bool decider_options_from(const Arguments *arguments, DeciderOptions *options, E
     *options = arguments->decider;
     options->program = flag_text(arguments, "--program");
     options->timeout = 10;
+    options->wants_why = flag_given(arguments, "--why");
     if (!flag_given(arguments, "--show-stderr")) {
         options->caller.show_errors = NULL;
     }

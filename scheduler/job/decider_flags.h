@@ -7,10 +7,12 @@
     { "--show-stderr", NULL, "Show all that a --program or a --judge writes to standard error" }
 #define FLAG_TIMEOUT                                                                               \
     { "--timeout", "SECONDS", "How long a --program or a --judge may take to answer (default 10)" }
+#define FLAG_WHY                                                                                   \
+    { "--why", NULL, "Have a built-in algorithm say why each robot moves, as a program may" }
 #define FLAG_THREADS                                                                               \
     { "--threads", "T", "(default: one for each core)" }
 
-// --program, --timeout and --show-stderr. The options borrow from `arguments`.
+// --program, --timeout, --why and --show-stderr. The options borrow from `arguments`.
 bool decider_options_from(const Arguments *arguments, DeciderOptions *options, Error *error);
 
 // Whether the user's own code takes the place of the scenario's algorithm.

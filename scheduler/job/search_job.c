@@ -24,6 +24,7 @@ const Flag SEARCH_FLAGS[] = {
     {"--all-orders", NULL, "Also try the orders of steps that are known to lead to the same"},
     FLAG_TIMEOUT,
     FLAG_SHOW_STDERR,
+    FLAG_WHY,
     FLAG_THREADS,
     FLAG_JSON,
     {NULL, NULL, NULL}};

@@ -19,6 +19,7 @@ const Flag SWEEP_FLAGS[] = {
     {"--within", "R", "A run fails unless it forms within R rounds"},
     FLAG_TIMEOUT,
     FLAG_SHOW_STDERR,
+    FLAG_WHY,
     FLAG_THREADS,
     {"--csv", "FILE", "Write a row for each run"},
     FLAG_TABLE,

@@ -144,8 +144,8 @@ static bool perform_search(Work *work, Error *error) {
     return ok;
 }
 
-static const Flag RUN_FLAGS[] = {FLAG_TRACE,   FLAG_RESUME,      FLAG_TIMEOUT,
-                                 FLAG_THREADS, FLAG_SHOW_STDERR, {NULL, NULL, NULL}};
+static const Flag RUN_FLAGS[] = {FLAG_TRACE,       FLAG_RESUME, FLAG_TIMEOUT,      FLAG_THREADS,
+                                 FLAG_SHOW_STDERR, FLAG_WHY,    {NULL, NULL, NULL}};
 
 const WorkKind RUN_WORK = {.name = "run", .flags = {RUN_FLAGS}, .perform = perform_run};
 const WorkKind SWEEP_WORK = {.name = "sweep",

@@ -48,6 +48,7 @@ void roster_call(Roster *self, Peer *peer) {
                        .token = peer->seat == NO_ROBOT ? 0 : self->seats[peer->seat].roll_token,
                        .algorithm = label_from(self->options.children.algorithm),
                        .timeout = self->options.decider.timeout,
+                       .wants_why = self->options.decider.wants_why,
                        .summons = peer->parent && peer->parent->wanted});
 }
 

@@ -223,6 +223,7 @@ void turns_on_move(Turns *self, size_t robot, const Reply *move) {
         return;
     }
     watch_digits(self, robot, move->decision.to);
+    world_note_why(self->world, robot, move->why);
     const RoundFaults *faults = &self->world->robots[robot].faults;
     self->in_flight -= self->in_flight > 0;
     self->last_answer = now;

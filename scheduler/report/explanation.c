@@ -48,6 +48,9 @@ static char *decision_of(const Playback *playback, size_t robot, Explanation *ex
                            script_step_on(world, &BYZANTINE_ACTION, robot) ? "the script chose"
                                                                            : "the seed gave");
     }
+    if (explanation->why.text[0] && !algorithm) {
+        return format_text("It says \"%s\".", explanation->why.text);
+    }
     if (!algorithm) {
         return format_text("Its algorithm (%s) is not built in, so its reasons are not known.",
                            name);
@@ -58,7 +61,12 @@ static char *decision_of(const Playback *playback, size_t robot, Explanation *ex
                            name);
     }
     if (algorithm != &CONIC_ALGORITHM) {
-        return format_text("It runs the %s algorithm.", name);
+        View view = world_look(world, robot, &playback->space);
+        view.random = algorithm->is_random ? world_coin(world, robot) : view.random;
+        explanation->why = algorithm_why(algorithm, &view, playback->space.scratch);
+        const char *said = explanation->why.text;
+        return said[0] ? format_text("It runs the %s algorithm. It says \"%s\".", name, said)
+                       : format_text("It runs the %s algorithm.", name);
     }
     explanation->reasoned = true;
     explanation->reasoning = reasoning_of_robot(world, robot, &playback->space);
@@ -68,7 +76,7 @@ static char *decision_of(const Playback *playback, size_t robot, Explanation *ex
 Explanation explanation_of(const Playback *playback, size_t robot) {
     const RobotState *state = &playback->run.world->robots[robot];
     bool looks = state->does & DOES_LOOK;
-    Explanation explanation = {0};
+    Explanation explanation = {.why = playback_why(playback, robot)};
     if (looks && !point_finite(playback->answers[robot].shown)) {
         explanation.text = copy_text(silence_of(state));
         return explanation;

@@ -7,7 +7,8 @@
 typedef struct {
     bool reasoned; // it ran the paper's algorithm, which gives the recorded move from the same look
     Reasoning reasoning; // if so
-    char *text;          // the caller frees it
+    Why why;    // as recorded, or as a built-in algorithm that is not `reasoned` gives it now
+    char *text; // the caller frees it
 } Explanation;
 
 // The round must have begun, and not ended.

@@ -104,8 +104,18 @@ static void begin_round(Run *run, const Observer *observer) {
     }
 }
 
+static void count_whys(const Run *run) {
+    for (size_t i = 0; run->whys && run->world->whys && i < run->world->count; i++) {
+        const Why *why = world_why(run->world, i);
+        if (why) {
+            why_counts_add(run->whys, why, 1);
+        }
+    }
+}
+
 static bool end_own_round(Run *run, const Swarm *swarm, Error *error) {
     note_algorithms(run, swarm);
+    count_whys(run);
     world_end_round(run->world);
     if (run->progress.rulings && !consult_judge(run, error)) {
         return false;

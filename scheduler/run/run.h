@@ -4,6 +4,7 @@
 #include "scheduler/run/confirmation.h"
 #include "scheduler/run/lineup.h"
 #include "scheduler/run/progress.h"
+#include "scheduler/run/why_counts.h"
 #include "scheduler/swarm/swarm.h"
 
 typedef struct {
@@ -14,6 +15,7 @@ typedef struct {
     Confirmation confirmation;
     // Over all rounds so far: robots that were lost, or held a round up, without being told to.
     RobotList lost, waited_for;
+    WhyCounts *whys; // or NULL; the answers of its own rounds are added to it
 } Run;
 
 typedef enum { CUE_ROUND, CUE_WAIT, CUE_END } Cue;

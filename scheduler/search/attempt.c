@@ -119,6 +119,7 @@ static void sum_up(const Attempt *self) {
     finding->states = graph->count;
     finding->edges = graph->edge_count;
     finding->depth = graph->depth;
+    exploration_count_whys(exploration, &finding->whys);
     finding->bytes = bytes_in_use(graph);
     for (uint32_t i = 0; i < graph->count; i++) {
         finding->skipped += (graph->vertices[i].marks & IS_SKIPPED) != 0;

@@ -16,6 +16,7 @@ typedef struct {
     size_t skipped;         // states that late crashes leave with no way to the goal
     size_t worst_rounds;    // FOREVER if there is no bound, or none is known
     CounterExample example; // a failure, or the longest unfinished run
+    WhyCounts whys;
 } Finding;
 
 static inline SearchVerdict finding_verdict(const Finding *finding) {

@@ -27,6 +27,7 @@ struct Expander {
     LookBatch *looks;
     Asked *asked;
     size_t asked_count;
+    WhyCounts whys;
     StateRoom *room;
 };
 
@@ -239,7 +240,11 @@ bool expander_list_options(Expander *self, Expansion *expansions, size_t count, 
         return false;
     }
     for (size_t i = 0; i < self->asked_count; i++) {
+        const Look *look = look_batch_get(self->looks, i);
         read_answers(self, i);
+        if (look->why.text[0] && !look->ways.skipped) {
+            why_counts_add(&self->whys, &look->why, 1);
+        }
     }
     return true;
 }
@@ -301,5 +306,7 @@ Edge expander_play(Expander *self, const Expansion *expansion, const uint8_t *pi
                   .recolours = world->recoloured_in == world->round,
                   .is_too_fine = world_kept_apart(world) < world->count};
 }
+
+const WhyCounts *expander_whys(const Expander *self) { return &self->whys; }
 
 bool expander_finish(Expander *self, Error *error) { return look_batch_finish(self->looks, error); }

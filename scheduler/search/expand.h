@@ -1,6 +1,7 @@
 // Expands states: finds what each robot could do in one, and plays a choice. One for each thread.
 #pragma once
 
+#include "scheduler/run/why_counts.h"
 #include "scheduler/search/choices.h"
 #include "scheduler/search/search_space.h"
 #include "scheduler/search/stored_look.h"
@@ -39,3 +40,6 @@ Edge expander_play(Expander *self, const Expansion *expansion, const uint8_t *pi
 
 // False if the program now gives another answer to a look that it has had.
 bool expander_finish(Expander *self, Error *error);
+
+// Each robot that looks counts once in each state that was expanded.
+const WhyCounts *expander_whys(const Expander *self);

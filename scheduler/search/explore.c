@@ -295,3 +295,12 @@ bool exploration_finish(Exploration *self, Error *error) {
     }
     return ok;
 }
+
+void exploration_count_whys(const Exploration *self, WhyCounts *whys) {
+    const Explorer *explorer = self->explorer;
+    for (size_t i = 0; i < explorer->space->search->threads; i++) {
+        if (explorer->expanders[i]) {
+            why_counts_merge(whys, expander_whys(explorer->expanders[i]));
+        }
+    }
+}

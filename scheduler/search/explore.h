@@ -38,6 +38,8 @@ size_t exploration_name_looks(Exploration *self, uint32_t vertex, uint64_t *name
 // Puts some old looks to the program again, and ends it.
 bool exploration_finish(Exploration *self, Error *error);
 
+void exploration_count_whys(const Exploration *self, WhyCounts *whys);
+
 bool exploration_lacks_memory(const Exploration *self);
 
 static inline bool exploration_is_closed(const Exploration *self) {

@@ -155,6 +155,7 @@ static bool ask_program(LookBatch *self, Error *error) {
         self->is_new[i] = look->ways.skipped || !look_is_same(look, cached(self, look));
         if (!self->is_new[i]) {
             memcpy(look->answers, cached(self, look)->answers, self->frames * sizeof(Decision));
+            look->why = cached(self, look)->why;
         }
         for (size_t way = 0; ok && self->is_new[i] && way <= self->frames; way++) {
             ok = send(self, look, way < self->frames ? way : 0, error);
@@ -164,6 +165,7 @@ static bool ask_program(LookBatch *self, Error *error) {
         Look *look = &self->looks[i];
         for (size_t way = 0; ok && self->is_new[i] && way < self->frames; way++) {
             ok = receive(self, look, way, &look->answers[way], error);
+            look->why = way == 0 ? self->decider.why : look->why;
         }
         ok = ok && (!self->is_new[i] || receive_again(self, look, 0, error));
     }
@@ -187,6 +189,9 @@ bool look_batch_ask(LookBatch *self, Error *error) {
             Decision decision;
             decider_decide(&self->decider, &view, &decision, error); // built in, so it cannot fail
             look->answers[way] = bring_back(look, way, decision);
+            if (way == 0 && self->decider.explains) {
+                look->why = self->decider.why;
+            }
         }
     }
     return true;

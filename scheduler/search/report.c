@@ -65,6 +65,7 @@ static void tell_all(FILE *file, const Search *search, const Finding *finding) {
     }
     fprintf(file, "  %-8s at most %zu of %zu MB\n", "memory", ((finding->bytes - 1) >> 20) + 1,
             search->most_bytes >> 20);
+    why_counts_print(&finding->whys, file);
 }
 
 char *report_text(const Search *search, const Finding *finding, const char *file) {
@@ -116,12 +117,14 @@ json_t *report_json(const Search *search, const Finding *finding, const char *fi
         json_object_set_new(tried, TRIED[i].key, json_string(text));
         free(text);
     }
-    return json_pack("{ss ss* ss so so so so* so so so*}", "verdict",
-                     VERDICTS[finding_verdict(finding)], "cause", CAUSES[finding->cause].in_search,
-                     "reason", CAUSES[finding->cause].search_reason, "states",
-                     size_to_json(finding->states), "transitions", size_to_json(finding->edges),
-                     "depth", size_to_json(finding->depth), "worst_rounds",
-                     finding->worst_rounds == FOREVER ? NULL : size_to_json(finding->worst_rounds),
-                     "skipped", size_to_json(finding->skipped), "tried", tried, "counter_example",
-                     finding->example.present ? example_to_json(&finding->example, file) : NULL);
+    json_t *json = json_pack(
+        "{ss ss* ss so so so so* so so so*}", "verdict", VERDICTS[finding_verdict(finding)],
+        "cause", CAUSES[finding->cause].in_search, "reason", CAUSES[finding->cause].search_reason,
+        "states", size_to_json(finding->states), "transitions", size_to_json(finding->edges),
+        "depth", size_to_json(finding->depth), "worst_rounds",
+        finding->worst_rounds == FOREVER ? NULL : size_to_json(finding->worst_rounds), "skipped",
+        size_to_json(finding->skipped), "tried", tried, "counter_example",
+        finding->example.present ? example_to_json(&finding->example, file) : NULL);
+    why_counts_to_json(&finding->whys, json);
+    return json;
 }

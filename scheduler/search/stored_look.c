@@ -15,8 +15,9 @@ Look *looks_new(size_t count, size_t robots, size_t frames) {
     Point *points = (Point *)(answers + count * frames);
     int32_t *lights = (int32_t *)(points + count * robots);
     for (size_t i = 0; i < count; i++) {
-        looks[i] =
-            (Look){.answers = answers + i * frames, points + i * robots, lights + i * robots};
+        looks[i] = (Look){.answers = answers + i * frames,
+                          .points = points + i * robots,
+                          .lights = lights + i * robots};
     }
     return looks;
 }
@@ -34,6 +35,7 @@ void look_set(Look *self, const View *view) {
 void look_copy(Look *self, const Look *other, size_t frames) {
     look_set(self, &other->view);
     self->hash = other->hash;
+    self->why = other->why;
     memcpy(self->answers, other->answers, frames * sizeof(Decision));
 }
 

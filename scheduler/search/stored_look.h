@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/view.h"
+#include "common/why.h"
 
 // The frames in which a look is put, after its own. Lengths are in the view's units.
 typedef struct {
@@ -18,6 +19,7 @@ typedef struct {
     uint64_t hash;
     Ways ways;
     Decision *answers; // one for each frame
+    Why why;           // of the first
     Point *points;
     int32_t *lights;
 } Look;

@@ -7,7 +7,7 @@
 enum { MOST_TOLD_ROBOTS = 4 };
 
 typedef struct {
-    char text[800];
+    char text[1000];
 } Line;
 
 PRINTF_LIKE(2) static void say(Line *line, const char *format, ...) {
@@ -79,6 +79,9 @@ void story_tell_round(Notes *story, const World *before, const World *after) {
         if (after->robots[i].does && !after->robots[i].crashed) {
             say(&line, "; robot %zu", i);
             say_turn(&line, before, after, i);
+            if (world_why(after, i)) {
+                say(&line, " (\"%s\")", world_why(after, i)->text);
+            }
         }
     }
     if (waking > MOST_TOLD_ROBOTS) {

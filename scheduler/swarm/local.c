@@ -80,6 +80,7 @@ static bool answer(const LocalSwarm *self, Worker *worker, World *world, size_t 
             if (!decider_decide(&worker->decider, &view, &decision, error)) {
                 return blame(world, robot, error);
             }
+            world_note_why(world, robot, worker->decider.why.text);
         }
         world_answer(world, robot, decision);
     }
@@ -113,6 +114,9 @@ static bool collect(Swarm *swarm, World *world, Error *error) {
         return answer(self, self->workers, world, 0, world->count, error) && attend(self, 0, error);
     }
     self->pool = self->pool ? self->pool : thread_pool_new(self->options.threads);
+    if (self->options.decider.wants_why || decider_is_users(&self->options.decider)) {
+        world_make_room_for_whys(world);
+    }
     SharedRound round = {.swarm = self, .world = world};
     return thread_pool_run(self->pool, answer_batch, &round, world->count, batch, error) &&
            attend(self, 0, error);
@@ -158,6 +162,7 @@ static bool collect_sent_ahead(Swarm *swarm, World *world, Error *error) {
         if (!decider_receive(&self->workers->decider, &decision, error)) {
             return blame(world, robot, error) || start_afresh(self);
         }
+        world_note_why(world, robot, self->workers->decider.why.text);
         world_answer(world, robot, decision);
     }
     return true;
@@ -192,7 +197,7 @@ Swarm *local_swarm_new(const Algorithm *algorithm, const LocalOptions *options) 
                          .gives_coins = is_users || algorithm->is_random,
                          .workers = allocate(options->threads, sizeof(Worker))};
     self->options.threads += options->threads == 0;
-    self->options.unobserved &= !is_users;
+    self->options.unobserved &= !is_users && !options->decider.wants_why;
     for (size_t i = 0; i < self->options.threads; i++) {
         self->workers[i].decider = decider_new(algorithm, &options->decider);
     }

@@ -21,8 +21,14 @@ static bool record_error(const Playback *self, const char *problem, Error *error
 // Jansson has no limit of its own, and a tiny value costs it some hundred bytes.
 static bool has_few_values(const char *text, size_t length) {
     size_t weight = 0;
+    bool is_quoted = false;
     for (size_t i = 0; i < length; i++) {
-        weight += (size_t)((text[i] == ',') + (text[i] == '[') + 4 * (text[i] == '{'));
+        is_quoted ^= text[i] == '"';
+        if (is_quoted) {
+            i += text[i] == '\\';
+        } else {
+            weight += (size_t)((text[i] == ',') + (text[i] == '[') + 4 * (text[i] == '{'));
+        }
     }
     return weight <= MOST_RECORD_VALUES;
 }
@@ -247,6 +253,10 @@ static void restore_round(const Playback *self, World *world) {
         }
     }
     world_restore_round(world, self->places);
+}
+
+Why playback_why(const Playback *self, size_t robot) {
+    return why_from(json_string_value(json_array_get(json_object_get(self->record, "why"), robot)));
 }
 
 bool playback_round_breaks(const Playback *self) {

@@ -43,6 +43,9 @@ bool playback_add_steps(Playback *self, const json_t *live, Error *error);
 // Takes the `judge` of a record, or of a snapshot, if the run has a judge.
 bool playback_read_ruling(Playback *self, const json_t *record, Error *error);
 
+// What the robot said, in the round that has begun.
+Why playback_why(const Playback *self, size_t robot);
+
 // Whether the round that has begun is going to break an invariant.
 bool playback_round_breaks(const Playback *self);
 

@@ -126,6 +126,19 @@ static json_t *chosen_light_of(const World *world, size_t robot) {
     return state->answered ? json_integer(state->cycle.light) : json_null();
 }
 
+static json_t *why_of(const World *world, size_t robot) {
+    const Why *why = world_why(world, robot);
+    return why ? json_string(why->text) : json_null();
+}
+
+static bool has_why(const World *world) {
+    bool any = false;
+    for (size_t i = 0; world->whys && i < world->count && !any; i++) {
+        any = world_why(world, i) != NULL;
+    }
+    return any;
+}
+
 static json_t *list_of(const World *world, ItemFunction *item) {
     json_t *list = json_array();
     for (size_t i = 0; i < world->count; i++) {
@@ -159,6 +172,9 @@ json_t *round_record(const Run *run, const World *world) {
     if (model->colours) {
         json_object_set_new(record, "lights", list_of(world, light_of));
         json_object_set_new(record, "chosen_lights", list_of(world, chosen_light_of));
+    }
+    if (has_why(world)) {
+        json_object_set_new(record, "why", list_of(world, why_of));
     }
     set_unless_empty(record, "faults", faults_to_json(world));
     set_unless_empty(record, "live", live_steps(world));

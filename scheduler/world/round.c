@@ -43,6 +43,9 @@ static void begin(World *self, const RobotList *turn) {
             robot->faults = (RoundFaults){0};
         }
     }
+    if (self->whys) {
+        memset(self->whys, 0, self->count * sizeof(Why));
+    }
     self->scripted = self->displaced = self->bends_looks = self->bends_moves = false;
     self->moves_by_halves = turn || self->setup->model.turn_count;
     keep_positions(self, self->before);

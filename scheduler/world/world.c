@@ -68,6 +68,8 @@ void world_assign(World *self, const World *other) {
         memcpy(own.looks, other->looks, own.count * own.setup->model.bound * sizeof *own.looks);
     self->before = own.before; // the next round fills these
     self->departed = own.departed;
+    self->whys = NULL;
+    free(own.whys);
     self->moves = own.moves;
     self->pending_ends = own.pending_ends;
     self->neighbours = own.neighbours;
@@ -85,8 +87,15 @@ void world_destroy(World **self) {
     if (*self) {
         script_free(*self);
         neighbours_free(&(*self)->neighbours);
+        free((*self)->whys);
         free(*self);
         *self = NULL;
+    }
+}
+
+void world_make_room_for_whys(World *self) {
+    if (!self->whys) {
+        self->whys = allocate(self->count, sizeof(Why));
     }
 }
 

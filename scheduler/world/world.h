@@ -3,6 +3,7 @@
 #pragma once
 
 #include "common/view.h"
+#include "common/why.h"
 #include "scheduler/world/neighbours.h"
 #include "scheduler/world/setup.h"
 
@@ -111,6 +112,7 @@ typedef struct {
     // Loaded coins. 0 for none; below 1, every robot's `random`; else the number of the first
     // robot's in an evenly spread sequence.
     double coin;
+    Why *whys;           // of this round's answers; NULL until there is one, and in a copy
     Move *moves;         // working memory, for `movers` of them
     Point *pending_ends; // working memory, for meeting.h
 } World;
@@ -150,6 +152,22 @@ static inline bool robot_is_kept_apart(const RobotState *robot) {
 
 static inline bool robot_is_suppressed(const RobotState *robot) {
     return robot->wants_to_move && (robot_is_down(robot) || robot->faults.asleep);
+}
+
+// Keeps any text that came with the robot's answer. Before many threads do so, make room.
+void world_make_room_for_whys(World *self);
+static inline void world_note_why(World *self, size_t robot, const char *text) {
+    if (text && text[0]) {
+        world_make_room_for_whys(self);
+        self->whys[robot] = why_from(text);
+    }
+}
+
+// NULL unless the robot's answer in this round had one.
+static inline const Why *world_why(const World *self, size_t robot) {
+    return self->whys && self->robots[robot].answered && self->whys[robot].text[0]
+               ? &self->whys[robot]
+               : NULL;
 }
 
 // The caller frees its `robots`.

@@ -19,7 +19,7 @@ encode() {
     protoc --encode="conicswarm.$1" proto/swarm.proto
 }
 name='"0123456789abcdef"'
-for body in 'move {x: 1 y: 2}' 'done {}' "hello {group: 'west' kin {parent: $name child: 1 life: 2}}"; do
+for body in 'move {x: 1 y: 2 why: "a"}' 'done {}' "hello {group: 'west' kin {parent: $name child: 1 life: 2}}"; do
     echo "version: 1 topic: $name secret: $name $body" | encode Reply >"$corpus/message/${body%% *}"
 done
 for body in 'roll_call {summons: true}' 'orders {orders: [0, 0, 1, 1, 2, 0, 2, 1, 2]}'; do
@@ -27,7 +27,7 @@ for body in 'roll_call {summons: true}' 'orders {orders: [0, 0, 1, 1, 2, 0, 2, 1
 done
 echo '{robots: 7, groups: {a: [1, 6], b: 0}, script: [{round: 2, group: a, action: kill}]}' \
     >"$corpus/scenario/groups"
-echo '{"to": [0.5, -2e3], "light": 1}' >"$corpus/answer/lit"
+echo '{"to": [0.5, -2e3], "light": 1, "why": "rule 3"}' >"$corpus/answer/lit"
 echo '{"met": true, "broken": "far \u00e9", "measures": {"gap": 0.5}}' >"$corpus/ruling/whole"
 cp tests/fixtures/page-requests.txt "$corpus/page/"
 for scenario in examples/*.yaml examples/*/*.yaml tests/fixtures/everything-drawn.yaml; do

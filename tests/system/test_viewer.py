@@ -145,3 +145,11 @@ def test_discs_and_a_breach_are_drawn_and_named(page):
     assert figure.count("class='discs'") > 1 and figure.count("class='breach'") > 1
     page.open("s.yaml")
     assert "disc" not in page["legend"].text and "invariant" not in page["legend"].text
+
+
+def test_a_robots_own_words_stay_words(page):
+    words = "</script><img src=x>"
+    page.open("--robots", 2, "--faults", 0, "--goal", "none", "--program",
+              f"jq -c --unbuffered '{{to: [0, 0], why: \"{words}\"}}'")
+    page.press("n")
+    page.shows("why", f'It says "{words}".')

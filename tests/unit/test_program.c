@@ -99,16 +99,16 @@ START_TEST(answers_are_read_strictly) {
                                       "{\"to\": [1, 2], \"to\": [3, 4]}"};
     Decision decision;
     for (size_t i = 0; i < LENGTH_OF(GOOD); i++) {
-        ck_assert_ptr_null(answer_parse(GOOD[i], strlen(GOOD[i]), 0, &decision));
+        ck_assert_ptr_null(answer_parse(GOOD[i], strlen(GOOD[i]), 0, &decision, &(Why){""}));
         ck_assert(point_equal(decision.to, THREE[0]) && decision.light == SAME_LIGHT);
     }
     for (size_t i = 0; i < LENGTH_OF(BAD); i++) {
-        ck_assert_msg(answer_parse(BAD[i], strlen(BAD[i]), 3, &decision), "%s", BAD[i]);
+        ck_assert_msg(answer_parse(BAD[i], strlen(BAD[i]), 3, &decision, &(Why){""}), "%s", BAD[i]);
     }
     const char *lit = "{\"to\": [1, 2], \"light\": 2}";
-    ck_assert_ptr_null(answer_parse(lit, strlen(lit), 3, &decision));
+    ck_assert_ptr_null(answer_parse(lit, strlen(lit), 3, &decision, &(Why){""}));
     ck_assert_int_eq(decision.light, 2);
-    ck_assert_ptr_nonnull(answer_parse(lit, strlen(lit), 0, &decision));
+    ck_assert_ptr_nonnull(answer_parse(lit, strlen(lit), 0, &decision, &(Why){""}));
 }
 
 static const char *const NEVER_FLUSH[] = {

@@ -77,9 +77,16 @@ static Decision decide(const View *view, Scratch scratch) {
     return go_to(plan.destination);
 }
 
+static const char *why(const View *view, Scratch scratch) {
+    ConicPlan plan;
+    conic_plan(view, &plan, scratch);
+    return plan.type == TYPE_TERMINAL ? "terminal" : plan.type == TYPE_I ? "Type I" : "Type O";
+}
+
 const Algorithm CONIC_ALGORITHM = {
     .name = "conic",
     .decide = decide,
+    .why = why,
     .summary = "the paper's two rounds to a conic through the crashed robots",
     .needs = {.schedule = "fsync", .rigid_moves = true, .full_sight = true, .exact_sight = true},
     .most_faults = MAX_FAULTS};

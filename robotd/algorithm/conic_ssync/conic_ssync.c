@@ -151,6 +151,17 @@ static Move plan(const View *view, Scratch scratch) {
 
 static Decision decide(const View *view, Scratch scratch) { return go_to(plan(view, scratch).to); }
 
+static const char *why(const View *view, Scratch scratch) {
+    static const char *const TEXTS[] = {[PHASE_DONE] = "done",
+                                        [PHASE_TOO_FEW] = "too few for a mark",
+                                        [PHASE_BREAK_SYMMETRY] = "break the symmetry",
+                                        [PHASE_BEGIN_MARK] = "begin the mark",
+                                        [PHASE_JOIN_MARK] = "join the mark",
+                                        [PHASE_LEAVE_MARK] = "leave the mark",
+                                        [PHASE_FINISH] = "finish the pattern"};
+    return TEXTS[plan(view, scratch).phase];
+}
+
 static const char *waits_for(const View *view, Scratch scratch) {
     static const char *const TEXTS[] = {
         [PHASE_TOO_FEW] = "the robots are too few to make a mark: conic-ssync needs f + 4",
@@ -166,6 +177,7 @@ static const char *waits_for(const View *view, Scratch scratch) {
 const Algorithm CONIC_SSYNC_ALGORITHM = {
     .name = "conic-ssync",
     .decide = decide,
+    .why = why,
     .summary = "a conic through the crashed robots, while robots sleep; tested, not proved",
     .needs = {.schedule = "ssync",
               .rigid_moves = true,
