@@ -35,6 +35,7 @@ static bool add_shard(Totals *whole, bool *seen, const Totals *shard, size_t fil
     }
     seen[shard->shard - 1] = true;
     whole->seconds += shard->seconds;
+    why_counts_merge(&whole->whys, &shard->whys);
     for (size_t i = 0; i < whole->count; i++) {
         Tally *cell = &whole->cells[i];
         if (cell->layout[0]) {

@@ -131,6 +131,7 @@ int totals_report(const Totals *totals, bool as_json) {
         json_print_line(totals_to_json(totals));
     } else {
         print_table(totals, &sum);
+        why_counts_print(&totals->whys, stdout);
         print_conclusion(&sum, totals->seconds);
     }
     return sum.failures ? STATUS_NOT_FORMED : STATUS_OK;

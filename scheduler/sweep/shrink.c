@@ -28,7 +28,7 @@ static bool adopt_if_failing(Shrinker *self, Scenario candidate) {
         !(candidate.goal->starts_apart &&
           find_coincident(candidate.setup.positions, candidate.setup.count, pair, self->scratch)) &&
         !script_rehearse(&candidate.setup, NULL) &&
-        trials_run(&candidate, 1, self->swarm, &result, &ignored) && result.failed &&
+        trials_run(&candidate, 1, self->swarm, &result, NULL, &ignored) && result.failed &&
         result.ended_at_start == self->failure->ended_at_start &&
         result.outcome == self->failure->outcome && same_text(result.cause, self->failure->cause);
     free(result.measures);

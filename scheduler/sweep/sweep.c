@@ -6,6 +6,7 @@
 #include "scheduler/output/csv_text.h"
 #include "scheduler/scenario/assumptions.h"
 #include "scheduler/swarm/thread_pool.h"
+#include "scheduler/sweep/measure_columns.h"
 #include "scheduler/sweep/worker.h"
 
 #include <inttypes.h>
@@ -22,6 +23,7 @@ typedef struct {
     Jobs jobs;
     RunResult *results;
     bool tells_unfit; // in the CSV file
+    MeasureColumns columns;
 } Batch;
 
 static bool do_jobs(void *context, size_t thread, size_t first, size_t end, Error *error) {
@@ -57,18 +59,21 @@ static void print_row(const Batch *batch, const Job *job, const Tally *cell,
     if (batch->tells_unfit) {
         fprintf(csv, ",%d", result->unfit);
     }
-    putc('\n', csv);
 }
 
-static void gather_results(const Batch *batch, Totals *totals) {
+static void gather_results(Batch *batch, Totals *totals) {
     const Sweep *sweep = batch->sweep;
     for (size_t i = 0; i < batch->jobs.count; i++) {
         const Job *job = &batch->jobs.items[i];
         Tally *cell = &totals->cells[job->cell - sweep->cells];
         tally_add(cell, &batch->results[i]);
         if (sweep->csv) {
-            print_row(batch, job, cell, &batch->results[i], sweep->csv);
+            print_row(batch, job, cell, &batch->results[i], batch->columns.rows);
+            measure_columns_end_row(&batch->columns, batch->results[i].measures);
         }
+    }
+    for (size_t i = 0; i < sweep->threads; i++) {
+        worker_hand_over_whys(batch->workers[i], &totals->whys);
     }
 }
 
@@ -161,13 +166,17 @@ bool sweep_run(const Sweep *sweep, Totals *totals, Error *error) {
     for (size_t i = 0; i < sweep->threads; i++) {
         batch.workers[i] = worker_new(sweep);
     }
+    bool may_measure = sweep->starts != NULL;
     for (size_t i = 0; i < sweep->cell_count; i++) {
+        may_measure |= scenario_can_break(&sweep->cells[i].base.scenario);
         batch.tells_unfit |= start_may_be_unfit(&sweep->cells[i].base.scenario);
     }
-    if (sweep->csv) {
-        print_header(&batch, sweep->csv);
+    bool ok = measure_columns_open(&batch.columns, sweep->csv, may_measure, error);
+    if (batch.columns.rows) {
+        print_header(&batch, batch.columns.rows);
     }
-    bool ok = run_batches(&batch, totals, error);
+    ok = ok && run_batches(&batch, totals, error);
+    ok = measure_columns_close(&batch.columns, ok ? error : &(Error){0}) && ok;
     sign_totals(sweep, totals);
     for (size_t i = 0; i < sweep->threads; i++) {
         ok = ok && worker_finish(batch.workers[i], error);

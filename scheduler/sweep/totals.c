@@ -200,6 +200,7 @@ json_t *totals_to_json(const Totals *totals) {
                                            "seconds", totals->seconds, "sweep", totals->fingerprint,
                                            "shard", size_to_json(totals->shard),
                                            size_to_json(totals->shards), "cells", cells));
+    why_counts_to_json(&totals->whys, json);
     return json;
 }
 
@@ -275,7 +276,7 @@ bool totals_from_json(json_t *json, Totals *totals) {
              (int)strspn(fingerprint, "0123456789abcdef"), fingerprint);
     bool ok = totals->count > 0 && read_size(json_array_get(shard, 0), &totals->shard) &&
               read_size(json_array_get(shard, 1), &totals->shards) && totals->shard >= 1 &&
-              totals->shard <= totals->shards;
+              totals->shard <= totals->shards && why_counts_from_json(&totals->whys, json);
     for (size_t i = 0; ok && i < totals->count; i++) {
         ok = tally_from_json(json_array_get(cells, i), &totals->cells[i]);
     }

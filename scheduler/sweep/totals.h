@@ -4,6 +4,7 @@
 
 #include "common/error.h"
 #include "scheduler/judge/measures.h"
+#include "scheduler/run/why_counts.h"
 #include "scheduler/scenario/scenario.h"
 
 #include <jansson.h>
@@ -69,6 +70,7 @@ typedef struct {
     Tally *cells;
     size_t count;
     double seconds;
+    WhyCounts whys;
 } Totals;
 
 void tally_add(Tally *tally, const RunResult *result);

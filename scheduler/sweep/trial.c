@@ -9,6 +9,15 @@
 
 #include <inttypes.h>
 
+// NULL if there are none.
+static Measures *copy_measures(const Progress *progress) {
+    if (!progress->rulings && progress->measures.count == 0) {
+        return NULL;
+    }
+    Measures measures = progress_measures(progress);
+    return copy_items(&measures, measures.count > 0, sizeof measures);
+}
+
 static RunResult result_of(const Run *run) {
     const Progress *progress = &run->progress;
     const Scenario *scenario = run->scenario;
@@ -17,23 +26,22 @@ static RunResult result_of(const Run *run) {
                  (!expect->given || expect->outcome == OUTCOME_FORMED) &&
                  start_is_unfit(scenario, NULL);
     bool missed = expect->given ? !run_passed(run) : progress->outcome == OUTCOME_NOT_FORMED;
-    return (RunResult){
-        .seed = scenario->setup.seed,
-        .robots = scenario->setup.count,
-        .faults = scenario->setup.faults,
-        .outcome = progress->outcome,
-        .cause = CAUSES[progress->judged.cause].in_run,
-        .shape = progress->judged.outline.present
-                     ? SHAPE_NAMES[progress->judged.outline.conic.shape]
-                     : NULL,
-        .rounds = progress->last_moving_round,
-        .epochs = progress->last_moving_epoch,
-        .travelled = run->world->travelled,
-        .start_extent = world_start_extent(run->world),
-        .measures = copy_items(&progress->measures, progress->measures.count > 0, sizeof(Measures)),
-        .ended_at_start = run->world->round == 0,
-        .unfit = unfit,
-        .failed = missed && !unfit};
+    return (RunResult){.seed = scenario->setup.seed,
+                       .robots = scenario->setup.count,
+                       .faults = scenario->setup.faults,
+                       .outcome = progress->outcome,
+                       .cause = CAUSES[progress->judged.cause].in_run,
+                       .shape = progress->judged.outline.present
+                                    ? SHAPE_NAMES[progress->judged.outline.conic.shape]
+                                    : NULL,
+                       .rounds = progress->last_moving_round,
+                       .epochs = progress->last_moving_epoch,
+                       .travelled = run->world->travelled,
+                       .start_extent = world_start_extent(run->world),
+                       .measures = copy_measures(progress),
+                       .ended_at_start = run->world->round == 0,
+                       .unfit = unfit,
+                       .failed = missed && !unfit};
 }
 
 static void blame(const Run *run, Error *error) {
@@ -44,10 +52,11 @@ static void blame(const Run *run, Error *error) {
 }
 
 bool trials_run(const Scenario *scenarios, size_t count, Swarm *swarm, RunResult *results,
-                Error *error) {
+                WhyCounts *whys, Error *error) {
     Run *runs = required(malloc(count * sizeof *runs));
     for (size_t i = 0; i < count; i++) {
         runs[i] = run_new(&scenarios[i]);
+        runs[i].whys = whys;
     }
     const Run *failed = runs_play(runs, count, swarm, error);
     if (failed) {
@@ -82,12 +91,19 @@ static bool round_ended(void *context, Error *error) {
 }
 
 bool trial_record(const Scenario *scenario, Swarm *swarm, const char *path, RunResult *result,
-                  Error *error) {
+                  WhyCounts *whys, Error *error) {
     Recording self;
     if (!output_open(&self.output, path, error)) {
         return false;
     }
     self.run = run_new(scenario);
+    self.run.whys = whys;
+    if (!run_judge_start(&self.run, error)) {
+        blame(&self.run, error);
+        run_free(&self.run);
+        output_abandon(&self.output);
+        return false;
+    }
     write_record(&self, start_record(&self.run));
     bool ok = run_play(&self.run, swarm, &(Observer){.context = &self, .round_ended = round_ended},
                        error);

@@ -6,13 +6,13 @@
 
 // Without `expect`, a run fails if it does not form although a pattern exists. It never fails
 // for not forming from a start that its algorithm is not made for.
-// False if they were interrupted. `count` is as for runs_play().
+// False if they were interrupted. `count` is as for runs_play(). `whys` is added to, or NULL.
 bool trials_run(const Scenario *scenarios, size_t count, Swarm *swarm, RunResult *results,
-                Error *error);
+                WhyCounts *whys, Error *error);
 
 // One run, whose trace is written to `path`.
 bool trial_record(const Scenario *scenario, Swarm *swarm, const char *path, RunResult *result,
-                  Error *error);
+                  WhyCounts *whys, Error *error);
 
 // Removes script steps, robots and digits for as long as the scenario fails as `failure` did.
 void trial_shrink(Scenario *scenario, const RunResult *failure, Swarm *swarm);

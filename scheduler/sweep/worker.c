@@ -39,6 +39,7 @@ struct Worker {
     Slot *slots; // and for each of them:
     Scenario *scenarios;
     RunResult *results;
+    WhyCounts whys;
 };
 
 static void give_swarm(const Sweep *sweep, Player *player, const Algorithm *algorithm,
@@ -195,11 +196,11 @@ static bool save_failure(const Worker *self, size_t index, Swarm *swarm, Error *
     return ok;
 }
 
-static bool record(const Worker *self, size_t index, Swarm *swarm, Error *error) {
+static bool record(Worker *self, size_t index, Swarm *swarm, Error *error) {
     const char *folder = self->sweep->traces;
     char *path = format_text("%s/run-%06zu.jsonl", folder, self->slots[index].job->number + 1);
-    bool ok = make_folder(folder, error) &&
-              trial_record(&self->scenarios[index], swarm, path, &self->results[index], error);
+    bool ok = make_folder(folder, error) && trial_record(&self->scenarios[index], swarm, path,
+                                                         &self->results[index], &self->whys, error);
     free(path);
     return ok;
 }
@@ -228,7 +229,7 @@ static bool play_slots(Worker *self, Player *player, size_t filled, Error *error
         count = count < filled - first ? count : filled - first;
         ok = ok && (sweep->traces ? record(self, first, player->swarm, error)
                                   : trials_run(self->scenarios + first, count, player->swarm,
-                                               self->results + first, error));
+                                               self->results + first, &self->whys, error));
         for (size_t i = first; ok && sweep->failures && i < first + count; i++) {
             ok = !self->results[i].failed || save_failure(self, i, player->swarm, error);
         }
@@ -258,4 +259,9 @@ bool worker_play(Worker *self, const Job *jobs, size_t count, RunResult *results
         }
     }
     return true;
+}
+
+void worker_hand_over_whys(Worker *self, WhyCounts *whys) {
+    why_counts_merge(whys, &self->whys);
+    self->whys = (WhyCounts){0};
 }

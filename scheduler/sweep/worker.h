@@ -13,6 +13,9 @@ size_t worker_width(const Worker *self);
 
 bool worker_play(Worker *self, const Job *jobs, size_t count, RunResult *results, Error *error);
 
+// Adds those of the runs that it has played since the last call.
+void worker_hand_over_whys(Worker *self, WhyCounts *whys);
+
 // Whether the job's start makes a scenario.
 bool worker_check(Worker *self, const Job *job, Error *error);
 

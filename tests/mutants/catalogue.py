@@ -173,6 +173,11 @@ MUTANTS = [
     Mutant("judge/taken-as-symmetric", "scheduler/judge/problem.c",
            "? problem->judge->symmetries", "? BY_ANY",
            tests_in("judge", "a_search_merges_only_what_the_judge_ignores")),
+    Mutant("why/controls-kept", "common/users_text.c", "is_harmless(code) ?", "true ?",
+           tests_in("why", "the_text_is_cut_and_disarmed")),
+    Mutant("why/shards-forgotten", "scheduler/cli/merge.c",
+           "why_counts_merge(&whole->whys, &shard->whys);", "",
+           tests_in("why", "a_sweep_counts_the_same_on_any_threads_and_shards")),
     Mutant("judge/no-spot-check", "scheduler/search/spot_check.c", "i < tries", "false",
            tests_in("judge", "a_false_claim_of_symmetry_is_seen")),
 

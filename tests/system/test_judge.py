@@ -1,4 +1,5 @@
 """A judge as a program: the same verdict in every mode, and never a pass when it breaks."""
+import csv
 import json
 
 import pytest
@@ -119,6 +120,17 @@ def test_a_sweep_shrinks_what_the_judge_objects_to(lab):
     start, *_, end = read_trace(lab.trace_of(saved, "--in-process", *flags, status=1))
     assert len(start["positions"]) == 3
     assert end["reason"] == "the judge objects in round 1: crowded"
+
+
+def test_measures_are_columns_of_a_sweep_and_choices_for_its_plot(lab):
+    flags = judge(lab, "{'met': True, 'measures': {'rounds': 7, 'a,<b>': len(points),"
+                  " 'late': 1 if len(points) > 2 else None}}")
+    lab.scheduler("sweep", "--robots", "2,3", "--faults", 0, *program(lab, STAY), "--runs", 2,
+                  *flags, "--csv", "runs.csv", "--traces", "traces", "--plot", "plot.svg")
+    rows = list(csv.DictReader((lab / "runs.csv").read_text().splitlines()))
+    assert [(row["rounds"], row["measure_rounds"], row["a,<b>"], row["late"]) for row in rows] == [
+        ("0", "7", "2", "")] * 2 + [("0", "7", "3", "1")] * 2
+    lab.scheduler("replay", "traces/run-000001.jsonl", *flags)
 
 
 def test_a_search_merges_only_what_the_judge_ignores(lab):

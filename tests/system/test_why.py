@@ -16,7 +16,8 @@ def given(path):
 
 
 def test_a_program_says_why_in_every_mode(lab):
-    lab.write("s.yaml", {**PAIR, "goal": "gather", "schedule": "ssync", "turns": [[0], [0, 1], [0, 1]]})
+    lab.write("s.yaml", {**PAIR, "goal": "gather", "schedule": "ssync",
+                         "turns": [[0], [0, 1], [0, 1]]})
     flags = "s.yaml", *program(lab, RULES)
     whole = lab.trace_of(*flags).read_bytes()
     assert lab.trace_of(*flags, "--in-process").read_bytes() == whole
@@ -45,7 +46,7 @@ def test_a_built_in_algorithm_says_why_on_request_and_moves_the_same(lab, algori
     asked = read_trace(lab.trace_of(*flags, "--why", status=None))
     assert read_trace(lab.trace_of(*flags, "--why", "--in-process", status=None)) == asked
     for record in asked[1:-1]:
-        assert [bool(why) for why in record.pop("why")] == [bool(to) for to in record["destinations"]]
+        assert [*map(bool, record.pop("why"))] == [*map(bool, record["destinations"])]
     assert asked == plain
 
 
@@ -65,7 +66,8 @@ def test_a_sweep_counts_the_same_on_any_threads_and_shards(lab):
     whole = lab.scheduler(*sweep, "--threads", 1).json
     assert len(whole["why"]) == 64 and sum(whole["why"].values()) + whole["why_others"] == 120
     for shard in 1, 2:
-        lab.write(f"{shard}.json", lab.scheduler(*sweep, "--shard", f"{shard}/2", "--threads", 2).out)
+        part = lab.scheduler(*sweep, "--shard", f"{shard}/2", "--threads", 2)
+        lab.write(f"{shard}.json", part.out)
     merged = lab.scheduler("merge", "1.json", "2.json", "--json").json
     assert (merged["why"], merged["why_others"]) == (whole["why"], whole["why_others"])
     assert "other texts" in lab.scheduler("merge", "1.json", "2.json").out
