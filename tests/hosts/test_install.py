@@ -54,8 +54,9 @@ def outcome(machine, flags):
     ("[::1]:7420", "robotd@$(systemd-escape '[::1]:7420')")], ids=["name", "IPv6"])
 def test_the_unit_serves_one_run_after_another_and_stops_cleanly(booted, address, unit):
     booted.run(f"echo ROBOTD_COUNT=3 > /etc/default/robotd; systemctl start {unit}")
-    booted.run("""cd; echo '{robots: 3, crashed: [], goal: none, max_rounds: 2, script: [
-        {round: 1, robot: 1, action: kill}, {round: 1, robot: 2, action: freeze}]}' > s.yaml""")
+    booted.run("""cd; echo '{robots: 3, crashed: [], goal: none, max_rounds: 2, expect: not_formed,
+        script: [{round: 1, robot: 1, action: kill},
+                 {round: 1, robot: 2, action: freeze}]}' > s.yaml""")
     booted.run(f"cd; scheduler run s.yaml --no-spawn --listen '{address}' --trace there\n"
                "scheduler run s.yaml --trace here; cmp here there")
     assert outcome(booted, f"--robots 3 --listen '{address}'") == "formed"
