@@ -23,6 +23,15 @@ Standing standing_of(const World *world, Scratch *scratch) {
     return self;
 }
 
+bool standings_equal(const World *a, const World *b) {
+    bool equal = true;
+    for (size_t i = 0; equal && i < a->count; i++) {
+        equal = point_equal(a->shown[i], b->shown[i]) && a->robots[i].light == b->robots[i].light &&
+                robot_is_down(&a->robots[i]) == robot_is_down(&b->robots[i]);
+    }
+    return equal;
+}
+
 bool users_judge_ask(const UsersJudge *self, const Standing *standing, Ruling *ruling,
                      Error *error) {
     Ruling given = {0};

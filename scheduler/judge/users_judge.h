@@ -42,6 +42,9 @@ typedef struct {
 // It borrows the world's points, and takes the rest from the scratch.
 Standing standing_of(const World *world, Scratch *scratch);
 
+// Of two worlds of one setup.
+bool standings_equal(const World *a, const World *b);
+
 // The ruling's texts are then safe to show, and its measures finite.
 bool users_judge_ask(const UsersJudge *self, const Standing *standing, Ruling *ruling,
                      Error *error);

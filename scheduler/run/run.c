@@ -131,12 +131,16 @@ static bool end_own_round(Run *run, const Swarm *swarm, Error *error) {
 // False unless the robots, and any judge, have answered.
 static bool end_round_ahead(Run *run, bool answered, Error *error) {
     Keeping keeping = GOAL_LOST;
-    Ruling room;
-    Ruling *ruling = run->progress.rulings ? &room : NULL;
+    World *ahead = run->confirmation.world;
+    Ruling fresh;
+    const Ruling *ruling = run->progress.rulings ? &run->progress.rulings->last : NULL;
     if (answered) {
-        world_end_round(run->confirmation.world);
-        answered =
-            !ruling || progress_ask_judge(&run->progress, run->confirmation.world, ruling, error);
+        world_end_round(ahead);
+    }
+    // Robots that keep their goal mostly stand still, and a judge may be slow.
+    if (answered && ruling && !standings_equal(ahead, run->world)) {
+        answered = progress_ask_judge(&run->progress, ahead, &fresh, error);
+        ruling = &fresh;
     }
     if (answered) {
         keeping = confirmation_review(&run->confirmation, &run->progress, run->world, ruling);

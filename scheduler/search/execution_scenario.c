@@ -51,7 +51,7 @@ static void write_turns(const Execution *execution, size_t rounds, Scenario *exa
     free(model->turns);
     rounds = loops || rounds > execution->rounds ? execution->rounds : rounds;
     model->turn_count =
-        loops || example->always || model->schedule->wakes != WAKES_ALL ? rounds : 0;
+        loops || scenario_can_break(example) || model->schedule->wakes != WAKES_ALL ? rounds : 0;
     model->turns = allocate(model->turn_count, sizeof(RobotList));
     model->repeat_from = loops ? execution->lead_in + 1 : 0;
     for (size_t i = 0; i < model->turn_count; i++) {

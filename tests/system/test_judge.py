@@ -30,13 +30,14 @@ def judge(lab, answer, prelude="pass"):
 
 def test_it_reads_the_start_and_every_round_of_a_script(lab):
     lab.write("s.yaml", {"robots": [[1000, 0], [1004, 0], [1000, 3]], "faults": 1, "crashed": [],
+                         "byzantine": [1],
                          "lights": 2, "start_lights": [0, 1, 0], "algorithm": "centroid",
                          "max_rounds": 3, "script": [{"round": 2, "action": "crash", "robot": 2}]})
     flags = judge(lab, "False", "print(line, end='', file=open('heard', 'a'))")
     start, *rounds, end = read_trace(lab.trace_of("s.yaml", *flags, status=1))
     assert read_trace(lab / "heard") == [
         {"points": record["positions"], "lights": [0, 1, 0], "crashed": record["crashed"],
-         "byzantine": [], "faults": 1} for record in [start, *rounds]]
+         "byzantine": [1], "faults": 1} for record in [start, *rounds]]
     assert rounds[-1]["crashed"] == [2] and start["goal"] == "judge" and end["judged"]
 
 
@@ -126,7 +127,9 @@ def test_measures_are_columns_of_a_sweep_and_choices_for_its_plot(lab):
     flags = judge(lab, "{'met': True, 'measures': {'rounds': 7, 'a,<b>': len(points),"
                   " 'late': 1 if len(points) > 2 else None}}")
     lab.scheduler("sweep", "--robots", "2,3", "--faults", 0, *program(lab, STAY), "--runs", 2,
-                  *flags, "--csv", "runs.csv", "--traces", "traces", "--plot", "plot.svg")
+                  *flags, "--csv", "runs.csv", "--traces", "traces", "--plot", "plot.svg",
+                  "--measure", "a,<b>")
+    assert "<b>" not in (lab / "plot.svg").read_text()
     rows = list(csv.DictReader((lab / "runs.csv").read_text().splitlines()))
     assert [(row["rounds"], row["measure_rounds"], row["a,<b>"], row["late"]) for row in rows] == [
         ("0", "7", "2", "")] * 2 + [("0", "7", "3", "1")] * 2
@@ -159,6 +162,15 @@ def test_a_false_claim_of_symmetry_is_seen(lab, symmetry, answer):
     error = lab.scheduler(*search, "--symmetric", symmetry, status=3).err
     assert f"does not ignore {symmetry}" in error
     lab.scheduler(*search, "--symmetric", "scale" if symmetry == "translation" else "translation")
+
+
+def test_a_search_finds_what_breaks_long_after_the_goal_is_met(lab):
+    lab.write("s.yaml", {"robots": [[0, 0], [0, 0]], "faults": 0, "goal": "converge", "lights": 40,
+                         "frames": "global"})
+    counts = program(lab, "{'to': [0, 0], 'light': min(lights[0] + 1, 39)}")
+    flags = *counts, *judge(lab, "{'broken': lights[0] == 39 and 'late'}")
+    lab.scheduler("search", "s.yaml", *flags, "--counter-example", "c.yaml", status=1)
+    assert "in round 39: late" in lab.run("c.yaml", "--in-process", *flags, status=1)["reason"]
 
 
 def test_a_search_refuses_a_judge_with_a_memory(lab):
