@@ -1,6 +1,6 @@
 # Each folder is a layer, which may include only what it links, directly or not.
 add_layer(world LINKS common FOLDERS world/action)
-add_layer(judge LINKS world FOLDERS judge/conic)
+add_layer(judge LINKS world FOLDERS judge/conic judge/figure)
 add_layer(input LINKS common PkgConfig::YAML PkgConfig::JANSSON ${CSV_LIBRARY})
 add_layer(output LINKS common PkgConfig::JANSSON ${CSV_LIBRARY})
 add_layer(scenario LINKS algorithm judge input output Threads::Threads)

@@ -33,7 +33,7 @@ static bool check_renders(const SessionOptions *options, const char *live, const
     for (size_t i = 0; i < options->render_count; i++) {
         const char *path = options->renders[i];
         if (!render_check(path, error) || !output_check_distinct(path, live, error) ||
-            !output_check_distinct(path, scenario->positions_file, error) ||
+            !scenario_check_output(scenario, path, error) ||
             !output_check_distinct(path, options->trace, error)) {
             return false;
         }

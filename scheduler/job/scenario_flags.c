@@ -94,5 +94,5 @@ bool check_output(const char *path, const Arguments *arguments, const Scenario *
                   Error *error) {
     return output_check(path, error) &&
            output_check_distinct(path, arguments_file(arguments), error) &&
-           output_check_distinct(path, scenario->positions_file, error);
+           scenario_check_output(scenario, path, error);
 }

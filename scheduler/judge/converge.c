@@ -1,18 +1,7 @@
 // All live robots, and all that they are heading for, close together.
-#include "scheduler/judge/goal.h"
+#include "scheduler/judge/nearness.h"
 
-// Not far below the least, robots would be merged by rounding.
-static const KeyRow KEYS[] = {
-    {.name = "epsilon",
-     .value = "X",
-     .help = "How close `converge` asks for, as a part of the start's extent (default 1e-6)",
-     .kind = KEY_REAL,
-     .usual = 1e-6,
-     .least = 1e-10,
-     .most = 1,
-     .page_sends = true,
-     .sweep_order = 1},
-    {.name = NULL}};
+static const KeyRow KEYS[] = {EPSILON_KEY(.usual = 1e-6), {.name = NULL}};
 
 static bool is_met(const Evidence *evidence, Outline *outline) {
     (void)outline;
@@ -30,5 +19,6 @@ const Goal CONVERGE_GOAL = {
     .unmet_text = "they are not close together",
     .keys = KEYS,
     .symmetries = BY_ANY & ~BY_SCALE,
+    .miss = live_extent,
     .closeness = &KEYS[0],
     .takes_long = true};

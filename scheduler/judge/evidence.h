@@ -30,8 +30,8 @@ static inline double evidence_number(const Evidence *evidence, const KeyRow *key
 // The shape of the paper's that the robots are on, if any: a run reports its equation.
 typedef struct {
     bool present;
-    Conic conic;     // of a point, only the shape
-    size_t robot;    // of a point: one that is there
+    Conic conic;     // of a point, only the shape and perhaps the origin
+    size_t robot;    // of a point: one that is there; or n, and it is the origin of the frame
     double distance; // of the robot that is farthest from it
 } Outline;
 

@@ -1,5 +1,5 @@
 // All live robots in one place.
-#include "scheduler/judge/goal.h"
+#include "scheduler/judge/nearness.h"
 
 static bool is_met(const Evidence *evidence, Outline *outline) {
     const World *world = evidence->world;
@@ -25,4 +25,5 @@ const Goal GATHER_GOAL = {
     .met_text = "gathered in",
     .unmet_text = "they are not in one place",
     .symmetries = BY_ANY,
+    .miss = live_extent,
     .takes_long = true};

@@ -25,10 +25,14 @@ typedef struct NAMED_FIELDS Goal {
     // If it is met just when the live robots are close enough together: the key that says how
     // close, as a part of the start's extent.
     const KeyRow *closeness;
+    // What takes its place where the first of its keys, which they share, is not 0.
+    const struct Goal *loosely;
     bool starts_apart;
-    unsigned symmetries; // the changes that is_met() is blind to; a search merges by no others
-    bool takes_long;     // even in the paper's model, so that max_rounds is larger by default
-    size_t most_faults;  // if not 0, f must be from 1 to this
+    bool is_faultless;     // f is 0 by default
+    bool refuses_creeping; // robots that came to rest by ever shorter moves have not met it
+    unsigned symmetries;   // the changes that is_met() is blind to; a search merges by no others
+    bool takes_long;       // even in the paper's model, so that max_rounds is larger by default
+    size_t most_faults;    // if not 0, f must be from 1 to this
     // A swarm is given up when it has grown by this factor, or for this many rounds in a row.
     double most_growth;
     size_t most_growing_rounds;
@@ -37,6 +41,10 @@ typedef struct NAMED_FIELDS Goal {
     Meeting (*meeting)(const Setup *setup);
     // Whether no algorithm could meet the goal now. If so, writes why.
     bool (*is_impossible)(const Evidence *evidence, char *text, size_t size);
+    // The same for the goal's exact form. It ends no run, but is blamed for one that gets nowhere.
+    bool (*is_out_of_model)(const Evidence *evidence, char *text, size_t size);
+    // How far the robots are from meeting it, as a length; not finite if that is unknown.
+    double (*miss)(const Evidence *evidence);
     // Writes what is plainly to blame for a failure, if anything is.
     void (*diagnose)(const Evidence *evidence, char *text, size_t size);
     void (*draw)(const Evidence *evidence, Sketch *sketch);

@@ -8,6 +8,9 @@
 #include <stdio.h>
 #include <string.h>
 
+// Robots that have come this many times farther than their last stride have slowed down to it.
+static const double CREEPING = 1e5;
+
 bool world_is_at_rest(const World *world, Rest rest) {
     bool lights_count = rest_is_broken(rest, false, world->recoloured_in > world->moved_in);
     size_t changed_in = lights_count ? world->recoloured_in : world->moved_in;
@@ -103,6 +106,13 @@ static bool find_stuck_pair(const World *world, size_t pair[2], Scratch scratch)
     return false;
 }
 
+// A move below rounding counts as staying, so robots that only close in on a figure would stop on
+// it.
+static bool has_crept_to_rest(const World *world) {
+    double floor = meeting_floor(box_around(world->positions, world->count));
+    return world->last_stride <= floor && world->travelled > CREEPING * world->last_stride;
+}
+
 static void judge_robots(const Evidence *evidence, bool heeds_rest, Judgement *judgement) {
     const World *world = evidence->world;
     const Goal *goal = evidence->problem.goal;
@@ -131,6 +141,12 @@ static void judge_robots(const Evidence *evidence, bool heeds_rest, Judgement *j
     }
     judgement->met = rests && !shared && goal->is_met(evidence, &judgement->outline);
     judgement->outline.present &= judgement->met;
+    if (judgement->met && heeds_rest && goal->refuses_creeping && has_crept_to_rest(world)) {
+        judgement_end(judgement, CAUSE_CONVERGES,
+                      "the robots only converge: by round %zu their moves are so short that "
+                      "rounding has stopped them",
+                      world->moved_in);
+    }
 }
 
 // No goal need know of Byzantine robots: it is shown a world without them.

@@ -1,5 +1,7 @@
 #include "scheduler/judge/problem.h"
 
+#include "scheduler/world/byzantine.h"
+
 #include <string.h>
 
 const Goal *const GOALS[] = {
@@ -56,10 +58,37 @@ const KeyRow *problem_key(const Problem *problem, const char *name) {
     return key;
 }
 
+// Free `rest` after it.
+static Evidence for_goal(const Evidence *evidence, World *rest) {
+    Evidence others = *evidence;
+    *rest = world_without_byzantine(evidence->world);
+    others.world = rest;
+    return others;
+}
+
+double problem_miss(const Evidence *evidence) {
+    World rest;
+    Evidence others = for_goal(evidence, &rest);
+    double miss = others.problem.goal->miss ? others.problem.goal->miss(&others) : NAN;
+    world_without_byzantine_free(&rest);
+    return miss;
+}
+
+bool problem_outline(const Evidence *evidence, Outline *outline) {
+    World rest;
+    Evidence others = for_goal(evidence, &rest);
+    bool met = others.problem.goal->is_met(&others, outline);
+    world_without_byzantine_free(&rest);
+    return met && outline->present;
+}
+
 Sketch problem_sketch(const Evidence *evidence) {
     Sketch sketch = {0};
     if (evidence->problem.goal->draw) {
-        evidence->problem.goal->draw(evidence, &sketch);
+        World rest;
+        Evidence others = for_goal(evidence, &rest);
+        others.problem.goal->draw(&others, &sketch);
+        world_without_byzantine_free(&rest);
     }
     for (unsigned left = evidence->problem.always; left; left &= left - 1) {
         const Invariant *invariant = INVARIANTS[__builtin_ctz(left)];

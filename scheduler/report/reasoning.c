@@ -9,7 +9,8 @@
 bool reasoning_applies(const Run *run) {
     const char *name = lineup_common_name(&run->lineup);
     return name && algorithm_named(name) == &CONIC_ALGORITHM &&
-           run->scenario->goal == &CONIC_GOAL && model_shows_all(&run->world->setup->model);
+           goal_named(run->scenario->goal->name) == &CONIC_GOAL &&
+           model_shows_all(&run->world->setup->model);
 }
 
 // For f = 5 the algorithm has no need to know a parabola from its neighbours, but a reader has.

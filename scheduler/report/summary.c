@@ -151,6 +151,9 @@ void summary_print(const Run *run, const Hub *hub, bool plot) {
     const char *tint = is_good(end) ? "\033[1;32m" : "\033[1;31m";
     printf("%s%s%s\n", colour ? tint : "", headline, colour ? "\033[0m" : "");
     print_shape(end);
+    if (json_object_get(end, "miss")) {
+        printf("  miss: %.3g\n", json_number_value(json_object_get(end, "miss")));
+    }
     Measures measures = progress_measures(&run->progress);
     for (size_t i = 0; i < measures.count; i++) {
         printf("  %s: %.6g\n", measures.items[i].name, measures.items[i].value);

@@ -27,8 +27,8 @@ static size_t longest_epoch(const World *world) {
 }
 
 // Shrinking further would merge the robots, and put a look to them that they would never get.
-static bool is_down_to_rounding(const World *world) {
-    double size = world_live_extent(world);
+static bool is_down_to_rounding(const Progress *progress, const World *world) {
+    double size = progress->scenario->goal->closeness ? world_live_extent(world) : 0;
     return size > 0 && size <= meeting_floor(box_around(world->positions, world->count));
 }
 
@@ -59,7 +59,7 @@ bool confirmation_begin(Confirmation *self, const Progress *progress, const Worl
     // A rule that has stayed stays again, until a light changes.
     bool is_settled = rest == REST_OF_ALL || (rest == REST_OF_PLACES && !model->colours);
     if ((is_settled && !progress->is_random && !model_is_restless(model)) ||
-        (rest == REST_NOT_NEEDED && is_down_to_rounding(world))) {
+        is_down_to_rounding(progress, world)) {
         return false;
     }
     // Turns that do not repeat may still lead to where an invariant breaks.
@@ -112,7 +112,7 @@ Keeping confirmation_review(Confirmation *self, const Progress *progress, const 
         return GOAL_LOST;
     }
     bool needs_rest = progress->scenario->goal->rest != REST_NOT_NEEDED;
-    if (!needs_rest && is_down_to_rounding(world)) {
+    if (is_down_to_rounding(progress, world)) {
         return GOAL_KEPT;
     }
     size_t since = self->turns_end > self->epoch_from ? self->turns_end : self->epoch_from;

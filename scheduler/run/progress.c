@@ -174,7 +174,7 @@ static void reach_limit(Progress *progress, const World *world) {
             "would not keep it",
             world->round);
     } else if (goal->rest == REST_OF_PLACES && !world->setup->model.has_byzantine &&
-               goal->is_met(&evidence, &outline) && outline.present) {
+               problem_outline(&evidence, &outline)) {
         judgement_end(
             &progress->judged, CAUSE_ROUND_LIMIT,
             "the robots are on the %s after round %zu, the last that max_rounds allows; %s "
@@ -186,6 +186,18 @@ static void reach_limit(Progress *progress, const World *world) {
                       "the robots had not %s by round %zu, the last that max_rounds allows",
                       goal->rest == REST_NOT_NEEDED ? "met the goal" : "come to rest",
                       world->round);
+    }
+}
+
+static void excuse(Progress *progress, const World *world) {
+    const Goal *goal = progress->scenario->goal;
+    Cause cause = progress->judged.cause;
+    if (goal->is_out_of_model && cause >= CAUSE_STALLED) {
+        char text[sizeof progress->judged.reason];
+        Evidence evidence = progress_evidence(progress, world);
+        if (goal->is_out_of_model(&evidence, text, sizeof text)) {
+            judgement_end(&progress->judged, CAUSE_NO_PATTERN, "%s", text);
+        }
     }
 }
 
@@ -223,6 +235,7 @@ static void judge_round(Progress *progress, const World *world) {
     if (!judged->cause && !judged->met && world->round >= progress->round_limit) {
         reach_limit(progress, world);
     }
+    excuse(progress, world);
     settle_outcome(progress);
     if (progress->outcome == OUTCOME_NOT_FORMED && judged->cause != CAUSE_BROKEN &&
         progress->scenario->goal->diagnose) {
@@ -248,6 +261,7 @@ void progress_unconfirm(Progress *progress, const World *world) {
     progress->unconfirmed = true;
     if (world->round >= progress->round_limit) {
         reach_limit(progress, world);
+        excuse(progress, world);
     }
     settle_outcome(progress);
 }

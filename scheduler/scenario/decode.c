@@ -77,8 +77,8 @@ static bool decode_settings(const Node *root, Scenario *scenario, Error *error) 
     return ok;
 }
 
-static bool settle_faults(const Node *root, Setup *setup, Error *error) {
-    if (!node_get(root, "faults")) {
+static bool settle_faults(const Node *root, const Goal *goal, Setup *setup, Error *error) {
+    if (!node_get(root, "faults") && !goal->is_faultless) {
         size_t most = (setup->count - 1) / 2;
         setup->faults = most > USUAL_FAULTS ? USUAL_FAULTS : most + (most == 0);
     }
@@ -213,7 +213,8 @@ bool scenario_decode(const Node *root, DecodeOptions options, Scenario *scenario
     if ((root && !field_keys(root, "a scenario", NAMES(keys), error)) ||
         !decode_settings(root, scenario, error) ||
         !start_decode(root, options, scenario, notes, error) ||
-        !settle_faults(root, setup, error) || !model_decode(root, keys, options, scenario, error) ||
+        !settle_faults(root, scenario->goal, setup, error) ||
+        !model_decode(root, keys, options, scenario, error) ||
         !settle_algorithm(root, options, scenario, error) ||
         !check_layout(node_get(root, "layout"), options, scenario, error) ||
         !decode_crashed(node_get(root, "crashed"), scenario, notes, error) ||
@@ -221,7 +222,7 @@ bool scenario_decode(const Node *root, DecodeOptions options, Scenario *scenario
         !expectation_decode(node_get(root, "expect"), &scenario->expect, error) ||
         !groups_decode(node_get(root, "groups"), setup, error) ||
         !decode_script(node_get(root, "script"), scenario, error) ||
-        !settle_rounds(scenario, error)) {
+        !start_check_points(root, scenario, error) || !settle_rounds(scenario, error)) {
         return false;
     }
     setup->meeting = scenario->goal->meeting ? scenario->goal->meeting(setup) : MEET_TO_ROUNDING;

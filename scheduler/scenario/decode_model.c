@@ -140,6 +140,9 @@ static bool decode_key(const Node *node, const KeyRow *listed, Scenario *scenari
     if (!key) {
         return !node || refuse_foreign_key(node, listed, scenario, error);
     }
+    if (key->kind == KEY_POINTS) {
+        return true; // it was read with the start
+    }
     KeyRow fitted = *key;
     if (key->fit) {
         key->fit(setup, &fitted);
@@ -182,6 +185,10 @@ bool model_decode(const Node *root, const KeyRow *keys, DecodeOptions options, S
          decode_always(value_of(root, "always"), scenario, error);
     for (const KeyRow *key = keys; ok && key->name; key++) {
         ok = key->kind == KEY_OWN || decode_key(value_of(root, key->name), key, scenario, error);
+    }
+    const Goal *goal = scenario->goal;
+    if (goal->loosely && settings_number(&scenario->settings, goal->keys) != 0) {
+        scenario->goal = goal->loosely;
     }
     return ok && refuse_idle_invariants(node_get(root, "always"), scenario, error) &&
            (model->schedule->wakes != WAKES_ONE || model->max_idle + 1 >= count ||

@@ -36,8 +36,9 @@ static char *path_from(const Node *node) {
     return format_text("%.*s/%s", (int)(slash - node->source), node->source, node->text);
 }
 
-static bool load_file(const Node *root, const char *path, Spacing spacing, Positions *positions,
-                      Notes *notes, Error *error) {
+// `root` has the keys that say how to read it, or is NULL.
+static bool load_file(const Node *root, const Node *named, const char *path, Spacing spacing,
+                      Positions *positions, Notes *notes, Error *error) {
     TableOptions options = {0};
     const char *encoding = NULL;
     bool header = false;
@@ -58,7 +59,7 @@ static bool load_file(const Node *root, const char *path, Spacing spacing, Posit
     Text text;
     if (!text_load(path, encoding, &text, error)) {
         Error cause = *error;
-        return node_error(node_get(root, "robots"), error, "%s", cause.message);
+        return node_error(named, error, "%s", cause.message);
     }
     bool ok = positions_parse(&text, &options, positions, notes, error) &&
               positions_check(positions, text.name, spacing, error);
@@ -93,11 +94,11 @@ static void adopt(Positions *positions, Scenario *scenario) {
     }
 }
 
-static bool decode_count(const Node *root, Scenario *scenario, Error *error) {
+static bool decode_count(const Node *root, size_t usual, Scenario *scenario, Error *error) {
     size_t layout = 0;
     size_t faults = scenario->setup.faults ? scenario->setup.faults : USUAL_FAULTS;
     size_t spare = scenario->algorithm->needs.spare_robots;
-    scenario->setup.count = faults + (spare > faults ? spare : faults + 1);
+    scenario->setup.count = usual ? usual : faults + (spare > faults ? spare : faults + 1);
     if (!field_whole(node_get(root, "robots"), "robots", 1, MAX_ROBOTS, &scenario->setup.count,
                      error) ||
         !field_choice(node_get(root, "layout"), "layout", NAMES(LAYOUTS), &layout, error)) {
@@ -108,12 +109,17 @@ static bool decode_count(const Node *root, Scenario *scenario, Error *error) {
     return true;
 }
 
-bool start_decode(const Node *root, DecodeOptions options, Scenario *scenario, Notes *notes,
-                  Error *error) {
-    const Node *node = node_get(root, "robots");
+static bool is_count(const Node *node) {
     double number = 0;
-    if (!node || (node->kind == NODE_SCALAR && parse_real(node->text, &number))) {
-        return decode_count(root, scenario, error);
+    return !node || (node->kind == NODE_SCALAR && parse_real(node->text, &number));
+}
+
+// `usual` is how many there are by default, or 0 to go by f.
+static bool decode_robots(const Node *root, size_t usual, DecodeOptions options, Scenario *scenario,
+                          Notes *notes, Error *error) {
+    const Node *node = node_get(root, "robots");
+    if (is_count(node)) {
+        return decode_count(root, usual, scenario, error);
     }
     if (node->kind == NODE_MAP || field_is_empty(node) ||
         (node->kind == NODE_SCALAR && !options.reads_files)) {
@@ -142,11 +148,91 @@ bool start_decode(const Node *root, DecodeOptions options, Scenario *scenario, N
         ok = decode_list(node, spacing, &positions, error);
     } else {
         scenario->positions_file = path_from(node);
-        ok = load_file(root, scenario->positions_file, spacing, &positions, notes, error);
+        ok = load_file(root, node, scenario->positions_file, spacing, &positions, notes, error);
     }
     if (ok) {
         adopt(&positions, scenario);
     }
     positions_free(&positions);
+    return ok;
+}
+
+// A flag or a field of the page gives a list as text.
+static bool decode_typed_list(const Node *node, Positions *points, Error *error) {
+    Text text;
+    Document document = {0};
+    bool ok = text_decode(node->source, node->text, strlen(node->text), NULL, &text, error) &&
+              document_from_yaml(&document, &text, error) &&
+              (document.root->kind == NODE_LIST ||
+               node_error(node, error, "expected a list of [x, y]")) &&
+              decode_list(document.root, SPACING_ANY, points, error);
+    document_free(&document);
+    text_free(&text);
+    return ok;
+}
+
+static bool decode_points(const Node *root, const KeyRow *key, DecodeOptions options,
+                          Scenario *scenario, Positions *points, Notes *notes, Error *error) {
+    const Node *node = node_get(root, key->name);
+    const Node *robots = node_get(root, "robots");
+    bool is_typed = node && node->kind == NODE_SCALAR && node->text[0] == '[';
+    if (!node || field_is_empty(node) || node->kind == NODE_MAP ||
+        (node->kind == NODE_SCALAR && !is_typed && !options.reads_files)) {
+        return node_error(node ? node : node_get(root, "goal"), error,
+                          "the goal %s needs `%s`: a list of [x, y]%s", scenario->goal->name,
+                          key->name, options.reads_files ? " or a file" : "");
+    }
+    if (node->kind == NODE_LIST || is_typed) {
+        return is_typed ? decode_typed_list(node, points, error)
+                        : decode_list(node, SPACING_ANY, points, error);
+    }
+    scenario->points_file = path_from(node);
+    const Scenario *read = options.sibling;
+    if (read && read->points_file && strcmp(read->points_file, scenario->points_file) == 0) {
+        points->count = read->settings.point_count;
+        points->points = copy_items(read->settings.points, points->count, sizeof(Point));
+        return true;
+    }
+    // The keys for a table are about the robots' file, if there is one.
+    return load_file(is_count(robots) || robots->kind == NODE_LIST ? root : NULL, node,
+                     scenario->points_file, SPACING_ANY, points, notes, error);
+}
+
+static const KeyRow *points_key(const Goal *goal) {
+    for (const KeyRow *key = goal->keys; key && key->name; key++) {
+        if (key->kind == KEY_POINTS) {
+            return key;
+        }
+    }
+    return NULL;
+}
+
+bool start_check_points(const Node *root, const Scenario *scenario, Error *error) {
+    const KeyRow *key = points_key(scenario->goal);
+    size_t liars = scenario->setup.byzantine.count;
+    size_t robots = scenario->setup.count - liars;
+    return !key || scenario->settings.point_count == robots ||
+           node_error(node_get(root, key->name), error,
+                      "%s has %zu points, but there are %zu robots%s", key->name,
+                      scenario->settings.point_count, robots,
+                      liars ? " that are not Byzantine" : "");
+}
+
+bool start_decode(const Node *root, DecodeOptions options, Scenario *scenario, Notes *notes,
+                  Error *error) {
+    const KeyRow *key = points_key(scenario->goal);
+    if (!key) {
+        return decode_robots(root, 0, options, scenario, notes, error);
+    }
+    const Node *node = node_get(root, key->name);
+    Positions points = {0};
+    bool ok = decode_points(root, key, options, scenario, &points, notes, error) &&
+              decode_robots(root, points.count, options, scenario, notes, error) &&
+              (points_extent(points.points, points.count) > 0 ||
+               node_error(node, error, "%s is all in one place; for that, give the goal gather-all",
+                          key->name));
+    scenario->settings.points = ok ? copy_items(points.points, points.count, sizeof(Point)) : NULL;
+    scenario->settings.point_count = ok ? points.count : 0;
+    positions_free(&points);
     return ok;
 }

@@ -145,7 +145,9 @@ void scenario_to_json(const Scenario *scenario, const char *positions_key, json_
     for (const KeyRow *row = key_table(); row->name; row++) {
         const KeyRow *key = key_in_force(scenario, row);
         json_t *value = json_incref(json_object_get(own, row->name));
-        if (key && key->kind != KEY_OWN && !(key->idle && key->idle(&scenario->setup))) {
+        if (key && key->kind == KEY_POINTS) {
+            value = points_to_json(scenario->settings.points, scenario->settings.point_count);
+        } else if (key && key->kind != KEY_OWN && !(key->idle && key->idle(&scenario->setup))) {
             value = number_to_json(key, key_number(scenario, key));
         }
         if (value) {

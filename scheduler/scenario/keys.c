@@ -12,7 +12,7 @@ static const KeyRow FIRST_KEYS[] = {
     {"name", "TEXT", "A title for reports and pictures"},
     {"faults", "F",
      "The bound f that the robots are told: 1 to 5 for a conic, else from 0 (default: the most "
-     "that n allows, up to 5)",
+     "that n allows, up to 5; 0 for gather-all, pattern, polygon, visible and scatter)",
      .label = "Faults, f", .blank = "by n", .sweep_order = -2},
     {"seed", "S", "Decides random starts, frames and choices (default 1)", .label = "Seed",
      .blank = "1"},

@@ -15,7 +15,7 @@ const KeyRow *key_table(void);
 const KeyRow *key_named(const KeyRow *rows, const char *name);
 
 static inline bool key_is_swept(const KeyRow *key) {
-    return key->kind != KEY_OWN || key->sweep_order;
+    return key->kind != KEY_POINTS && (key->kind != KEY_OWN || key->sweep_order);
 }
 
 // The row that holds for this scenario, or NULL if the key is only another goal's or invariant's.

@@ -1,6 +1,7 @@
 #include "scheduler/scenario/scenario.h"
 
 #include "common/memory.h"
+#include "scheduler/output/output.h"
 
 const char *const OUTCOME_NAMES[] = {"formed", "not_formed", "unsolvable", "interrupted", NULL};
 
@@ -8,6 +9,9 @@ Scenario scenario_copy(const Scenario *scenario) {
     Scenario copy = *scenario;
     copy.name = copy_text(scenario->name);
     copy.positions_file = copy_text(scenario->positions_file);
+    copy.points_file = copy_text(scenario->points_file);
+    copy.settings.points =
+        copy_items(copy.settings.points, copy.settings.point_count, sizeof(Point));
     copy.setup = setup_copy(&scenario->setup);
     copy.borrows_turns = copy.borrows_script = false;
     return copy;
@@ -32,6 +36,11 @@ void scenario_borrow_script(Scenario *scenario, const Scenario *from) {
     scenario->borrows_script = true;
 }
 
+bool scenario_check_output(const Scenario *scenario, const char *path, Error *error) {
+    return output_check_distinct(path, scenario->positions_file, error) &&
+           output_check_distinct(path, scenario->points_file, error);
+}
+
 void scenario_free(Scenario *scenario) {
     if (scenario->borrows_turns) {
         scenario->setup.model = (Model){0};
@@ -43,5 +52,7 @@ void scenario_free(Scenario *scenario) {
     setup_free(&scenario->setup);
     free(scenario->name);
     free(scenario->positions_file);
+    free(scenario->points_file);
+    free(scenario->settings.points);
     *scenario = (Scenario){0};
 }

@@ -49,7 +49,7 @@ typedef struct {
     const struct Layout *layout; // NULL if the positions were given
     CrashChoice crashes;
     bool any_lights;
-    char *positions_file;               // or NULL
+    char *positions_file, *points_file; // or NULL; the second is of a KEY_POINTS
     bool borrows_turns, borrows_script; // from another scenario, which frees them
 } Scenario;
 
@@ -69,5 +69,8 @@ Scenario scenario_share(const Scenario *scenario);
 
 // Frees the script, and uses an equal one.
 void scenario_borrow_script(Scenario *scenario, const Scenario *from);
+
+// Refuses to let `path` be written if the scenario was read from it.
+bool scenario_check_output(const Scenario *scenario, const char *path, Error *error);
 
 void scenario_free(Scenario *scenario);

@@ -56,7 +56,7 @@ uint16_t marks_of(const SearchSpace *space, const State *state, const Evidence *
     bool met = judges_by_growth(space) ? live == 0 : judged.met;
     if (!(state->gap > least)) {
         // Live robots in one place may still be closing in on a crashed one.
-        bool passes = met && evidence->problem.goal->rest == REST_NOT_NEEDED &&
+        bool passes = met && evidence->problem.goal->closeness &&
                       (live > 0 ? live : state->radius) <= FLOOR_SLACK * least;
         return passes ? IS_MET | IS_AT_FLOOR : IS_TOO_FINE;
     }

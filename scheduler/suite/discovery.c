@@ -99,10 +99,13 @@ static void read_scenario(Discovery *self, TestFile *file) {
     file->state = self->inspect(self->context, file, &scenario, &why);
     file->reason = file->state == TEST_PENDING ? NULL : copy_text(why.message);
     file->title = copy_text(scenario.name);
-    if (scenario.positions_file) {
-        char *real = real_path(scenario.positions_file);
-        set_add(self->positions, real);
-        free(real);
+    const char *read[] = {scenario.positions_file, scenario.points_file};
+    for (size_t i = 0; i < LENGTH_OF(read); i++) {
+        if (read[i]) {
+            char *real = real_path(read[i]);
+            set_add(self->positions, real);
+            free(real);
+        }
     }
     scenario_free(&scenario);
 }

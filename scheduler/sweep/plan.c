@@ -70,7 +70,8 @@ static bool add_cell(SweepPlan *plan, const Axes *axes, DecodeOptions decoding,
         return false;
     }
     assumptions_broken(scenario, false, &plan->notes);
-    if (scenario->goal != first->goal && !node_get(cell->base.varied, "goal")) {
+    if (strcmp(scenario->goal->name, first->goal->name) != 0 &&
+        !node_get(cell->base.varied, "goal")) {
         notes_add(&plan->notes, "each algorithm is judged by its own goal; --goal gives them one");
     }
     return true;

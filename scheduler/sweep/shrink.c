@@ -105,7 +105,8 @@ static size_t fewest_robots(const Scenario *scenario) {
     fewest = fewest <= setup->count && fewest > setup->faults ? fewest : setup->faults + 1;
     size_t faulty = setup->byzantine.count + setup->crashed.count;
     fewest = setup->byzantine.count > 0 && fewest <= faulty ? faulty + 1 : fewest;
-    return setup->model.turn_count ? setup->count : fewest; // turns are of these very robots
+    // Turns, and a goal's points, are for these very robots.
+    return setup->model.turn_count || scenario->settings.points ? setup->count : fewest;
 }
 
 static bool drop_robots(Shrinker *self) {

@@ -93,8 +93,9 @@ static Leeway leeway_for(const char *field, double size) {
 }
 
 static bool same_field(const char *field, json_t *recorded, json_t *replayed, double size) {
-    static const char *const NEWER[] = {"epochs", "goal", "unmet", NULL}; // than the oldest traces
-    static const char *const WORDED[] = {"reason", "unmet", NULL};
+    // Newer than the oldest traces.
+    static const char *const NEWER[] = {"epochs", "goal", "miss", "unmet", NULL};
+    static const char *const WORDED[] = {"reason", "unmet", "miss", NULL};
     // `unconfirmed` comes from rounds that are not in the trace, and nothing depends on `why`.
     if ((!recorded && is_one_of(field, NEWER)) || strcmp(field, "unconfirmed") == 0 ||
         strcmp(field, "why") == 0 || (size > 0 && is_one_of(field, WORDED))) {

@@ -211,6 +211,14 @@ static json_t *unmet_to_json(const Run *run) {
     return list;
 }
 
+static void set_miss(json_t *record, const Run *run) {
+    Evidence evidence = progress_evidence(&run->progress, run->world);
+    double miss = problem_miss(&evidence);
+    if (isfinite(miss)) {
+        json_object_set_new(record, "miss", json_real(miss));
+    }
+}
+
 json_t *end_record(const Run *run) {
     const World *world = run->world;
     const Progress *progress = &run->progress;
@@ -223,9 +231,10 @@ json_t *end_record(const Run *run) {
         if (progress->judged.cause) {
             json_object_set_new(record, "cause",
                                 json_string(CAUSES[progress->judged.cause].in_run));
+            set_miss(record, run);
         }
     } else if (outline->present) {
-        bool point = outline->conic.shape == SHAPE_POINT;
+        bool point = outline->conic.shape == SHAPE_POINT && outline->robot < world->count;
         shape_to_json(point ? &(Conic){.frame.origin = world->shown[outline->robot]}
                             : &outline->conic,
                       point ? (Point){0, 0} : world->origin, record);

@@ -1,15 +1,15 @@
 // A scenario's key, as a row. The model's rows are in model.def, and a goal's in its own file.
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "common/geometry/point.h"
 
 struct Setup;
 
 #define SWITCH_OR_VALUE "true|false"
 
 // Keys of a kind are read and written alike. One of KEY_OWN has code of its own in scenario/.
-typedef enum { KEY_OWN, KEY_REAL, KEY_WHOLE, KEY_SWITCH } KeyKind;
+// KEY_POINTS is a list or a file with a point for each robot; a goal has one such key at most.
+typedef enum { KEY_OWN, KEY_REAL, KEY_WHOLE, KEY_SWITCH, KEY_POINTS } KeyKind;
 typedef enum { KEYS_OF_SCENARIO, KEYS_OF_MODEL, KEYS_OF_TABLE, KEY_GROUPS } KeyGroup;
 
 typedef struct KeyRow {
@@ -42,6 +42,8 @@ typedef struct {
         double number;
     } items[8];
     size_t count;
+    Point *points; // of a KEY_POINTS, or NULL
+    size_t point_count;
 } Settings;
 
 // The key's usual value if it has none here.

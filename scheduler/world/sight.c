@@ -1,5 +1,7 @@
 #include "scheduler/world/sight.h"
 
+#include "common/geometry/coincident.h"
+
 #include <float.h>
 #include <stdlib.h>
 
@@ -44,10 +46,60 @@ static int compare_sightings(const void *left, const void *right) {
 }
 
 // The rounding of coordinates turns a near robot's bearing more than a far one's.
+static double bearing_leeway(double from_origin, double distance) {
+    return SAME_BEARING + 8 * DBL_EPSILON * from_origin / distance;
+}
+
 static bool in_line(const Sighting *a, const Sighting *b) {
-    double rounding = 8 * DBL_EPSILON * point_length(a->position);
     return a->distance > 0 &&
-           b->bearing - a->bearing <= SAME_BEARING + rounding / lesser(a->distance, b->distance);
+           b->bearing - a->bearing <=
+               bearing_leeway(point_length(a->position), lesser(a->distance, b->distance));
+}
+
+// Two bearings within half a cell of each other share a cell in one of two shifted rows of them.
+static bool has_close_bearings(const Sighting *sightings, size_t count, double leeway,
+                               Scratch scratch) {
+    Point *cells = scratch_take(&scratch, count, sizeof *cells);
+    size_t pair[2];
+    bool found = false;
+    for (int shifted = 0; shifted < 2 && !found; shifted++) {
+        for (size_t i = 0; i < count; i++) {
+            cells[i] =
+                (Point){(double)(int64_t)(sightings[i].bearing / (3 * leeway) + shifted / 2.0), 0};
+        }
+        found = find_coincident(cells, count, pair, scratch);
+    }
+    return found;
+}
+
+bool sight_find_row(const Point *points, size_t count, size_t row[3], Scratch scratch) {
+    Sighting *sightings = scratch_take(&scratch, count, sizeof *sightings);
+    double farthest = 0;
+    for (size_t i = 0; i < count; i++) {
+        farthest = greater(farthest, point_length(points[i]));
+    }
+    for (size_t eye = 0; count > 2 && eye < count; eye++) {
+        double nearest = INFINITY;
+        for (size_t i = 0; i < count - 1; i++) {
+            size_t other = i + (i >= eye);
+            Point way = point_sub(points[other], points[eye]);
+            sightings[i] = (Sighting){other, points[other], bearing_of(way), point_length(way)};
+            nearest = lesser(nearest, sightings[i].distance);
+        }
+        if (!has_close_bearings(sightings, count - 1, bearing_leeway(farthest, nearest), scratch)) {
+            continue;
+        }
+        qsort(sightings, count - 1, sizeof *sightings, compare_sightings);
+        for (size_t i = 1; i < count - 1; i++) {
+            if (in_line(&sightings[i - 1], &sightings[i])) {
+                row[0] = eye;
+                row[1] = sightings[i - 1].robot;
+                row[2] = sightings[i].robot;
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 static size_t drop_hidden(Sighting *sightings, size_t count) {

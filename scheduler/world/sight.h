@@ -10,6 +10,10 @@ static inline double sight_reach(const World *world) {
     return world->setup->model.visibility * (1 + SIGHT_LEEWAY);
 }
 
+// Finds three points of which one hides another from the third, in about n^2 steps. No two may be
+// in one place.
+bool sight_find_row(const Point *points, size_t count, size_t row[3], Scratch scratch);
+
 // Readies the world for this round's looks.
 void sight_prepare(World *world);
 

@@ -2,13 +2,44 @@
 #include "scheduler/judge/conic/patterns.h"
 
 #include "common/memory.h"
+#include "scheduler/judge/conic/near.h"
 #include "scheduler/judge/conic/solvability.h"
+#include "scheduler/judge/nearness.h"
 
 #include <stdio.h>
+
+static const KeyRow KEYS[] = {EPSILON_KEY(.word = "exact"), {.name = NULL}};
 
 static bool is_met(const Evidence *evidence, Outline *outline) {
     *outline = conic_outline(evidence, evidence->world->setup->faults);
     return outline->present;
+}
+
+static double reach_of(const Evidence *evidence) {
+    return evidence_number(evidence, &KEYS[0]) * world_start_extent(evidence->world);
+}
+
+static Verdict verdict_on_all(const Evidence *evidence, double reach) {
+    const World *world = evidence->world;
+    return verdict_within(world->positions, world->count, world->setup->faults, reach,
+                          evidence->scratch);
+}
+
+static bool is_nearly_met(const Evidence *evidence, Outline *outline) {
+    Verdict verdict = verdict_on_all(evidence, reach_of(evidence));
+    verdict.conic.shape = verdict.shape;
+    *outline = (Outline){verdict.formed, verdict.conic, evidence->world->count, verdict.distance};
+    return outline->present;
+}
+
+static double seek_pattern(void *evidence, double reach) {
+    return verdict_on_all(evidence, reach).distance;
+}
+
+static double miss(const Evidence *evidence) {
+    Evidence copy = *evidence;
+    return least_reach(seek_pattern, &copy,
+                       points_extent(copy.world->positions, copy.world->count));
 }
 
 // Only a point is made by robots that meet.
@@ -28,6 +59,19 @@ static bool is_impossible(const Evidence *evidence, char *text, size_t size) {
                                      evidence->scratch);
     free(down.robots);
     return impossible;
+}
+
+static bool is_far_from_possible(const Evidence *evidence, char *text, size_t size) {
+    if (!is_impossible(evidence, text, size)) {
+        return false;
+    }
+    const World *world = evidence->world;
+    Scratch scratch = evidence->scratch;
+    RobotList down = world_robots_where(world, robot_is_down);
+    const Point *corners = places_of(world->positions, &down, &scratch);
+    free(down.robots);
+    return !verdict_within(corners, down.count, world->setup->faults, reach_of(evidence), scratch)
+                .formed;
 }
 
 static void blame_symmetry(const World *world, const RobotList *down, char *text, size_t size,
@@ -106,22 +150,23 @@ static void list_broken(const Setup *setup, bool all, Notes *notes) {
     }
 }
 
+// Beyond that growth the crashed robots would look like one point, and anything like a pattern. A
+// run that forms leaves its enclosing circle at most three times in a row.
+#define EITHER_WAY                                                                                 \
+    .name = "conic", .unmet_text = "there is no pattern", .keys = KEYS, .starts_apart = true,      \
+    .most_faults = MAX_FAULTS, .most_growth = 1e7, .most_growing_rounds = 6, .meeting = meeting,   \
+    .miss = miss, .diagnose = diagnose, .fewest_robots = fewest_robots,                            \
+    .merit_of = conic_merit_of, .list_broken = list_broken
+
+static const Goal LOOSELY = {EITHER_WAY, .is_met = is_nearly_met, .symmetries = BY_ANY & ~BY_SCALE,
+                             .is_impossible = is_far_from_possible,
+                             .is_out_of_model = is_impossible};
+
 const Goal CONIC_GOAL = {
-    .name = "conic",
+    EITHER_WAY,
     .summary = "all robots are on one point, line, circle, parabola or conic, for f = 1 to 5",
     .is_met = is_met,
     .rest = REST_OF_PLACES,
-    .unmet_text = "there is no pattern",
-    .starts_apart = true,
     .symmetries = BY_ANY,
-    .most_faults = MAX_FAULTS,
-    // Beyond this the crashed robots would look like one point, and anything like a pattern.
-    .most_growth = 1e7,
-    // A run that forms leaves its enclosing circle at most three times in a row.
-    .most_growing_rounds = 6,
-    .meeting = meeting,
     .is_impossible = is_impossible,
-    .diagnose = diagnose,
-    .fewest_robots = fewest_robots,
-    .merit_of = conic_merit_of,
-    .list_broken = list_broken};
+    .loosely = &LOOSELY};

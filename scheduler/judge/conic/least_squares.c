@@ -14,6 +14,10 @@ static const double LEAST_SHARE = 0.1;
 // The floor is found by iteration too, so it ends the search only from this far above 1.
 static const double OUT_OF_REACH = 2;
 
+const Basis LINES = {.count = 0};
+const Basis CIRCLES = {{{1, 0, 1}}, 1};
+const Basis CONICS = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, 3};
+
 // The weighted squares of the values, as U' D U with U unit upper triangular, and of the slopes.
 // Multiplying out the first would lose half the digits.
 typedef struct {
@@ -32,7 +36,7 @@ static Point square_slope(const Quadratic *square, Point p) {
                    2 * square->yy * p.y + square->xy * p.x};
 }
 
-static double value_at(const Equation *equation, Point p) {
+double equation_value(const Equation *equation, Point p) {
     return square_at(&equation->square, p) + point_dot(equation->linear, p) + equation->constant;
 }
 
@@ -40,9 +44,23 @@ Point equation_slope(const Equation *equation, Point point) {
     return point_add(square_slope(&equation->square, point), equation->linear);
 }
 
+Shape equation_kind(const Equation *equation) {
+    Quadratic q = equation->square;
+    return q.xy * q.xy < 4 * q.xx * q.yy ? SHAPE_ELLIPSE : SHAPE_HYPERBOLA;
+}
+
+Conic equation_conic(const Equation *equation, Shape shape, Point foot) {
+    Point slope = equation_slope(equation, foot);
+    Quadratic q = equation->square;
+    if (shape == SHAPE_LINE) {
+        return (Conic){SHAPE_LINE, frame_make(foot, point_unit(point_perp(slope)), 1), .y = 1};
+    }
+    return (Conic){shape, frame_make(foot, (Point){1, 0}, 1), q.xx, q.xy, q.yy, slope.x, slope.y};
+}
+
 Point step_to_curve(const Equation *equation, Point point) {
     Point slope = equation_slope(equation, point);
-    double value = value_at(equation, point);
+    double value = equation_value(equation, point);
     double rise = point_dot(slope, slope);
     double root = sqrt(rise * rise - 4 * value * square_at(&equation->square, slope));
     return point_scale(slope, -2 * value / (rise + root));
@@ -130,7 +148,7 @@ UNROLLED double fit_terms(size_t terms, const Sites *sites, const Basis *basis,
     return least_mix(&sums, mix);
 }
 
-static Estimate fit_weighted(const Sites *sites, const Basis *basis, const double *weights) {
+Estimate weighted_curve(const Sites *sites, const Basis *basis, const double *weights) {
     double mix[MOST_TERMS] = {0};
     double ratio = 0;
 #pragma GCC unroll 4
@@ -163,7 +181,7 @@ static void reweigh(const Sites *sites, const Equation *equation, double *shares
     double worst = 0;
     for (size_t i = 0; i < sites->count; i++) {
         const Site *site = &sites->sites[i];
-        weights[i] = fabs(value_at(equation, site->place)) /
+        weights[i] = fabs(equation_value(equation, site->place)) /
                      (point_length(equation_slope(equation, site->place)) * site->allowance);
         worst = greater(worst, weights[i]);
     }
@@ -182,7 +200,7 @@ Estimate closest_curve(const Sites *sites, const Basis *basis, Scratch scratch) 
     }
     Estimate best = {.miss = INFINITY};
     for (int pass = 0; pass < MOST_REWEIGHINGS; pass++) {
-        Estimate trial = fit_weighted(sites, basis, weights);
+        Estimate trial = weighted_curve(sites, basis, weights);
         if (!(trial.floor < OUT_OF_REACH)) {
             return pass == 0 ? trial : best;
         }

@@ -2,6 +2,7 @@
 // through chosen points; this weighs all of them, so that the two cannot share a mistake.
 #pragma once
 
+#include "common/geometry/conic.h"
 #include "scheduler/judge/conic/allowance.h"
 
 typedef struct {
@@ -21,6 +22,8 @@ typedef struct {
     size_t count;
 } Basis;
 
+extern const Basis LINES, CIRCLES, CONICS;
+
 // Misses are in allowances, so 1 just passes.
 typedef struct {
     Equation equation;
@@ -30,6 +33,25 @@ typedef struct {
 
 Estimate closest_curve(const Sites *sites, const Basis *basis, Scratch scratch);
 
+// One pass, with a weight for each site. Its miss is not worked out.
+Estimate weighted_curve(const Sites *sites, const Basis *basis, const double *weights);
+
+// (u . p) (v . p)
+static inline Quadratic quadratic_product(Point u, Point v) {
+    return (Quadratic){u.x * v.x, u.x * v.y + u.y * v.x, u.y * v.y};
+}
+
+// The direction u of one that is a multiple of (u . p)^2, or nearly.
+static inline Point quadratic_across(Quadratic q) {
+    return point_unit(fabs(q.xx) > fabs(q.yy) ? (Point){q.xx, q.xy / 2} : (Point){q.xy / 2, q.yy});
+}
+
+// An ellipse or a hyperbola.
+Shape equation_kind(const Equation *equation);
+// `foot` is a point of the curve.
+Conic equation_conic(const Equation *equation, Shape shape, Point foot);
+
+double equation_value(const Equation *equation, Point p);
 Point equation_slope(const Equation *equation, Point point);
 
 // The step from `point` to a true point of the curve, down the slope. Not finite if that misses.

@@ -6,10 +6,6 @@
 
 enum { CORNERS = 4, MOST_AXIS_STEPS = 5 };
 
-static const Basis LINES = {.count = 0};
-static const Basis CIRCLES = {{{1, 0, 1}}, 1};
-static const Basis CONICS = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, 3};
-
 // The two ends of the frame's unit, and twice the site that is farthest from those before.
 static void find_corners(const Sites *all, Point corners[CORNERS]) {
     corners[0] = (Point){0, 0};
@@ -65,21 +61,16 @@ static LinePair line_pair(const Sites *all, const Point *corners) {
     return pair;
 }
 
-// (u . p) (v . p)
-static Quadratic product(Point u, Point v) {
-    return (Quadratic){u.x * v.x, u.x * v.y + u.y * v.x, u.y * v.y};
-}
-
 static double discriminant(Quadratic p, Quadratic q) {
     return p.xy * q.xy - 2 * (p.xx * q.yy + p.yy * q.xx);
 }
 
 // The directions across the axes of the two parabolas through the corners.
 static void guess_axes(const Point *corners, Point across[2]) {
-    Quadratic p = product(point_perp(point_sub(corners[1], corners[0])),
-                          point_perp(point_sub(corners[3], corners[2])));
-    Quadratic q = product(point_perp(point_sub(corners[2], corners[0])),
-                          point_perp(point_sub(corners[3], corners[1])));
+    Quadratic p = quadratic_product(point_perp(point_sub(corners[1], corners[0])),
+                                    point_perp(point_sub(corners[3], corners[2])));
+    Quadratic q = quadratic_product(point_perp(point_sub(corners[2], corners[0])),
+                                    point_perp(point_sub(corners[3], corners[1])));
     double pp = discriminant(p, p);
     double pq = discriminant(p, q);
     double qq = discriminant(q, q);
@@ -89,7 +80,7 @@ static void guess_axes(const Point *corners, Point across[2]) {
         double xx = point_dot(mixes[i], (Point){p.xx, q.xx});
         double xy = point_dot(mixes[i], (Point){p.xy, q.xy});
         double yy = point_dot(mixes[i], (Point){p.yy, q.yy});
-        across[i] = point_unit(fabs(xx) > fabs(yy) ? (Point){xx, xy / 2} : (Point){xy / 2, yy});
+        across[i] = quadratic_across((Quadratic){xx, xy, yy});
     }
 }
 
@@ -105,7 +96,7 @@ static Estimate parabola_near(const Sites *all, Point across, Scratch scratch) {
     Estimate best = {.miss = INFINITY};
     for (int step = 0; step < MOST_AXIS_STEPS; step++) {
         Point axis = point_perp(across);
-        Basis basis = {{product(across, across), product(across, axis)}, 2};
+        Basis basis = {{quadratic_product(across, across), quadratic_product(across, axis)}, 2};
         Estimate turned = closest_curve(all, &basis, scratch);
         if (turned.floor >= WRONG_AXIS) {
             break;
@@ -164,8 +155,7 @@ static Witness find_witness(const Sites *all, size_t order, Scratch scratch) {
         return best;
     }
     Estimate conic = closest_curve(all, &CONICS, scratch);
-    bool closed = discriminant(conic.equation.square, conic.equation.square) < 0;
-    consider(&best, closed ? SHAPE_ELLIPSE : SHAPE_HYPERBOLA, conic);
+    consider(&best, equation_kind(&conic.equation), conic);
     return best;
 }
 
@@ -174,14 +164,7 @@ static Conic conic_of(const Witness *witness, const Sites *all) {
     const Equation *equation = &witness->estimate.equation;
     Point last = all->sites[all->count - 1].place;
     Point foot = point_add(last, step_to_curve(equation, last));
-    Point slope = equation_slope(equation, foot);
-    Quadratic square = equation->square;
-    Frame frame = frame_make(foot, (Point){1, 0}, 1);
-    Conic conic = {witness->shape, frame, square.xx, square.xy, square.yy, slope.x, slope.y};
-    if (witness->shape == SHAPE_LINE) {
-        conic = (Conic){SHAPE_LINE, frame_make(foot, point_unit(point_perp(slope)), 1), .y = 1};
-    }
-    return conic_out(&all->frame, conic);
+    return conic_out(&all->frame, equation_conic(equation, witness->shape, foot));
 }
 
 Verdict verdict_on(const Point *points, size_t count, size_t faults, Scratch scratch) {
