@@ -10,6 +10,8 @@ if(CONIC_TESTS)
 
   add_executable(bench_wire bench/wire.c)
   target_link_libraries(bench_wire PRIVATE common PkgConfig::ZMQ)
+  add_executable(bench_light_rule bench/light_rule.c)
+  target_link_libraries(bench_light_rule PRIVATE common PkgConfig::JANSSON)
   add_executable(bench_compute bench/compute.c)
   target_link_libraries(bench_compute PRIVATE workbench)
 

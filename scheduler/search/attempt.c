@@ -1,10 +1,11 @@
 #include "scheduler/search/attempt.h"
 
-#include "scheduler/search/loops.h"
-
 // Loops are looked for when there are this many edges, and then each time that they have
 // multiplied.
 enum { FIRST_CHECK = 4096, CHECK_FACTOR = 4 };
+// From so many states on, probes get a round for every so many. Once the budget is used they get
+// more, and as many again as there are states, up to a limit.
+enum { FIRST_PROBED = 16384, STATES_A_ROUND = 32, STATES_A_LAST_ROUND = 8, MOST_EXTRA = 8192 };
 // In how many sets of frames a failure is played, where frames are known to matter and where not.
 enum { MANY_SEEDS = 256, FEW_SEEDS = 4 };
 
@@ -12,6 +13,7 @@ typedef struct {
     SearchSpace space;
     Exploration exploration;
     Replays *replays;
+    Walk *walk;       // once there has been a probe
     bool unconfirmed; // the graph has a failure that no run has shown
     Finding *finding;
 } Attempt;
@@ -25,12 +27,16 @@ static Cause cause_of(const Graph *graph, const Execution *execution) {
     return graph->vertices[last].cause;
 }
 
+static size_t seeds_for(const Attempt *self) {
+    return self->exploration.marks & (HAS_TIES | NEEDS_FRAMES) ? MANY_SEEDS : FEW_SEEDS;
+}
+
 static bool confirm(Attempt *self, const Execution *execution, Error *error) {
     Exploration *exploration = &self->exploration;
     Finding *finding = self->finding;
-    size_t seeds = exploration->marks & (HAS_TIES | NEEDS_FRAMES) ? MANY_SEEDS : FEW_SEEDS;
     Recheck recheck = {0};
-    bool ok = counter_example_confirm(self->replays, execution, seeds, &finding->example, error) &&
+    bool ok = counter_example_confirm(self->replays, execution, seeds_for(self), &finding->example,
+                                      error) &&
               (!finding->example.drifts ||
                recheck_loop(exploration, &self->space, execution, &recheck, error));
     if (recheck.needs_frames || recheck.needs_size) {
@@ -61,6 +67,39 @@ static bool look_for_failure(Attempt *self, Error *error) {
     return ok;
 }
 
+// Only the whole graph can say what a loop that drifts needs, so a probe leaves those to it.
+static bool confirm_probe(Attempt *self, const Execution *execution, Error *error) {
+    Finding *finding = self->finding;
+    const Graph *graph = walk_graph(self->walk);
+    Replays *replays = replays_new(&self->space, graph);
+    bool ok =
+        counter_example_confirm(replays, execution, seeds_for(self), &finding->example, error);
+    replays_destroy(&replays);
+    if (finding->example.drifts) {
+        counter_example_free(&finding->example);
+    }
+    finding->cause = finding->example.present ? cause_of(graph, execution) : CAUSE_NONE;
+    return ok;
+}
+
+static bool probe(Attempt *self, Error *error) {
+    const Graph *graph = &self->exploration.graph;
+    Finding *finding = self->finding;
+    size_t extra = graph->count < MOST_EXTRA ? graph->count : MOST_EXTRA;
+    size_t rounds = self->exploration.is_full      ? extra + graph->count / STATES_A_LAST_ROUND
+                    : graph->count >= FIRST_PROBED ? graph->count / STATES_A_ROUND
+                                                   : 0;
+    bool ok = true;
+    while (ok && finding->probed.rounds < rounds && !finding->example.present) {
+        Failures failures;
+        self->walk = self->walk ? self->walk : walk_new(&self->space, graph);
+        ok = probe_send(self->walk, &self->space, graph, &finding->probed, &failures, error) &&
+             (failures.count == 0 || confirm_probe(self, &failures.executions[0], error));
+        failures_free(&failures);
+    }
+    return ok;
+}
+
 // Until there is a failure, or no more to explore.
 static bool explore(Attempt *self, Error *error) {
     Exploration *exploration = &self->exploration;
@@ -75,6 +114,9 @@ static bool explore(Attempt *self, Error *error) {
         next_check = due ? (size_t)CHECK_FACTOR * exploration->graph.edge_count : next_check;
         if ((over || due || exploration->marks & ~known & IS_FAILURE) &&
             !look_for_failure(self, error)) {
+            return false;
+        }
+        if ((over || due) && !exploration_is_closed(exploration) && !probe(self, error)) {
             return false;
         }
         over |= self->finding->example.present;
@@ -162,6 +204,7 @@ bool search_attempt(const Search *search, Premises premises, Finding *finding, E
     }
     finding->states = self.exploration.graph.count;
     replays_destroy(&self.replays);
+    walk_destroy(&self.walk);
     exploration_free(&self.exploration);
     setup_free(&self.space.setup);
     return ok;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "scheduler/search/counter_example.h"
+#include "scheduler/search/probe.h"
 #include "scheduler/search/recheck.h"
 
 typedef enum { SEARCH_HOLDS, SEARCH_FAILS, SEARCH_UNDECIDED } SearchVerdict;
@@ -12,6 +13,7 @@ typedef struct {
     Premises premises; // likewise
     uint16_t marks;    // of all its states
     Recheck recheck;
+    Probed probed;
     size_t starts, states, edges, depth, bytes;
     size_t skipped;         // states that late crashes leave with no way to the goal
     size_t worst_rounds;    // FOREVER if there is no bound, or none is known

@@ -131,7 +131,8 @@ static void add_buckets(Graph *self) {
     }
 }
 
-uint32_t graph_add_state(Graph *self, const State *state, uint32_t parent, uint32_t twin) {
+static uint32_t add_vertex(Graph *self, const State *state, Print print, uint32_t parent,
+                           uint32_t twin) {
     size_t robots = self->form.robots;
     if (self->count == self->bucket_count) {
         add_buckets(self);
@@ -148,7 +149,7 @@ uint32_t graph_add_state(Graph *self, const State *state, uint32_t parent, uint3
     self->vertices[vertex] =
         (Vertex){.radius = state->radius,
                  .gap = (float)(state->gap / (state->radius > 0 ? state->radius : 1)),
-                 .print = print_of(state),
+                 .print = print,
                  .parent = parent,
                  .via = self->edge_count,
                  .depth = self->depth,
@@ -160,6 +161,17 @@ uint32_t graph_add_state(Graph *self, const State *state, uint32_t parent, uint3
     }
     file_state(self, vertex);
     return vertex;
+}
+
+uint32_t graph_add_state(Graph *self, const State *state, uint32_t parent, uint32_t twin) {
+    return add_vertex(self, state, print_of(state), parent, twin);
+}
+
+void graph_begin_at(Graph *self, const Graph *other, uint32_t vertex) {
+    StateRoom room;
+    graph_free(self);
+    add_vertex(self, graph_state(other, vertex, &room), other->vertices[vertex].print, NOWHERE,
+               NOWHERE);
 }
 
 void graph_add_round(Graph *self, uint32_t from, Edge edge, const State *state, Match match,

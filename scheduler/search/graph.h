@@ -98,6 +98,9 @@ void graph_find(const Graph *self, const State *state, uint32_t since, Match *ma
 // The parent's next edge must be the one that leads here. It and the twin may be NOWHERE.
 uint32_t graph_add_state(Graph *self, const State *state, uint32_t parent, uint32_t twin);
 
+// Leaves nothing in it but one start: that state of the other graph.
+void graph_begin_at(Graph *self, const Graph *other, uint32_t vertex);
+
 // Adds the edge to the state that `match` found, or else to a new one. `labels` has the acts, and
 // then the slots of that match. A state's edges are added one after another.
 void graph_add_round(Graph *self, uint32_t from, Edge edge, const State *state, Match match,

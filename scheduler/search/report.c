@@ -63,6 +63,10 @@ static void tell_all(FILE *file, const Search *search, const Finding *finding) {
         TRIED[i].tell(file, search, finding);
         putc('\n', file);
     }
+    if (finding->probed.count > 0 && finding_verdict(finding) != SEARCH_HOLDS) {
+        fprintf(file, "  %-8s %zu random schedule%s of up to %zu rounds\n", "probes",
+                finding->probed.count, plural(finding->probed.count), finding->probed.deepest);
+    }
     fprintf(file, "  %-8s at most %zu of %zu MB\n", "memory", ((finding->bytes - 1) >> 20) + 1,
             search->most_bytes >> 20);
     why_counts_print(&finding->whys, file);

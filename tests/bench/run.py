@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 
+import depth
 import in_process
 import processes
 from measure import ROOT
@@ -15,7 +16,7 @@ from measure import ROOT
 PARTS = {part.__name__: part for part in (
     processes.rounds, processes.memory, processes.crowd, in_process.compute, in_process.loop,
     in_process.threads, in_process.lasting, in_process.sight, in_process.few_awake,
-    in_process.sweep, in_process.program, in_process.search, in_process.linear)}
+    in_process.sweep, in_process.program, in_process.search, in_process.linear, depth.depth)}
 
 
 def main() -> None:

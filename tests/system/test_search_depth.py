@@ -61,6 +61,29 @@ def test_a_lost_link_is_found_in_few_states(lab):
     assert lab.run("c.yaml", status=1)["cause"] == "broken"
 
 
+def test_a_probe_goes_deeper_than_the_states_and_is_shrunk(lab):
+    flags = lab.write("s.yaml", CHAIN), "--max-states", 1000, "--counter-example", "c.yaml"
+    found = search(lab, "fails", *flags)
+    assert found["depth"] < found["counter_example"]["lead_in"] <= 20
+    assert lab.run("c.yaml", status=1)["cause"] == "broken"
+
+
+def test_a_probe_finds_a_loop_that_lies_deep(lab):
+    """Only when both robots have counted to 40 do they go round and round, and never rest."""
+    rule = program(lab, "(0, 40 if light == 41 else light + 1 if light < 40 else "
+                        "41 if look['lights'][1] >= 40 else 40)")
+    scenario = pair(lab, goal="none", lights=42, schedule="ssync")
+    found = search(lab, "fails", scenario, *rule, "--max-states", 300, "--try-frames", 1)
+    assert found["cause"] == "loop" and found["depth"] < 30
+
+
+def test_probes_that_find_nothing_prove_nothing(lab):
+    text = lab.scheduler("search", "--robots", 3, "--faults", 0, "--algorithm", "centroid",
+                         "--goal", "converge", "--schedule", "async", "--max-states", 2000,
+                         status=4).out
+    assert text.startswith("undecided") and "random schedules" in text
+
+
 @pytest.mark.parametrize("name, verdict", [("paths", "fails"), ("apart", "holds")])
 def test_robots_that_touch_only_if_they_move_at_once(lab, name, verdict):
     scenario = pair(lab, robots=[[0, 0], [2, 2]], frames="global", schedule="move-atomic",
