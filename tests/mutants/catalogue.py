@@ -114,6 +114,16 @@ MUTANTS = [
            "if (found > most)", "if (found > most && found - 1 > most)",
            tests_in("script", "expect_decides_the_exit_status")),
 
+    Mutant("search/compute-is-never-seen", "scheduler/world/state.c",
+           "? DOES_COMPUTE : 0", "? 0 : 0",
+           tests_in("search_depth", "leaving_out_orders_changes_no_verdict")),
+    Mutant("search/paths-one-by-one", "scheduler/judge/problem.c",
+           "all &= INVARIANTS", "all |= INVARIANTS",
+           tests_in("search_depth", "robots_that_touch_only_if_they_move_at_once")),
+    Mutant("search/probe-is-not-shrunk", "scheduler/search/probe.c",
+           "while (ok && self.has_shrunk)", "while (false)",
+           tests_in("search_depth", "a_probe_goes_deeper_than_the_states_and_is_shrunk")),
+
     Mutant("always/paths-only-at-the-end", "scheduler/judge/approach.c",
            "self->on_the_way && point_dot(last, change) > 0", "false", INVARIANTS),
     Mutant("always/grid-forgets-speed", "scheduler/judge/approach.c",
