@@ -44,6 +44,8 @@ draw() {
 }
 draw chosen-rounds go-to-centre --rounds 1,10,end --same-scale --bare
 draw trajectories async-centroid --trajectories
+scheduler run examples/f5-ellipse.yaml --trace - --quiet |
+    scheduler render - -o "$folder/gallery/job.svg" --animate --theme auto
 scheduler sweep --algorithm gathering --faults 0 --robots 4-16:4 --schedule fsync,ssync,sequential \
     --runs 50 --plot "$folder/gallery/sweep.svg" >/dev/null
 

@@ -7,12 +7,13 @@
 #include "scheduler/sweep/sweep_csv.h"
 
 #define FLAG_THEME                                                                                 \
-    { "--theme", "light|dark", "(default light)" }
+    { "--theme", "light|dark|auto", "With auto, an .svg follows its reader's choice (default light)" }
 #define FLAG_BARE                                                                                  \
     { "--bare", NULL, "Leave out the title and the closing lines, for a page with its own caption" }
 
 const Flag FIGURE_FLAGS[] = {
     {"--trajectories", NULL, "One panel with each robot's whole path, not a panel for each round"},
+    {"--animate", NULL, "One panel of an .svg in which the rounds play, over and over"},
     {"--same-scale", NULL, "Show the same part of the plane in every panel"},
     {"--numbers", "WHOSE",
      "all, faulty, none, or auto (default): all up to 30 robots, then faulty"},
@@ -45,12 +46,13 @@ static bool refuse_all(const Arguments *arguments, const Flag *flags, const char
 }
 
 static bool read_style(const Arguments *arguments, Style *style, Error *error) {
-    static const char *const THEMES[] = {"light", "dark", NULL};
+    static const char *const THEMES[] = {"light", "dark", "auto", NULL};
     static const char *const NUMBERINGS[] = {"auto", "all", "faulty", "none", NULL};
     size_t theme = 0;
     size_t numbering = 0;
     *style = (Style){.bare = flag_given(arguments, "--bare"),
                      .trajectories = flag_given(arguments, "--trajectories"),
+                     .animated = flag_given(arguments, "--animate"),
                      .same_scale = flag_given(arguments, "--same-scale"),
                      .against = flag_text(arguments, "--against")};
     bool ok =
@@ -66,18 +68,20 @@ static bool read_style(const Arguments *arguments, Style *style, Error *error) {
         style->measures[i] = measures[i];
     }
     free(measures);
-    style->dark = theme == 1;
+    style->theme = (ThemeChoice)theme;
     style->numbering = (Numbering)numbering;
     return ok;
 }
 
 bool figure_style_from(const Arguments *arguments, bool has_figure, Style *style, Error *error) {
-    static const Flag OF_PANELS[] = {{"--sight"}, {"--across"}, {NULL}};
+    static const Flag OF_PANELS[] = {{"--sight"}, {"--across"}, {"--animate"}, {NULL}};
+    static const Flag OF_ROWS[] = {{"--across"}, {NULL}};
     return (has_figure ||
             refuse_all(arguments, FIGURE_FLAGS, "an .svg, .pdf or .png output", error)) &&
            read_style(arguments, style, error) &&
            (!style->trajectories ||
-            refuse_all(arguments, OF_PANELS, "panels, not --trajectories", error));
+            refuse_all(arguments, OF_PANELS, "panels, not --trajectories", error)) &&
+ (!style->animated || refuse_all(arguments, OF_ROWS, "panels, not --animate", error));
 }
 
 static bool is_no_input(const Arguments *arguments, const char *path, Error *error) {

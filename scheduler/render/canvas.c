@@ -18,6 +18,12 @@ void canvas_enter(Canvas *self, const char *name, Point at, Point clip) {
     add(self, (Ink){.kind = INK_ENTER, .at = at, .via = clip, .name = name});
 }
 
+void canvas_enter_cued(Canvas *self, InkKind kind, Point way, double from, double to) {
+    self->pen_at = 0;
+    self->seconds = greater(self->seconds, to);
+    add(self, (Ink){.kind = kind, .at = way, .via = {from, to}});
+}
+
 void canvas_leave(Canvas *self) {
     self->pen_at = 0;
     add(self, (Ink){.kind = INK_LEAVE});

@@ -37,6 +37,10 @@ static inline Font font_of(double size, Colour colour, Alignment alignment) {
 
 typedef enum {
     INK_ENTER, // a group, placed at `at` and clipped to the size `via` unless that is 0
+    // Groups of an animation, which only SVG can play. Each is cued from `via.x` to `via.y` seconds.
+    INK_SHOW,   // it shows for that time,
+    INK_REVEAL, // and this one not at all where nothing plays it
+    INK_SLIDE,  // it moves by `at` in that time
     INK_LEAVE,
     INK_PEN, // for the shapes that follow
     INK_MOVE,
@@ -62,6 +66,9 @@ typedef struct {
 typedef struct {
     Point size;
     Colour paper;
+    double seconds;            // after which an animation begins again
+    const Colour *day, *night; // for a reader who prefers dark, SVG swaps the ones for the others
+    size_t swaps;
     char *title;
     Ink *inks;
     size_t count;
@@ -71,6 +78,7 @@ typedef struct {
 // Names must outlive the canvas. Texts are copied, and may hold anything.
 void canvas_entitle(Canvas *self, const char *title);
 void canvas_enter(Canvas *self, const char *name, Point at, Point clip);
+void canvas_enter_cued(Canvas *self, InkKind kind, Point way, double from, double to);
 void canvas_leave(Canvas *self);
 void canvas_text(Canvas *self, Point at, Font font, const char *text);
 

@@ -116,6 +116,10 @@ static void paint_ink(Painter *self, const Ink *ink) {
     case INK_ENTER:
         enter(self, ink);
         break;
+    case INK_SHOW: // only SVG is animated
+    case INK_REVEAL:
+    case INK_SLIDE:
+        break;
     case INK_LEAVE:
         cairo->restore(self->context);
         break;

@@ -12,6 +12,7 @@ typedef struct {
     Point start; // of its latest piece
     Point clip;  // the size of the latest clip path
     size_t clips;
+    double seconds;
 } Svg;
 
 // A tenth of a pixel is finer than print shows.
@@ -90,6 +91,37 @@ static void print_group(Svg *svg, const Ink *ink) {
     fputs(">\n", svg->file);
 }
 
+// In SMIL, which plays even inside an <img>, where no script runs.
+static void print_cued_group(Svg *svg, const Ink *ink) {
+    FILE *file = svg->file;
+    double from = ink->via.x / svg->seconds;
+    double to = ink->via.y / svg->seconds;
+    if (ink->kind == INK_SLIDE) {
+        fputs("<g><animateTransform attributeName='transform' type='translate' calcMode='spline' "
+              "keySplines='0 0 1 1;.4 0 .6 1;0 0 1 1'",
+              file);
+        print_point(file, " values='0 0;0 0;", ink->at);
+        print_point(file, ";", ink->at);
+        fprintf(file, "' keyTimes='0;%.4f;%.4f;1'", from, to);
+    } else {
+        fprintf(file,
+                "<g%s><animate attributeName='display' calcMode='discrete' "
+                "values='none;inline;none' keyTimes='0;%.4f;%.4f'",
+                ink->kind == INK_REVEAL ? " display='none'" : "", from, to);
+    }
+    fprintf(file, " dur='%.2fs' repeatCount='indefinite'/>\n", svg->seconds);
+}
+
+static void print_swaps(FILE *file, const Canvas *canvas) {
+    fputs("<style>@media (prefers-color-scheme:dark){", file);
+    for (size_t i = 0; i < 2 * canvas->swaps; i++) {
+        const char *part = i % 2 ? "stroke" : "fill";
+        fprintf(file, "[%s='#%06x']{%s:#%06x}", part, canvas->day[i / 2] & 0xffffff, part,
+                canvas->night[i / 2] & 0xffffff);
+    }
+    fputs("}</style>\n", file);
+}
+
 static void print_text(FILE *file, const Ink *ink) {
     static const char *const ANCHORS[] = {"", " text-anchor='middle'", " text-anchor='end'"};
     const Font *font = &ink->font;
@@ -146,6 +178,8 @@ static void print_ink(Svg *svg, const Ink *ink) {
     close_before(svg, ink->kind);
     if (ink->kind == INK_ENTER) {
         print_group(svg, ink);
+    } else if (ink->kind < INK_LEAVE) {
+        print_cued_group(svg, ink);
     } else if (ink->kind == INK_LEAVE) {
         fputs("</g>\n", svg->file);
     } else if (ink->kind == INK_PEN) {
@@ -169,10 +203,14 @@ bool canvas_write_svg(const Canvas *canvas, FILE *file, Error *error) {
             "stroke-linejoin='round' role='img'>\n<title>",
             size.x, size.y, size.x, size.y);
     lettering_print_xml(file, canvas->title);
-    fputs("</title>\n<rect width='100%' height='100%'", file);
+    fputs("</title>\n", file);
+    if (canvas->swaps) {
+        print_swaps(file, canvas);
+    }
+    fputs("<rect width='100%' height='100%'", file);
     print_colour(file, "fill", canvas->paper);
     fputs("/>\n", file);
-    Svg svg = {.file = file};
+    Svg svg = {.file = file, .seconds = canvas->seconds};
     for (size_t i = 0; i < canvas->count; i++) {
         print_ink(&svg, &canvas->inks[i]);
     }

@@ -2,14 +2,18 @@
 #pragma once
 
 #include "scheduler/render/canvas.h"
+#include "scheduler/render/style.h"
 
 enum { PAGE_GAP = 12, HUES = 7 };
 
-typedef struct {
+typedef union {
+    struct {
     Colour paper, ink;
     Colour quiet, faint; // for notes, and for frames and grids
     Colour move, fault, target, loop;
     Colour hues[HUES]; // for lights, and for the series of a plot
+    };
+    Colour all[8 + HUES];
 } Theme;
 
 typedef struct {
@@ -25,7 +29,7 @@ typedef struct {
 } Page;
 
 // `width` leaves out the margins.
-Page page_open(double width, bool dark, const char *title);
+Page page_open(double width, ThemeChoice theme, const char *title);
 
 // Gives up the canvas.
 Canvas page_close(Page *self);

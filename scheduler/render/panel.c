@@ -13,10 +13,14 @@ double panel_height(double width, Box window) {
     return height > 0.7 * width ? width : greater(height, LEAST_HEIGHT);
 }
 
+Frame panel_frame(Point size, Box window) {
+    return frame_fitting(window, (Box){{0, 0}, size}, MARGIN);
+}
+
 Panel panel_open(Page *page, Point corner, Point size, Box window, size_t robots) {
     Panel panel = {.page = page,
                    .size = size,
-                   .frame = frame_fitting(window, (Box){{0, 0}, size}, MARGIN),
+                   .frame = panel_frame(size, window),
                    .radius =
                        lesser(ROBOT_RADIUS, greater(1.1, size.x / 12 / sqrt((double)robots)))};
     canvas_enter(&page->canvas, "panel", corner, (Point){0, 0});

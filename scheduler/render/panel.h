@@ -18,6 +18,8 @@ typedef struct {
 // How high a panel of this width need be for the window. Robots along a line need little.
 double panel_height(double width, Box window);
 
+Frame panel_frame(Point size, Box window);
+
 // All that is drawn until panel_close() is placed at `corner`, and clipped to the panel.
 Panel panel_open(Page *page, Point corner, Point size, Box window, size_t robots);
 

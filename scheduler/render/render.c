@@ -69,7 +69,8 @@ bool render_trace(const char *trace, const char *path, const RenderOptions *opti
     const Format *format = usable_format(path, false, error);
     Playback playback = {0};
     Output output = {0};
-    bool ok = format && playback_open(&playback, trace, error) &&
+    bool moves = format && format->write == canvas_write_svg;
+    bool ok = format && (moves || !format->write || !options->style.animated || bad_input(error, "%s: --animate needs an .svg", path)) && playback_open(&playback, trace, error) &&
               output_open(&output, path, error) &&
               write_trace(format, &playback, options, output.file, error) &&
               output_commit(&output, error);

@@ -89,17 +89,17 @@ void spots_free(Spots *spots) {
     *spots = (Spots){0};
 }
 
-static Guise guise_of(const Scene *scene, size_t robot) {
+Guise guise_of(const Scene *scene, size_t robot, const int32_t *lights) {
     unsigned marks = scene->marks[robot];
     Sign sign = marks & (MARK_IDLE | MARK_ASLEEP) ? SIGN_IDLE : SIGN_LIVE;
     return (Guise){marks & MARK_CRASHED ? SIGN_CRASHED : sign,
-                   scene->lights_before ? scene->lights_before[robot] : NO_LIGHT};
+                   lights ? lights[robot] : NO_LIGHT};
 }
 
 size_t spot_guises(const Spot *spot, const Scene *scene, Guise guises[MOST_GUISES]) {
     size_t count = 0;
     for (size_t i = 0; i < spot->count && count < MOST_GUISES; i++) {
-        Guise guise = guise_of(scene, spot->robots[i]);
+        Guise guise = guise_of(scene, spot->robots[i], scene->lights_before);
         size_t k = 0;
         while (k < count && (guises[k].sign != guise.sign || guises[k].light != guise.light)) {
             k++;
@@ -151,7 +151,7 @@ void spots_draw(Page *page, const Spots *spots, const Scene *scene, double radiu
     size_t hues = scene->lights_before ? HUES : 1;
     for (size_t pass = 0; pass < LENGTH_OF(ORDER) * hues; pass++) {
         for (const Spot *spot = spots->spots; spot < spots->spots + spots->count; spot++) {
-            Guise guise = guise_of(scene, spot->robots[0]);
+            Guise guise = guise_of(scene, spot->robots[0], scene->lights_before);
             if ((spot->count > 1 ? SIGN_STACK : guise.sign) != ORDER[pass / hues] ||
                 (size_t)guise.light % hues != pass % hues) {
                 continue;

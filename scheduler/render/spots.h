@@ -23,6 +23,9 @@ typedef struct {
 Spots spots_find(const Scene *scene, const Frame *frame);
 void spots_free(Spots *spots);
 
+// `lights` are the scene's, from before or after its round.
+Guise guise_of(const Scene *scene, size_t robot, const int32_t *lights);
+
 // The different ways in which its robots look; returns how many.
 size_t spot_guises(const Spot *spot, const Scene *scene, Guise guises[MOST_GUISES]);
 

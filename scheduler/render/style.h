@@ -6,14 +6,18 @@
 
 typedef enum { NUMBERS_AUTO, NUMBERS_ALL, NUMBERS_FAULTY, NUMBERS_NONE } Numbering;
 
+// The last is light, but an SVG turns dark for a reader who prefers that.
+typedef enum { THEME_LIGHT, THEME_DARK, THEME_AUTO } ThemeChoice;
+
 enum { MOST_CHARTS = 12 };
 
 typedef struct {
-    bool dark;
+    ThemeChoice theme;
     bool bare; // no title and no verdict, for a page that has its own caption
 
     // Of a run.
     bool trajectories;
+    bool animated;
     bool same_scale;
     Numbering numbering;
     size_t across; // how many panels; 0 for as many as suit

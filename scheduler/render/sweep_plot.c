@@ -278,7 +278,7 @@ bool sweep_plot_draw(const Totals *totals, const Style *style, Canvas *canvas, E
               check_measures(totals, style, error);
     *canvas = (Canvas){0};
     if (ok) {
-        Page page = page_open(PLOT_WIDTH, style->dark, "The results of a sweep");
+        Page page = page_open(PLOT_WIDTH, style->theme, "The results of a sweep");
         if (!style->bare) {
             write_heading(&page, totals, &set);
         }
