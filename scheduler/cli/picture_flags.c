@@ -7,7 +7,10 @@
 #include "scheduler/sweep/sweep_csv.h"
 
 #define FLAG_THEME                                                                                 \
-    { "--theme", "light|dark|auto", "With auto, an .svg follows its reader's choice (default light)" }
+    {                                                                                              \
+        "--theme", "light|dark|auto",                                                              \
+            "With auto, an .svg follows its reader's choice (default light)"                       \
+    }
 #define FLAG_BARE                                                                                  \
     { "--bare", NULL, "Leave out the title and the closing lines, for a page with its own caption" }
 
@@ -81,7 +84,7 @@ bool figure_style_from(const Arguments *arguments, bool has_figure, Style *style
            read_style(arguments, style, error) &&
            (!style->trajectories ||
             refuse_all(arguments, OF_PANELS, "panels, not --trajectories", error)) &&
- (!style->animated || refuse_all(arguments, OF_ROWS, "panels, not --animate", error));
+           (!style->animated || refuse_all(arguments, OF_ROWS, "panels, not --animate", error));
 }
 
 static bool is_no_input(const Arguments *arguments, const char *path, Error *error) {

@@ -37,7 +37,8 @@ static inline Font font_of(double size, Colour colour, Alignment alignment) {
 
 typedef enum {
     INK_ENTER, // a group, placed at `at` and clipped to the size `via` unless that is 0
-    // Groups of an animation, which only SVG can play. Each is cued from `via.x` to `via.y` seconds.
+    // Groups of an animation, which only SVG can play. Each is cued from `via.x` to `via.y`
+    // seconds.
     INK_SHOW,   // it shows for that time,
     INK_REVEAL, // and this one not at all where nothing plays it
     INK_SLIDE,  // it moves by `at` in that time

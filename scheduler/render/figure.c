@@ -23,12 +23,12 @@ typedef struct {
     Box *windows; // for each scene
     double first_unit;
     bool thinned, too_many_links;
-    Beat last;  // of an animation
+    Beat last; // of an animation
 } Figure;
 
 static void open_figure(Figure *self, size_t across) {
-    self->page = page_open((double)across * (self->size.x + PAGE_GAP) - PAGE_GAP, self->style->theme,
-                           self->film->title);
+    self->page = page_open((double)across * (self->size.x + PAGE_GAP) - PAGE_GAP,
+                           self->style->theme, self->film->title);
     if (!self->style->bare) {
         page_heading(&self->page, self->film->title);
         page_note(&self->page, self->film->setting);
@@ -251,8 +251,9 @@ bool figure_draw(Playback *playback, const Rounds *rounds, const Style *style, C
                                    : film_shoot(playback, &shooting, &film, error));
     *canvas = (Canvas){0};
     if (ok) {
-        *canvas =
-            style->trajectories ? draw_trails(&film, &trails, style) : style->animated ? draw_animation(&film, style) : draw_panels(&film, style);
+        *canvas = style->trajectories ? draw_trails(&film, &trails, style)
+                  : style->animated   ? draw_animation(&film, style)
+                                      : draw_panels(&film, style);
     }
     trails_free(&trails);
     film_free(&film);

@@ -31,7 +31,8 @@ static const Theme DARK = {
 enum { MOST_LINES = 8, LEGEND_SIZE = 11, LEGEND_LINE = 18 };
 
 Page page_open(double width, ThemeChoice theme, const char *title) {
-    Page page = {.theme = theme == THEME_DARK ? &DARK : &LIGHT, .left = PAGE_GAP, .width = width, .y = 8};
+    Page page = {
+        .theme = theme == THEME_DARK ? &DARK : &LIGHT, .left = PAGE_GAP, .width = width, .y = 8};
     page.canvas.paper = page.theme->paper;
     page.canvas.day = LIGHT.all;
     page.canvas.night = DARK.all;

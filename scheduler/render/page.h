@@ -8,10 +8,10 @@ enum { PAGE_GAP = 12, HUES = 7 };
 
 typedef union {
     struct {
-    Colour paper, ink;
-    Colour quiet, faint; // for notes, and for frames and grids
-    Colour move, fault, target, loop;
-    Colour hues[HUES]; // for lights, and for the series of a plot
+        Colour paper, ink;
+        Colour quiet, faint; // for notes, and for frames and grids
+        Colour move, fault, target, loop;
+        Colour hues[HUES]; // for lights, and for the series of a plot
     };
     Colour all[8 + HUES];
 } Theme;

@@ -70,8 +70,10 @@ bool render_trace(const char *trace, const char *path, const RenderOptions *opti
     Playback playback = {0};
     Output output = {0};
     bool moves = format && format->write == canvas_write_svg;
-    bool ok = format && (moves || !format->write || !options->style.animated || bad_input(error, "%s: --animate needs an .svg", path)) && playback_open(&playback, trace, error) &&
-              output_open(&output, path, error) &&
+    bool ok = format &&
+              (moves || format->render || !options->style.animated ||
+               bad_input(error, "%s: --animate needs an .svg", path)) &&
+              playback_open(&playback, trace, error) && output_open(&output, path, error) &&
               write_trace(format, &playback, options, output.file, error) &&
               output_commit(&output, error);
     output_abandon(&output);

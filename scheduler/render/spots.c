@@ -92,8 +92,7 @@ void spots_free(Spots *spots) {
 Guise guise_of(const Scene *scene, size_t robot, const int32_t *lights) {
     unsigned marks = scene->marks[robot];
     Sign sign = marks & (MARK_IDLE | MARK_ASLEEP) ? SIGN_IDLE : SIGN_LIVE;
-    return (Guise){marks & MARK_CRASHED ? SIGN_CRASHED : sign,
-                   lights ? lights[robot] : NO_LIGHT};
+    return (Guise){marks & MARK_CRASHED ? SIGN_CRASHED : sign, lights ? lights[robot] : NO_LIGHT};
 }
 
 size_t spot_guises(const Spot *spot, const Scene *scene, Guise guises[MOST_GUISES]) {
