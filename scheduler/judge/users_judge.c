@@ -71,4 +71,5 @@ const Goal USERS_GOAL = {.name = "judge",
                          .met_text = "satisfied the judge in",
                          .unmet_text = "the judge is not satisfied",
                          .symmetries = BY_ANY,
+                         .is_faultless = true,
                          .takes_long = true};

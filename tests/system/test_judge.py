@@ -7,7 +7,7 @@ import pytest
 from harness import PYTHON, read_trace
 
 HALF, CHASE, STAY = "[x / 2, y / 2]", "[x, y]", "[0, 0]"
-PAIR = {"robots": [[1000, 4], [1003, 8]], "faults": 0}
+PAIR = {"robots": [[1000, 4], [1003, 8]]}
 TOGETHER = "{'met': points[0] == points[1], 'measures': {'gap': math.dist(*points[:2])}}"
 every_mode = pytest.mark.parametrize(
     "mode", [["run"], ["run", "--in-process"], ["sweep", "--runs", 2], ["search"]], ids=str)
