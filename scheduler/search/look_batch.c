@@ -147,6 +147,15 @@ static Look *cached(const LookBatch *self, const Look *look) {
     return &self->cache[look->hash % self->cache_size];
 }
 
+static bool receive_all(LookBatch *self, Look *look, Error *error) {
+    bool ok = true;
+    for (size_t way = 0; ok && way < self->frames; way++) {
+        ok = receive(self, look, way, &look->answers[way], error);
+        look->why = way == 0 ? self->decider.why : look->why;
+    }
+    return ok && receive_again(self, look, 0, error);
+}
+
 // Each new look goes out in every frame, and then in the first again.
 static bool ask_program(LookBatch *self, Error *error) {
     bool ok = true;
@@ -162,12 +171,7 @@ static bool ask_program(LookBatch *self, Error *error) {
         }
     }
     for (size_t i = 0; ok && i < self->count; i++) {
-        Look *look = &self->looks[i];
-        for (size_t way = 0; ok && self->is_new[i] && way < self->frames; way++) {
-            ok = receive(self, look, way, &look->answers[way], error);
-            look->why = way == 0 ? self->decider.why : look->why;
-        }
-        ok = ok && (!self->is_new[i] || receive_again(self, look, 0, error));
+        ok = !self->is_new[i] || receive_all(self, &self->looks[i], error);
     }
     for (size_t i = 0; ok && i < self->count; i++) {
         const Look *look = &self->looks[i];

@@ -8,6 +8,7 @@ from harness import PYTHON, read_trace
 
 HALF, CHASE, STAY = "[x / 2, y / 2]", "[x, y]", "[0, 0]"
 PAIR = {"robots": [[1000, 4], [1003, 8]]}
+GATHERING = {**PAIR, "faults": 0, "algorithm": "centroid", "goal": "gather"}
 TOGETHER = "{'met': points[0] == points[1], 'measures': {'gap': math.dist(*points[:2])}}"
 every_mode = pytest.mark.parametrize(
     "mode", [["run"], ["run", "--in-process"], ["sweep", "--runs", 2], ["search"]], ids=str)
@@ -65,7 +66,7 @@ def test_a_trace_keeps_the_rulings(lab):
 
 
 def test_met_counts_only_for_its_own_goal_and_broken_for_any(lab):
-    lab.write("s.yaml", {**PAIR, "algorithm": "centroid", "goal": "gather"})
+    lab.write("s.yaml", GATHERING)
     lab.run("s.yaml", *judge(lab, "False"))
     lab.run("s.yaml", "--max-rounds", 3, *program(lab, STAY), *judge(lab, "True"), status=1)
     objects = judge(lab, r"{'broken': '<i>\x1b\u2028' + 'é' * 300"
@@ -181,7 +182,7 @@ def test_a_search_refuses_a_judge_with_a_memory(lab):
 
 def test_a_suite_passes_the_judge_on(lab):
     lab.write("s.yaml", {**PAIR, "algorithm": "centroid", "goal": "judge"})
-    lab.write("plain.yaml", {**PAIR, "algorithm": "centroid", "goal": "gather"})
+    lab.write("plain.yaml", GATHERING)
     assert "1 skipped" in lab.scheduler("test", ".", "--in-process").out
     assert "2 passed" in lab.scheduler("test", ".", "--in-process", *judge(lab, TOGETHER)).out
     objects = judge(lab, "{'broken': 'no'}")
