@@ -28,5 +28,8 @@ const CauseRow CAUSES[CAUSE_COUNT] = {
     [CAUSE_FRAMES] = {.in_search = "frames",
                       "no failure was confirmed, but answers depend on the frame or the order of a "
                       "look, and not all of those can be tried"},
+    [CAUSE_SAMPLED] =
+        {.in_search = "sampled",
+         "no failure was found, but only a few errors and Byzantine moves can be tried"},
     [CAUSE_UNCONFIRMED] = {.in_search = "unconfirmed",
                            "some schedule seems to miss the goal, but no run could be made to"}};

@@ -24,6 +24,7 @@ typedef enum {
     CAUSE_LIMIT,
     CAUSE_FRAMES,
     CAUSE_UNCONFIRMED,
+    CAUSE_SAMPLED,
     CAUSE_COUNT
 } Cause;
 

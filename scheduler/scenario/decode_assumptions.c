@@ -32,7 +32,6 @@ bool agreement_decode(const Node *node, Model *model, Error *error) {
     for (size_t i = 0; ok && i < count; i++) {
         ok = add_agreement(node->kind == NODE_LIST ? node->items[i] : node, model, error);
     }
-    model->novel_key = model->agree ? "agree" : model->novel_key;
     return ok;
 }
 
@@ -71,7 +70,6 @@ bool byzantine_decode(const Node *root, Scenario *scenario, Error *error) {
         }
     }
     setup->model.has_byzantine = liars->count > 0;
-    setup->model.novel_key = liars->count ? "byzantine" : setup->model.novel_key;
     if (liars->count > 0 && !node_get(root, "crashed")) {
         scenario->crashes = CRASHES_GIVEN;
     }

@@ -136,6 +136,9 @@ static Cause find_doubt(const Attempt *self) {
     if (exploration->is_full) {
         return exploration_lacks_memory(exploration) ? CAUSE_MEMORY : CAUSE_STATES;
     }
+    if (only_samples(self->space.search)) {
+        return CAUSE_SAMPLED;
+    }
     if (exploration->marks & IS_TOO_FINE) {
         return CAUSE_CONVERGES;
     }

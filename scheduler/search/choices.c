@@ -42,12 +42,25 @@ static bool turn_wheels(Choices *self) {
     return false;
 }
 
+bool picks_keep_bound(const PossibleActs *options, size_t robots, const uint8_t *picks) {
+    uint64_t awaited = 0;
+    uint64_t settled = 0;
+    for (size_t i = 0; i < robots; i++) {
+        uint8_t act = options[i].acts[picks[i]];
+        bool looks = act >= ACT_IDLE && options[i].looks;
+        awaited |= looks ? options[i].waits_for : 0;
+        settled |= (uint64_t)(looks || act == ACT_CRASH) << i;
+    }
+    return !(awaited & ~settled);
+}
+
 bool choices_next(Choices *self) {
     do {
         if (self->begun && !turn_wheels(self)) {
             return false;
         }
         self->begun = true;
-    } while (count_all(self).woken == 0);
+    } while (count_all(self).woken == 0 ||
+             !picks_keep_bound(self->options, self->robots, self->picks));
     return true;
 }

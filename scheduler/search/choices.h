@@ -10,7 +10,10 @@ typedef struct {
     uint8_t count;
     uint8_t acts[MOST_OPTIONS]; // ACT_WAIT, if it is one, comes first
     uint8_t answers[MOST_OPTIONS];
-    Decision decisions[MOST_ANSWERS]; // in the robot's frame
+    Decision decisions[MOST_ANSWERS]; // in the robot's frame; a Byzantine one's in the world's
+    uint8_t variants[MOST_ANSWERS];   // of the look that gave each
+    bool looks;                       // in its next step
+    uint64_t waits_for;               // under a bound: it may look only if these do too, or crash
 } PossibleActs;
 
 typedef struct {
@@ -21,5 +24,8 @@ typedef struct {
     uint8_t picks[MOST_SEARCHED_ROBOTS];
 } Choices;
 
-// Goes on to the next picks in which some robot steps. False when there are no more.
+bool picks_keep_bound(const PossibleActs *options, size_t robots, const uint8_t *picks);
+
+// Goes on to the next picks in which some robot steps, within any bound. False when there are no
+// more.
 bool choices_next(Choices *self);

@@ -7,6 +7,8 @@
 #include "scheduler/search/marks.h"
 #include "scheduler/search/spot_check.h"
 #include "scheduler/search/symmetric_moves.h"
+#include "scheduler/search/tallies.h"
+#include "scheduler/search/variants.h"
 #include "scheduler/world/round.h"
 
 // What it takes to read the answers to one look, in the units of its frame.
@@ -16,6 +18,7 @@ typedef struct {
     int32_t light;
     double reach; // destinations this near are one
     double extent, delta;
+    size_t targets; // of a Byzantine robot, which takes only its light from the answer
 } Asked;
 
 struct Expander {
@@ -34,15 +37,16 @@ struct Expander {
 Expander *expander_new(const SearchSpace *space, const Graph *graph) {
     size_t robots = space->form.robots;
     Expander *self = allocate(1, sizeof *self);
-    *self = (Expander){.space = space,
-                       .graph = graph,
-                       .start = world_new(&space->setup),
-                       .world = world_new(&space->setup),
-                       .look_space = look_space_new(robots),
-                       .scratch = scratch_new(2 * robots),
-                       .looks = look_batch_new(space, EXPANDED_AT_ONCE * robots),
-                       .asked = allocate(EXPANDED_AT_ONCE * robots, sizeof(Asked)),
-                       .room = allocate(1, sizeof(StateRoom))};
+    *self =
+        (Expander){.space = space,
+                   .graph = graph,
+                   .start = world_new(&space->setup),
+                   .world = world_new(&space->setup),
+                   .look_space = look_space_new(robots),
+                   .scratch = scratch_new(2 * robots),
+                   .looks = look_batch_new(space, EXPANDED_AT_ONCE * robots * variant_count(space)),
+                   .asked = allocate(EXPANDED_AT_ONCE * robots, sizeof(Asked)),
+                   .room = allocate(1, sizeof(StateRoom))};
     return self;
 }
 
@@ -80,9 +84,10 @@ static void list_options(const Expander *self, Expansion *expansion, size_t robo
     PossibleActs *options = &expansion->options[robot];
     double still = self->space->setup.meeting == MEET_NEVER || !asked ? 0 : asked->reach / 2;
     // Such a robot may as well step in every round, and be crashed only when it next would act,
-    // unless an invariant goes by who has crashed.
+    // unless an invariant goes by who has crashed, or a bound counts its looks.
     bool is_split = schedule_splits_cycles(schedule);
-    bool idle = decisions == 1 && (!is_split || self->space->form.skips_unseen) &&
+    bool idle = decisions == 1 && !asked->targets && !self->space->form.bound &&
+                (!is_split || self->space->form.skips_unseen) &&
                 options->decisions[0].light == asked->light &&
                 point_length(options->decisions[0].to) <= still;
     options->count = 0;
@@ -124,11 +129,23 @@ static Ways ways_for(const Expander *self, const Expansion *expansion, double un
     Ways ways = expansion->again;
     ways.least_scale = radius > 0 ? ways.least_scale / radius * unit : 1;
     ways.most_scale = radius > 0 ? ways.most_scale / radius * unit : 1;
+    ways.agree = self->space->agree;
     return ways.skipped ? ways
                         : (Ways){.count = expansion->vertex < search->states_in_all_frames
                                               ? explored_frames(search)
                                               : 1,
+                                 .agree = ways.agree,
                                  .keeps_frame = self->space->premises.frames != FRAMES_FRESH};
+}
+
+static size_t list_targets(const World *world, size_t robot, PossibleActs *options) {
+    Point targets[MOST_ANSWERS];
+    size_t count = byzantine_targets(world, robot, targets);
+    for (size_t i = 0; i < count; i++) {
+        options->decisions[i].to = targets[i];
+        options->variants[i] = (uint8_t)i;
+    }
+    return count;
 }
 
 static void take_looks(Expander *self, Expansion *expansion) {
@@ -139,67 +156,109 @@ static void take_looks(Expander *self, Expansion *expansion) {
     double diameter = 2 * self->graph->vertices[expansion->vertex].radius;
     expansion->marks |= visibility > 0 && lesser(extent, diameter) >= visibility ? FEELS_SIZE : 0;
     wake_all(world);
+    tallies_read(&self->space->form, &self->room->state, world, expansion->options);
     for (size_t i = 0; i < world->count; i++) {
         const RobotState *robot = &world->robots[i];
         if (robot->crashed) {
             expansion->options[i].count = 0;
             add_option(&expansion->options[i], ACT_WAIT, 0);
         } else if (world_wants_look(world, i)) {
-            View view = world_look(world, i, &self->look_space);
             double unit = point_length(robot->frame.unit);
-            look_batch_add(self->looks, &view, ways_for(self, expansion, unit));
-            self->asked[self->asked_count++] =
-                (Asked){expansion,     i,
-                        robot->light,  reach / unit,
-                        extent / unit, world->setup->model.delta / unit};
+            for (size_t variant = 0; variant < variant_count(self->space); variant++) {
+                View view = variant_look(self->space, world, i, variant, &self->look_space);
+                look_batch_add(self->looks, &view, ways_for(self, expansion, unit));
+            }
+            self->asked[self->asked_count++] = (Asked){
+                .expansion = expansion,
+                .robot = i,
+                .light = robot->light,
+                .reach = reach / unit,
+                .extent = extent / unit,
+                .delta = robot->byzantine ? 0 : world->setup->model.delta / unit,
+                .targets = robot->byzantine ? list_targets(world, i, &expansion->options[i]) : 0};
         } else {
             list_options(self, expansion, i, NULL, 0);
         }
     }
 }
 
-// False if the robot has that answer already.
-static bool add_decision(const Asked *asked, Decision decision, double reach, size_t *count) {
-    Decision *known = asked->expansion->options[asked->robot].decisions;
+// The different answers to one look.
+typedef struct {
+    Decision decisions[MOST_ANSWERS];
+    size_t count;
+    double reach; // destinations this near are one
+} Answers;
+
+// False if it has that answer already.
+static bool add_decision(const Asked *asked, Decision decision, Answers *known) {
     decision.light = decision.light == SAME_LIGHT ? asked->light : decision.light;
-    for (size_t i = 0; i < *count; i++) {
-        if (known[i].light == decision.light && point_distance(known[i].to, decision.to) <= reach) {
+    for (size_t i = 0; i < known->count; i++) {
+        if (known->decisions[i].light == decision.light &&
+            point_distance(known->decisions[i].to, decision.to) <= known->reach) {
             return false;
         }
     }
-    if (*count < MOST_ANSWERS) {
-        known[(*count)++] = decision;
+    if (known->count < MOST_ANSWERS) {
+        known->decisions[known->count++] = decision;
     } else {
         asked->expansion->marks |= NEEDS_FRAMES;
     }
     return true;
 }
 
-static void read_answers(const Expander *self, size_t index) {
-    const Asked *asked = &self->asked[index];
-    const Look *look = look_batch_get(self->looks, index);
+static void read_look(const Asked *asked, const Look *look, Answers *found) {
     const View *view = &look->view;
     const Decision *answers = look->answers;
     Expansion *expansion = asked->expansion;
     bool any_frame = !look->ways.keeps_frame;
+    unsigned agree = look->ways.agree;
     double length = point_length(answers[0].to);
-    double reach = asked->reach * (asked->extent > 0 ? greater(1, length / asked->extent) : 1);
     Point images[2 * MOST_SEARCHED_ROBOTS];
-    size_t image_count = any_frame ? symmetric_moves(view, answers[0].to, images) : 0;
-    size_t count = 0;
-    add_decision(asked, answers[0], reach, &count);
+    size_t image_count = any_frame ? symmetric_moves(view, answers[0].to, agree, images) : 0;
+    found->reach = asked->reach * (asked->extent > 0 ? greater(1, length / asked->extent) : 1);
+    found->count = 0;
+    add_decision(asked, answers[0], found);
     for (size_t i = 0; i < image_count; i++) {
-        add_decision(asked, (Decision){images[i], answers[0].light}, reach, &count);
+        add_decision(asked, (Decision){images[i], answers[0].light}, found);
     }
-    expansion->marks |= count > 1 ? HAS_TIES : 0;
+    expansion->marks |= found->count > 1 ? HAS_TIES : 0;
     for (size_t i = 1; i < look->ways.count; i++) {
-        expansion->marks |= add_decision(asked, answers[i], reach, &count) ? NEEDS_FRAMES : 0;
+        expansion->marks |= add_decision(asked, answers[i], found) ? NEEDS_FRAMES : 0;
     }
     // A robot that sees nobody elsewhere has only its frame to go by.
-    if (any_frame && length > 0 && points_extent(view->points, view->count) == 0) {
+    if (any_frame && length > 0 && points_extent(view->points, view->count) == 0 &&
+        !(agree & AGREE_Y_AXIS && agree & AGREE_UNIT)) {
         expansion->marks |= NEEDS_FRAMES;
     }
-    list_options(self, expansion, asked->robot, asked, count);
+}
+
+// Each answer stays in the frame of its variant, and they are compared in the plain one.
+static void read_answers(const Expander *self, size_t index) {
+    const Asked *asked = &self->asked[index];
+    PossibleActs *options = &asked->expansion->options[asked->robot];
+    size_t variants = variant_count(self->space);
+    Answers found;
+    Answers all;
+    all.count = 0;
+    for (size_t variant = 0; variant < variants; variant++) {
+        read_look(asked, look_batch_get(self->looks, index * variants + variant), &found);
+        Frame turn = variant_frame(self->space, asked->robot, variant,
+                                   frame_make((Point){0, 0}, (Point){1, 0}, 1));
+        all.reach = found.reach;
+        for (const Decision *own = found.decisions; own < found.decisions + found.count; own++) {
+            size_t at = all.count;
+            add_decision(asked, (Decision){frame_vector_out(&turn, own->to), own->light}, &all);
+            if (all.count > at && !asked->targets) {
+                options->decisions[at] = *own;
+                options->variants[at] = (uint8_t)variant;
+            }
+        }
+    }
+    for (size_t i = 0; i < asked->targets; i++) {
+        options->decisions[i].light = all.decisions[0].light;
+    }
+    list_options(self, asked->expansion, asked->robot, asked,
+                 asked->targets ? asked->targets : all.count);
 }
 
 static bool mark(const Expander *self, Expansion *expansion, const State *state, Error *error) {
@@ -256,7 +315,9 @@ size_t expander_name_looks(Expander *self, uint32_t vertex, uint64_t *names) {
     for (size_t i = 0; i < self->world->count; i++) {
         if (world_wants_look(self->world, i)) {
             View view = world_look(self->world, i, &self->look_space);
-            names[count++] = view_name(&view, !(self->space->form.merges & BY_ROTATION));
+            unsigned agree = self->space->agree;
+            names[count++] = agree ? view_name_as_seen(&view, agree & AGREE_UNIT)
+                                   : view_name(&view, !(self->space->form.merges & BY_ROTATION));
         }
     }
     return count;
@@ -276,6 +337,24 @@ static void mark_unseen_steps(const Expander *self, uint8_t *acts) {
     }
 }
 
+// Adds to the act what a run must be told, to do the same.
+static void answer(const Expander *self, size_t index, const PossibleActs *options, size_t which,
+                   uint8_t *act) {
+    const SearchSpace *space = self->space;
+    RobotState *robot = &self->world->robots[index];
+    robot->faults.halted = *act == ACT_HALT;
+    if (robot->byzantine) {
+        robot->faults.lie = options->decisions[which].to;
+        robot->faults.shown_lie = world_to_global(self->world, robot->faults.lie);
+    } else if (chooses_compasses(space)) {
+        robot->frame = variant_frame(space, index, options->variants[which], robot->frame);
+    }
+    world_answer(self->world, index, options->decisions[which]);
+    if (robot->byzantine || directs_looks(space)) {
+        *act += (uint8_t)(ACT_VARIANT * (options->variants[which] + 1));
+    }
+}
+
 Edge expander_play(Expander *self, const Expansion *expansion, const uint8_t *picks, uint8_t *acts,
                    State *next) {
     World *world = self->world;
@@ -292,8 +371,7 @@ Edge expander_play(Expander *self, const Expansion *expansion, const uint8_t *pi
     for (size_t i = 0; i < world->count; i++) {
         const PossibleActs *options = &expansion->options[i];
         if (acts[i] >= ACT_IDLE && world_wants_look(world, i)) {
-            world->robots[i].faults.halted = acts[i] == ACT_HALT;
-            world_answer(world, i, options->decisions[options->answers[picks[i]]]);
+            answer(self, i, options, options->answers[picks[i]], &acts[i]);
         }
     }
     world_end_round(world);
@@ -301,6 +379,9 @@ Edge expander_play(Expander *self, const Expansion *expansion, const uint8_t *pi
         mark_unseen_steps(self, acts);
     }
     capture_judged(self->space, world, self->scratch, next);
+    if (self->space->form.bound) {
+        tallies_advance(&self->space->form, &self->room->state, world, next);
+    }
     return (Edge){.to = NOWHERE,
                   .moves = world->movers > 0,
                   .recolours = world->recoloured_in == world->round,

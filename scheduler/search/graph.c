@@ -80,6 +80,11 @@ static void compare(const Graph *self, const State *state, uint32_t vertex, Matc
                     uint8_t *slots) {
     StateRoom room;
     const State *other = graph_state(self, vertex, &room);
+    const StateForm *form = &self->form;
+    if (form->bound && memcmp(state_tallies(form, state), state_tallies(form, other),
+                              form->robots * sizeof(uint64_t)) != 0) {
+        return;
+    }
     double same = same_state_limit(state, other);
     double limit = match->twin == NOWHERE ? NEAR_STATE : same;
     double distance = state_distance(&self->form, state, other, limit, slots);

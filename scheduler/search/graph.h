@@ -19,8 +19,9 @@ typedef enum {
 } Act;
 
 // Under a form that skips unseen steps, the byte of a step also says whether it showed anything,
-// and how many steps were passed over after it.
-enum { ACT_SHOWS = 8, ACT_UNSEEN_STEP = 16 };
+// and how many steps were passed over after it. Under another, that of a look says which
+// variant or Byzantine target was chosen, from 1.
+enum { ACT_SHOWS = 8, ACT_UNSEEN_STEP = 16, ACT_VARIANT = 8 };
 
 static inline uint8_t act_of(uint8_t byte) { return byte % ACT_SHOWS; }
 

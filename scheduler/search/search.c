@@ -3,6 +3,8 @@
 #include "scheduler/search/search.h"
 
 #include "common/geometry/tolerance.h"
+#include "scheduler/search/tallies.h"
+#include "scheduler/search/variants.h"
 
 // Of delta or visibility: the radius below which they are first taken to have no say. It is cut by
 // the second factor as often as that turns out to be wrong.
@@ -10,6 +12,8 @@ static const double SMALL_RADIUS = 0.467;
 static const double SMALLER = 1.0 / 131;
 // A failure in particular frames is sought in the global one, and with less care in so many others.
 enum { FIXED_SEEDS = 4, STATES_A_SEED = 20000 };
+// Each makes three times as many searches.
+enum { MOST_FIXED_COMPASSES = 8 };
 
 bool search_check(const Search *search, Error *error) {
     const Scenario *scenario = search->scenario;
@@ -21,6 +25,18 @@ bool search_check(const Search *search, Error *error) {
     if (setup->model.novel_key) {
         return bad_input(error, "a search cannot allow for %s; try `scheduler sweep`",
                          setup->model.novel_key);
+    }
+    if (!tallies_fit(setup->count, setup->model.bound)) {
+        return bad_input(error,
+                         "a search cannot count %zu looks for each of %zu robots; lower the bound",
+                         setup->model.bound, setup->count);
+    }
+    if (setup->model.compass > 0 && setup->frames == FRAMES_FIXED &&
+        setup->count - setup->crashed.count > MOST_FIXED_COMPASSES) {
+        return bad_input(
+            error,
+            "a search takes at most %d live robots with fixed compasses; try `scheduler sweep`",
+            MOST_FIXED_COMPASSES);
     }
     if (setup->step_count > 0) {
         return bad_input(error,
@@ -49,11 +65,18 @@ static bool attempt_again(const Search *search, Premises premises, Finding *find
 }
 
 static bool search_own_frames(const Search *search, FrameMode frames, uint64_t seed,
-                              Finding *finding, Error *error) {
+                              size_t compasses, Finding *finding, Error *error) {
     unsigned renaming = frames == FRAMES_GLOBAL ? BY_RENAMING : 0;
-    Premises exact = {frames, seed, BY_TRANSLATION | renaming, INFINITY};
-    Premises guess = {frames, seed, (BY_ANY & ~BY_RENAMING) | renaming,
-                      small_radius(&search->scenario->setup.model), .is_guess = true};
+    Premises exact = {frames, seed, BY_TRANSLATION | renaming, INFINITY, .compasses = compasses};
+    Premises guess = {frames,
+                      seed,
+                      (BY_ANY & ~BY_RENAMING) | renaming,
+                      small_radius(&search->scenario->setup.model),
+                      .is_guess = true,
+                      .compasses = compasses};
+    if (only_samples(search)) {
+        return search_attempt(search, exact, finding, error); // there is nothing to guess
+    }
     return search_attempt(search, guess, finding, error) &&
            (is_final(finding) || attempt_again(search, exact, finding, error));
 }
@@ -87,29 +110,68 @@ static bool search_any_frames(const Search *search, Finding *finding, Error *err
     return ok;
 }
 
+static bool doubts_frames(const Finding *finding) {
+    return finding->cause == CAUSE_FRAMES || finding->cause == CAUSE_UNCONFIRMED;
+}
+
 // Robots with any frames may have particular ones, though what holds in those is not enough.
 static bool seek_failure_in_own_frames(const Search *search, Finding *finding, Error *error) {
     Search narrow = *search;
+    size_t few = search->most_states < STATES_A_SEED ? search->most_states : STATES_A_SEED;
+    narrow.most_states = doubts_frames(finding) ? search->most_states : few;
     bool ok = true;
-    for (uint64_t i = 0; ok && i <= FIXED_SEEDS && !is_final(finding); i++) {
+    for (uint64_t i = 0;
+         ok && i <= (doubts_frames(finding) ? FIXED_SEEDS : 0) && !is_final(finding); i++) {
         Finding other;
         ok = search_own_frames(&narrow, i ? FRAMES_FIXED : FRAMES_GLOBAL,
-                               i ? i : search->scenario->setup.seed, &other, error);
+                               i ? i : search->scenario->setup.seed, 0, &other, error);
         bool replaces = !ok || is_final(&other);
         counter_example_free(replaces ? &finding->example : &other.example);
         *finding = replaces ? other : *finding;
-        narrow.most_states =
-            search->most_states < STATES_A_SEED ? search->most_states : STATES_A_SEED;
+        narrow.most_states = few;
+    }
+    return ok;
+}
+
+// It holds only if it does in each choice of compasses. The counts are of all.
+static bool search_fixed_compasses(const Search *search, Finding *finding, Error *error) {
+    const Setup *setup = &search->scenario->setup;
+    size_t choices = (size_t)pow(COMPASS_VARIANTS, (double)(setup->count - setup->crashed.count));
+    bool ok = search_own_frames(search, FRAMES_FIXED, setup->seed, 0, finding, error);
+    for (size_t i = 1; ok && i <= choices && !is_final(finding); i++) {
+        Finding other;
+        ok = search_own_frames(search, FRAMES_FIXED, setup->seed, i, &other, error);
+        if (!ok || is_final(&other) || (other.cause && !finding->cause)) {
+            Finding earlier = *finding;
+            *finding = other;
+            other = earlier;
+        }
+        finding->states += other.states;
+        finding->edges += other.edges;
+        finding->skipped += other.skipped;
+        finding->marks |= other.marks;
+        finding->depth = other.depth > finding->depth ? other.depth : finding->depth;
+        finding->bytes = other.bytes > finding->bytes ? other.bytes : finding->bytes;
+        finding->worst_rounds =
+            other.worst_rounds > finding->worst_rounds ? other.worst_rounds : finding->worst_rounds;
+        counter_example_free(&other.example);
     }
     return ok;
 }
 
 bool search_run(const Search *search, Finding *finding, Error *error) {
     const Setup *setup = &search->scenario->setup;
-    if (setup->frames != FRAMES_FRESH) {
-        return search_own_frames(search, setup->frames, setup->seed, finding, error);
+    if (setup->frames == FRAMES_FIXED && setup->model.compass > 0) {
+        return search_fixed_compasses(search, finding, error);
     }
-    return search_any_frames(search, finding, error) &&
-           ((finding->cause != CAUSE_FRAMES && finding->cause != CAUSE_UNCONFIRMED) ||
-            seek_failure_in_own_frames(search, finding, error));
+    if (setup->frames != FRAMES_FRESH) {
+        return search_own_frames(search, setup->frames, setup->seed, 0, finding, error);
+    }
+    if (!search_any_frames(search, finding, error)) {
+        return false;
+    }
+    // With a common unit, only a guess can close a loop that shrinks.
+    bool may_guess = finding->cause && setup->model.agree & AGREE_UNIT && !only_samples(search);
+    return !(doubts_frames(finding) || may_guess) ||
+           seek_failure_in_own_frames(search, finding, error);
 }

@@ -26,6 +26,11 @@ typedef struct {
     void (*on_progress)(void *context, const SearchProgress *progress);
 } Search;
 
+// Whether the adversary has more choices than any search can try.
+static inline bool only_samples(const Search *search) {
+    return model_is_restless(&search->scenario->setup.model);
+}
+
 // Here a callback counts as one.
 static inline bool searches_program(const Search *search) {
     return decider_is_users(&search->decider);
@@ -38,6 +43,9 @@ typedef struct {
     unsigned merges; // the goal may allow fewer
     double small;    // as in a StateForm
     bool is_guess;   // the scenario lacks some of those symmetries, so only a failure counts
+    // With fixed frames: 0 if the compasses are off as the seed has them. Else one more than a
+    // number with a digit for each live robot: see variant_of().
+    size_t compasses;
 } Premises;
 
 typedef struct {
@@ -46,6 +54,7 @@ typedef struct {
     Setup setup; // the scenario's, without what the adversary now chooses
     StateForm form;
     size_t most_busy; // in one round: how many robots may step that could have waited
+    unsigned agree;   // what the frames that a look is put in share
 } SearchSpace;
 
 // Free the setup when done.
@@ -56,6 +65,12 @@ double least_followed_size(const SearchSpace *space);
 
 static inline size_t explored_frames(const Search *search) {
     return search->tried_frames < EXPLORED_FRAMES ? search->tried_frames : EXPLORED_FRAMES;
+}
+
+// Whether the compasses are off by what the search chooses, and not as the seed has them.
+static inline bool chooses_compasses(const SearchSpace *space) {
+    const Setup *setup = &space->search->scenario->setup;
+    return setup->model.compass > 0 && (setup->frames != FRAMES_FIXED || space->premises.compasses);
 }
 
 // Whether the goal is judged by how loops shrink, since the states have no size to judge it by.

@@ -85,7 +85,7 @@ void look_hash(Look *self, uint64_t seed) {
 
 bool look_is_same(const Look *a, const Look *b) {
     bool same = a->hash == b->hash && a->view.count == b->view.count &&
-                a->view.visibility == b->view.visibility;
+                a->view.visibility == b->view.visibility && a->view.error == b->view.error;
     for (size_t i = 0; same && i < a->view.count; i++) {
         same = point_equal(a->points[i], b->points[i]) && a->lights[i] == b->lights[i];
     }
@@ -112,6 +112,19 @@ uint64_t view_name(const View *view, bool keeps_frame) {
         uint64_t light = view->lights ? 2 * (uint64_t)view->lights[i] + (i == 0) : 0;
         uint64_t own = with_length(light << 40, point_length(view->points[i]) / unit);
         name += with_length(own, point_distance(view->points[i], far) / unit);
+    }
+    return with_length(name, view->visibility / unit) | 1;
+}
+
+uint64_t view_name_as_seen(const View *view, bool keeps_scale) {
+    double extent = points_extent(view->points, view->count);
+    double unit = keeps_scale ? 1 : extent > 0 ? extent : greater(view->visibility, 1e-100);
+    uint64_t name = 0;
+    for (size_t i = 0; i < view->count; i++) {
+        Point point = point_scale(view->points[i], 1 / unit);
+        uint64_t light = view->lights ? 2 * (uint64_t)view->lights[i] + (i == 0) : 0;
+        uint64_t own = (4 * light + (point.x < 0 ? 2 : 0) + (point.y < 0)) << 40;
+        name += with_length(with_length(own, fabs(point.x)), fabs(point.y));
     }
     return with_length(name, view->visibility / unit) | 1;
 }

@@ -9,6 +9,7 @@ typedef struct {
     size_t count;     // with its own
     size_t skipped;   // of the endless sequence of them
     bool keeps_frame; // they only change the order
+    unsigned agree;   // what they all share with its own
     // Once some are skipped: how much smaller and larger the view may be than in a run's frames,
     double least_scale, most_scale;
     double least_size; // and how much smaller the swarm may be, beside the visibility
@@ -40,3 +41,6 @@ bool look_is_same(const Look *a, const Look *b);
 // The same for most views that are alike but for their order and, unless it is kept, their frame.
 // 0 for a view that is the same in every way.
 uint64_t view_name(const View *view, bool keeps_frame);
+
+// The same, where frames agree: only the order is ignored, and the scale unless the unit is common.
+uint64_t view_name_as_seen(const View *view, bool keeps_scale);

@@ -1,5 +1,7 @@
 #include "scheduler/search/story.h"
 
+#include "scheduler/world/script.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -28,7 +30,8 @@ static void say_place(Line *line, const World *world, const char *words, Point p
 void story_tell_start(Notes *story, const World *world) {
     Line line = {""};
     for (size_t i = 0; i < world->count && world->count <= MOST_TOLD_ROBOTS; i++) {
-        say(&line, "%srobot %zu", i ? "; " : "", i);
+        say(&line, "%srobot %zu%s", i ? "; " : "", i,
+            world->robots[i].byzantine ? ", Byzantine," : "");
         say_place(&line, world, world->robots[i].crashed ? ", crashed, at" : " at",
                   world->shown[i]);
         if (world->setup->model.colours) {
@@ -37,6 +40,17 @@ void story_tell_start(Notes *story, const World *world) {
     }
     if (line.text[0]) {
         notes_add(story, "start: %s", line.text);
+    }
+}
+
+static void say_senses(Line *line, const World *world, size_t robot) {
+    const Step *compass = script_step_on(world, &COMPASS_ACTION, robot);
+    const Step *error = script_step_on(world, &ERROR_ACTION, robot);
+    if (compass && compass->amount != 0) {
+        say(line, " (compass %+g)", compass->amount);
+    }
+    if (error && !point_equal(*error->points, (Point){0, 0})) {
+        say(line, " (error %g, %g)", error->points->x, error->points->y);
     }
 }
 
@@ -78,6 +92,7 @@ void story_tell_round(Notes *story, const World *before, const World *after) {
     for (size_t i = 0; i < after->count && waking <= MOST_TOLD_ROBOTS; i++) {
         if (after->robots[i].does && !after->robots[i].crashed) {
             say(&line, "; robot %zu", i);
+            say_senses(&line, after, i);
             say_turn(&line, before, after, i);
             if (world_why(after, i)) {
                 say(&line, " (\"%s\")", world_why(after, i)->text);

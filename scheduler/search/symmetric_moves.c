@@ -2,6 +2,7 @@
 
 #include "common/geometry/frame.h"
 #include "common/geometry/tolerance.h"
+#include "scheduler/world/model.h"
 
 // Of the view's radius: a destination that is no farther from its image is on the mirror.
 static const double SAME_IMAGE = 10 * ON_AXIS;
@@ -28,7 +29,7 @@ static bool is_symmetry(const View *view, const Frame *from, const Frame *to, do
     return true;
 }
 
-size_t symmetric_moves(const View *view, Point to, Point *images) {
+size_t symmetric_moves(const View *view, Point to, unsigned agree, Point *images) {
     const Point here = {0, 0};
     Point anchor = here;
     for (size_t i = 0; i < view->count; i++) {
@@ -47,7 +48,11 @@ size_t symmetric_moves(const View *view, Point to, Point *images) {
         for (int hand = 1; on_rim && hand >= -1; hand -= 2) {
             Frame onto = frame_make(here, view->points[i], hand);
             images[count] = frame_out(&onto, frame_in(&from, to));
-            count += point_distance(images[count], to) > SAME_IMAGE * radius &&
+            Point up = frame_out(&onto, frame_in(&from, (Point){0, radius}));
+            bool is_allowed =
+                (hand > 0 || !(agree & AGREE_CHIRALITY)) &&
+                (!(agree & AGREE_Y_AXIS) || point_distance(up, (Point){0, radius}) <= slack);
+            count += is_allowed && point_distance(images[count], to) > SAME_IMAGE * radius &&
                      is_symmetry(view, &from, &onto, slack);
         }
     }

@@ -6,4 +6,4 @@
 
 // Writes where the view's symmetries about the robot take `to`, if elsewhere; returns how many.
 // There are fewer than twice the view's count, which is at most 64.
-size_t symmetric_moves(const View *view, Point to, Point *images);
+size_t symmetric_moves(const View *view, Point to, unsigned agree, Point *images);

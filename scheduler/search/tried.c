@@ -29,6 +29,12 @@ static void tell_model(FILE *file, const Search *search, const Finding *finding)
             scenario->setup.faults, scenario->goal->name,
             scenario->judge.present && scenario->goal != &USERS_GOAL ? " and the judge" : "");
     model_print(scenario, MODEL_FOR_SEARCH, file);
+    if (scenario->setup.model.error > 0) {
+        fputs("; a look is exact, or all of it is off by one deviation along an axis", file);
+    }
+    if (scenario->setup.model.has_byzantine) {
+        fputs("; a Byzantine robot stays, or goes to a correct one or a corner of its hull", file);
+    }
 }
 
 static void tell_crashes(FILE *file, const Search *search, const Finding *finding) {
@@ -63,10 +69,12 @@ static void tell_stops(FILE *file, const Search *search, const Finding *finding)
 }
 
 // Each as the turn of its x axis and the length of its unit.
-static void tell_fixed_frames(FILE *file, const Finding *finding, size_t robots) {
+static void tell_fixed_frames(FILE *file, const Finding *finding, const Setup *setup) {
     fprintf(file, " of seed %" PRIu64 " (", finding->premises.seed);
-    for (size_t i = 0; i < robots; i++) {
-        Frame frame = drawn_frame(random_key(finding->premises.seed, 0), i, (Point){0, 0});
+    for (size_t i = 0; i < setup->count; i++) {
+        Frame frame =
+            frame_agreeing(drawn_frame(random_key(finding->premises.seed, 0), i, (Point){0, 0}),
+                           setup->model.agree);
         fprintf(file, "%srobot %zu: turned %.1f degrees, unit %.3g%s", i ? "; " : "", i,
                 atan2(frame.unit.y, frame.unit.x) * 360 / TAU, point_length(frame.unit),
                 frame.hand < 0 ? ", mirrored" : "");
@@ -82,7 +90,7 @@ static void tell_frames(FILE *file, const Search *search, const Finding *finding
     } else {
         fprintf(file, "only the %s frames", FRAME_NAMES[mode]);
         if (mode == FRAMES_FIXED) {
-            tell_fixed_frames(file, finding, search->scenario->setup.count);
+            tell_fixed_frames(file, finding, &search->scenario->setup);
         }
         fprintf(file, ", with each look in %zu order%s", frames, plural(frames));
     }
@@ -93,6 +101,12 @@ static void tell_frames(FILE *file, const Search *search, const Finding *finding
         fputs("; the answers depend on them", file);
     } else if (frames > 1) {
         fputs("; the answers agree", file);
+    }
+    const Setup *setup = &search->scenario->setup;
+    if (setup->model.compass > 0) {
+        fprintf(file, "; each compass right and at both ends, %s",
+                setup->frames == FRAMES_FIXED ? "and as the seed has it, but nowhere else"
+                                              : "at each look, but nowhere between");
     }
     if (finding->marks & HAS_TIES) {
         fputs("; where a view is symmetric, every side that a robot could pick", file);

@@ -1,7 +1,7 @@
 #include "scheduler/search/ways.h"
 
 #include "scheduler/search/search_space.h"
-#include "scheduler/world/random.h"
+#include "scheduler/world/frames.h"
 
 #include <float.h>
 
@@ -68,7 +68,7 @@ static Way way_on_a_line(const Look *look, size_t number, Random *random) {
     return way;
 }
 
-static Way way_of(const Look *look, size_t way) {
+static Way any_way(const Look *look, size_t way) {
     size_t number = look->ways.skipped + way;
     if (way == 0 || look->ways.keeps_frame) {
         return (Way){frame_with((Point){1, 0}, false), look->view.count};
@@ -88,8 +88,6 @@ static Way way_of(const Look *look, size_t way) {
     return (Way){frame_with(point_scale(turn, unit), mirrored), look->view.count};
 }
 
-Frame way_frame(const Look *look, size_t way) { return way_of(look, way).frame; }
-
 // Rounding would leave it, and those in a row with it, a hair off the line.
 static Point onto_lines(Point point) {
     double dust = 4 * DBL_EPSILON * point_length(point);
@@ -98,6 +96,23 @@ static Point onto_lines(Point point) {
                                                         : diagonal ? copysign(point.x, point.y)
                                                                    : point.y};
 }
+
+// A common axis is not snapped to: a robot is on it, or is not, in every frame.
+static Way way_of(const Look *look, size_t way) {
+    Way chosen = any_way(look, way);
+    unsigned agree = look->ways.agree;
+    Frame frame = agree ? frame_agreeing(chosen.frame, agree) : chosen.frame;
+    bool has_changed =
+        frame.hand != chosen.frame.hand || !point_equal(frame.unit, chosen.frame.unit);
+    chosen.frame = frame;
+    chosen.robot = agree & AGREE_Y_AXIS ? look->view.count : chosen.robot;
+    if (has_changed && chosen.robot < look->view.count) {
+        chosen.at = onto_lines(frame_vector_in(&frame, look->points[chosen.robot]));
+    }
+    return chosen;
+}
+
+Frame way_frame(const Look *look, size_t way) { return way_of(look, way).frame; }
 
 static Point seen_in(const Look *look, const Way *way, size_t robot) {
     Point point = frame_vector_in(&way->frame, look->points[robot]);
@@ -129,6 +144,7 @@ View way_view(const Look *look, size_t way, Point *points, int32_t *lights) {
     view.points = points;
     view.lights = view.lights ? lights : NULL;
     view.visibility /= point_length(chosen.frame.unit);
+    view.error /= point_length(chosen.frame.unit);
     view.visibility /= look->ways.skipped ? pow(look->ways.least_size, spread(look, number, 2)) : 1;
     return view;
 }

@@ -11,9 +11,5 @@ static double compass_degrees(const World *self, uint64_t key, size_t robot) {
 Frame agreed_frame(const World *self, uint64_t key, size_t robot, Frame drawn) {
     const Model *model = &self->setup->model;
     Frame frame = frame_agreeing(drawn, model->agree);
-    if (model->compass > 0) {
-        Point turn = point_at_angle(compass_degrees(self, key, robot) * TAU / 360);
-        frame = frame_make(frame.origin, point_rotate(frame.unit, turn), frame.hand);
-    }
-    return frame;
+    return model->compass > 0 ? frame_turned(frame, compass_degrees(self, key, robot)) : frame;
 }

@@ -42,7 +42,12 @@ static inline Frame frame_agreeing(Frame frame, unsigned agree) {
     return frame_make(frame.origin, unit, hand);
 }
 
-// The same, and turned by the robot's compass.
+static inline Frame frame_turned(Frame frame, double degrees) {
+    Point turn = point_at_angle(degrees * TAU / 360);
+    return frame_make(frame.origin, point_rotate(frame.unit, turn), frame.hand);
+}
+
+// Put right, and then turned by the robot's compass.
 Frame agreed_frame(const World *self, uint64_t key, size_t robot, Frame drawn);
 
 // In the round that has begun.

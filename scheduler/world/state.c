@@ -19,6 +19,10 @@ void state_get_robot(const StateForm *form, const State *state, size_t robot, vo
     memcpy(record, &state_tags(form, state)[robot], sizeof(uint64_t));
     memcpy((char *)record + sizeof(uint64_t), state->points + robot * form->points,
            form->points * sizeof(Point));
+    if (form->bound) {
+        memcpy((char *)record + state_robot_size(form) - sizeof(uint64_t),
+               &state_tallies(form, state)[robot], sizeof(uint64_t));
+    }
 }
 
 void state_put_robot(const StateForm *form, State *state, size_t robot, const void *record) {
@@ -27,6 +31,9 @@ void state_put_robot(const StateForm *form, State *state, size_t robot, const vo
     next += sizeof(uint64_t);
     for (size_t i = 0; i < form->points; i++, next += sizeof(Point)) {
         memcpy(&state->points[robot * form->points + i], next, sizeof(Point));
+    }
+    if (form->bound) {
+        memcpy(&tags_of(form, state)[form->robots + robot], next, sizeof(uint64_t));
     }
 }
 
@@ -52,6 +59,11 @@ uint64_t state_live_robots(const StateForm *form, const State *state) {
 }
 
 static uint64_t mix(uint64_t bits) { return random_next(&(Random){bits}); }
+
+void state_set_tally(const StateForm *form, State *state, size_t robot, uint64_t tally) {
+    tags_of(form, state)[form->robots + robot] = tally;
+    state->kind += tally * (mix(robot) | 1);
+}
 
 size_t world_unseen_steps(const World *self, size_t robot) {
     const Cycle *cycle = &self->robots[robot].cycle;
@@ -144,6 +156,9 @@ void state_capture(const StateForm *form, const World *world, State *state) {
             state->points[count] = role > 0 && moving ? ahead : world->positions[i];
             weights[count++] = 0.5 + (double)(bits & 0xffff) * 0x1p-17;
         }
+    }
+    if (form->bound) {
+        memset(tags + form->robots, 0, form->robots * sizeof *tags);
     }
     find_circle(form, state, count);
     take_fingerprints(form, state, weights, count);

@@ -15,6 +15,7 @@ typedef struct {
     // and only with one that is no smaller. Otherwise INFINITY.
     double small;
     bool skips_unseen; // a robot is taken to be past any steps that would change nothing
+    size_t bound;      // if not 0, each robot has a tally too, and none is renamed
 } StateForm;
 
 typedef struct {
@@ -25,10 +26,10 @@ typedef struct {
     Point centre;
     double radius;  // about the centre
     double gap;     // the least distance that is not 0; INFINITY if there is none
-    Point points[]; // robot by robot, and then a tag for each robot
+    Point points[]; // robot by robot, and then a tag for each robot, and then any tallies
 } State;
 
-enum { MOST_ROBOT_BYTES = 3 * sizeof(Point) + sizeof(uint64_t) };
+enum { MOST_ROBOT_BYTES = 3 * sizeof(Point) + 2 * sizeof(uint64_t) };
 
 // For a state of any form.
 typedef union {
@@ -37,7 +38,7 @@ typedef union {
 } StateRoom;
 
 static inline size_t state_robot_size(const StateForm *form) {
-    return form->points * sizeof(Point) + sizeof(uint64_t);
+    return form->points * sizeof(Point) + (form->bound ? 2 : 1) * sizeof(uint64_t);
 }
 
 static inline size_t state_size(const StateForm *form) {
@@ -53,7 +54,15 @@ static inline const uint64_t *state_tags(const StateForm *form, const State *sta
     return (const uint64_t *)(state->points + form->robots * form->points);
 }
 
-// A robot's points and its tag, as one record of state_robot_size() bytes.
+// What a search has counted of other robots' looks. A state is captured with all 0.
+static inline const uint64_t *state_tallies(const StateForm *form, const State *state) {
+    return state_tags(form, state) + form->robots;
+}
+
+// Once at most, after a capture.
+void state_set_tally(const StateForm *form, State *state, size_t robot, uint64_t tally);
+
+// A robot's points, its tag and any tally, as one record of state_robot_size() bytes.
 void state_get_robot(const StateForm *form, const State *state, size_t robot, void *record);
 void state_put_robot(const StateForm *form, State *state, size_t robot, const void *record);
 
