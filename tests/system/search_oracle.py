@@ -12,8 +12,11 @@ STEPS = {"fsync": ["LCM"], "ssync": ["LCM"], "sequential": ["LCM"], "lc-atomic":
          "move-atomic": ["L", "C", "M"], "async": ["L", "C", "H", "M"]}
 
 # With `zones`, a list of distances, robots share their axes and their unit, and may go by both.
-Problem = namedtuple("Problem", "table colours places schedule goal delta late_crashes zones")
-Robot = namedtuple("Robot", "at end light next_light phase crashed")
+# With `compass`, their axes may be a quarter turn off either way.
+Problem = namedtuple("Problem", "table colours places schedule goal delta late_crashes zones "
+                     "bound compass", defaults=[0, False])
+# Under a bound, `since` lists who has looked since it did, once for each look.
+Robot = namedtuple("Robot", "at end light next_light phase crashed since", defaults=[()])
 Edge = namedtuple("Edge", "to stepped moves recolours growth")
 
 
@@ -25,21 +28,22 @@ def squared(a, b):
     return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2
 
 
-def zone_of(problem, at, places):
+def zone_of(problem, at, places, turn):
     if problem.zones is None or len(places) == 1:
         return 0
     x, y = (sum(place[k] - at[k] for place in places) for k in (0, 1))
+    x, y = (turn * y, -turn * x) if turn else (x, y)
     quarter = (x + Fraction(3, 7) * y > 0) + 2 * (y - Fraction(2, 9) * x > 0)
     return quarter + 4 * sum(x * x + y * y > Fraction(zone) ** 2 for zone in problem.zones)
 
 
-def looks(problem, state, index):
+def looks(problem, state, index, turn):
     """The robot after each look that it could have: ties and stops are the adversary's."""
     me, others = state[index], state[:index] + state[index + 1:]
     places = {robot.at for robot in state}
     shown = sum(robot.light for robot in others) % problem.colours
     here = sum(robot.at == me.at for robot in state)
-    zone = zone_of(problem, me.at, places)
+    zone = zone_of(problem, me.at, places, turn)
     target, twelfths, light = problem.table[f"{me.light} {shown} {len(places)} {here} {zone}"]
     if target == "aside":
         x, y = (others[0].at[k] - me.at[k] for k in (0, 1))
@@ -60,7 +64,9 @@ def looks(problem, state, index):
 def steps(problem, state, index):
     cycle = STEPS[problem.schedule]
     does = cycle[state[index].phase]
-    for robot in looks(problem, state, index) if "L" in does else [state[index]]:
+    turns = [0, -1, 1] if problem.compass else [0]
+    looked = {robot for turn in turns for robot in looks(problem, state, index, turn)}
+    for robot in sorted(looked) if "L" in does else [state[index]]:
         part = 1 if "M" in does else Fraction(1, 2) if "H" in does else 0
         yield robot._replace(at=between(robot.at, robot.end, part),
                              light=robot.next_light if "C" in does else robot.light,
@@ -89,6 +95,12 @@ def normalise(problem, state):
     return tuple(robot._replace(at=image(robot.at), end=image(robot.end)) for robot in state), size
 
 
+def count_looks(robots, lookers):
+    return [robot._replace(since=() if index in lookers or robot.crashed else tuple(
+        sorted(other for other in (*robot.since, *lookers) if not robots[other].crashed)))
+        for index, robot in enumerate(robots)]
+
+
 def edges_from(problem, state):
     options = []
     for index, robot in enumerate(state):
@@ -101,6 +113,10 @@ def edges_from(problem, state):
     for choice in itertools.product(*options):
         stepped = {index for index, (does_step, _) in enumerate(choice) if does_step}
         after = [robot for _, robot in choice]
+        if problem.bound:
+            after = count_looks(after, [index for index in stepped if state[index].phase == 0])
+            if any(robot.since.count(i) > problem.bound for robot in after for i in stepped):
+                continue
         if (stepped and (len(stepped) == 1 or problem.schedule != "sequential")
                 and sum(robot.crashed for robot in after) <= problem.late_crashes):
             to, growth = normalise(problem, after)

@@ -17,7 +17,12 @@ VIGLIETTA = {1: ["h0"], 2: ["h1 o0", "s1 s0"], 3: ["h1 o0 s0", "s1 s2 o1", "o2 s
 KINDS = {"gather": (2, "gather", 0, 0), "converge": (2, "converge", 0, 0),
          "rest": (2, "none", 0, 0), "delta": (2, "gather", Fraction(3, 8), 0),
          "zones": (2, "gather", 0, 0), "zones-rest": (2, "none", 0, 0),
-         "three": (3, "gather", 0, 0), "three-crashes": (3, "gather", 0, 1)}
+         "three": (3, "gather", 0, 0), "three-crashes": (3, "gather", 0, 1),
+         "bound": (2, "gather", 0, 0), "bound-crashes": (3, "gather", 0, 1),
+         "chirality": (2, "gather", 0, 0), "zones-axes": (2, "gather", 0, 0),
+         "zones-compass": (2, "gather", 0, 0)}
+AGREED = {"chirality": {"agree": ["chirality"]}, "zones-axes": {"agree": ["axes", "unit"]},
+          "zones-compass": {"agree": ["axes", "unit"], "compass": 90}}
 
 
 def working_action(robots, colours, own, other, places, here, _):
@@ -66,6 +71,12 @@ def draw_problem(kind, seed):
                 table=draw_zoned_table(draw), colours=1, schedule=draw.choice(list(STEPS)[:3]),
                 places=[(0, 0), draw.choice([(1, 0), (0, 1), (0.75, -1)])],
                 zones=[draw.choice([0.00043, 0.0043, 0.043]), draw.choice([0.43, 4.3])])
+        if kind.startswith("bound") and schedule != "fsync":
+            problem = problem._replace(bound=draw.randint(1, 3))
+        if kind == "chirality":
+            problem.table[f"{draw.randrange(colours)} {draw.randrange(colours)} 2 1 0"] = (
+                "aside", draw.choice([6, 12]), draw.randrange(colours))
+        problem = problem._replace(compass=kind == "zones-compass")
         verdict, worst_rounds = judge(problem, 100)
         if verdict == "undecided":
             verdict, worst_rounds = judge(problem, 250 if delta or robots > 2 else 700)
@@ -79,7 +90,8 @@ def test_a_random_rule_gets_the_exact_verdict(lab, kind, seed):
     problem, verdict, worst_rounds = draw_problem(kind, seed)
     lab.write("s.yaml", {"robots": problem.places, "faults": 0, "goal": problem.goal,
                          "schedule": problem.schedule, "lights": problem.colours,
-                         "start_lights": "any", "frames": "global" if problem.zones else "fresh",
+                         "start_lights": "any", "bound": problem.bound or None,
+                         **AGREED.get(kind, {"frames": "global" if problem.zones else "fresh"}),
                          **({"delta": float(problem.delta)} if problem.delta else {})})
     program = shlex.join([PYTHON, "-S", str(ROOT / "tests/system/table_rule.py"),
                           json.dumps(problem.table), json.dumps(problem.zones)])
