@@ -240,6 +240,7 @@ static void read_answers(const Expander *self, size_t index) {
     Answers found;
     Answers all;
     all.count = 0;
+    all.decisions[0].light = asked->light;
     for (size_t variant = 0; variant < variants; variant++) {
         read_look(asked, look_batch_get(self->looks, index * variants + variant), &found);
         Frame turn = variant_frame(self->space, asked->robot, variant,
@@ -299,7 +300,7 @@ bool expander_list_options(Expander *self, Expansion *expansions, size_t count, 
         return false;
     }
     for (size_t i = 0; i < self->asked_count; i++) {
-        const Look *look = look_batch_get(self->looks, i);
+        const Look *look = look_batch_get(self->looks, i * variant_count(space));
         read_answers(self, i);
         if (look->why.text[0] && !look->ways.skipped) {
             why_counts_add(&self->whys, &look->why, 1);

@@ -23,13 +23,15 @@ typedef struct {
     double spread, halting, crashing;
     size_t spell; // speeds are drawn again about this often
     bool in_groups;
+    bool is_wayward; // the adversary has compasses, errors or Byzantine moves to choose from
 } Temper;
 
 static Wish draw_step(Random *random, const Temper *temper) {
     bool halts = random_fraction(random) < temper->halting;
-    bool other = random_fraction(random) < OTHER_ANSWER;
+    bool other = random_fraction(random) < OTHER_ANSWER || temper->is_wayward;
+    size_t answers = temper->is_wayward ? UINT8_MAX : 4;
     return (Wish){.act = halts ? ACT_HALT : ACT_GO,
-                  .answer = other ? (uint8_t)random_below(random, 4) : 0};
+                  .answer = other ? (uint8_t)random_below(random, answers) : 0};
 }
 
 // One robot steps, by its speed, and in groups each of the others may join it.
@@ -64,6 +66,8 @@ static Plan draw_plan(Random *random, const SearchSpace *space) {
         space->search->late_crashes ? 0.5 / (double)(robots << random_below(random, DOUBLINGS)) : 0;
     temper.spell = robots << random_below(random, DOUBLINGS);
     temper.in_groups = wakes == WAKES_ALL || (space->most_busy > 1 && random_below(random, 2));
+    temper.is_wayward =
+        (only_samples(space->search) || chooses_compasses(space)) && random_below(random, 4);
     double speeds[MOST_SEARCHED_ROBOTS] = {0};
     for (size_t round = 0; round < plan.rounds; round++) {
         bool redraws = round == 0 || random_below(random, temper.spell) == 0;

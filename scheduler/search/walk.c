@@ -46,19 +46,23 @@ const Graph *walk_graph(const Walk *self) { return &self->graph; }
 static uint8_t pick_for(const PossibleActs *options, Wish wish) {
     uint8_t best = 0;
     int most = 0;
+    int answers = 1;
+    for (uint8_t i = 0; i < options->count; i++) {
+        answers += options->answers[i] == answers;
+    }
     for (uint8_t i = 0; i < options->count; i++) {
         uint8_t act = options->acts[i];
         int likeness = wish.act < ACT_GO ? act == wish.act
                        : act < ACT_IDLE  ? 0
                                          : 1 + ((act == ACT_HALT) == (wish.act == ACT_HALT)) +
-                                              2 * (options->answers[i] == wish.answer);
+                                              2 * (options->answers[i] == wish.answer % answers);
         best = likeness > most ? i : best;
         most = likeness > most ? likeness : most;
     }
     return best;
 }
 
-// False if the round would pass with no robot doing what it could.
+// False if the round would pass with no robot doing what it could, or would break the bound.
 static bool pick_all(const Walk *self, const Expansion *expansion, const Wish *wishes,
                      uint8_t *picks) {
     size_t crashes = 0;
@@ -74,7 +78,8 @@ static bool pick_all(const Walk *self, const Expansion *expansion, const Wish *w
         acts |= options->acts[picks[i]] > ACT_IDLE || picks[i] > 0;
         could_act |= options->count > 1 || options->acts[0] > ACT_IDLE;
     }
-    return steps && (acts || !could_act);
+    return steps && (acts || !could_act) &&
+           picks_keep_bound(expansion->options, self->space.form.robots, picks);
 }
 
 static bool all_stepped_since(const Walk *self, uint32_t vertex) {

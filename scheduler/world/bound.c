@@ -64,7 +64,7 @@ size_t bound_broken_by_turns(const Setup *setup, size_t *robot) {
             if (steps[*i]++ % phases != 0) {
                 continue;
             }
-            if (own[0] > 0 && own[0] < was_too_old) {
+            if (own[0] < was_too_old) {
                 broken_in = round;
                 *robot = *i;
             }

@@ -59,7 +59,8 @@ def frames(lab: Lab, rounds: int = 1, **keys: object) -> list[list[tuple[complex
     axes = [[[complex(*to) - complex(*at)
               for at, to in zip(before["positions"], record["destinations"])]
              for before, record in itertools.pairwise(trace[:-1])]
-            for trace in (play(lab, scenario, "--program", spy(lab, to)) for to in ([1, 0], [0, 1]))]
+            for trace in (play(lab, scenario, "--program", spy(lab, to))
+                          for to in ([1, 0], [0, 1]))]
     return [list(zip(xs, ys)) for xs, ys in zip(*axes)]
 
 
@@ -171,7 +172,7 @@ def test_turns_are_refused_just_if_they_break_the_bound(lab: Lab) -> None:
         turns = [sorted(rng.sample(range(3), rng.randint(1, 2))) for _ in range(rng.randint(2, 6))]
         bound = rng.randint(1, 2)
         looks = [[r for r, turn in enumerate(turns * 30) if i in turn][::steps] for i in range(3)]
-        breaks = most_looks_between(looks) > bound
+        breaks = most_looks_between([[-1, *own] for own in looks]) > bound
         path = lab.write("s.yaml", {"robots": 3, "schedule": schedule, "turns": turns,
                                     "repeat_from": 1, "bound": bound})
         assert ("break bound" in lab.scheduler("check", path, status=2 * breaks).err) == breaks

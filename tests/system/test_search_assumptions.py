@@ -54,10 +54,10 @@ def test_a_common_handedness_breaks_a_tie(lab: Lab) -> None:
 
 @pytest.mark.parametrize("frames", ["fresh", "fixed", "global"])
 def test_both_ends_of_a_compass_are_tried(lab: Lab, frames: str) -> None:
+    keys = SLANT | {"agree": "axes", "frames": frames}
+    verdict_of(lab, "holds", EASTWARDS, keys | {"compass": 44})
     for up in 1, -1:
-        keys = SLANT | {"robots": [[0, 0], [1, up]], "agree": "axes", "frames": frames}
-        verdict_of(lab, "holds", EASTWARDS, keys | {"compass": 44})
-        verdict_of(lab, "fails", EASTWARDS, keys | {"compass": 46})
+        verdict_of(lab, "fails", EASTWARDS, keys | {"robots": [[0, 0], [1, up]], "compass": 46})
 
 
 def test_a_bound_rules_out_a_schedule_that_starves(lab: Lab) -> None:
@@ -68,6 +68,15 @@ def test_a_bound_rules_out_a_schedule_that_starves(lab: Lab) -> None:
     verdict_of(lab, "fails", answer, keys | {"bound": 3})
     assert "lower the bound" in lab.refuses("search", "--robots", 33, "--schedule", "ssync",
                                             "--bound", 2)
+
+
+def test_a_probe_keeps_the_bound(lab: Lab) -> None:
+    """Each counts its looks, so the states go deep. They meet if one is ever three ahead."""
+    answer = "(z * (light > look['lights'][1] + 2), min(light + 1, 200))"
+    keys = {"schedule": "sequential", "lights": 201, "goal": "none", "always": ["apart"]}
+    flags = "--max-states", 200, "--try-frames", 1
+    verdict_of(lab, "undecided", answer, keys | {"bound": 1}, *flags)
+    assert verdict_of(lab, "fails", answer, keys | {"bound": 2}, *flags)["cause"] == "broken"
 
 
 def test_an_error_can_fail_a_rule_and_never_passes_one(lab: Lab) -> None:

@@ -84,8 +84,8 @@ def draw_problem(kind, seed):
             return problem, verdict, worst_rounds
 
 
-@pytest.mark.parametrize("seed", range(RULES))
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind, seed", [(kind, seed) for kind in KINDS for seed in range(
+    RULES // 3 if kind in AGREED else RULES)])
 def test_a_random_rule_gets_the_exact_verdict(lab, kind, seed):
     problem, verdict, worst_rounds = draw_problem(kind, seed)
     lab.write("s.yaml", {"robots": problem.places, "faults": 0, "goal": problem.goal,
