@@ -1,5 +1,5 @@
-// libconicswarm: runs, sweeps and searches of robot swarms, in your own process.
-// It never exits, prints or touches signals. Different jobs may be used by different threads.
+// Plug-ins, and libconicswarm: runs, sweeps and searches of robot swarms in your own process.
+// The library never exits, prints or touches signals. Each thread may have a job of its own.
 // Later releases only add functions, names for cs_set(), JSON fields, and fields at a struct's end.
 #ifndef CONIC_SWARM_H
 #define CONIC_SWARM_H
@@ -28,6 +28,7 @@ typedef struct {
     size_t colours;
     double visibility; // 0 if unlimited
     double random;     // from 0 up to 1; negative in a search
+    double error;      // the deviation of each other point; 0 if they are exact
 } cs_look;
 
 // It begins as (0, 0) and -1, which are to stay and to keep the light.
@@ -39,6 +40,22 @@ typedef struct {
 // An algorithm. Several threads call it at once. Anything but 0 ends the work as CS_BROKEN.
 typedef int cs_decide(void *context, const cs_look *look, cs_move *move);
 
+// A plug-in ends with `CS_PLUGIN(its_function);` and links to nothing. Its context is NULL.
+enum { CS_PLUGIN_VERSION = 1 };
+typedef struct {
+    int version;
+    size_t look_size;
+    cs_decide *decide;
+} cs_plugin;
+extern __attribute__((visibility("default"))) const cs_plugin cs_this_plugin;
+#define CS_PLUGIN(decide)                                                                          \
+    const cs_plugin cs_this_plugin = {CS_PLUGIN_VERSION, sizeof(cs_look), decide}
+
+// An algorithm for which a call is dear. The looks are `looks->size` bytes apart, and lie with all
+// that they point to in one block of `bytes` bytes.
+typedef int cs_decide_many(void *context, const cs_look *looks, size_t count, size_t bytes,
+                           cs_move *moves);
+
 // Anything but `size` may be left out.
 typedef struct {
     size_t size; // sizeof(cs_hooks)
@@ -47,6 +64,10 @@ typedef struct {
     // Counts rounds, runs or states, on the caller's thread. `total` is 0 where it is not known.
     void (*progress)(void *context, uint64_t done, uint64_t total);
     void (*warn)(void *context, const char *text); // each text once, and one at a time
+    cs_decide_many *decide_many;                   // in place of `decide`
+    // These two give JSON that lasts until the thread calls them again, or NULL to fail.
+    const char *(*judge)(void *context, const char *state); // as --judge does, on several threads
+    const char *(*next_start)(void *context); // as a line of --starts; "" after the last
 } cs_hooks;
 
 typedef struct cs_job cs_job;
@@ -64,6 +85,12 @@ int cs_set(cs_job *job, const char *name, const char *value);
 int cs_run(cs_job *job);
 int cs_sweep(cs_job *job);
 int cs_search(cs_job *job);
+
+// The result is the scenario of a run, with nothing left to chance or to other files.
+int cs_check(cs_job *job);
+// The result has the "keys", and the flags of a "run", "sweep" and "search", each with its help;
+// and the "cores" that there are for threads.
+int cs_describe(cs_job *job);
 
 // Ends this job's work, now and later. Safe in any thread, hook or signal handler.
 void cs_cancel(cs_job *job);

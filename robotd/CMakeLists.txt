@@ -1,6 +1,6 @@
 add_layer(algorithm LINKS common FOLDERS algorithm/conic algorithm/conic_ssync)
 add_layer(program LINKS common PkgConfig::JANSSON)
-add_layer(decider LINKS algorithm program)
+add_layer(decider LINKS algorithm program ${CMAKE_DL_LIBS})
 
 # Thousands of these run at once, so it does without CZMQ and all that CZMQ would load.
 file(GLOB sources CONFIGURE_DEPENDS *.c)

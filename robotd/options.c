@@ -17,6 +17,7 @@ enum {
     GROUP,
     ALGORITHM,
     PROGRAM,
+    PLUGIN,
     SHOW_STDERR,
     KEY,
     STAY,
@@ -35,6 +36,7 @@ static const struct argp_option FLAGS[] = {
      "A built-in algorithm (default: the one that the scheduler names)", 0},
     {"program", PROGRAM, "COMMAND", 0,
      "A shell command that reads looks and prints moves, in place of an algorithm", 0},
+    {"plugin", PLUGIN, "FILE.so", 0, "An algorithm written against conic_swarm.h", 0},
     {"show-stderr", SHOW_STDERR, NULL, 0, "Show all that the program writes to standard error", 0},
     {"key", KEY, "FILE", 0, "A robot key from `scheduler keygen`", 0},
     {"stay", STAY, NULL, 0, "When a run ends, wait for the next", 0},
@@ -112,6 +114,8 @@ static bool apply(int key, const char *value, Options *options, Error *error) {
     case PROGRAM:
         options->program = value;
         return value[0] || bad_input(error, "expected a command");
+    case PLUGIN:
+        return plugin_open(&options->plugin, value, error);
     case SHOW_STDERR:
         return parse_switch(value, &options->shows_errors, error);
     case LOCAL:
@@ -138,13 +142,21 @@ static bool is_flag(const Settings *settings, int key) {
     return settings->source[key - CONNECT][0] == '-';
 }
 
-// As ever a flag wins, and of two variables the program.
-static bool choose_algorithm_or_program(Settings *settings, Error *error) {
-    if (settings->value[PROGRAM - CONNECT]) {
-        settings->value[(is_flag(settings, ALGORITHM) ? PROGRAM : ALGORITHM) - CONNECT] = NULL;
+// As ever a flag wins, and of variables the program, and then the plug-in.
+static bool choose_algorithm(Settings *settings, Error *error) {
+    static const int RIVALS[] = {ALGORITHM, PLUGIN, PROGRAM};
+    int chosen = ALGORITHM;
+    for (size_t i = 1; i < sizeof RIVALS / sizeof *RIVALS; i++) {
+        int rival = RIVALS[i];
+        if (is_flag(settings, chosen) && is_flag(settings, rival)) {
+            return bad_input(error, "give %s or %s, not both", settings->source[chosen - CONNECT],
+                             settings->source[rival - CONNECT]);
+        }
+        bool wins = settings->value[rival - CONNECT] && !is_flag(settings, chosen);
+        settings->value[(wins ? chosen : rival) - CONNECT] = NULL;
+        chosen = wins ? rival : chosen;
     }
-    return !is_flag(settings, ALGORITHM) || !is_flag(settings, PROGRAM) ||
-           bad_input(error, "give --algorithm or --program, not both");
+    return true;
 }
 
 void options_parse(int argc, char **argv, Options *options) {
@@ -160,7 +172,7 @@ void options_parse(int argc, char **argv, Options *options) {
     options->process_id = id && parse_whole(id, 1, INT_MAX, &whole) ? (pid_t)whole : 0;
     Error error;
     address_parse(DEFAULT_ADDRESS, false, &options->address, &error);
-    if (!choose_algorithm_or_program(&settings, &error)) {
+    if (!choose_algorithm(&settings, &error)) {
         exit(error_report(&error));
     }
     for (int key = CONNECT; key < FLAGS_END; key++) {

@@ -5,6 +5,7 @@
 #include "common/wire/address.h"
 #include "common/wire/keys.h"
 #include "robotd/algorithm/algorithm.h"
+#include "robotd/decider/plugin.h"
 
 #include <sys/types.h>
 
@@ -16,6 +17,7 @@ typedef struct {
     double timeout;             // seconds of silence before giving up
     const Algorithm *algorithm; // or NULL, for the one that the scheduler names
     const char *program;        // in place of an algorithm, or NULL
+    Plugin plugin;              // likewise, if it has a function
     bool shows_errors;          // the program's
     bool secure;
     Keys keys;

@@ -11,7 +11,7 @@ static void choose(Responder *self, const Algorithm *algorithm, double timeout, 
     const DeciderOptions *old = &self->decider.options;
     if (algorithm != self->algorithm || timeout != old->timeout || wants_why != old->wants_why) {
         DeciderOptions options = {
-            .program = self->options->program, .timeout = timeout, .wants_why = wants_why};
+            .program = self->options->program, .callback = self->options->plugin.decide, .timeout = timeout, .wants_why = wants_why};
         options.caller.show_errors = self->options->shows_errors ? log_quote : NULL;
         decider_free(&self->decider);
         self->decider = decider_new(algorithm, &options);
@@ -22,14 +22,14 @@ static void choose(Responder *self, const Algorithm *algorithm, double timeout, 
 Responder responder_new(const Options *options) {
     const Algorithm *algorithm = options->algorithm ? options->algorithm : ALGORITHMS[0];
     Responder self = {.options = options};
-    choose(&self, options->program ? &PROGRAM_ALGORITHM : algorithm, USUAL_TIMEOUT, false);
+    choose(&self, options->program || options->plugin.decide ? &PROGRAM_ALGORITHM : algorithm, USUAL_TIMEOUT, false);
     return self;
 }
 
 bool responder_prepare(Responder *self, const Call *roll_call, Error *error) {
     const char *named = roll_call->algorithm.text;
     double timeout = roll_call->timeout;
-    if (self->options->program) {
+    if (self->algorithm == &PROGRAM_ALGORITHM) {
         choose(self, self->algorithm, timeout > 0 ? timeout : self->decider.options.timeout, false);
         // It starts while the others join, unless it has just failed.
         return (self->token && !self->decided) || decider_start(&self->decider, error);
@@ -42,7 +42,7 @@ bool responder_prepare(Responder *self, const Call *roll_call, Error *error) {
     }
     if (strcmp(named, PROGRAM_ALGORITHM.name) == 0) {
         return broken(error, "the run is for a program, which a scheduler cannot send; "
-                             "start robotd with --program");
+                             "start robotd with --program or --plugin");
     }
     return broken(error,
                   "the scheduler names the algorithm '%s', which robotd " PROJECT_VERSION
@@ -65,7 +65,7 @@ static bool can_read(const Algorithm *algorithm, const View *view, Error *error)
 }
 
 bool responder_answer(Responder *self, uint64_t token, const View *view) {
-    bool is_program = self->options->program;
+    bool is_program = self->algorithm == &PROGRAM_ALGORITHM;
     if (!is_program || token == 0 || token != self->token) {
         self->token = token;
         self->decided = (is_program || can_read(self->algorithm, view, &self->failure)) &&

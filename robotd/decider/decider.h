@@ -2,9 +2,9 @@
 #pragma once
 
 #include "common/caller.h"
-#include "common/conic_swarm.h"
 #include "common/view.h"
 #include "robotd/algorithm/algorithm.h"
+#include "robotd/decider/callback.h"
 #include "robotd/program/bytes.h"
 #include "robotd/program/program.h"
 
@@ -13,14 +13,28 @@ typedef struct {
     const char *program;
     double timeout; // for each of its answers
     cs_decide *callback;
-    void *context;  // the callback's
+    cs_decide_many *callback_for_many; // in place of that
+    void *context;                     // the callback's
+    const char *plugin;                // the file that the callback is from, or NULL
     bool wants_why; // of a built-in algorithm
     Caller caller;
 } DeciderOptions;
 
 // The user's own code: it may toss coins, or go by its frame.
 static inline bool decider_is_users(const DeciderOptions *options) {
-    return options->program || options->callback;
+    return options->program || options->callback || options->callback_for_many;
+}
+
+// What tells the user's code from another's, as far as anything does. NULL for a built-in
+// algorithm.
+static inline const char *decider_name(const DeciderOptions *options) {
+    const char *file = options->program ? options->program : options->plugin;
+    return file || !decider_is_users(options) ? file : "function";
+}
+
+// It is fast only if it is sent many looks before an answer is needed.
+static inline bool decider_wants_many(const DeciderOptions *options) {
+    return options->program || options->callback_for_many;
 }
 
 typedef struct {
@@ -31,6 +45,7 @@ typedef struct {
     Why why;                   // of a program's last answer, or of that algorithm's last look
     Scratch scratch;
     Bytes answers; // of Decision: those that were made at once, and have not been received
+    LookQueue queue;
 } Decider;
 
 // Starts and allocates nothing yet.
@@ -54,6 +69,10 @@ static inline bool decider_decide(Decider *self, const View *view, Decision *dec
     if (self->built_in && !self->explains && scratch_size_for(view->count) <= self->scratch.left) {
         *decision = self->built_in(view, self->scratch);
         return true;
+    }
+    if (self->options.callback && scratch_size_for(view->count) <= self->scratch.left) {
+        return callback_ask(self->options.callback, self->options.context, view, self->scratch.next,
+                            decision, error);
     }
     return decider_send(self, view, error) && decider_receive(self, decision, error);
 }

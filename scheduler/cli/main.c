@@ -2,6 +2,7 @@
 #include "common/log.h"
 #include "scheduler/cli/command.h"
 #include "scheduler/input/fields.h"
+#include "scheduler/job/decider_flags.h"
 #include "scheduler/job/judge_flags.h"
 #include "scheduler/output/output.h"
 
@@ -51,8 +52,9 @@ static int dispatch(int argc, char **argv) {
             Arguments arguments;
             arguments_parse(COMMANDS[i], argc, argv, &arguments);
             Error error;
-            int status = judge_open(&arguments, &error) ? COMMANDS[i]->run(&arguments)
-                                                        : error_report(&error);
+            int status = plugin_from(&arguments, &error) && judge_open(&arguments, &error)
+                             ? COMMANDS[i]->run(&arguments)
+                             : error_report(&error);
             judge_close(&arguments);
             arguments_free(&arguments);
             return status;

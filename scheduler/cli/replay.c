@@ -66,7 +66,7 @@ static int replay_command(Arguments *arguments) {
         playback_open(&playback, arguments->words[0], &error) &&
         launch_options_from(arguments, spawn ? MODE_SPAWN : MODE_IN_PROCESS, &options, &error) &&
         launcher_prepare(&launcher, &options, &playback.scenario, &error);
-    if (ok && (options.mode != MODE_IN_PROCESS || options.network.decider.program)) {
+    if (ok && (options.mode != MODE_IN_PROCESS || decider_is_users(&options.network.decider))) {
         ok = launcher_can_run(&options, &playback.scenario, &error) &&
              launcher_open(&launcher, &playback.scenario, false, &error);
     }

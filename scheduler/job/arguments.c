@@ -20,6 +20,7 @@ void arguments_warn(const Arguments *arguments, const Notes *notes) {
 void arguments_free(Arguments *arguments) {
     document_free(&arguments->flags);
     free(arguments->words);
+    plugin_close(&arguments->plugin);
 }
 
 Node *flag_node(const Arguments *arguments, const char *name) {

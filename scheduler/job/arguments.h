@@ -4,8 +4,10 @@
 
 #include "common/notes.h"
 #include "robotd/decider/decider.h"
+#include "robotd/decider/plugin.h"
 #include "scheduler/input/document.h"
 #include "scheduler/judge/users_judge.h"
+#include "scheduler/starts/starts.h"
 
 typedef struct {
     const char *name;
@@ -19,6 +21,8 @@ typedef struct {
     size_t word_count;
     DeciderOptions decider; // its caller, and any callback
     UsersJudge judge;       // a callback, or what judge_open() makes of the flags
+    Starts starts;          // a callback, in place of --starts
+    Plugin plugin;
     // Of the input, with the caller's context.
     void (*warn)(void *context, const char *text);
 } Arguments;

@@ -17,8 +17,30 @@ bool threads_from(const Arguments *arguments, size_t *threads, Error *error) {
     return field_whole(flag_node(arguments, "--threads"), "it", 1, MAX_THREADS, threads, error);
 }
 
-bool has_own_algorithm(const Arguments *arguments) {
-    return decider_is_users(&arguments->decider) || flag_given(arguments, "--program");
+const char *own_algorithm(const Arguments *arguments) {
+    if (flag_given(arguments, "--program") || flag_given(arguments, "--plugin")) {
+        return flag_given(arguments, "--program") ? "--program" : "--plugin";
+    }
+    return decider_is_users(&arguments->decider) ? "a function" : NULL;
+}
+
+bool plugin_from(Arguments *arguments, Error *error) {
+    DeciderOptions *decider = &arguments->decider;
+    const char *path = flag_text(arguments, "--plugin");
+    if (decider_is_users(decider) && (path || flag_given(arguments, "--program"))) {
+        return bad_input(error, "give %s or a function, not both", own_algorithm(arguments));
+    }
+    if (!path) {
+        return true;
+    }
+    if (flag_given(arguments, "--program")) {
+        return bad_input(error, "give --program or --plugin, not both");
+    }
+    bool ok = plugin_open(&arguments->plugin, path, error);
+    decider->plugin = path;
+    decider->callback = arguments->plugin.decide;
+    decider->context = NULL;
+    return ok;
 }
 
 bool decider_options_from(const Arguments *arguments, DeciderOptions *options, Error *error) {
@@ -28,9 +50,6 @@ bool decider_options_from(const Arguments *arguments, DeciderOptions *options, E
     options->wants_why = flag_given(arguments, "--why");
     if (!flag_given(arguments, "--show-stderr")) {
         options->caller.show_errors = NULL;
-    }
-    if (options->program && decider_is_users(&arguments->decider)) {
-        return bad_input(error, "give --program or a function, not both");
     }
     return wait_from(arguments, "--timeout", &options->timeout, error);
 }

@@ -29,7 +29,12 @@ bool judge_open(Arguments *arguments, Error *error) {
     const Node *symmetric = flag_node(arguments, "--symmetric");
     DeciderOptions options;
     if (!command) {
-        return !symmetric || bad_input(error, "--symmetric needs --judge");
+        return arguments->judge.present
+                   ? read_symmetries(symmetric, &arguments->judge.symmetries, error)
+                   : !symmetric || bad_input(error, "--symmetric needs --judge");
+    }
+    if (arguments->judge.present) {
+        return bad_input(error, "give --judge or a function that judges, not both");
     }
     if (!command[strspn(command, " \t")]) {
         return bad_input(error, "--judge needs a command");
@@ -41,4 +46,8 @@ bool judge_open(Arguments *arguments, Error *error) {
     return read_symmetries(symmetric, &arguments->judge.symmetries, error);
 }
 
-void judge_close(Arguments *arguments) { judge_program_free(&arguments->judge); }
+void judge_close(Arguments *arguments) {
+    if (arguments->judge.finish) { // a callback has none, and is not ours
+        judge_program_free(&arguments->judge);
+    }
+}

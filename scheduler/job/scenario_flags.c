@@ -9,11 +9,12 @@
 
 Flag KEY_FLAGS[KEY_GROUPS + 1][MOST_KEYS];
 
-// No key, so that a file can never start a command.
-static const Flag PROGRAM_FLAG = {
-    "--program", "COMMAND",
-    "In place of an algorithm: it reads a look a line, and prints a destination"};
-static const Flag JUDGE_FLAG = FLAG_JUDGE;
+// No keys, so that a file can never start a command.
+static const Flag CODE_FLAGS[] = {
+    {"--program", "COMMAND",
+     "In place of an algorithm: it reads a look a line, and prints a destination"},
+    FLAG_PLUGIN,
+    FLAG_JUDGE};
 
 __attribute__((constructor)) static void fill_key_flags(void) {
     static char names[MOST_KEYS][40];
@@ -28,8 +29,7 @@ __attribute__((constructor)) static void fill_key_flags(void) {
         size_t group = key->help ? key->group : KEY_GROUPS;
         KEY_FLAGS[group][counts[group]++] = (Flag){names[i], key->value, key->help};
     }
-    KEY_FLAGS[KEYS_OF_SCENARIO][counts[KEYS_OF_SCENARIO]++] = PROGRAM_FLAG;
-    KEY_FLAGS[KEYS_OF_SCENARIO][counts[KEYS_OF_SCENARIO]] = JUDGE_FLAG;
+    memcpy(&KEY_FLAGS[KEYS_OF_SCENARIO][counts[KEYS_OF_SCENARIO]], CODE_FLAGS, sizeof CODE_FLAGS);
 }
 
 static size_t overrides_from(const Arguments *arguments, Override overrides[MOST_KEYS]) {
@@ -37,7 +37,7 @@ static size_t overrides_from(const Arguments *arguments, Override overrides[MOST
     for (size_t group = 0; group <= KEY_GROUPS; group++) {
         for (const Flag *flag = KEY_FLAGS[group]; flag->name; flag++) {
             Node *node = flag_node(arguments, flag->name);
-            if (node && flag->name != PROGRAM_FLAG.name && flag->name != JUDGE_FLAG.name) {
+            if (node && key_named(key_table(), flag->name + 2)) {
                 overrides[count++] = (Override){.key = flag->name + 2,
                                                 .value = node->text,
                                                 .tree = node->text ? NULL : node,
@@ -61,12 +61,11 @@ bool source_from(const char *path, const Arguments *arguments, Override override
         .override_count = overrides_from(arguments, overrides),
         .options = {.reads_files = true,
                     .judge = arguments->judge,
-                    .has_program = has_own_algorithm(arguments),
+                    .has_program = own_algorithm(arguments) != NULL,
                     .has_outside_robots = flag_given(arguments, "--no-spawn") ||
                                           flag_given(arguments, "--robot-command")}};
     return !source->options.has_program || !flag_given(arguments, "--algorithm") ||
-           bad_input(error, "give %s or --algorithm, not both",
-                     flag_given(arguments, "--program") ? "--program" : "a function");
+           bad_input(error, "give %s or --algorithm, not both", own_algorithm(arguments));
 }
 
 bool scenario_load(const char *path, const Arguments *arguments, Scenario *scenario, Error *error) {

@@ -40,7 +40,7 @@ static bool read_options(const Arguments *arguments, Search *search, Error *erro
                        .tries_all_orders = flag_given(arguments, "--all-orders"),
                        .tried_frames = EXPLORED_FRAMES,
                        .states_in_all_frames =
-                           has_own_algorithm(arguments) || flag_given(arguments, "--try-frames")
+                           own_algorithm(arguments) || flag_given(arguments, "--try-frames")
                                ? SIZE_MAX
                                : BUILT_IN_STATES_IN_ALL_FRAMES,
                        .most_states = NOWHERE - 1};

@@ -21,7 +21,11 @@ bool starts_from(const Arguments *arguments, Starts *starts, Error *error) {
     static const char *const OUTPUTS[] = {"--csv", "--table", "--plot", "--counter-example"};
     const char *path = flag_text(arguments, "--starts");
     size_t side = 0;
-    *starts = (Starts){0};
+    *starts = arguments->starts;
+    if (starts->next) {
+        return (!path && !flag_given(arguments, "--lattice")) ||
+               bad_input(error, "give your own starts, --starts or --lattice, and only one");
+    }
     if (!field_whole(flag_node(arguments, "--lattice"), "it", 1, WIDEST_LATTICE, &side, error)) {
         return false;
     }

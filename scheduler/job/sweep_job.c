@@ -46,7 +46,7 @@ static bool make_plan(const Arguments *arguments, Sweep *sweep, SweepPlan *plan,
     Override overrides[MOST_KEYS];
     ScenarioSource source;
     PlanOptions options = {
-        .within = FOREVER, .starts = sweep->starts, .program = sweep->decider.program};
+        .within = FOREVER, .starts = sweep->starts, .program = decider_name(&sweep->decider)};
     const char **vary = flag_texts(arguments, "--vary", &options.vary_count);
     const char **versus = flag_texts(arguments, "--versus", &options.versus_count);
     options.vary = vary;

@@ -1,9 +1,11 @@
 // The functions of conic_swarm.h, and all that keeps the engine and its host apart.
 #include "common/conic_swarm.h"
 #include "common/memory.h"
+#include "scheduler/job/decider_flags.h"
 #include "scheduler/job/judge_flags.h"
 #include "scheduler/library/settings.h"
 #include "scheduler/output/json_text.h"
+#include "scheduler/run/ruling_json.h"
 
 #include <locale.h>
 #include <pthread.h>
@@ -29,15 +31,51 @@ struct cs_job {
     char message[sizeof(Error)];
 };
 
+// Takes the thread back from a hook, and gives whether that went well.
+static bool back_from_hook(cs_job *job, bool ok) {
+    uselocale(job->plain);
+    if (!ok) {
+        job->hook_failed = true;
+    }
+    return ok;
+}
+
 static int decide(void *context, const cs_look *look, cs_move *move) {
     cs_job *job = context;
     uselocale(job->hosts);
-    int failed = job->hooks.decide(job->hooks.context, look, move);
-    uselocale(job->plain);
-    if (failed) {
-        job->hook_failed = true;
+    return !back_from_hook(job, job->hooks.decide(job->hooks.context, look, move) == 0);
+}
+
+static int decide_many(void *context, const cs_look *looks, size_t count, size_t bytes,
+                       cs_move *moves) {
+    cs_job *job = context;
+    uselocale(job->hosts);
+    return !back_from_hook(
+        job, job->hooks.decide_many(job->hooks.context, looks, count, bytes, moves) == 0);
+}
+
+static bool ask_judge(void *context, const Standing *standing, Ruling *ruling, Error *error) {
+    cs_job *job = context;
+    char *state = standing_text(standing);
+    uselocale(job->hosts);
+    const char *answer = job->hooks.judge(job->hooks.context, state);
+    free(state);
+    if (!back_from_hook(job, answer != NULL)) {
+        return broken(error, "the judge failed");
     }
-    return failed;
+    const char *fault = ruling_parse(answer, strlen(answer), ruling);
+    return !fault || broken(error, "the judge's answer %.200s %s", answer, fault);
+}
+
+static bool next_start(void *context, Start *start, Error *error) {
+    cs_job *job = context;
+    uselocale(job->hosts);
+    const char *json = job->hooks.next_start(job->hooks.context);
+    if (!back_from_hook(job, json != NULL)) {
+        return broken(error, "the starts failed");
+    }
+    start->json = json[0] ? copy_text(json) : NULL;
+    return true;
 }
 
 static void progress(void *context, uint64_t done, uint64_t total) {
@@ -144,13 +182,14 @@ static void perform(void *context, const void *kind_of_work) {
     Work *work = &job->work;
     Error *error = &job->error;
     const Caller *caller = &work->arguments.decider.caller;
-    bool ok = true;
+    bool ok = !job->hooks.next_start || work_takes_flag(kind, "starts") ||
+              bad_input(error, "a %s takes no starts", kind->name);
     for (size_t i = 0; ok && i < job->setting_count; i++) {
         ok = !job->settings[i].value ||
              setting_apply(&job->settings[i], kind, &work->arguments, error);
     }
-    ok = ok && caller_check(caller, error) && judge_open(&work->arguments, error) &&
-         kind->perform(work, error) && may_go_on(job, error);
+    ok = ok && caller_check(caller, error) && plugin_from(&work->arguments, error) &&
+         judge_open(&work->arguments, error) && kind->perform(work, error) && may_go_on(job, error);
     judge_close(&work->arguments);
     job->result = work->result ? json_text(work->result) : NULL;
     if (ok) {
@@ -181,9 +220,20 @@ static int work_on(cs_job *job, const WorkKind *kind) {
                      .may_go_on = may_go_on,
                      .warn = warn,
                      .show_errors = show_errors};
-    DeciderOptions decider = {
-        .callback = job->hooks.decide ? decide : NULL, .context = job, .caller = caller};
-    job->work = (Work){.arguments = {.decider = decider, .warn = warn}, .progress = progress};
+    const cs_hooks *hooks = &job->hooks;
+    Arguments arguments = {
+        .decider = {.callback = hooks->decide && !hooks->decide_many ? decide : NULL,
+                    .callback_for_many = hooks->decide_many ? decide_many : NULL,
+                    .context = job,
+                    .caller = caller},
+        .warn = warn};
+    if (hooks->judge) {
+        arguments.judge = (UsersJudge){.present = true, .ask = ask_judge, .context = job};
+    }
+    if (hooks->next_start) {
+        arguments.starts = (Starts){.name = "starts", .context = job, .next = next_start};
+    }
+    job->work = (Work){.arguments = arguments, .progress = progress};
     job->hook_failed = false;
     int status = call(job, perform, kind);
     json_decref(job->work.result);
@@ -199,6 +249,17 @@ int cs_set(cs_job *job, const char *name, const char *value) {
 int cs_run(cs_job *job) { return work_on(job, &RUN_WORK); }
 int cs_sweep(cs_job *job) { return work_on(job, &SWEEP_WORK); }
 int cs_search(cs_job *job) { return work_on(job, &SEARCH_WORK); }
+int cs_check(cs_job *job) { return work_on(job, &CHECK_WORK); }
+
+static void describe(void *context, const void *input) {
+    cs_job *job = context;
+    (void)input;
+    json_t *json = settings_describe();
+    job->result = json_text(json);
+    json_decref(json);
+}
+
+int cs_describe(cs_job *job) { return call(job, describe, NULL); }
 
 void cs_cancel(cs_job *job) { job->cancelled = true; }
 

@@ -1,5 +1,6 @@
 #include "scheduler/library/settings.h"
 
+#include "common/cores.h"
 #include "common/memory.h"
 #include "common/number.h"
 #include "scheduler/input/fields.h"
@@ -36,6 +37,28 @@ static const Flag *find_flag(const WorkKind *kind, const char *name, Error *erro
     error_format(error, STATUS_BAD_INPUT, "a %s has no key or flag '%s'%s%s%s", kind->name, name,
                  meant ? "; did you mean '" : "", meant ? meant : "", meant ? "'?" : "");
     return NULL;
+}
+
+bool work_takes_flag(const WorkKind *kind, const char *name) {
+    return find_flag(kind, name, &(Error){0}) != NULL;
+}
+
+json_t *settings_describe(void) {
+    static const WorkKind *const KINDS[] = {&RUN_WORK, &SWEEP_WORK, &SEARCH_WORK, NULL};
+    json_t *keys = json_pack("{ss}", SCENARIO, "A file of keys, which the others override");
+    json_t *json = json_pack("{so si}", "keys", keys, "cores", (int)usable_cores());
+    for (const WorkKind *const *kind = KINDS; *kind; kind++) {
+        json_t *flags = json_object();
+        json_object_set_new(json, (*kind)->name, flags);
+        for (size_t table = 0; flags_at(*kind, table); table++) {
+            for (const Flag *flag = flags_at(*kind, table); flag->name; flag++) {
+                const char *name = flag->name + 2;
+                json_object_set_new(key_named(key_table(), name) ? keys : flags, name,
+                                    json_string(flag->help ? flag->help : ""));
+            }
+        }
+    }
+    return json;
 }
 
 // A number keeps its digits, as it would after a flag.

@@ -10,3 +10,8 @@ typedef struct {
 // The arguments borrow from the setting.
 bool setting_apply(const Setting *setting, const WorkKind *kind, Arguments *arguments,
                    Error *error);
+
+bool work_takes_flag(const WorkKind *kind, const char *name);
+
+// For cs_describe().
+json_t *settings_describe(void);

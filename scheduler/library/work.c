@@ -65,7 +65,7 @@ static bool begin(Playing *self, Error *error) {
         return !job->trace ||
                (trace_cut(&self->trace, 0, error) && record(self, start_record(run), error));
     }
-    if (run_is_open(run) && !run->scenario->algorithm->decide && !has_own_algorithm(arguments)) {
+    if (run_is_open(run) && !run->scenario->algorithm->decide && !own_algorithm(arguments)) {
         return bad_input(error, "%s was not made by a built-in algorithm", job->trace);
     }
     return (!run_is_open(run) ||
@@ -144,10 +144,22 @@ static bool perform_search(Work *work, Error *error) {
     return ok;
 }
 
+static bool perform_check(Work *work, Error *error) {
+    Scenario scenario;
+    bool ok = scenario_load(arguments_file(&work->arguments), &work->arguments, &scenario, error);
+    if (ok) {
+        work->result = json_object();
+        scenario_to_json(&scenario, "robots", work->result);
+    }
+    scenario_free(&scenario);
+    return ok;
+}
+
 static const Flag RUN_FLAGS[] = {FLAG_TRACE,       FLAG_RESUME, FLAG_TIMEOUT,      FLAG_THREADS,
                                  FLAG_SHOW_STDERR, FLAG_WHY,    {NULL, NULL, NULL}};
 
 const WorkKind RUN_WORK = {.name = "run", .flags = {RUN_FLAGS}, .perform = perform_run};
+const WorkKind CHECK_WORK = {.name = "run", .flags = {RUN_FLAGS}, .perform = perform_check};
 const WorkKind SWEEP_WORK = {.name = "sweep",
                              .flags = {SWEEP_FLAGS, START_FLAGS},
                              .takes_lists = true,

@@ -1,4 +1,4 @@
-// The library's three kinds of work, each from its flags to its JSON.
+// The library's kinds of work, each from its flags to its JSON.
 #pragma once
 
 #include "scheduler/job/arguments.h"
@@ -17,4 +17,4 @@ typedef struct {
     bool (*perform)(Work *work, Error *error);
 } WorkKind;
 
-extern const WorkKind RUN_WORK, SWEEP_WORK, SEARCH_WORK;
+extern const WorkKind RUN_WORK, SWEEP_WORK, SEARCH_WORK, CHECK_WORK;

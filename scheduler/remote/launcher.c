@@ -27,9 +27,11 @@ static bool flags_agree(const LaunchOptions *options, Error *error) {
                              options->mode == MODE_IN_PROCESS ? "--in-process" : "--no-spawn");
         }
     }
-    if (options->network.decider.program && options->mode == MODE_NO_SPAWN) {
-        return bad_input(error, "--program has no effect with --no-spawn, because a scheduler "
-                                "cannot send a command; give it to each robotd");
+    if (decider_is_users(&network->decider) && options->mode == MODE_NO_SPAWN) {
+        return bad_input(error,
+                         "%s has no effect with --no-spawn, because a scheduler "
+                         "cannot send a command; give it to each robotd",
+                         network->decider.plugin ? "--plugin" : "--program");
     }
     if (options->network.decider.caller.show_errors && options->mode == MODE_NO_SPAWN) {
         return bad_input(error,
@@ -91,7 +93,7 @@ bool launcher_prepare(Launcher *self, const LaunchOptions *options, const Scenar
     NetworkOptions *network = &self->options.network;
     network->spawn = options->mode == MODE_SPAWN;
     network->children.algorithm =
-        (options->network.decider.program ? &PROGRAM_ALGORITHM : scenario->algorithm)->name;
+        (decider_is_users(&network->decider) ? &PROGRAM_ALGORITHM : scenario->algorithm)->name;
     if (!flags_agree(options, error)) {
         return false;
     }
@@ -109,7 +111,7 @@ bool launcher_prepare(Launcher *self, const LaunchOptions *options, const Scenar
 
 bool launcher_can_run(const LaunchOptions *options, const Scenario *scenario, Error *error) {
     const Algorithm *algorithm = scenario->algorithm;
-    return algorithm->decide || options->network.decider.program ||
+    return algorithm->decide || decider_is_users(&options->network.decider) ||
            options->mode == MODE_NO_SPAWN || options->network.children.command ||
            bad_input(error, "the algorithm is '%s', which is not built in; give %s or --no-spawn",
                      algorithm->name,

@@ -58,6 +58,8 @@ static char **environment_for(const NetworkOptions *options, const Address *addr
     *next++ = format_text("ROBOTD_CONNECT=%s", address_text(address).text);
     if (options->decider.program) {
         *next++ = format_text("ROBOTD_PROGRAM=%s", options->decider.program);
+    } else if (options->decider.plugin) {
+        *next++ = format_text("ROBOTD_PLUGIN=%s", options->decider.plugin);
     } else if (algorithm_named(options->children.algorithm)) {
         *next++ = format_text("ROBOTD_ALGORITHM=%s", options->children.algorithm);
     }

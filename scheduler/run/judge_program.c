@@ -2,9 +2,7 @@
 
 #include "common/memory.h"
 #include "robotd/program/program.h"
-#include "scheduler/output/json_text.h"
 #include "scheduler/run/ruling_json.h"
-#include "scheduler/scenario/encode.h"
 
 #include <pthread.h>
 
@@ -32,22 +30,6 @@ static void put_back(Copies *self, Program *program) {
     pthread_mutex_unlock(&self->lock);
 }
 
-// The caller frees it.
-static char *line_of(const Standing *standing) {
-    json_t *lights = json_array();
-    for (size_t i = 0; i < standing->count; i++) {
-        json_array_append_new(lights, json_integer(standing->lights[i]));
-    }
-    json_t *json = json_pack(
-        "{so so so so so}", "points", points_to_json(standing->points, standing->count), "lights",
-        lights, "crashed", robots_to_json(standing->crashed.robots, standing->crashed.count),
-        "byzantine", robots_to_json(standing->byzantine.robots, standing->byzantine.count),
-        "faults", size_to_json(standing->faults));
-    char *line = json_text(json);
-    json_decref(json);
-    return line;
-}
-
 static const char *read_ruling(const char *line, size_t length, void *ruling) {
     return ruling_parse(line, length, ruling);
 }
@@ -59,7 +41,7 @@ static bool ask(void *context, const Standing *standing, Ruling *ruling, Error *
         program = program_start_as((ProgramRole){.name = "judge", .input = "state"}, self->command,
                                    self->timeout, &self->caller, error);
     }
-    char *line = line_of(standing);
+    char *line = standing_text(standing);
     bool ok = program && program_ask(program, line, read_ruling, ruling, error);
     free(line);
     if (ok) {

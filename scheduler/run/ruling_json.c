@@ -3,6 +3,7 @@
 #include "common/users_text.h"
 #include "robotd/program/answer.h"
 #include "scheduler/output/json_text.h"
+#include "scheduler/scenario/encode.h"
 
 #include <assert.h>
 #include <string.h>
@@ -78,4 +79,19 @@ const char *ruling_parse(const char *line, size_t length, Ruling *ruling) {
     fault = fault ? fault : ruling_from_json(json, ruling);
     json_decref(json);
     return fault;
+}
+
+char *standing_text(const Standing *standing) {
+    json_t *lights = json_array();
+    for (size_t i = 0; i < standing->count; i++) {
+        json_array_append_new(lights, json_integer(standing->lights[i]));
+    }
+    json_t *json = json_pack(
+        "{so so so so so}", "points", points_to_json(standing->points, standing->count), "lights",
+        lights, "crashed", robots_to_json(standing->crashed.robots, standing->crashed.count),
+        "byzantine", robots_to_json(standing->byzantine.robots, standing->byzantine.count),
+        "faults", size_to_json(standing->faults));
+    char *line = json_text(json);
+    json_decref(json);
+    return line;
 }

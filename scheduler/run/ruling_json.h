@@ -5,6 +5,9 @@
 
 #include <jansson.h>
 
+// What a judge reads. The caller frees it.
+char *standing_text(const Standing *standing);
+
 json_t *measures_to_json(const Measures *measures);
 json_t *ruling_to_json(const Ruling *ruling);
 

@@ -240,8 +240,8 @@ static bool expand_batch(Explorer *self, size_t count, Error *error) {
         self->expansions[i].options = self->options + i * self->space->form.robots;
     }
     const Search *search = self->space->search;
-    bool alone =
-        (search->decider.program || search->scenario->judge.present) && count < WORTH_MORE_PROGRAMS;
+    bool alone = (decider_wants_many(&search->decider) || search->scenario->judge.present) &&
+                 count < WORTH_MORE_PROGRAMS;
     return thread_pool_run(self->pool, expand_some, self, count, alone ? BATCH : EXPANDED_AT_ONCE,
                            error);
 }

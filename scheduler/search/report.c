@@ -92,8 +92,9 @@ static void tell_comment(FILE *file, const Search *search, const Finding *findin
     } else {
         fputs("This is no failure, but the longest run that was unfinished.\n", file);
     }
-    if (search->decider.program) {
-        fputs("Run it with the same --program.\n", file);
+    if (search->decider.program || search->decider.plugin) {
+        fprintf(file, "Run it with the same %s.\n",
+                search->decider.plugin ? "--plugin" : "--program");
     }
     if (search->scenario->judge.present) {
         fputs("Run it with the same --judge.\n", file);

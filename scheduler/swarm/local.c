@@ -202,7 +202,7 @@ Swarm *local_swarm_new(const Algorithm *algorithm, const LocalOptions *options) 
         self->workers[i].decider = decider_new(algorithm, &options->decider);
     }
     self->workers->space = look_space_new(options->robots);
-    if (options->decider.program) {
+    if (decider_wants_many(&options->decider)) {
         size_t rounds = POINTS_IN_FLIGHT / (options->robots + 1) / (options->robots + 1);
         self->swarm.collect = collect_sent_ahead;
         self->swarm.offer = offer;

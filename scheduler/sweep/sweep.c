@@ -101,7 +101,7 @@ Totals totals_for(const Sweep *sweep) {
 static void sign_totals(const Sweep *sweep, Totals *totals) {
     uint64_t hash = sweep->runs;
     for (size_t i = 0; i < sweep->cell_count; i++) {
-        hash = cell_hash(hash, &sweep->cells[i], sweep->decider.program);
+        hash = cell_hash(hash, &sweep->cells[i], decider_name(&sweep->decider));
     }
     hash += sweep->starts ? sweep->starts->hash : 0;
     snprintf(totals->fingerprint, sizeof totals->fingerprint, "%016" PRIx64, hash);

@@ -49,6 +49,7 @@ static void give_swarm(const Sweep *sweep, Player *player, const Algorithm *algo
     if (player->program) {
         options.decider.program = player->program;
         options.decider.callback = NULL;
+        options.decider.callback_for_many = NULL;
     }
     swarm_destroy(&player->swarm);
     *player = (Player){.program = player->program,
