@@ -31,10 +31,11 @@ typedef struct {
     double error;      // the deviation of each other point; 0 if they are exact
 } cs_look;
 
-// It begins as (0, 0) and -1, which are to stay and to keep the light.
+// It begins as (0, 0), -1 and NULL: stay, keep the light, and say nothing. It will never grow.
 typedef struct {
     cs_point to;
     int32_t light;
+    const char *why; // it must last until the thread calls the function again
 } cs_move;
 
 // An algorithm. Several threads call it at once. Anything but 0 ends the work as CS_BROKEN.

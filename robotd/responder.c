@@ -10,8 +10,10 @@ static const double USUAL_TIMEOUT = 10;
 static void choose(Responder *self, const Algorithm *algorithm, double timeout, bool wants_why) {
     const DeciderOptions *old = &self->decider.options;
     if (algorithm != self->algorithm || timeout != old->timeout || wants_why != old->wants_why) {
-        DeciderOptions options = {
-            .program = self->options->program, .callback = self->options->plugin.decide, .timeout = timeout, .wants_why = wants_why};
+        DeciderOptions options = {.program = self->options->program,
+                                  .callback = self->options->plugin.decide,
+                                  .timeout = timeout,
+                                  .wants_why = wants_why};
         options.caller.show_errors = self->options->shows_errors ? log_quote : NULL;
         decider_free(&self->decider);
         self->decider = decider_new(algorithm, &options);
@@ -22,7 +24,8 @@ static void choose(Responder *self, const Algorithm *algorithm, double timeout, 
 Responder responder_new(const Options *options) {
     const Algorithm *algorithm = options->algorithm ? options->algorithm : ALGORITHMS[0];
     Responder self = {.options = options};
-    choose(&self, options->program || options->plugin.decide ? &PROGRAM_ALGORITHM : algorithm, USUAL_TIMEOUT, false);
+    choose(&self, options->program || options->plugin.decide ? &PROGRAM_ALGORITHM : algorithm,
+           USUAL_TIMEOUT, false);
     return self;
 }
 

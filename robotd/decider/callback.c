@@ -8,7 +8,10 @@ static const cs_move STAY = {.light = SAME_LIGHT};
 
 // Copies the points, with the robot itself first.
 static inline cs_look look_of(const View *view, cs_point *points) {
-    memcpy(points, view->points, view->count * sizeof *points);
+    for (size_t i = 0; i < view->count; i++) {
+        // The sums turn -0 into 0, as a program's line does.
+        points[i] = (cs_point){view->points[i].x + 0.0, view->points[i].y + 0.0};
+    }
     points[view_own_index(view)] = points[0];
     points[0] = (cs_point){0, 0};
     return (cs_look){.size = sizeof(cs_look),
@@ -33,11 +36,17 @@ static bool take_move(const cs_move *move, size_t colours, Decision *decision, E
 }
 
 bool callback_ask(cs_decide *function, void *context, const View *view, void *room,
-                  Decision *decision, Error *error) {
+                  Decision *decision, Why *why, Error *error) {
     cs_look look = look_of(view, room);
     cs_move move = STAY;
-    return function(context, &look, &move) == 0 ? take_move(&move, look.colours, decision, error)
-                                                : broken(error, "the function failed");
+    if (function(context, &look, &move) != 0) {
+        return broken(error, "the function failed");
+    }
+    why->text[0] = '\0';
+    if (move.why) {
+        *why = why_from(move.why);
+    }
+    return take_move(&move, look.colours, decision, error);
 }
 
 // Its points and then its lights, in whole points.
@@ -73,11 +82,18 @@ static bool ask_all(LookQueue *self, cs_decide_many *function, void *context) {
         bytes_add(&self->moves, &STAY, sizeof STAY);
     }
     cs_move *moves = (void *)bytes_front(&self->moves);
-    return function(context, looks, count, bytes_size(&self->asked), moves) == 0;
+    bool ok = function(context, looks, count, bytes_size(&self->asked), moves) == 0;
+    for (const cs_move *move = moves; ok && move < moves + count; move++) {
+        if (move->why) {
+            Why why = why_from(move->why);
+            bytes_add(&self->whys, &why, sizeof why);
+        }
+    }
+    return ok;
 }
 
 bool look_queue_take(LookQueue *self, cs_decide_many *function, void *context, Decision *decision,
-                     Error *error) {
+                     Why *why, Error *error) {
     if (bytes_size(&self->moves) == 0 && !ask_all(self, function, context)) {
         return broken(error, "the function failed, on this look or one that went with it");
     }
@@ -85,6 +101,11 @@ bool look_queue_take(LookQueue *self, cs_decide_many *function, void *context, D
     const cs_move *move = (void *)bytes_front(&self->moves);
     self->asked.start += sizeof *look;
     self->moves.start += sizeof *move;
+    why->text[0] = '\0';
+    if (move->why) {
+        memcpy(why, bytes_front(&self->whys), sizeof *why);
+        self->whys.start += sizeof *why;
+    }
     return take_move(move, look->colours, decision, error);
 }
 
@@ -93,4 +114,5 @@ void look_queue_free(LookQueue *self) {
     bytes_free(&self->data);
     bytes_free(&self->asked);
     bytes_free(&self->moves);
+    bytes_free(&self->whys);
 }

@@ -49,11 +49,14 @@ bool decider_send(Decider *self, const View *view, Error *error) {
     }
     Decision decision = self->built_in ? self->built_in(view, self->scratch) : go_to((Point){0, 0});
     bool ok = self->built_in || callback_ask(self->options.callback, self->options.context, view,
-                                             self->scratch.next, &decision, error);
+                                             self->scratch.next, &decision, &self->why, error);
     if (self->explains) {
         self->why = algorithm_why(self->explains, view, self->scratch);
     }
     bytes_add(&self->answers, &decision, sizeof decision);
+    if (self->options.callback) {
+        bytes_add(&self->answers, &self->why, sizeof self->why);
+    }
     return ok || decider_drop_looks(self);
 }
 
@@ -64,11 +67,15 @@ bool decider_receive(Decider *self, Decision *decision, Error *error) {
     }
     if (self->options.callback_for_many) {
         return look_queue_take(&self->queue, self->options.callback_for_many, self->options.context,
-                               decision, error) ||
+                               decision, &self->why, error) ||
                decider_drop_looks(self);
     }
     memcpy(decision, bytes_front(&self->answers), sizeof *decision);
     self->answers.start += sizeof *decision;
+    if (self->options.callback) {
+        memcpy(&self->why, bytes_front(&self->answers), sizeof self->why);
+        self->answers.start += sizeof self->why;
+    }
     return true;
 }
 

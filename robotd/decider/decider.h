@@ -16,7 +16,7 @@ typedef struct {
     cs_decide_many *callback_for_many; // in place of that
     void *context;                     // the callback's
     const char *plugin;                // the file that the callback is from, or NULL
-    bool wants_why; // of a built-in algorithm
+    bool wants_why;                    // of a built-in algorithm
     Caller caller;
 } DeciderOptions;
 
@@ -42,9 +42,9 @@ typedef struct {
     DecideFunction *built_in;  // or NULL
     Program *program;          // while it runs
     const Algorithm *explains; // the same algorithm, if it is to say why; or NULL
-    Why why;                   // of a program's last answer, or of that algorithm's last look
+    Why why;                   // of the user's last answer, or of that algorithm's last look
     Scratch scratch;
-    Bytes answers; // of Decision: those that were made at once, and have not been received
+    Bytes answers; // made at once, and not yet received: each Decision, and a callback's Why
     LookQueue queue;
 } Decider;
 
@@ -72,7 +72,7 @@ static inline bool decider_decide(Decider *self, const View *view, Decision *dec
     }
     if (self->options.callback && scratch_size_for(view->count) <= self->scratch.left) {
         return callback_ask(self->options.callback, self->options.context, view, self->scratch.next,
-                            decision, error);
+                            decision, &self->why, error);
     }
     return decider_send(self, view, error) && decider_receive(self, decision, error);
 }

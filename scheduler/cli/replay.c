@@ -11,6 +11,7 @@
 static const Flag FLAGS[] = {
     {"--spawn", NULL, "Use real processes; --robot-command implies it"},
     {"--program", "COMMAND", "Ask this program for the moves"},
+    {"--plugin", "FILE.so", "Ask this plug-in for the moves"},
     {"--judge", "COMMAND", "Ask this judge for the rulings"},
     {"--exact", NULL, "Ask for the same bits, and not only for the same to rounding"},
     FLAG_JSON,

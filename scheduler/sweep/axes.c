@@ -133,8 +133,9 @@ static const char *label_of(const char *command, const Axis *axis, Document *doc
 static bool add_programs(const PlanOptions *options, Document *document, Axes *axes, Error *error) {
     Axis *axis = find_axis(axes, "algorithm");
     if (axis && options->program) {
-        return bad_input(error, "%s: with --program, no algorithm runs; give --versus in its place",
-                         axis->origin);
+        return bad_input(
+            error, "%s: with --program or --plugin, no algorithm runs; give --versus in its place",
+            axis->origin);
     }
     if (options->versus_count == 0) {
         return true;
