@@ -1,6 +1,7 @@
 #include "robotd/responder.h"
 
 #include "common/log.h"
+#include "robotd/guard.h"
 
 #include <string.h>
 
@@ -72,7 +73,8 @@ bool responder_answer(Responder *self, uint64_t token, const View *view) {
     if (!is_program || token == 0 || token != self->token) {
         self->token = token;
         self->decided = (is_program || can_read(self->algorithm, view, &self->failure)) &&
-                        decider_decide(&self->decider, view, &self->decision, &self->failure);
+                        (self->options->plugin.decide ? guard_decide : decider_decide)(
+                            &self->decider, view, &self->decision, &self->failure);
     }
     return self->decided;
 }

@@ -37,5 +37,5 @@ def is_excerpt(lines, out, err):
 
 def furnish(lab):
     """Makes the lab's folder look like the project's root, where the manual's commands run."""
-    for name in "deploy", "examples", "proto", "tests":
+    for name in "common", "deploy", "examples", "proto", "tests":
         (lab / name).symlink_to(ROOT / name)

@@ -185,6 +185,13 @@ MUTANTS = [
            "root->count = common;", "root->count += 0 * common;",
            tests_in("suite", "a_file_of_flags_pairs_one_scenario_with_its_program")),
 
+    Mutant("plugin/crash-passes-for-a-fault", "robotd/responder.c",
+           "? guard_decide", "? decider_decide",
+           tests_in("plugins", "a_crash_or_a_hang_does_not_pass_for_a_robots_fault")),
+    Mutant("plugin/any-version", "robotd/decider/plugin.c",
+           "plugin->version != CS_PLUGIN_VERSION", "false",
+           tests_in("plugins", "a_wrong_file_is_refused")),
+
     Mutant("judge/objection-ignored", JUDGE,
            "evidence->ruling && evidence->ruling->broken[0]", "false",
            tests_in("judge", "met_counts_only_for_its_own_goal_and_broken_for_any")),

@@ -118,3 +118,12 @@ def test_a_wrong_answer_gives_no_verdict(lab, body, said):
     mine = doing(lab, body)
     for words in ["run"], ["run", "--in-process"], ["sweep"], ["search"]:
         assert said in lab.scheduler(*words, *SWARM, "--plugin", mine, status=3).err
+
+
+@pytest.mark.parametrize("body, said", [
+    ("return *(volatile int *)c;", "crashed: Segmentation fault"),
+    ("return f(c, look, move) + 1;", "crashed: Segmentation fault"),
+    ("for (;;);", "no answer for 0.5 s")])
+def test_a_crash_or_a_hang_does_not_pass_for_a_robots_fault(lab, body, said):
+    flags = ["--timeout", 0.5] if "answer" in said else []
+    assert said in lab.scheduler("run", *SWARM, "--plugin", doing(lab, body), *flags, status=3).err
