@@ -34,8 +34,8 @@ bool starts_from(const Arguments *arguments, Starts *starts, Error *error) {
         return !path || bad_input(error, "give --starts or --lattice, not both");
     }
     for (size_t i = 0; path && i < LENGTH_OF(OUTPUTS); i++) {
-        const char *output = flag_text(arguments, OUTPUTS[i]);
-        if (output && !output_check_distinct(output, path, error)) {
+        const char *written = flag_text(arguments, OUTPUTS[i]);
+        if (written && !output_check_distinct(written, path, error)) {
             return false;
         }
     }
