@@ -49,14 +49,16 @@ scheduler run examples/f5-ellipse.yaml --trace - --quiet |
 scheduler sweep --algorithm gathering --faults 0 --robots 4-16:4 --schedule fsync,ssync,sequential \
     --runs 50 --plot "$folder/gallery/sweep.svg" >/dev/null
 
-# The pictures of walkthrough.md, from the files that it shows.
+# The pictures of the walkthroughs, from the files and the commands that they show.
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
 cd "$work"
+cat "$root"/docs/{walkthrough,research}.md >pages
 for file in kill.yaml chase.py; do
-    sed -n "/^\`\`\`.* $file\$/,/^\`\`\`\$/{//!p}" "$root/docs/walkthrough.md" >"$file"
+    sed -n "/^\`\`\`.* $file\$/,/^\`\`\`\$/{//!p}" pages >"$file"
 done
-sed -n '/--runs 1000/d; s/^\$ //p' "$root/docs/walkthrough.md" | bash >/dev/null 2>&1
+grep -E 'chmod|\.svg|--counter-example' pages | sed -n 's/^\$ //p' | bash >/dev/null 2>&1 ||
+    [ -e swap.svg ] # the last command shows a failure
 for picture in *.svg; do
     mv "$picture" "$folder/gallery/walk-$picture"
 done

@@ -3,7 +3,7 @@
 #include "common/memory.h"
 #include "scheduler/output/json_text.h"
 #include "scheduler/report/console.h"
-#include "scheduler/scenario/scenario.h"
+#include "scheduler/scenario/keys.h"
 #include "scheduler/world/action/action.h"
 
 #include <stdarg.h>
@@ -131,4 +131,21 @@ void catalogue_print(bool as_json) {
         }
     }
     json_decref(all);
+}
+
+void catalogue_print_keys(void) {
+    static const char *const TITLES[KEY_GROUPS] = {
+        [KEYS_OF_SCENARIO] = "The scenario",
+        [KEYS_OF_MODEL] = "The [model](models.md)",
+        [KEYS_OF_TABLE] = "A [file of positions](positions.md) that could be read in two ways"};
+    puts("# Keys of a scenario\n\n`scheduler check --keys` writes this page.");
+    for (KeyGroup group = 0; group < KEY_GROUPS; group++) {
+        printf("\n## %s\n\n", TITLES[group]);
+        for (const KeyRow *key = key_table(); key->name; key++) {
+            if (key->group == group) {
+                printf("- `%s%s%s`: %s.\n", key->name, key->value ? " " : "",
+                       key->value ? key->value : "", key->help);
+            }
+        }
+    }
 }

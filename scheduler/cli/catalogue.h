@@ -6,3 +6,5 @@
 
 json_t *catalogue_json(void);
 void catalogue_print(bool as_json);
+// The manual's page of keys.
+void catalogue_print_keys(void);

@@ -12,6 +12,7 @@
 
 static const Flag FLAGS[] = {
     {"--list", NULL, "List the algorithms, goals, schedules and faults, with what each needs"},
+    {"--keys", NULL, "Print the reference of a scenario's keys, in Markdown"},
     FLAG_JSON,
     {NULL, NULL, NULL}};
 
@@ -77,6 +78,10 @@ static void describe(const Scenario *scenario, bool as_json) {
 static int check_command(Arguments *arguments) {
     if (flag_given(arguments, "--list")) {
         catalogue_print(flag_given(arguments, "--json"));
+        return STATUS_OK;
+    }
+    if (flag_given(arguments, "--keys")) {
+        catalogue_print_keys();
         return STATUS_OK;
     }
     Scenario scenario;

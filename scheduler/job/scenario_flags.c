@@ -26,7 +26,7 @@ __attribute__((constructor)) static void fill_key_flags(void) {
         for (char *at = names[i]; (at = strchr(at, '_'));) {
             *at = '-';
         }
-        size_t group = key->help ? key->group : KEY_GROUPS;
+        size_t group = key->value ? key->group : KEY_GROUPS;
         KEY_FLAGS[group][counts[group]++] = (Flag){names[i], key->value, key->help};
     }
     memcpy(&KEY_FLAGS[KEYS_OF_SCENARIO][counts[KEYS_OF_SCENARIO]], CODE_FLAGS, sizeof CODE_FLAGS);

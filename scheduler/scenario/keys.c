@@ -12,7 +12,7 @@ static const KeyRow FIRST_KEYS[] = {
     {"name", "TEXT", "A title for reports and pictures"},
     {"faults", "F",
      "The bound f that the robots are told: 1 to 5 for a conic, else from 0 (default: the most "
-     "that n allows, up to 5; 0 for gather-all, pattern, polygon, visible and scatter)",
+     "that n allows, up to 5, for the goals conic, gather, converge and none; else 0)",
      .label = "Faults, f", .blank = "by n", .sweep_order = -2},
     {"seed", "S", "Decides random starts, frames and choices (default 1)", .label = "Seed",
      .blank = "1"},
@@ -24,12 +24,12 @@ static const KeyRow FIRST_KEYS[] = {
      "connected",
      .sweep_order = -1},
     {"crashed", "0,3,5",
-     "Who has crashed at the start; \"\" for nobody. Or how to draw f robots: convex (default) or "
-     "any",
+     "Who has crashed at the start, or none. Or how to draw f robots: convex, within the paper's "
+     "model, or any (default: a file's crashed column, else convex)",
      .page_sends = true},
     {"max_rounds", "R",
-     "Give up after round R (default in the paper's model: 20 after the script's last step, "
-     "or 1000 for a --program)",
+     "Give up after round R (default: 20 after the script's last step; 1000 for a --program; "
+     "1000 + 500n for most other goals and models)",
      .page_sends = true, .sweep_order = 4},
     {"frames", "MODE", "Private frames: fresh each round (default), fixed or global",
      .page_sends = true, .sweep_order = 2},
@@ -42,10 +42,10 @@ static const KeyRow FIRST_KEYS[] = {
     {.name = NULL}};
 
 static const KeyRow LAST_KEYS[] = {
-    {.name = "groups"},
-    {.name = "script"},
-    {.name = "expect"},
-    {.name = "format"},
+    {"groups", NULL, "Names for sets of robots, as {west: [1, 6]}"},
+    {"script", NULL, "A list of faults; `check --list` names them"},
+    {"expect", NULL, "What makes the run pass as a test"},
+    {"format", NULL, "The version of the scenario's format (default 1)"},
     {"columns", "X,Y[,CRASHED]", "By heading, or by number from 1", .group = KEYS_OF_TABLE},
     {"delimiter", "NAME", "comma, semicolon, tab, space or pipe", .group = KEYS_OF_TABLE},
     {"header", "yes|no", "Whether the first row names the columns", .group = KEYS_OF_TABLE},

@@ -14,7 +14,7 @@ typedef enum { KEYS_OF_SCENARIO, KEYS_OF_MODEL, KEYS_OF_TABLE, KEY_GROUPS } KeyG
 
 typedef struct KeyRow {
     const char *name;
-    const char *value, *help; // for --help; without them it has no flag
+    const char *value, *help; // for --help and the manual; without a value it has no flag
     KeyKind kind;
     double usual, least, most;
 

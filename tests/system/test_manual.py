@@ -62,6 +62,15 @@ def test_every_shell_block_is_run_by_some_test(page):
             assert f'shown("{block.name}")' in sources, block.text
 
 
+def test_the_first_pages_repeat_the_compose_command_that_is_tested():
+    assert shown("readme-compose") == shown("walkthrough-compose") == shown("compose-up")
+
+
+def test_the_reference_of_keys_is_their_table(lab):
+    assert lab.scheduler("check", "--keys").out == (DOCS / "keys.md").read_text(), \
+        "run: scheduler check --keys > docs/keys.md"
+
+
 def anchors_of(page):
     headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
