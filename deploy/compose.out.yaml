@@ -5,5 +5,9 @@ services:
     command: --trace out/trace.jsonl ${CONIC_ARGS:-}
     environment:
       CONIC_WRAPPED: "yes"
+      CONIC_CTL: ${CONIC_CTL:-}
     volumes:
       - {type: bind, source: "${CONIC_HERE:-..}/out", target: /here/out}
+  view:
+    environment:
+      CONIC_WRAPPED: "yes"

@@ -20,6 +20,7 @@ export CONIC_USER=${CONIC_USER:-$(id -u):$(id -g)}
 export COMPOSE_PROJECT_NAME=${COMPOSE_PROJECT_NAME:-conic-swarm-${CONIC_USER%:*}}
 # Here the robots start first, and a large swarm takes minutes to.
 export ROBOTD_TIMEOUT=${ROBOTD_TIMEOUT:-300}
+export CONIC_CTL="$0 ctl"
 
 if docker compose version >/dev/null 2>&1; then
     compose=(docker compose)
@@ -50,6 +51,23 @@ for file in "${found[@]}"; do
         compose+=(--file "$file")
     fi
 done
+
+# Compose must know the page's port before the scheduler does, to publish it.
+port=${CONIC_VIEW_PORT:-0}
+before=
+for argument in "$@"; do
+    [ "$before" != --view-port ] || port=$argument
+    case $argument in
+        --view-port=*) port=${argument#*=} ;;
+        --view) compose+=(--file "$deploy/compose.view.yaml") ;;
+    esac
+    before=$argument
+done
+if [[ ! $port =~ ^(0|[1-9][0-9]{0,4})$ ]] || [ "$port" -gt 65535 ]; then
+    echo "The view's port is $port, and must be from 0 to 65535." >&2
+    exit 2
+fi
+export CONIC_VIEW_PORT=$((port ? port : 20000 + RANDOM % 10000))
 
 run=("${compose[@]}" run --rm --no-deps)
 terminal=()
@@ -143,11 +161,12 @@ run_swarm() {
         return
     fi
     start_robots "$robots"
-    "${run[@]}" "${terminal[@]}" --use-aliases scheduler "${trace[@]}" "$@"
+    "${run[@]}" "${terminal[@]}" --use-aliases --service-ports scheduler "${trace[@]}" "$@"
 }
 
 case ${1:-} in
-    ctl | view) "${run[@]}" "${terminal[@]}" "$@" ;;
+    ctl) "${run[@]}" "${terminal[@]}" "$@" ;;
+    view) "${run[@]}" "${terminal[@]}" --service-ports "$@" ;;
     control-key) "${run[@]}" -T --entrypoint /bin/sh ctl -c 'cat /keys/control/control.key' ;;
     compose)
         [[ ${2:-} != build || -z ${CONIC_IMAGE:-} ]] || build_image

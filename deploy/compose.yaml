@@ -26,6 +26,7 @@ x-joining: &joining
   ROBOTD_CONNECT: scheduler:7400
   ROBOTD_KEY: /keys/robot/robot.key
   ROBOTD_TIMEOUT: ${ROBOTD_TIMEOUT:-30}
+  CONIC_LIFELINE: &lifeline /keys/robot/lifeline
 
 services:
   # Builds, and starts nothing. Its name is fixed, so that no build can replace an image of yours.
@@ -43,10 +44,12 @@ services:
   scheduler:
     <<: *in-swarm
     depends_on: [image]
+    hostname: scheduler
     entrypoint: [start-scheduler]
     command: --trace /out/trace.jsonl ${CONIC_ARGS:-}
     environment:
-      ROBOTS: ${ROBOTS:-11}
+      CONIC_LIFELINE: *lifeline
+      ROBOTS: ${ROBOTS:-}
       OWN_ROBOTS: ${OWN_ROBOTS:-0}
       OWN_IMAGE: ${OWN_IMAGE:-}
     working_dir: /here
@@ -88,13 +91,15 @@ services:
     volumes:
       - control-key:/keys/control:ro
 
-  # The page is served on loopback alone, so this one container shares the host's network.
+  # The page checks the port that a browser names, so it is the same inside and out.
   view:
     <<: *confined
     profiles: [tools]
-    network_mode: host
-    entrypoint: [scheduler, view, --no-open, --control, /keys/control/socket, --key, /keys/control/control.key]
-    command: [--view-port, "0"]
+    networks: [page]
+    ports: ["127.0.0.1:${CONIC_VIEW_PORT:-7480}:${CONIC_VIEW_PORT:-7480}"]
+    entrypoint: [start-view]
+    environment:
+      CONIC_VIEW_PORT: ${CONIC_VIEW_PORT:-7480}
     volumes:
       - control-key:/keys/control:ro
 
@@ -103,7 +108,7 @@ services:
     <<: *confined
     profiles: [tools]
     network_mode: none
-    entrypoint: [/bin/sh, -c, 'cat "/out/$$1"', trace]
+    entrypoint: [print-output]
     command: [trace.jsonl]
     volumes:
       - out:/out:ro
@@ -111,6 +116,9 @@ services:
 networks:
   swarm:
     internal: true
+  # An internal network can publish no port. This one gives its containers no address translation.
+  page:
+    driver_opts: {com.docker.network.bridge.enable_ip_masquerade: "false"}
 
 volumes:
   scheduler-key:

@@ -6,6 +6,7 @@
 #include <netdb.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { HIGHEST_PORT = 65536 - PORT_COUNT, MOST_ADDRESSES = 16 };
 
@@ -85,6 +86,13 @@ static AddressText with_prefix(const char *prefix, const Address *address, unsig
 }
 
 AddressText address_text(const Address *address) { return with_prefix("", address, address->port); }
+
+AddressText address_for_people(const Address *numeric) {
+    Address named = {.port = numeric->port};
+    bool is_wildcard = strcmp(address_for_local_peers(numeric).host, numeric->host) != 0;
+    return address_text(
+        is_wildcard && gethostname(named.host, sizeof named.host - 1) == 0 ? &named : numeric);
+}
 
 AddressText address_endpoint(const Address *numeric, PortRole role) {
     return with_prefix("tcp://", numeric, numeric->port + role);

@@ -33,6 +33,7 @@ bool address_resolve(const Address *address, size_t attempt, Address *numeric, E
 bool address_is_ipv6(const Address *numeric);
 bool address_is_loopback(const Address *numeric);
 Address address_for_local_peers(const Address *numeric); // loopback, in place of a wildcard
+AddressText address_for_people(const Address *numeric);  // this host's name, in place of a wildcard
 AddressText address_endpoint(const Address *numeric, PortRole role);
 
 AddressText address_text(const Address *address);

@@ -18,7 +18,9 @@ named_in() {
 
 install -d "$image/usr/bin" "$image/bin" "$image/robot/lib"
 install -s "$programs/scheduler" "$programs/robotd" "$image/usr/bin"
-install "$here/start-scheduler.sh" "$image/usr/bin/start-scheduler"
+for script in start-scheduler start-view print-output; do
+    install "$here/$script.sh" "$image/usr/bin/$script"
+done
 install /bin/busybox "$image/bin/sh"
 
 # shellcheck disable=SC2046  # a list of paths

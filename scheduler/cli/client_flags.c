@@ -20,7 +20,11 @@ bool client_options_from(const Arguments *arguments, ClientOptions *options, Err
 }
 
 bool live_page_options_from(const Arguments *arguments, LivePageOptions *options, Error *error) {
-    *options = (LivePageOptions){0, !flag_given(arguments, "--no-open"), catalogue_json};
+    *options = (LivePageOptions){.in_container = flag_given(arguments, "--view-in-container"),
+                                 .opens_browser = !flag_given(arguments, "--no-open"),
+                                 .catalogue = catalogue_json};
     return field_whole(flag_node(arguments, "--view-port"), "it", 0, UINT16_MAX, &options->port,
-                       error);
+                       error) &&
+           (options->port || !options->in_container ||
+            bad_input(error, "--view-in-container needs the --view-port that is published"));
 }

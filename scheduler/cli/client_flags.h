@@ -14,6 +14,12 @@ bool client_options_from(const Arguments *arguments, ClientOptions *options, Err
 
 #define FLAG_PAGE_PORT                                                                             \
     { "--view-port", "PORT", "Serve the page on this port of 127.0.0.1 (default: a free one)" }
+#define FLAG_IN_CONTAINER                                                                          \
+    {                                                                                              \
+        "--view-in-container", NULL,                                                               \
+            "Serve it on every address, for a container whose --view-port is published on its "    \
+            "host's loopback"                                                                      \
+    }
 #define FLAG_NO_OPEN                                                                               \
     { "--no-open", NULL, "Only print the page's address; start no browser" }
 

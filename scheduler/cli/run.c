@@ -24,6 +24,7 @@ static const Flag CONTROL_FLAGS[] = {
     {"--control", "PATH", "The control socket (default: in a private folder, where ctl finds it)"},
     {"--view", NULL, "Show the run in a browser, where you can be its adversary; implies --stay"},
     FLAG_PAGE_PORT,
+    FLAG_IN_CONTAINER,
     FLAG_NO_OPEN,
     {NULL, NULL, NULL},
 };
@@ -64,6 +65,7 @@ static bool take_page(const Arguments *arguments, LivePageOptions *page, Session
                       Error *error) {
     const char *stray = flag_given(arguments, "--no-open") ? "--no-open" : NULL;
     stray = flag_given(arguments, "--view-port") ? "--view-port" : stray;
+    stray = flag_given(arguments, "--view-in-container") ? "--view-in-container" : stray;
     if (!flag_given(arguments, "--view")) {
         return !stray || bad_input(error, "%s needs --view", stray);
     }

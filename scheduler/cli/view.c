@@ -10,6 +10,7 @@
 static const Flag PAGE_FLAGS[] = {
     {"--new", NULL, "Attach to no run, and begin with an empty canvas"},
     FLAG_PAGE_PORT,
+    FLAG_IN_CONTAINER,
     FLAG_NO_OPEN,
     {NULL, NULL, NULL}};
 

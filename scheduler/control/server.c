@@ -154,10 +154,13 @@ bool control_new(Control **self, const ControlOptions *options, Launcher *launch
     }
     hub_watch(launcher->hub, control->socket, on_requests, control);
     hub_listen(launcher->hub, on_notice, control);
-    if (asked && !options->quiet) {
+    const char *command = getenv("CONIC_CTL"); // in a container, our own paths are of no use
+    if (asked && !options->quiet && command && command[0]) {
+        log_line("control it with `%s`", command);
+    } else if (asked && !options->quiet) {
         log_line("control it with `scheduler ctl %s %s%s`",
                  control->path ? "--control" : "--connect",
-                 control->path ? control->path : address_text(&launcher->ports.address).text,
+                 control->path ? control->path : address_for_people(&launcher->ports.address).text,
                  launcher->options.key ? " --key FILE" : "");
     }
     return true;

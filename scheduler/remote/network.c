@@ -145,7 +145,7 @@ static bool await_outsiders(Network *self, const World *world, Error *error) {
     parents_foresee(roster, world);
     if (!roster->options.quiet) {
         log_line("waiting for %zu robots on %s", roster->count,
-                 address_text(&self->ports->address).text);
+                 address_for_people(&self->ports->address).text);
     }
     roster->started = await_seats(self, error);
     if (roster->started && world->setup->group_count > 0 && !roster->pinned) {

@@ -116,10 +116,9 @@ static void on_done(void *context, struct MHD_Connection *connection, void **sta
     }
 }
 
-static bool bind_loopback(HttpServer *self, unsigned *port, Error *error) {
-    struct sockaddr_in address = {.sin_family = AF_INET,
-                                  .sin_port = htons((uint16_t)*port),
-                                  .sin_addr = {htonl(INADDR_LOOPBACK)}};
+static bool bind_port(HttpServer *self, in_addr_t host, unsigned *port, Error *error) {
+    struct sockaddr_in address = {
+        .sin_family = AF_INET, .sin_port = htons((uint16_t)*port), .sin_addr = {htonl(host)}};
     socklen_t size = sizeof address;
     self->listener = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
     if (self->listener < 0 ||
@@ -133,11 +132,12 @@ static bool bind_loopback(HttpServer *self, unsigned *port, Error *error) {
     return true;
 }
 
-HttpServer *http_server_listen(Routes *routes, Error *error) {
+HttpServer *http_server_listen(Routes *routes, bool on_every_address, Error *error) {
     HttpServer *self = allocate(1, sizeof *self);
     self->routes = routes;
     self->listener = -1;
-    if (!load(&self->mhd, error) || !bind_loopback(self, &routes->port, error)) {
+    if (!load(&self->mhd, error) ||
+        !bind_port(self, on_every_address ? INADDR_ANY : INADDR_LOOPBACK, &routes->port, error)) {
         http_server_destroy(&self);
     }
     return self;

@@ -83,7 +83,9 @@ LivePage *live_page_new(const LivePageOptions *options, const ClientOptions *run
     self->routes = (Routes){.port = (unsigned)options->port,
                             .wait_seconds = LONGEST_WAIT_SECONDS,
                             .canvas = local_run_new()};
-    self->http = draw_token(&self->routes, error) ? http_server_listen(&self->routes, error) : NULL;
+    self->http = draw_token(&self->routes, error)
+                     ? http_server_listen(&self->routes, options->in_container, error)
+                     : NULL;
     // Threads inherit this, and so leave signals to the one that plays the run.
     sigset_t all;
     sigset_t usual;

@@ -8,7 +8,8 @@
 typedef struct LivePage LivePage;
 
 typedef struct {
-    size_t port; // 0 for any
+    size_t port;       // 0 for any
+    bool in_container; // a published port arrives at the container's own address, not its loopback
     bool opens_browser;
     json_t *(*catalogue)(void); // what the canvas may choose from, as `check --list --json` has it
 } LivePageOptions;

@@ -136,6 +136,24 @@ def test_the_live_view_shows_and_drives_the_run(lab, project):
     assert "LiberationSans" in lab.call("pdffonts", "out/run.pdf").out
     view.process.wait(None)
     assert not project.containers()
+    assert "No swarm is running" in project.call("view", status=3).err
+
+
+@pytest.mark.parametrize("version", ["v1", "v2"])
+def test_a_viewed_run_publishes_its_page_on_loopback_alone(lab, project, version, request):
+    if version == "v2":
+        lab.environment.update(DOCKER_CONFIG=str(request.getfixturevalue("compose_v2")),
+                               DOCKER_BUILDKIT="0")
+    view = LiveView(lab, "--robots", 3, "--view", program="deploy/compose.sh")
+    scenes, _ = view.follow(lambda update: "verdict" in update["status"])
+    assert scenes and view.ask("/", token=None)[0] == 403
+    facts = project.inspect(*project.containers("scheduler"))
+    assert facts["HostConfig"]["NetworkMode"] != "host"
+    assert facts["NetworkSettings"]["Ports"] == {
+        f"{view.port}/tcp": [{"HostIp": "127.0.0.1", "HostPort": str(view.port)}]}
+    project.ctl("stop")
+    said = view.process.wait(0, SLOW).out + view.process.err
+    assert "`deploy/compose.sh ctl`" in said and "0.0.0.0" not in said and "/keys/" not in said
 
 
 def test_ctl_from_the_host(lab, project):

@@ -83,6 +83,27 @@ def test_the_status_is_the_runs(lab, clone):
     for arguments, status in ("--robots 3 --faults 2", 1), ("--faults 9", 2):
         lab.environment["CONIC_ARGS"] = arguments
         clone.compose("up --exit-code-from scheduler").wait(status, SLOW)
+    stale = clone.compose("run --rm -T trace").wait(1, SLOW)
+    assert not stale.out and "trace.jsonl.old" in stale.err
+    assert '"type":"end"' in clone.compose("run --rm -T trace trace.jsonl.old").wait(0, SLOW).out
+
+
+def test_extra_robots_idle_and_no_container_ends_before_the_scheduler(lab, clone):
+    lab.environment.update(ROBOTS="4", CONIC_ARGS="--robots 3 --paused")
+    run = clone.compose("up --exit-code-from scheduler").says("refused this robot", SLOW)
+    (scheduler,), robots = clone.containers("scheduler"), clone.containers("robot")
+    clone.compose("run --rm -T ctl resume").wait(0, SLOW)
+    said = run.wait(0, SLOW).out + run.err
+    assert "will idle" in said and "formed a point" in said
+    assert "run --rm ctl`" in said and "0.0.0.0" not in said and "/keys/" not in said
+    ends = {each: clone.inspect(each)["State"]["FinishedAt"] for each in [scheduler, *robots]}
+    assert len(ends) == 5 and min(ends, key=ends.get) == scheduler
+
+
+def test_too_few_robots_are_said_at_once(lab, clone):
+    lab.environment.update(ROBOTS="1", CONIC_ARGS="--robots 3 --join-timeout 1")
+    run = clone.compose("up --exit-code-from scheduler").wait(3, SLOW)
+    assert re.search("Too few robots.*Set ROBOTS=3.*waiting for 3", run.out + run.err, re.S)
 
 
 def test_containers_are_confined_and_a_killed_robot_is_a_fault(lab, clone):
