@@ -82,10 +82,14 @@ static bool fail_for_outdated(Network *self, Error *error) {
            clock_seconds() < deadline) {
         hub_wait(roster->hub, TICK);
     }
+    // Both are said at once, or its author would mend one only to be refused for the other.
+    bool both = roster->outdated_orphan && roster->first_signal;
     return broken(error,
                   "the run has %s, which a robot that came to join cannot read: it needs "
-                  "revision %u of the protocol, or a newer robotd",
-                  roster->model_needs, roster->revision);
+                  "revision %u of the protocol, or a newer robotd%s%s",
+                  roster->model_needs, roster->revision,
+                  both ? "; nor has it a parent to signal it, if it is to take the script's " : "",
+                  both ? roster->first_signal : "");
 }
 
 // Waits a moment, and sees to whatever has happened.

@@ -116,6 +116,7 @@ void parents_foresee(Roster *roster, const World *world) {
         RobotList targets = is_past(world, step) ? (RobotList){0} : targets_of(roster, step);
         for (size_t j = 0; j < targets.count; j++) {
             roster->seats[targets.robots[j]].signalled = true;
+            roster->first_signal = roster->first_signal ? roster->first_signal : step->action->name;
         }
         free(targets.robots);
     }

@@ -54,9 +54,11 @@ typedef struct {
     zhashx_t *peers;    // by topic
     Seat *seats;
     size_t count;
-    const char *model_needs; // what an outdated robot would miss, or NULL
-    uint32_t revision;       // the first that has it
-    size_t outdated;         // how many were refused for that
+    const char *model_needs;  // what an outdated robot would miss, or NULL
+    uint32_t revision;        // the first that has it
+    size_t outdated;          // how many were refused for that
+    bool outdated_orphan;     // whether one of them had no parent either
+    const char *first_signal; // the script's first action that needs a parent, or NULL
     bool started, closing;
     bool pinned; // a group's seats are for its robots alone
     double now;  // by a clock that skips any time for which the scheduler itself was stopped

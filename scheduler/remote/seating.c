@@ -151,6 +151,7 @@ void seating_admit(Roster *roster, Peer *peer, const Reply *hello) {
         roster_refuse(roster, peer, reason);
         free(reason);
         roster->outdated++;
+        roster->outdated_orphan |= !peer->parent;
     } else {
         take_seat(roster, index, peer, hello);
     }

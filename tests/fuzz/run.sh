@@ -29,6 +29,9 @@ echo '{robots: 7, groups: {a: [1, 6], b: 0}, script: [{round: 2, group: a, actio
     >"$corpus/scenario/groups"
 echo '{"to": [0.5, -2e3], "light": 1, "why": "rule 3"}' >"$corpus/answer/lit"
 echo '{"met": true, "broken": "far \u00e9", "measures": {"gap": 0.5}}' >"$corpus/ruling/whole"
+printf '%s\n' '[[0, 0], [4, 1], [2, 5.5]]' '' '{"robots": 5, "seed": 3, "crashed": [1]}' \
+    '{"robots": [[0, 0], [1, 0]], "script": [{"round": 1, "robot": 0, "action": "sleep"}]}' \
+    >"$corpus/starts/lines"
 cp tests/fixtures/page-requests.txt "$corpus/page/"
 for scenario in examples/*.yaml examples/*/*.yaml tests/fixtures/everything-drawn.yaml; do
     name=$(basename "$scenario" .yaml)

@@ -73,7 +73,8 @@ def compose_v2():
 
 @pytest.fixture(scope="session")
 def built(base_image, tmp_path_factory):
-    """What the README's first command printed in a fresh clone, and the package made there."""
+    """What the README's first command printed in a fresh clone, and a folder with the package
+    made there and a program built against its library."""
     folder = tmp_path_factory.mktemp("given")
     subprocess.run(["git", "clone", "--quiet", f"file://{ROOT}", folder / "project"], check=True)
     (folder / "build").mkdir()
@@ -82,7 +83,9 @@ def built(base_image, tmp_path_factory):
         first = machine.run("cd /project; " + shown("start").splitlines()[0])
         machine.run(f"""cd /project; apt-get install -y --no-install-recommends dpkg-dev file
                         {shown("package")}
-                        cp build/*.deb /given/build""")
+                        cp build/*.deb /given/build; dpkg -i build/*.deb
+                        cc /usr/share/doc/conic-swarm/examples/library/search.c -o /given/search \\
+                            $(pkg-config --cflags --libs conic-swarm)""")
     return first, folder
 
 

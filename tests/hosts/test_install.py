@@ -44,6 +44,10 @@ def test_the_package_runs_the_main_job(installed):
         echo "completed to ${COMPREPLY[*]}." """).stdout
 
 
+def test_the_package_brings_the_library_and_all_that_it_needs(installed):
+    assert installed[0].run("/given/search").stdout.startswith('status 1: {"verdict":"fails"')
+
+
 def outcome(machine, flags):
     run = machine.run(f"cd; scheduler run --no-spawn --json {flags} || (journalctl >&2; false)")
     return json.loads(run.stdout)["outcome"]

@@ -1,4 +1,5 @@
 """Compose itself, v1 and v2, in a fresh copy of the project that has no image yet."""
+import json
 import os
 import re
 import shutil
@@ -8,11 +9,17 @@ from pathlib import Path
 
 import pytest
 
-from harness import ROOT, need_tools, wait_for
+from harness import ROOT, child_states, need_tools, wait_for
 from manual import shown
 from project import SLOW, Project
 
 STRANGER = 4321
+WEST_FAILS = {"robots": 4, "faults": 0, "algorithm": "centroid", "goal": "none",
+              "groups": {"west": [1, 3]}, "script": [
+                  {"round": [1, 1], "group": "west", "action": "freeze"},
+                  {"round": [3, 3], "group": "west", "action": "kill"},
+                  {"round": 5, "robot": 0, "action": "freeze"},
+                  {"round": 5, "robot": 2, "action": "kill"}]}
 
 
 class Clone(Project):
@@ -120,11 +127,37 @@ def test_containers_are_confined_and_a_killed_robot_is_a_fault(lab, clone):
     assert "counts as crashed" in run.wait(0, SLOW).out + run.err
 
 
-def test_process_faults_leave_every_container_up_and_the_trace_as_it_is_locally(lab, clone):
-    scenario = "examples/faults/processes.yaml"
-    lab.environment.update(
-        CONIC_ARGS=scenario,
-        ROBOTS=lab.scheduler("run", ROOT / scenario, "--count-robots").out.strip())
-    clone.shell("docker-compose -f deploy/compose.yaml up --exit-code-from scheduler").wait(0, SLOW)
+def test_a_script_signals_a_group_and_every_container_stays_up(lab, clone):
+    scenario = clone.folder / "s.yaml"
+    scenario.write_text(json.dumps(WEST_FAILS))
+    lab.environment.update(ROBOTS="2", CONIC_ARGS="s.yaml --paused --join-timeout 300")
+    run = clone.compose("up").says("2 of 4 robots have joined", SLOW)
+    others = clone.containers("robot")
+    clone.shell(shown("compose-group")).wait(0, SLOW)
+    (west,) = set(clone.containers("robot")) - set(others)
+    run.says("4 of 4 robots have joined", SLOW)
+
+    def robots_in(container):
+        """The state of each, by process id. They are children of robotd, the first's child."""
+        (parent,) = child_states(clone.inspect(container)["State"]["Pid"])
+        return child_states(parent)
+
+    def after_a_round():
+        clone.compose("run --rm -T ctl step").wait(0, SLOW)
+        return robots_in(west)
+
+    first = robots_in(west)
+    after_a_round()
+    wait_for(lambda: robots_in(west) == dict.fromkeys(first, "T"), "both to freeze")
+    thawed = after_a_round()
+    assert thawed.keys() == first.keys() and "T" not in thawed.values()
+    assert after_a_round() == {}
+    assert len(after_a_round().keys() - first.keys()) == 2
+    assert [len(robots_in(each)) for each in others] == [1, 1]
+
+    # A bare `up` stops no container, so the robot that is frozen last must end by itself.
+    clone.compose("run --rm -T ctl resume").wait(0, SLOW)
+    assert "passed" in run.wait(0, SLOW).out
+    assert clone.docker("wait", west, *others).split() == ["0", "0", "0"]
     clone.shell(shown("compose-trace")).wait(0, SLOW)
-    assert (clone.folder / "run.jsonl").read_bytes() == lab.trace_of(ROOT / scenario).read_bytes()
+    assert (clone.folder / "run.jsonl").read_bytes() == lab.trace_of(scenario).read_bytes()

@@ -177,6 +177,14 @@ def test_a_robot_without_a_parent_is_named_before_the_run(lab):
     assert [record["type"] for record in read_trace(lab / "t")] == ["start", "end"]
 
 
+def test_a_robot_that_lacks_a_revision_and_a_parent_is_told_of_both(lab):
+    run = lab.listen(lab.write("s.yaml", {"robots": 1, "faults": 0, "goal": "none", "script": [
+        {"round": 1, "robot": 0, "action": "freeze"}]}))
+    with PuppetRobot(run.address) as puppet:
+        assert puppet.next_call().HasField("goodbye")
+    assert "revision 1" in run.wait(3).err and "the script's freeze" in run.err
+
+
 def test_such_a_robot_is_seated_out_of_the_scripts_way_and_refuses_live_signals(lab):
     script = [{"round": 1, "robots": [0, 1], "action": "restart"}]
     run = lab.listen(lab.write("s.yaml", {**FIVE, "script": script}), "--paused")
