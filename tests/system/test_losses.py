@@ -30,6 +30,20 @@ def test_a_replaced_robot_leaves_the_positions_as_they_were(lab, number):
     assert positions_by_round(lab / "t") == positions_by_round(lab.trace_of(*START))
 
 
+def test_a_new_robotd_takes_a_lost_robots_place_and_the_loss_stays_on_record(lab):
+    run = lab.listen(*START, "--paused", "--timeout", 2, "--trace", "t")
+    lab.robots(run.address, 8)
+    run.says("8 of 9")
+    victim = lab.robots(run.address)
+    lab.await_state("paused")
+    victim.signal(signal.SIGKILL).wait(None)
+    assert lab.ctl("step")["crashed"] == [0, 8]
+    lab.robots(run.address)
+    run.says("is back from the next round")
+    lab.ctl("resume")
+    assert run.wait().json["lost"] == [8] and read_trace(lab / "t")[2]["crashed"] == [0]
+
+
 def lose_one_of_nine(lab, *flags):
     run = lab.listen(*START, "--paused", "--on-loss", "wait", "--timeout", 1, *flags)
     victim = lab.robots(run.address)
