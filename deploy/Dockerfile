@@ -6,7 +6,7 @@ RUN apt-get update -qq \
  && DEBIAN_FRONTEND=noninteractive xargs -a /packages.txt \
     apt-get install -y -qq --no-install-recommends busybox-static >/dev/null
 COPY . /source
-RUN cmake -S /source -B /build && cmake --build /build -j "$(nproc)" \
+RUN cmake -S /source -B /build && cmake --build /build -j "$(nproc)" -t scheduler robotd \
  && sh /source/deploy/image/assemble.sh /build/bin /image
 
 FROM scratch

@@ -79,7 +79,7 @@ def test_a_script_fails_a_host_and_a_partition_leaves_no_robot_frozen(lab, netwo
                              {"round": [1, 2], "group": "west", "action": "freeze"},
                              {"round": [3, 4], "group": "west", "action": "kill"},
                              {"round": 4, "robot": 2, "action": "restart"},
-                             {"round": 5, "robot": 3, "action": "freeze"}]})
+                             {"round": 4, "robot": 3, "action": "freeze"}]})
     run = network.start("lab", "exec scheduler run s.yaml --no-spawn --listen '[::]:7400' --paused "
                                "--key keys/scheduler.key --control ctl --trace t --timeout 60")
     east, west = (network.start(host, f"exec robotd --connect {address}:7400 --count {count} "
@@ -99,13 +99,13 @@ def test_a_script_fails_a_host_and_a_partition_leaves_no_robot_frozen(lab, netwo
     await_frozen(2)
     ctl(lab, "step", 2)
     assert child_states(west.pid) == {} and len(child_states(east.pid)) == 5
-    ctl(lab, "step", 2)
+    ctl(lab, "step")
     wait_for(lambda: "T" in child_states(east.pid).values(), "robot 3 to freeze")
-    robots = [*child_states(east.pid), *child_states(west.pid)]
+    robots = child_states(east.pid)
     ctl(lab, "resume")
     for process in run, east, west:
         process.wait()
-    assert len(robots) == 7 and not any(Path(f"/proc/{pid}").exists() for pid in robots)
+    assert len(robots) == 5 and not any(Path(f"/proc/{pid}").exists() for pid in robots)
     assert (lab / "t").read_bytes() == lab.trace_of("s.yaml").read_bytes()
 
 

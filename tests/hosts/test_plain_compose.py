@@ -81,7 +81,7 @@ def test_up_forms_a_pattern_for_any_user(lab, clone):
 
 
 def test_a_bare_up_forms_a_pattern_for_root_and_ends(lab, clone):
-    assert_forms(lab, clone, "docker-compose -f deploy/compose.yaml up")
+    assert_forms(lab, clone, "docker-compose -f deploy/compose.yaml up --scale robot=11")
 
 
 def test_the_status_is_the_runs(lab, clone):
@@ -157,7 +157,7 @@ def test_a_script_signals_a_group_and_every_container_stays_up(lab, clone):
 
     # A bare `up` stops no container, so the robot that is frozen last must end by itself.
     clone.compose("run --rm -T ctl resume").wait(0, SLOW)
-    assert "passed" in run.wait(0, SLOW).out
+    assert "came to rest" in run.wait(0, SLOW).out
     assert clone.docker("wait", west, *others).split() == ["0", "0", "0"]
     clone.shell(shown("compose-trace")).wait(0, SLOW)
     assert (clone.folder / "run.jsonl").read_bytes() == lab.trace_of(scenario).read_bytes()
