@@ -7,7 +7,7 @@ cd "$root"
 
 # each PATTERN COMMAND...: runs the command on the source files of that name, on every core.
 each() {
-    find .ci cmake common deploy docs examples proto robotd scheduler tests -type f -name "$1" \
+    find .ci cmake common deploy docs examples proto python robotd scheduler tests -type f -name "$1" \
         -not -path 'docs/gallery/*' -not -path 'tests/fixtures/*' -print0 |
         xargs -0 -n 12 -P "$(nproc)" "${@:2}"
 }
@@ -15,7 +15,7 @@ each() {
 each '*.*sh' shellcheck -x
 shellcheck .ci/run
 each '*.py' /usr/bin/python3 -m flake8
-/usr/bin/python3 -m mypy examples/*.py examples/programs/*.py tests/bench/*.py
+/usr/bin/python3 -m mypy python/conic_swarm examples/*.py examples/programs/*.py tests/bench/*.py
 /usr/bin/python3 -m mypy tests/mutants/*.py
 
 each '*.html' tidy -q -e --drop-empty-elements no

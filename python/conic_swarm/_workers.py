@@ -1,0 +1,74 @@
+"""Copies of this interpreter, so that a Python function can use every core."""
+import ctypes
+import os
+import signal
+import sys
+import warnings
+from contextlib import suppress
+from multiprocessing.connection import Connection, Pipe
+from typing import Any
+
+from ._errors import Broken
+from ._functions import Failure, Functions
+
+PR_SET_PDEATHSIG = 1
+_prctl = ctypes.CDLL(None).prctl
+
+
+def die_with(parent: int) -> None:
+    _prctl(PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
+    if os.getppid() != parent:
+        os._exit(1)
+
+
+def _flush() -> None:
+    for stream in sys.stdout, sys.stderr:
+        with suppress(Exception):
+            stream.flush()
+
+
+def _serve(functions: Functions, pipe: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    while True:
+        method, question = pipe.recv()
+        try:
+            answer = getattr(functions, method)(*question)
+        except BaseException as error:
+            answer = Failure(error, method, question)
+        _flush()
+        pipe.send(answer)
+
+
+class Worker:
+    """It is forked, so any function will do, and its modules are loaded already."""
+
+    def __init__(self, functions: Functions) -> None:
+        self._pipe, theirs = Pipe()
+        parent = os.getpid()
+        _flush()
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", DeprecationWarning)  # of the engine's threads
+            self._pid = os.fork()
+        if self._pid == 0:
+            try:
+                die_with(parent)
+                _serve(functions, theirs)
+            finally:
+                os._exit(1)
+        theirs.close()
+
+    def ask(self, method: str, question: tuple[Any, ...]) -> Any:
+        try:
+            self._pipe.send((method, question))
+            return self._pipe.recv()
+        except (EOFError, OSError):
+            raise Broken("the function's process died; threads=1 runs it in this one") from None
+
+    def kill(self) -> None:
+        with suppress(ProcessLookupError):
+            os.kill(self._pid, signal.SIGKILL)
+
+    def close(self) -> None:
+        with suppress(ChildProcessError):
+            os.waitpid(self._pid, 0)
+        self._pipe.close()
