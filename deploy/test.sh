@@ -47,6 +47,18 @@ stage_hosts() {
     pytest tests/hosts --dist loadgroup
 }
 
+# A wheel takes a whole build, so there is one: from a git URL, unless that would miss changes.
+stage_python() {
+    local source=$root changes wheel python=build/wheel/venv/bin/python
+    if changes=$(git status --porcelain 2>/dev/null) && [ -z "$changes" ]; then
+        source=git+file://$root
+    fi
+    wheel=$(python/wheel.sh "$source")
+    $python -m pip install --quiet --no-compile "$wheel" pandas pytest nbclient ipykernel
+    $python -m pip install --quiet --force-reinstall --no-deps "$wheel"
+    $python -m pytest tests/python
+}
+
 run_stage() {
     local began=$SECONDS
     echo "== $1"
@@ -73,7 +85,7 @@ finish_lint() {
     return $status
 }
 
-every=(lint unit hosts system sanitize fuzz)
+every=(lint unit hosts system python sanitize fuzz)
 [ $# -gt 0 ] || set -- "${every[@]}"
 lists=(build test)
 for stage in "$@"; do

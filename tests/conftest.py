@@ -1,10 +1,13 @@
+import shutil
 import subprocess
 import sys
 import tempfile
 
 import pytest
 
-from harness import ROOT, Lab, need_tools
+from harness import ROOT, Lab, need_tools, unavailable
+
+BASE = "conic-swarm-base:test"
 
 
 @pytest.fixture
@@ -32,3 +35,12 @@ def browser():
     from browser import start_chromium
     with start_chromium() as driver:
         yield driver
+
+
+@pytest.fixture(scope="session")
+def base_image():
+    if not shutil.which("docker") or subprocess.run(["docker", "info"],
+                                                    capture_output=True).returncode:
+        unavailable("no Docker engine answers, so the tests on containers did not run")
+    subprocess.run([ROOT / "tests/hosts/make-base-image.sh", BASE], check=True)
+    return BASE

@@ -1,12 +1,13 @@
 """run, sweep, search and load. The library knows the keywords, and checks them."""
 import os
+import warnings
 from collections.abc import Iterable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, Optional, Union
 
 from ._commands import call_scheduler
-from ._errors import BadInput
+from ._errors import BadInput, SwarmWarning
 from ._functions import Algorithm, Functions, Judge
 from ._library import describe
 from ._processes import run_processes
@@ -82,8 +83,10 @@ def search(algorithm: AnyAlgorithm = None, *, judge: AnyJudge = None, starts: St
         if fields["verdict"] != "fails":
             return Search(fields, None)
         flags = {name: settings[name] for name in describe("run").keys() & settings.keys()}
-        return Search(fields, run(functions.algorithm, scenario=file, progress=progress,
-                                  **{"judge": functions.judge, **flags}))
+        flags.update(judge=judge, scenario=file, progress=progress)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", SwarmWarning)  # the search has given them
+            return Search(fields, run(functions.algorithm, **flags))
 
 
 def load(path: File) -> Run:

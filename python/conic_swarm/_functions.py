@@ -83,7 +83,7 @@ class Functions:
         function, make, pack = self.algorithm, tuple.__new__, MOVE.pack
         assert function
         start = count * LOOK.size
-        all_points = list(POINT.iter_unpack(block[start:]))
+        all_points: list[Any] = list(POINT.iter_unpack(block[start:]))
         origin, width = address + start, POINT.size
         moves: list[bytes] = []
         whys = {}

@@ -113,7 +113,7 @@ class Sweep(Result):
         rows = self._table if cells else self._csv
         if rows is None:
             raise ValueError("csv=False kept no row for each run; give cells=True")
-        return pandas.read_csv(io.BytesIO(rows), float_precision="round_trip")
+        return pandas.read_csv(io.BytesIO(rows))
 
 
 class Search(Result):

@@ -9,6 +9,7 @@ import sys
 import tempfile
 
 import depth
+import fronts
 import in_process
 import processes
 from measure import ROOT
@@ -16,7 +17,8 @@ from measure import ROOT
 PARTS = {part.__name__: part for part in (
     processes.rounds, processes.memory, processes.crowd, in_process.compute, in_process.loop,
     in_process.threads, in_process.lasting, in_process.sight, in_process.few_awake,
-    in_process.sweep, in_process.program, in_process.search, in_process.linear, depth.depth)}
+    in_process.sweep, in_process.program, in_process.search, in_process.linear, depth.depth,
+    fronts.fronts)}
 
 
 def main() -> None:

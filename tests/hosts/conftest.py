@@ -11,7 +11,6 @@ from manual import shown
 from network import Network
 from project import USER, Project
 
-BASE = "conic-swarm-base:test"
 SUFFIX = ":test"
 
 
@@ -25,15 +24,6 @@ def unique():
 def as_root():
     if os.geteuid() != 0:
         unavailable("making network namespaces needs root")
-
-
-@pytest.fixture(scope="session")
-def base_image():
-    if not shutil.which("docker") or subprocess.run(["docker", "info"],
-                                                    capture_output=True).returncode:
-        unavailable("no Docker engine answers, so the tests on containers did not run")
-    subprocess.run([ROOT / "tests/hosts/make-base-image.sh", BASE], check=True)
-    return BASE
 
 
 @pytest.fixture(scope="session")
