@@ -8,10 +8,7 @@ static const cs_move STAY = {.light = SAME_LIGHT};
 
 // Copies the points, with the robot itself first.
 static inline cs_look look_of(const View *view, cs_point *points) {
-    for (size_t i = 0; i < view->count; i++) {
-        // The sums turn -0 into 0, as a program's line does.
-        points[i] = (cs_point){view->points[i].x + 0.0, view->points[i].y + 0.0};
-    }
+    memcpy(points, view->points, view->count * sizeof *points);
     points[view_own_index(view)] = points[0];
     points[0] = (cs_point){0, 0};
     return (cs_look){.size = sizeof(cs_look),
@@ -25,7 +22,7 @@ static inline cs_look look_of(const View *view, cs_point *points) {
                      .error = view->error};
 }
 
-static bool take_move(const cs_move *move, size_t colours, Decision *decision, Error *error) {
+static inline bool take_move(const cs_move *move, size_t colours, Decision *decision, Error *error) {
     *decision = (Decision){{move->to.x, move->to.y}, move->light};
     if (!(fabs(move->to.x) <= MAX_MOVE && fabs(move->to.y) <= MAX_MOVE)) {
         return broken(error, "the function's move is not finite, or is beyond %g", MAX_MOVE);
@@ -59,6 +56,10 @@ void look_queue_add(LookQueue *self, const View *view) {
     size_t size = points_taken_by(view->count, view->lights) * sizeof(cs_point);
     cs_point *points = memset(bytes_reserve(&self->data, size), 0, size);
     cs_look look = look_of(view, points);
+    // A Python function may also be run as a program, whose line has 0 for -0.
+    for (cs_point *point = points; point < points + view->count; point++) {
+        *point = (cs_point){point->x + 0.0, point->y + 0.0};
+    }
     if (view->lights) {
         memcpy(points + view->count, view->lights, view->count * sizeof *view->lights);
     }
