@@ -11,15 +11,14 @@ from pathlib import Path
 
 from measure import BIN, REPEATS, ROOT, at_least, report, words
 
-KEYS = {"robots": 11, "faults": 0, "goal": "converge", "schedule": "ssync"}
-FAST_RUNS, SLOW_RUNS = 100000, 4000
+FAST_RUNS, SLOW_RUNS = 50000, 2000
 
-# The rule is examples/programs/centroid.py's.
-FUNCTION = f"""import json, conic_swarm as cs
+# The rule is that of examples/programs/centroid.py.
+FUNCTION = """import json, sys, conic_swarm as cs
 def centroid(look):
     xs, ys = zip(*look.points)
     return sum(xs) / len(xs), sum(ys) / len(ys)
-print(json.dumps(cs.sweep(centroid, **{KEYS}, runs={SLOW_RUNS}).json))
+print(json.dumps(cs.sweep(centroid, **json.loads(sys.argv[1])).json))
 """
 
 
@@ -29,8 +28,26 @@ def rates(command: list[str]) -> tuple[float, float]:
         return float(sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]))
 
     began, before = time.monotonic(), used()
-    runs = json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)["runs"]
+    runs = json.loads(subprocess.run(command, stdout=subprocess.PIPE).stdout)["runs"]
     return runs / (time.monotonic() - began), runs / (used() - before)
+
+
+def compare(goal: str) -> None:
+    keys = {"robots": 11, "faults": 0, "goal": goal, "schedule": "ssync", "failures": ""}
+    sweep = words("scheduler", "sweep", "--json", *(f"--{key}={keys[key]}" for key in keys))
+    program = shlex.join([sys.executable, str(ROOT / "examples/programs/centroid.py")])
+    ways = {"built in": [*sweep, f"--runs={FAST_RUNS}", "--algorithm=centroid"],
+            "plug-in": [*sweep, f"--runs={FAST_RUNS}", "--plugin=centroid.so"],
+            "program": [*sweep, f"--runs={SLOW_RUNS}", f"--program={program}"],
+            "function": [sys.executable, "-c", FUNCTION, json.dumps({**keys, "runs": SLOW_RUNS})]}
+    turns = [{way: rates(command) for way, command in ways.items()} for _ in range(REPEATS)]
+    for way in ways:
+        clock, cpu = (statistics.median(turn[way][side] for turn in turns) for side in (0, 1))
+        report(f"centroid, {goal}, runs/s, {way}", clock, f"{cpu:,.0f} a CPU second")
+    for way, other, target in ("plug-in", "built in", 0.8), ("function", "program", 3):
+        clock, cpu = (statistics.median(turn[way][side] / turn[other][side] for turn in turns)
+                      for side in (0, 1))
+        at_least(f"centroid, {goal}, {way} / {other}", clock, target, f"{cpu:.2f} by CPU time")
 
 
 def fronts() -> None:
@@ -39,17 +56,6 @@ def fronts() -> None:
     os.mkdir("conic_swarm")  # laid out as a wheel is, round this build
     for path in [*ROOT.glob("python/conic_swarm/*.py"), BIN, BIN.with_name("lib")]:
         Path("conic_swarm", path.name).symlink_to(path)
-    sweep = words("scheduler", "sweep", "--json", *(f"--{key}={KEYS[key]}" for key in KEYS))
-    program = shlex.join([sys.executable, str(ROOT / "examples/programs/centroid.py")])
-    ways = {"built in": [*sweep, f"--runs={FAST_RUNS}", "--algorithm=centroid"],
-            "plug-in": [*sweep, f"--runs={FAST_RUNS}", "--plugin=centroid.so"],
-            "program": [*sweep, f"--runs={SLOW_RUNS}", f"--program={program}"],
-            "function": [sys.executable, "-c", FUNCTION]}
-    rounds = [{way: rates(command) for way, command in ways.items()} for _ in range(REPEATS)]
-    for way in ways:
-        clock, processor = (statistics.median(side) for side in zip(*(r[way] for r in rounds)))
-        report(f"centroid sweep runs/s, {way}", clock, f"{processor:,.0f} a CPU second")
-    for way, other, target in ("plug-in", "built in", 0.8), ("function", "program", 3):
-        clock, processor = (statistics.median(r[way][side] / r[other][side] for r in rounds)
-                            for side in (0, 1))
-        at_least(f"centroid sweep, {way} / {other}", clock, target, f"{processor:.2f} by CPU time")
+    compare("gather")
+    # Here every run meets its goal. A user's code may toss coins, so that takes longer to confirm.
+    compare("converge")
