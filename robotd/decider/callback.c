@@ -22,7 +22,8 @@ static inline cs_look look_of(const View *view, cs_point *points) {
                      .error = view->error};
 }
 
-static inline bool take_move(const cs_move *move, size_t colours, Decision *decision, Error *error) {
+static inline bool take_move(const cs_move *move, size_t colours, Decision *decision,
+                             Error *error) {
     *decision = (Decision){{move->to.x, move->to.y}, move->light};
     if (!(fabs(move->to.x) <= MAX_MOVE && fabs(move->to.y) <= MAX_MOVE)) {
         return broken(error, "the function's move is not finite, or is beyond %g", MAX_MOVE);

@@ -30,7 +30,7 @@ def test_the_notebook_runs_from_top_to_bottom(lab):
 
 def test_the_wheel_runs_the_papers_job_with_only_python(lab, base_image):
     (wheel,) = BUILD.glob("wheel/dist/*manylinux*.whl")
-    shutil.copy(EXAMPLES / "f5-ellipse.yaml", lab.folder)
+    shutil.copytree(EXAMPLES, lab / "examples")
     lab.call(sys.executable, "-m", "pip", "download", "--quiet", "pip", wheel, deadline=SLOW)
     lab.write("job.py", """import conic_swarm as cs
 run = cs.run(robots=11, faults=5, processes=True)
@@ -40,10 +40,10 @@ print(run.outcome, run.positions.shape, cs.sweep(runs=20).formed,
              processes=True).outcome)""")
     with Machine(base_image, lab.folder) as machine:
         said = machine.run("""
-            (apt-get update; apt-get install -y --no-install-recommends python3) >&2
+            (apt-get update; apt-get install -y --no-install-recommends python3) >/dev/null
             if ldconfig -p | grep -E 'zmq|jansson|yaml|csv|protobuf'; then exit 1; fi
             cd /given; python3 -m venv --without-pip /venv; PATH=/venv/bin:$PATH
             python "$(ls pip-*.whl)/pip" install -q --no-compile --no-index -f . conic-swarm >&2
-            python job.py; robotd --version; scheduler run f5-ellipse.yaml""").stdout
+            python job.py; robotd --version; scheduler run examples/f5-ellipse.yaml""").stdout
     assert said.startswith("formed (4, 11, 2) 20 formed\nrobotd ")
     assert "ellipse in 2 rounds" in said
