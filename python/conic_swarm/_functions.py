@@ -6,6 +6,7 @@ import struct
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
+from math import ldexp
 from typing import Any, NamedTuple, NoReturn, Optional
 
 from ._errors import Broken
@@ -47,11 +48,12 @@ def _fields(line: bytes, kind: Any) -> Any:
 
 
 def _read_move(answer: Any) -> Move:
+    """ldexp() makes a float of any real number, and unlike float() of no text."""
     light, why = SAME_LIGHT, None
     try:
         if not isinstance(answer, dict):
             x, y = answer
-            return x + 0.0, y + 0.0, light, why
+            return ldexp(x, 0), ldexp(y, 0), light, why
         rest = dict(answer)
         x, y = rest.pop("to")
         colour, why = rest.pop("light", None), rest.pop("why", None)
@@ -60,7 +62,7 @@ def _read_move(answer: Any) -> Move:
         if rest or (colour is not None and not 0 <= light < 2**31) or (
                 why is not None and not isinstance(why, str)):
             raise ValueError
-        return x + 0.0, y + 0.0, light, why
+        return ldexp(x, 0), ldexp(y, 0), light, why
     except (TypeError, ValueError, KeyError):
         raise TypeError(f'the function returned {answer!r}; expected (x, y), or a dict with "to" '
                         'and perhaps a colour as "light" and text as "why"') from None
@@ -107,7 +109,7 @@ class Functions:
         assert self.algorithm
         try:
             x, y, light, why = _read_move(self.algorithm(_fields(line, Look)))
-            return json.dumps({"to": [float(x), float(y)], "why": why,
+            return json.dumps({"to": [x, y], "why": why,
                                "light": None if light == SAME_LIGHT else light}).encode()
         except Exception as error:
             _mark(error, "look", _fields(line, Look))
