@@ -51,7 +51,9 @@ class Page:
     def pointer_at(self, point):
         """Actions that begin with the pointer at a point of the plane."""
         self.next_frame()
-        x, y = self.script("return Pen.project(Player.camera.projection(), arguments[0])", point)
+        x, y = self.script("return Pen.project(Player.camera.projection(), arguments[0])"
+                           ".map((value) => value * Pen.pixelsOf(arguments[1]))",
+                           point, self["stage"])
         size = self["stage"].size
         return ActionChains(self.browser, duration=0).move_to_element_with_offset(
             self["stage"], round(x - size["width"] / 2), round(y - size["height"] / 2))

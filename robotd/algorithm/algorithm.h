@@ -26,7 +26,8 @@ typedef struct NAMED_FIELDS {
     // The rule that it follows for this view. Only asked on request, so it may do the work again.
     const char *(*why)(const View *view, Scratch scratch);
     const char *summary;
-    const char *goal; // its default; NULL for the paper's
+    const char *goal;    // its default; NULL for the paper's
+    const char *reaches; // the goal that the live page proposes, if not that one
     Needs needs;
     size_t most_faults; // if not 0, it cannot run unless f is from 1 to this
     size_t colours;     // it cannot run with fewer

@@ -20,4 +20,5 @@ const Algorithm CENTROID_ALGORITHM = {.name = "centroid",
                                       .decide = decide,
                                       .why = why,
                                       .summary = "go to the centre of gravity, which converges",
+                                      .reaches = "converge",
                                       .needs.full_sight = true};

@@ -46,6 +46,10 @@ static json_t *list_algorithms(void) {
         need_if(needs, algorithm->colours, "%zu lights", algorithm->colours);
         json_object_set_new(json_array_get(rows, i), "goal",
                             json_string(algorithm->goal ? algorithm->goal : GOALS[0]->name));
+        if (algorithm->reaches) {
+            json_object_set_new(json_array_get(rows, i), "reaches",
+                                json_string(algorithm->reaches));
+        }
         json_object_set_new(json_array_get(rows, i), "lights",
                             json_integer((json_int_t)algorithm->colours));
     }

@@ -11,7 +11,8 @@ static const KeyRow KEYS[] = {
      .most = MAX_COORDINATE,
      .is_length = true,
      .caption = "radius",
-     .page_sends = true},
+     .label = "Radius",
+     .blank = "0"},
     {.name = NULL}};
 
 static const char CLOSEST[] = "closest";

@@ -13,10 +13,12 @@ static void print_film(const Film *film, FILE *file) {
         json_array_append_new(scenes, player_scene(&film->scenes[i]));
     }
     json_t *json = player_film(film->scenario, film->origin);
-    json_object_update_new(
-        json, json_pack("{so so ss sb so}", "verdict", text_to_json(film->banner.verdict), "detail",
-                        text_to_json(film->banner.detail), "omission", film->omission, "isGood",
-                        film->banner.is_good, "scenes", scenes));
+    json_object_update_new(json, json_pack("{so so so ss sb sb so}", "setting",
+                                           text_to_json(film->setting), "verdict",
+                                           text_to_json(film->banner.verdict), "detail",
+                                           text_to_json(film->banner.detail), "omission",
+                                           film->omission, "isGood", film->banner.is_good,
+                                           "hasMissed", film->banner.has_missed, "scenes", scenes));
     player_print(json, NULL, file);
     json_decref(json);
 }

@@ -96,9 +96,6 @@ json_t *player_film(const Scenario *scenario, Point origin) {
         model->repeat_from
             ? json_pack("[oo]", size_to_json(model->repeat_from), size_to_json(model->turn_count))
             : json_null());
-    char *always = setting_invariants(scenario);
-    json_object_set_new(film, "always", json_string(always));
-    free(always);
     free(title);
     return film;
 }

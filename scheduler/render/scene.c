@@ -47,7 +47,8 @@ static Scene open_scene(const Run *run) {
                    .does = allocate(count, sizeof(uint8_t)),
                    .lights_before = lights_of(world)};
     for (size_t i = 0; i < count; i++) {
-        scene.marks[i] = robot_is_down(&world->robots[i]) ? MARK_CRASHED : 0;
+        scene.marks[i] = (robot_is_down(&world->robots[i]) ? MARK_CRASHED : 0) |
+                         (world->robots[i].byzantine ? MARK_LYING : 0);
     }
     add_sketch(&scene, run);
     return scene;
@@ -156,8 +157,7 @@ static void note_turns(Scene *scene, const Playback *playback) {
         scene->does[i] = robot->does;
         scene->marks[i] |= (robot->does ? 0 : MARK_IDLE) | (silent ? MARK_SILENT : 0) |
                            (robot->faults.asleep ? MARK_ASLEEP : 0) |
-                           (robot->faults.lying || robot->byzantine ? MARK_LYING : 0) |
-                           (held ? MARK_SUPPRESSED : 0);
+                           (robot->faults.lying ? MARK_LYING : 0) | (held ? MARK_SUPPRESSED : 0);
     }
 }
 

@@ -9,7 +9,7 @@ char *setting_title(const Scenario *scenario) {
                           : format_text("%zu robots, f = %zu", setup->count, setup->faults);
 }
 
-char *setting_invariants(const Scenario *scenario) {
+static char *invariants_text(const Scenario *scenario) {
     Draft draft;
     FILE *file = draft_open(&draft);
     for (unsigned left = scenario->always; left; left &= left - 1) {
@@ -27,7 +27,7 @@ char *setting_text(const Run *run) {
     if (run->scenario->name) { // or else they are the title
         fprintf(file, "n = %zu, f = %zu, ", setup->count, setup->faults);
     }
-    char *always = setting_invariants(run->scenario);
+    char *always = invariants_text(run->scenario);
     fprintf(file, "%s%s, goal %s%s%s, schedule ", algorithm ? "algorithm " : "several algorithms",
             algorithm ? algorithm : "", run->scenario->goal->name, always[0] ? ", always " : "",
             always);

@@ -8,4 +8,3 @@ char *setting_title(const Scenario *scenario);
 
 // Such as "n = 6, f = 1, algorithm centroid, goal converge, schedule async". The caller frees it.
 char *setting_text(const Run *run);
-char *setting_invariants(const Scenario *scenario); // "paths and links", or ""

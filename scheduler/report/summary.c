@@ -88,6 +88,7 @@ Banner summary_banner(const json_t *end) {
     }
     char *unmet = summary_unmet(end);
     Banner banner = {
+        .has_missed = true,
         .verdict = format_text("failed: %s", unmet),
         .detail = format_text("%s%s%s", plain.verdict, plain.detail[0] ? ": " : "", plain.detail)};
     free(unmet);

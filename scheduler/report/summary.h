@@ -35,6 +35,7 @@ char *summary_unmet(const json_t *end);
 typedef struct {
     char *verdict, *detail; // the caller frees them
     bool is_good;
+    bool has_missed; // an expectation
 } Banner;
 
 Banner summary_banner(const json_t *end);

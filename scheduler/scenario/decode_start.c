@@ -123,8 +123,9 @@ static bool decode_robots(const Node *root, size_t usual, DecodeOptions options,
     }
     if (node->kind == NODE_MAP || field_is_empty(node) ||
         (node->kind == NODE_SCALAR && !options.reads_files)) {
-        return node_error(node, error, "robots must be a count, a list of [x, y]%s",
-                          options.reads_files ? " or a file" : "");
+        return node_error(node, error, "robots must be a count%s",
+                          options.reads_files ? ", a list of [x, y] or a file"
+                                              : " or a list of [x, y]; no other file is read here");
     }
     const Node *layout = node_get(root, "layout");
     if (layout) {

@@ -6,8 +6,7 @@
 
 #include <pthread.h>
 
-// decode.c and encode.c have the code for these. A page may send none that is about files, and no
-// script, whose steps could start a robot's command.
+// decode.c and encode.c have the code for these.
 static const KeyRow FIRST_KEYS[] = {
     {"name", "TEXT", "A title for reports and pictures"},
     {"faults", "F",
@@ -18,27 +17,26 @@ static const KeyRow FIRST_KEYS[] = {
      .blank = "1"},
     {"robots", "N|FILE",
      "A random start of N robots, or a file of positions; - is standard input (default 2f + 1)",
-     .page_sends = true, .sweep_order = -3},
+     .sweep_order = -3},
     {"layout", "NAME",
      "Of a random start: uniform (default), clustered, mirrored, grid, ring, line, towers or "
      "connected",
      .sweep_order = -1},
     {"crashed", "0,3,5",
      "Who has crashed at the start, or none. Or how to draw f robots: convex, within the paper's "
-     "model, or any (default: a file's crashed column, else convex)",
-     .page_sends = true},
+     "model, or any (default: a file's crashed column, else convex)"},
     {"max_rounds", "R",
      "Give up after round R (default: 20 after the script's last step; 1000 for a --program; "
      "1000 + 500n for most other goals and models)",
-     .page_sends = true, .sweep_order = 4},
+     .sweep_order = 4},
     {"frames", "MODE", "Private frames: fresh each round (default), fixed or global",
-     .page_sends = true, .sweep_order = 2},
+     .sweep_order = 2},
     {"algorithm", "NAME", "What the robots run (default conic); `check --list` names them",
-     .page_sends = true, .sweep_order = 1},
-    {"goal", "GOAL", "What counts as success (default: the algorithm's); `check --list` names them",
-     .page_sends = true},
+     .sweep_order = 1},
+    {"goal", "GOAL",
+     "What counts as success (default: the algorithm's); `check --list` names them"},
     {"always", "NAME,...", "What must hold in every round; `check --list` names the invariants",
-     .list_marks = ", []", .page_sends = true},
+     .list_marks = ", []"},
     {.name = NULL}};
 
 static const KeyRow LAST_KEYS[] = {

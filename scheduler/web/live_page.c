@@ -4,6 +4,7 @@
 #include "common/memory.h"
 #include "scheduler/render/player.h"
 #include "scheduler/scenario/keys.h"
+#include "scheduler/web/canvas_scenario.h"
 #include "scheduler/web/http_server.h"
 
 #include <errno.h>
@@ -15,7 +16,8 @@
 #include <unistd.h>
 
 // Embedded at build time.
-extern const char PAGE_CONNECTION_JS[], PAGE_EDITOR_JS[], PAGE_ADVERSARY_JS[], PAGE_LIVE_JS[];
+extern const char PAGE_CONNECTION_JS[], PAGE_FORM_JS[], PAGE_EDITOR_JS[], PAGE_ADVERSARY_JS[],
+    PAGE_LIVE_JS[];
 
 enum { LONGEST_WAIT_SECONDS = 10 };
 
@@ -36,6 +38,22 @@ static bool draw_token(Routes *routes, Error *error) {
     return true;
 }
 
+// The goals and invariants that it is a key of; none if it is every scenario's.
+static json_t *owners_of(const KeyRow *key) {
+    json_t *owners = json_array();
+    for (size_t i = 0; GOALS[i]; i++) {
+        if (key_named(GOALS[i]->keys, key->name)) {
+            json_array_append_new(owners, json_string(GOALS[i]->name));
+        }
+    }
+    for (size_t i = 0; INVARIANTS[i]; i++) {
+        if (key_named(INVARIANTS[i]->keys, key->name)) {
+            json_array_append_new(owners, json_string(INVARIANTS[i]->name));
+        }
+    }
+    return owners;
+}
+
 static json_t *fields_to_json(void) {
     json_t *fields = json_array();
     for (const KeyRow *key = key_table(); key->name; key++) {
@@ -45,17 +63,18 @@ static json_t *fields_to_json(void) {
                 json_array_append_new(words, json_string(*word));
             }
             json_array_append_new(fields,
-                                  json_pack("{ss ss ss* so* sb}", "name", key->name, "label",
-                                            key->label, "blank", key->blank, "words", words,
-                                            "isSwitch", key->kind == KEY_SWITCH));
+                                  json_pack("{ss ss ss* ss* so* sb so}", "name", key->name, "label",
+                                            key->label, "blank", key->blank, "help", key->help,
+                                            "words", words, "isSwitch", key->kind == KEY_SWITCH,
+                                            "owners", owners_of(key)));
         }
     }
     return fields;
 }
 
 static char *page_text(const LivePage *self) {
-    const char *const scripts[] = {PAGE_CONNECTION_JS, PAGE_EDITOR_JS, PAGE_ADVERSARY_JS,
-                                   PAGE_LIVE_JS, NULL};
+    const char *const scripts[] = {PAGE_CONNECTION_JS, PAGE_FORM_JS, PAGE_EDITOR_JS,
+                                   PAGE_ADVERSARY_JS,  PAGE_LIVE_JS, NULL};
     json_t *film = json_pack("{s{sb si so so}}", "live", "hasRun", self->routes.run != NULL,
                              "mostRobots", MOST_CANVAS_ROBOTS, "catalogue",
                              self->options.catalogue(), "fields", fields_to_json());

@@ -7,8 +7,6 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
-enum { MOST_CANVAS_ROBOTS = 5000 };
-
 typedef struct LiveRun LiveRun;
 
 struct LiveRun {

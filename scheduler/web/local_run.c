@@ -5,9 +5,10 @@
 #include "scheduler/net/interrupt.h"
 #include "scheduler/output/json_text.h"
 #include "scheduler/scenario/assumptions.h"
-#include "scheduler/scenario/decode.h"
+#include "scheduler/scenario/decode_step.h"
 #include "scheduler/swarm/local.h"
 #include "scheduler/trace/records.h"
+#include "scheduler/web/canvas_scenario.h"
 #include "scheduler/web/live_run.h"
 
 #include <string.h>
@@ -33,15 +34,11 @@ static void clear(LiveRun *live) {
 }
 
 static bool decode(json_t *json, Scenario *scenario, Notes *notes, Error *error) {
-    size_t count = json_array_size(json_object_get(json, "robots"));
-    if (count == 0 || count > MOST_CANVAS_ROBOTS) {
-        return bad_input(error, "place from 1 to %d robots", MOST_CANVAS_ROBOTS);
+    bool ok = canvas_scenario_decode(json, scenario, notes, error);
+    for (size_t i = 0; ok && i < scenario->setup.step_count; i++) {
+        ok = step_runs_in_process(&scenario->setup.script[i], error) ||
+             error_within(error, "drop the script, or give its file to `scheduler run --view`");
     }
-    Document document;
-    bool ok = document_from_json(&document, json, "the canvas", 0, error) &&
-              scenario_decode(document.root, (DecodeOptions){.reads_files = false}, scenario, notes,
-                              error);
-    document_free(&document);
     return ok;
 }
 

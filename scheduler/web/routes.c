@@ -3,7 +3,7 @@
 #include "common/memory.h"
 #include "common/number.h"
 #include "scheduler/output/json_text.h"
-#include "scheduler/scenario/keys.h"
+#include "scheduler/web/canvas_scenario.h"
 
 #include <string.h>
 
@@ -13,10 +13,11 @@ enum { TOO_LARGE = 413 };
 static const char JSON_TYPE[] = "application/json";
 static const char TEXT_TYPE[] = "text/plain; charset=utf-8";
 
-// All that a page may send. `restart`, and `kill` with a range, would start a robot's command.
+// All that a page may send.
 static const char *const COMMAND_NAMES[] = {"pause", "resume", "step", "fault", "start", NULL};
-static const char *const ACTION_NAMES[] = {"crash", "recover", "kill",     "freeze", "thaw",
-                                           "sleep", "wake",    "displace", "halt",   NULL};
+static const char *const ACTION_NAMES[] = {"crash",    "recover", "kill",  "freeze",
+                                           "thaw",     "restart", "sleep", "wake",
+                                           "displace", "halt",    NULL};
 static const char *const REQUEST_KEYS[] = {"command", "step", "scenario", NULL};
 static const char *const STEP_KEYS[] = {"action", "robots", "to", NULL};
 
@@ -93,17 +94,9 @@ static bool names_one(const json_t *object, const char *key, const char *const *
 
 static bool is_allowed(json_t *command, Error *error) {
     json_t *step = json_object_get(command, "step");
-    const char *keys[MOST_KEYS + 1] = {0};
-    size_t count = 0;
-    for (const KeyRow *key = key_table(); key->name; key++) {
-        if (key->label || key->page_sends) {
-            keys[count++] = key->name;
-        }
-    }
     return (json_is_object(command) || bad_input(error, "a request must be one JSON object")) &&
            has_only(command, REQUEST_KEYS, error) &&
            names_one(command, "command", COMMAND_NAMES, error) &&
-           has_only(json_object_get(command, "scenario"), keys, error) &&
            (!step ||
             (has_only(step, STEP_KEYS, error) && names_one(step, "action", ACTION_NAMES, error)));
 }
@@ -143,6 +136,27 @@ static HttpReply serve_scenario(const Routes *self, LiveRun *live, const HttpReq
     return text ? (HttpReply){OK, TEXT_TYPE, text} : plain(BAD_REQUEST, error.message);
 }
 
+static HttpReply convert(const HttpRequest *request, char *(*how)(const char *, Error *),
+                         const char *type) {
+    Error error;
+    char *body = format_text("%.*s", (int)request->body_size, request->body ? request->body : "");
+    char *text = how(body, &error);
+    free(body);
+    return text ? (HttpReply){OK, type, text} : plain(BAD_REQUEST, error.message);
+}
+
+static HttpReply serve_write(const Routes *self, LiveRun *live, const HttpRequest *request) {
+    (void)self;
+    (void)live;
+    return convert(request, canvas_scenario_write, TEXT_TYPE);
+}
+
+static HttpReply serve_read(const Routes *self, LiveRun *live, const HttpRequest *request) {
+    (void)self;
+    (void)live;
+    return convert(request, canvas_scenario_read, JSON_TYPE);
+}
+
 static HttpReply serve_page(const Routes *self, LiveRun *live, const HttpRequest *request) {
     (void)live;
     (void)request;
@@ -155,6 +169,8 @@ static const struct {
 } ROUTES[] = {{"GET", "/", serve_page},
               {"GET", "/updates", serve_updates},
               {"GET", "/scenario", serve_scenario},
+              {"POST", "/write", serve_write},
+              {"POST", "/read", serve_read},
               {"POST", "/command", serve_command}};
 
 HttpReply routes_answer(const Routes *self, const HttpRequest *request) {

@@ -2,6 +2,7 @@
 
 #include "scheduler/output/json_text.h"
 #include "scheduler/render/player.h"
+#include "scheduler/render/setting.h"
 #include "scheduler/report/summary.h"
 #include "scheduler/scenario/encode.h"
 #include "scheduler/trace/records.h"
@@ -66,29 +67,37 @@ bool scene_builder_show_round(SceneBuilder *self, json_t *record, Error *error) 
 
 static bool is_killed(const RobotState *robot) { return robot->process == PROCESS_KILLED; }
 
+static bool is_crashed(const RobotState *robot) { return robot->crashed; }
+
 static json_t *still_of(const Run *run) {
     Scene scene = scene_of_still(run, run->world->count <= MOST_VIEWPOINTS);
     json_t *still = player_scene(&scene);
     scene_free(&scene);
-    json_object_update_new(still, json_pack("{so so so}", "after", size_to_json(run->world->round),
-                                            "frozen", robots_where(run->world, robot_is_frozen),
-                                            "killed", robots_where(run->world, is_killed)));
+    json_object_update_new(still,
+                           json_pack("{so so so so so}", "after", size_to_json(run->world->round),
+                                     "crashed", robots_where(run->world, is_crashed), "lost",
+                                     robots_where(run->world, robot_is_lost), "frozen",
+                                     robots_where(run->world, robot_is_frozen), "killed",
+                                     robots_where(run->world, is_killed)));
     return still;
-}
-
-static void publish(SceneBuilder *self) {
-    const Run *run = &self->playback.run;
-    bool needs_still = run->world && !self->has_still;
-    self->has_still |= needs_still;
-    json_object_set(self->status, "warnings", self->warnings);
-    update_log_set_status(self->updates, json_incref(self->status),
-                          needs_still ? still_of(run) : NULL);
 }
 
 // Takes over the text.
 static void set_text(json_t *object, const char *key, char *text) {
     json_object_set_new(object, key, text_to_json(text));
     free(text);
+}
+
+static void publish(SceneBuilder *self) {
+    const Run *run = &self->playback.run;
+    bool needs_still = run->world && !self->has_still;
+    self->has_still |= needs_still;
+    if (run->world) { // it can change, as robots say what they run
+        set_text(self->status, "setting", setting_text(run));
+    }
+    json_object_set(self->status, "warnings", self->warnings);
+    update_log_set_status(self->updates, json_incref(self->status),
+                          needs_still ? still_of(run) : NULL);
 }
 
 void scene_builder_show_status(SceneBuilder *self, const json_t *status) {

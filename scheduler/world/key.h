@@ -26,7 +26,6 @@ typedef struct KeyRow {
     const char *(*idle)(const struct Setup *setup);             // why it makes no sense, or NULL
     const char *caption;       // names it where a model is printed, unless it is as usual
     const char *label, *blank; // of its field in the live page, and what an empty one means
-    bool page_sends;           // though it has no field
     bool writes_zero;          // or else a trace leaves out a 0 that is usual
     bool engine_knows;         // the search, and the shortcuts for the paper's model, allow for it
     int sweep_order;           // the lowest varies fastest; a KEY_OWN is swept only if it has one

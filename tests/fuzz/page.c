@@ -69,10 +69,10 @@ static void check_reply(const HttpRequest *request, HttpReply reply) {
     if (!is_ours && reply.status != 403) {
         abort();
     }
-    if (reply.status == 200 && strcmp(request->path, "/updates") == 0) {
+    if (reply.status == 200 && is_one_of(request->path, "/updates", "/read")) {
         json_decref(required(json_loads(reply.body, 0, NULL)));
     }
-    if (reply.status == 200 && strcmp(request->path, "/scenario") == 0) {
+    if (reply.status == 200 && is_one_of(request->path, "/scenario", "/write")) {
         check_scenario(reply.body);
     }
 }

@@ -69,7 +69,10 @@ def test_the_page_starts_no_command_and_reads_no_file(lab):
     for keys in starts:
         request = {"command": "start", "scenario": {**SQUARE, **keys}}
         assert view.ask("/command", request, of="canvas")[0] == 400, keys
-    for step in {"action": "restart"}, {"action": "kill", "until": 1}:
+    for text in "robots: places.csv", "{robots: 3, goal: pattern, pattern: places.csv}":
+        assert view.ask("/read", text)[0] == 400
+    assert view.ask("/write", {**SQUARE, "robots": "places.csv"})[0] == 400
+    for step in {"action": "byzantine"}, {"action": "kill", "until": 1}:
         status, text = view.ask("/command", {"command": "fault", "step": {"robots": [1], **step}})
         assert status == 400 and "a page may not send" in text
     for body in '{"command": "stop"}', "[]", "", '{"command": "pause", "command": "stop"}':

@@ -1,12 +1,14 @@
 """The live page, in headless Chromium, used with the mouse as a person would."""
+import json
 import signal
 
 import pytest
+from selenium.webdriver import Keys
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.ui import Select
 
 from browser import Page
-from harness import process_state, read_trace, wait_for
+from harness import EXAMPLES, process_state, read_trace, wait_for
 from live_view import LiveView, rounds_of
 from test_render import NASTY
 
@@ -33,7 +35,24 @@ class LivePage(Page):
         self.click("save")
         file = self.lab / "scenario.yaml"
         wait_for(lambda: file.exists() and file.stat().st_size, "the download")
-        return file
+        return file.rename(self.lab / "saved.yaml")
+
+    def field(self, name):
+        return self.browser.find_element(By.NAME, name)
+
+    def choose(self, **values):
+        for name, value in values.items():
+            Select(self.field(name)).select_by_visible_text(value)
+
+    def place(self, *places):
+        self.click("snap")
+        for place in places:
+            self.tap(place)
+        self.shows("round", f"{len(places)} robots")
+
+    def play_fast(self):
+        Select(self["speed"]).select_by_value("20")
+        self.click("play")
 
 
 @pytest.fixture
@@ -92,32 +111,120 @@ def test_robots_are_placed_on_an_empty_canvas_and_played(page, lab):
     page.open("view", "--new")
     page.click("play")
     page.shows("trouble", "place from 1 to")
-    page.click("snap")
     places = [[-3, 0], [2, 4], [4, -1]]
-    for place in places:
-        page.tap(place)
+    page.place(*places)
+    page.choose(algorithm="centroid")
+    assert page.field("goal").get_attribute("value") == "converge"
+    page.field("epsilon").send_keys("0.1")  # the next goal has no such key
+    page.choose(algorithm="gathering", schedule="ssync", multiplicity="weak")
+    page.field("visibility").send_keys("500")
+    page.field("opaque").click()
+    page.browser.refresh()
     page.shows("round", "3 robots")
-    for name, value in ("algorithm", "gathering"), ("schedule", "ssync"), ("multiplicity", "weak"):
-        Select(page.browser.find_element(By.NAME, name)).select_by_visible_text(value)
-    page.browser.find_element(By.NAME, "visibility").send_keys("500")
-    page.browser.find_element(By.NAME, "opaque").click()
-    Select(page["speed"]).select_by_value("20")
-    page.click("play")
+    unplayed = rounds_of(lab.trace_of(page.save(), "--in-process"))
+    page.play_fast()
     page.shows("verdict", "Gathered")
+    page.browser.refresh()
+    page.shows("setting", "algorithm gathering, goal gather, schedule ssync, visibility 500")
     trace = read_trace(lab.trace_of(page.save()))
     assert (trace[0]["positions"], trace[0]["schedule"]) == (places, "ssync")
     assert trace[0].items() >= {"multiplicity": "weak", "visibility": 500, "opaque": True}.items()
-    assert page.script("return Player.length()") == len(trace) - 2
+    assert page.script("return Player.length()") == len(trace) - 2 == len(unplayed) - 1
+
+
+@pytest.mark.parametrize("keys", [
+    {"robots": 7, "seed": 2**63 - 1, "name": NASTY, "crashed": [1], "frames": "fixed",
+     "script": [{"round": 2, "robot": 0, "action": "crash"}], "expect": {"shape": "line"}},
+    {"robots": 4, "algorithm": "centroid", "goal": "pattern", "pattern": [[0, 0], [3, 0], [0, 4]],
+     "epsilon": 0.01, "byzantine": [3], "always": ["apart"], "radius": 0.001, "schedule": "async",
+     "agree": ["axes", "unit"], "turns": [[0], [1, 2]], "lights": 2, "start_lights": "any"}],
+    ids=["script", "model"])
+def test_an_opened_scenario_loses_nothing(page, lab, keys):
+    page.open("view", "--new")
+    page["file"].send_keys(str(lab.write("s.yaml", keys)))
+    page.shows("round", f"{keys['robots']} robots")
+    page.browser.refresh()
+    starts = [read_trace(lab.trace_of(file, "--in-process", status=1))[0]
+              for file in (lab / "s.yaml", page.save())]
+    assert starts[0] == starts[1]
+    page.click("play")
+    page.click("resume")
+    page.shows("verdict", "Failed: expected the shape line" if "expect" in keys else "Not formed")
+
+
+def test_a_file_that_the_canvas_cannot_play_is_named(page, lab):
+    page.open("view", "--new")
+    page["file"].send_keys(str(lab.write("bad.yaml", "robots: 5\nschedule: <b>\n")))
+    page.shows("trouble", "bad.yaml:2: ")
+    page["file"].send_keys(str(EXAMPLES / "faults/processes.yaml"))
+    page.shows("kept", "script")
+    page.click("play")
+    page.shows("trouble", "needs robot processes")
+    page["kept"].find_element(By.XPATH, "button[starts-with(., 'script')]").click()
+    page.click("play")
+    page.shows("setting", "algorithm conic")
+
+
+def test_a_second_tab_asks_before_it_replaces_a_run(page):
+    page.open("view", "--new")
+    browser, first = page.browser, page.browser.current_window_handle
+    page.place([-3, 0], [2, 4], [4, -1])
+    page.play_fast()
+    page.shows("verdict", "Formed")
+    browser.switch_to.new_window("tab")
+    try:
+        page.visit(page.view.url)
+        page.click("scatter")
+        page.click("play")
+        page.shows("trouble", "Another tab has a run")
+        assert len(json.loads(page.view.ask("/updates")[1])["still"]["robots"]) == 3
+        page.click("play")
+        page.shows("title", "10 robots")
+    finally:
+        browser.close()
+        browser.switch_to.window(first)
+    page.shows("trouble", "Another tab has replaced your run")
+    page.shows("round", "3 robots")
+
+
+def test_a_killed_robot_is_restarted_and_not_recovered(page, lab):
+    page.open_run({"faults": 2, "crashed": []})
+    page.shows("setting", "algorithm conic, goal conic, schedule fsync")
+    old = lab.ctl("status")["processes"][2]
+    page.tap(PLACES[2])
+    for round, (action, state) in enumerate([("kill", "Killed"), ("restart", "Live")], 1):
+        page.next_frame()
+        assert not page["recover"].is_enabled()
+        page.click(action)
+        page.shows("next", f"{action} 2")
+        assert not page[action].is_enabled()
+        page.click("step")
+        page.shows("round", f"Now, after round {round}")
+        page.shows("place", state)
+    new = lab.ctl("status")["processes"][2]
+    assert new != old and process_state(new)
+
+
+def test_a_programs_own_words_stay_words(page):
+    words = "<img src=x>"
+    page.open_run({"faults": 0, "goal": "none", "robots": PLACES[:2]}, "--program",
+                  f"jq -c --unbuffered '{{to: [0, 0], why: \"{words}\"}}'")
+    page.click("step")
+    page.shows("round", "Now, after round 1")
+    page.shows("setting", "algorithm program")
+    page.press(Keys.HOME, "n")
+    page.shows("why", f'It says "{words}".')
 
 
 def test_an_invariant_is_chosen_on_the_canvas(page):
     page.open("view", "--new")
-    for place in [-3, 0], [2, 4], [4, -1]:
-        page.tap(place)
-    page.shows("round", "3 robots")
-    Select(page.browser.find_element(By.NAME, "algorithm")).select_by_visible_text("gathering")
+    page.place([-3, 0], [2, 4], [4, -1])
+    page.choose(algorithm="gathering")
+    assert not page.field("radius").is_displayed()
     page.browser.find_element(By.CSS_SELECTOR, "#invariants [value=apart]").click()
-    page.click("play")
+    page.field("radius").send_keys("0.5")
+    page.play_fast()
+    page.shows("legend", "robot's disc")
     page.shows("verdict", "`apart` is broken")
     page.shows("legend", "where an invariant broke")
 

@@ -14,9 +14,9 @@ class RenderedPage(Page):
         self.lab = lab
         self.url = (lab / "o.html").as_uri()
 
-    def open(self, *arguments, width=1200, status=0):
+    def open(self, *arguments, width=1200, height=800, status=0):
         self.lab.run(*arguments, "--in-process", "--render", "o.html", status=status)
-        self.visit(self.url, width)
+        self.visit(self.url, width, height)
         self.shows("round", "Round 1")
 
 
@@ -25,20 +25,22 @@ def page(browser, lab):
     page = RenderedPage(browser, lab)
     yield page
     assert browser.get_log("browser") == []
-    assert page.requested() == {page.url}
+    assert {url.split("#")[0] for url in page.requested()} == {page.url}
 
 
 def test_step_scrub_and_play(page):
     page.open(EXAMPLES / "f5-ellipse.yaml")
-    page.shows("verdict", "Formed an ellipse")
+    page.shows("setting", "algorithm conic, goal conic, schedule fsync")
     page.press(Keys.ARROW_RIGHT)
     page.shows("round", "Round 2: Type I")
     page["back"].click()
     page.shows("round", "Round 1: Type O")
     ActionChains(page.browser).drag_and_drop_by_offset(page["scrub"], 20, 0).perform()
     page.shows("round", "Round 2")
+    assert "Formed" not in page["verdict"].text and not page["detail"].text
     page["play"].click()
     page.shows("round", "Round 3: terminal")
+    page.shows("verdict", "Formed an ellipse")
     page.shows("play", "Play")
 
 
@@ -65,6 +67,58 @@ def test_pan_zoom_and_theme(page):
     page.redraws_after(lambda: page.press("t"))
 
 
+@pytest.mark.parametrize("width, height, label", [(1920, 1080, 24), (360, 700, 12)])
+def test_labels_and_the_final_pattern_suit_the_screen(page, width, height, label):
+    page.open(EXAMPLES / "f5-ellipse.yaml", width=width, height=height)
+    page.press(Keys.END)
+    page.next_frame()
+    pixels = page.script("return arguments[0].getContext('2d').getTransform().a", page["stage"])
+    spans = [pixels * (max(axis) - min(axis))
+             for axis in zip(*page.script("return Player.state.places"))]
+    assert 12 * pixels >= label
+    assert max(spans[0] / width, spans[1] / height) > 0.6
+
+
+def test_hidden_crashes_leave_no_trace_on_the_page(page):
+    page.open(EXAMPLES / "faults/late-crash.yaml")
+    page.script("Player.seek(1)")
+    page.press("n", "h")
+    page.next_frame()
+    hidden = page.picture()
+    words = page.browser.find_element(By.TAG_NAME, "aside").text.replace("hides crashes", "")
+    assert "rash" not in words and "\u25bc" not in page["timeline"].text
+    page.script("""for (const robot of Player.given.scenes[1].robots) {
+        Object.assign(robot, {marks: 0, to: [1, 2], aim: [3, 4]}); }""")
+    page.next_frame()
+    assert page.picture() == hidden
+    page.browser.refresh()
+    assert page["guess"].get_attribute("aria-pressed") == "true"
+    page.redraws_after(page["guess"].click)
+    page.shows("legend", "crashed robot")
+
+
+def test_the_keys_come_back_after_a_button_or_the_robot_field(page):
+    page.open(EXAMPLES / "f5-ellipse.yaml")
+    page["robot"].send_keys("3", Keys.ENTER)
+    page.press("n")
+    assert page.script("return Player.state.selected") == 4
+    page["guess"].click()
+    page.press(" ")
+    assert page.script("return [Player.state.guessing, Player.state.time > 0 || "
+                       "Player.state.playing]") == [True, True]
+    page["guess"].send_keys(" ")  # as after Tab
+    assert not page.script("return Player.state.guessing")
+
+
+def test_a_target_pattern_and_a_byzantine_robot_are_drawn(page):
+    page.open("--algorithm", "centroid", "--goal", "pattern", "--pattern", "[[0,0],[3,0],[0,4]]",
+              "--robots", 4, "--byzantine", 3, "--max-rounds", 2, status=1)
+    page.shows("legend", "point of the target pattern")
+    page.shows("legend", "Byzantine")
+    assert len(page.script("return Player.given.scenes[0].targets")) == 3
+    assert "3 !" in page.drawn()["texts"]
+
+
 def test_faults_are_on_the_timeline(page):
     page.open(EXAMPLES / "faults/late-crash.yaml")
     marks = page["timeline"].find_elements(By.CLASS_NAME, "fault")
@@ -77,6 +131,7 @@ def test_faults_are_on_the_timeline(page):
 def test_a_failed_run_with_a_hostile_name_on_a_phone(page):
     page.open(EXAMPLES / "unsolvable.yaml", "--name", NASTY, width=360)
     assert page["title"].get_attribute("textContent") == NASTY
+    page.script("Player.seek(Player.length())")
     page.shows("verdict", "Unsolvable")
     assert page.browser.execute_script("return document.documentElement.scrollWidth") <= 360
 
@@ -137,7 +192,7 @@ def test_discs_and_a_breach_are_drawn_and_named(page):
     crossing = {"robots": [[0, 0], [4, 0]], "faults": 0, "algorithm": "centroid", "goal": "gather"}
     page.open(page.lab.write("s.yaml", crossing), "--always", "paths", "--radius", 0.5,
               "--render", "o.svg", status=1)
-    page.shows("always", "Must always hold: paths.")
+    page.shows("setting", "always paths")
     for words in "robot's disc", "where an invariant broke":
         page.shows("legend", words)
     figure = (page.lab / "o.svg").read_text()

@@ -16,8 +16,12 @@ class Camera {
     });
     canvas.addEventListener('wheel', (event) => {
       event.preventDefault();
-      this.zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), [event.offsetX, event.offsetY]);
+      this.zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), this.pointOf(event));
     }, {passive: false});
+  }
+
+  pointOf(event) {
+    return [event.offsetX, event.offsetY].map((value) => value / Pen.pixelsOf(this.canvas));
   }
 
   static fit([low, high], width, height, margin) {
@@ -31,14 +35,15 @@ class Camera {
     if (!this.following || this.held) {
       return;
     }
-    const [from, to] = [fromBox, toBox].map((box) => Camera.fit(box, this.canvas.clientWidth, this.canvas.clientHeight, 44));
+    const {width, height} = Pen.sizeOf(this.canvas);
+    const [from, to] = [fromBox, toBox].map((box) => Camera.fit(box, width, height, 30));
     this.unit = from.unit * (to.unit / from.unit) ** fraction;
     const alike = Math.abs(to.unit / from.unit - 1) < 1e-6;
     this.centre = Pen.between(from.centre, to.centre, alike ? fraction : (this.unit - from.unit) / (to.unit - from.unit));
   }
 
   projection() {
-    const {clientWidth: width, clientHeight: height} = this.canvas;
+    const {width, height} = Pen.sizeOf(this.canvas);
     return {centre: this.centre, a: 1 / this.unit, b: 0, c: 0, d: -1 / this.unit, width, height};
   }
 
@@ -49,7 +54,7 @@ class Camera {
   }
 
   zoom(factor, about) {
-    const {clientWidth: width, clientHeight: height} = this.canvas;
+    const {width, height} = Pen.sizeOf(this.canvas);
     const [dx, dy] = about ? [about[0] - width / 2, about[1] - height / 2] : [0, 0];
     this.unit /= factor;
     this.pan(dx * (1 - factor), dy * (1 - factor));
@@ -64,10 +69,10 @@ class Camera {
 
   press(event) {
     this.letGo();
-    this.held = this.pointers.size || event.button ? null : this.onGrab([event.offsetX, event.offsetY]);
+    this.held = this.pointers.size || event.button ? null : this.onGrab(this.pointOf(event));
     this.canvas.setPointerCapture(event.pointerId);
     this.dragged = this.pointers.size ? Infinity : 0;
-    this.pointers.set(event.pointerId, [event.offsetX, event.offsetY]);
+    this.pointers.set(event.pointerId, this.pointOf(event));
   }
 
   drag(event) {
@@ -75,7 +80,7 @@ class Camera {
     if (!before) {
       return;
     }
-    const now = [event.offsetX, event.offsetY];
+    const now = this.pointOf(event);
     const other = [...this.pointers.values()].find((point) => point !== before);
     const gap = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
     this.pointers.set(event.pointerId, now);
@@ -91,9 +96,9 @@ class Camera {
 
   release(event) {
     if (this.pointers.delete(event.pointerId) && this.dragged <= 5) {
-      this.onTap([event.offsetX, event.offsetY], event);
+      this.onTap(this.pointOf(event), event);
     } else if (this.held) {
-      this.held.drop(Pen.unproject(this.projection(), [event.offsetX, event.offsetY]));
+      this.held.drop(Pen.unproject(this.projection(), this.pointOf(event)));
     }
     this.letGo();
   }

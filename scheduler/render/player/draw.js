@@ -5,7 +5,7 @@
 
 const Draw = (() => {
   const {LIGHTS, barbs, between, dot, project, segment, shape, stroke, traceConic} = Pen;
-  const MARK = {crashed: 1, suppressed: 2, silent: 4, suspect: 8, asleep: 16, idle: 32, pending: 64};
+  const MARK = {crashed: 1, suppressed: 2, silent: 4, suspect: 8, asleep: 16, idle: 32, pending: 64, lying: 128};
   const DOES = {look: 1, compute: 2, move: 12};
   // Beyond these, more would only be a smear. Zooming in brings numbers back.
   const MOST_MOVES = 200;
@@ -150,6 +150,7 @@ const Draw = (() => {
     // A cross must reach beyond the light beneath it.
     const arm = crowded ? 2 : 6 + (robots.length && robots[0].lights ? 4 : 0);
     stroke(context, colours.quiet, 1, [], () => each((marks) => marks & MARK.suspect, ([x, y]) => context.rect(x - 10, y - 10, 20, 20)));
+    stroke(context, colours.crashed, 1.5, [], () => each((marks) => marks & MARK.lying, (place) => shape(context, place, radius + 4, LIGHTS[2])));
     stroke(context, colours.crashed, crowded ? 1 : 3, [], () => each((marks) => marks & MARK.crashed, ([x, y]) => {
       segment(context, [x - arm, y - arm], [x + arm, y + arm]);
       segment(context, [x - arm, y + arm], [x + arm, y - arm]);
@@ -187,14 +188,14 @@ const Draw = (() => {
     const name = (i) => {
       const light = lightOf(robots[i], progress);
       const glyph = group.length > 1 && robots[i].lights && light < LIGHTS.length ? LIGHTS[light].glyph : '';
-      return `${i}${glyph}${robots[i].marks & MARK.asleep ? ' z' : ''}${light >= LIGHTS.length ? ` (${light})` : ''}`;
+      return `${i}${glyph}${robots[i].marks & MARK.asleep ? ' z' : ''}${robots[i].marks & MARK.lying ? ' !' : ''}${light >= LIGHTS.length ? ` (${light})` : ''}`;
     };
     return group.length > 4 ? `\u00d7${group.length}` : group.map(name).join(', ');
   }
 
   // Each goes in the first free corner. In a crowd only the robots that stand out have one.
   function numbers({context, colours}, robots, places, groups, radius, progress, selected) {
-    const standsOut = (group) => group.length > 1 || group[0] === selected || robots[group[0]].marks & (MARK.crashed | MARK.asleep);
+    const standsOut = (group) => group.length > 1 || group[0] === selected || robots[group[0]].marks & (MARK.crashed | MARK.asleep | MARK.lying);
     const notable = groups.filter(standsOut).slice(0, MOST_NUMBERS);
     const rest = groups.length > MOST_NUMBERS ? [] : groups.filter((group) => !standsOut(group));
     const taken = [...notable, ...rest].map(([i]) => [places[i][0] - radius, places[i][1] - radius, 2 * radius, 2 * radius]);
@@ -216,10 +217,14 @@ const Draw = (() => {
     }
   }
 
+  // A crash shows only in that the robot stays put. Any arrow would tell who does, before they move.
+  const TELLING = MARK.crashed | MARK.suppressed | MARK.suspect | MARK.pending;
+  const disguised = (shot) => shot.robots.map((robot) => ({...robot, marks: robot.marks & ~TELLING}));
+
   // `progress` runs from 0, as the robots look, to 1, as they arrive. A private view has `only` some
   // robots, and none of their numbers or moves. Returns where all are on the canvas.
-  function scene(surface, projection, film, shot, {progress, selected, only}) {
-    const {robots} = shot;
+  function scene(surface, projection, film, shot, {progress, selected, only, guessing}) {
+    const robots = guessing ? disguised(shot) : shot.robots;
     const points = robots.map((robot) => (robot.to && progress < 1 ? between(robot.from, robot.to, progress) : endOf(robot)));
     const places = points.map((point) => project(projection, point));
     const shown = [];
@@ -237,8 +242,8 @@ const Draw = (() => {
     if (!only) {
       sketch(surface, projection, shot, places, radius);
     }
-    moves(surface, projection, only ? [] : robots, radius);
-    moves(surface, projection, selected === null ? [] : [robots[selected]], radius);
+    moves(surface, projection, only || guessing ? [] : robots, radius);
+    moves(surface, projection, selected === null || guessing ? [] : [robots[selected]], radius);
     if (shot.breach && !only) {
       breach(surface, projection, shot);
     }

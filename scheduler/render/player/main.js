@@ -10,7 +10,8 @@ const Player = (() => {
   const MOVE_ENDS = 0.7;
 
   let film = null;
-  const state = {time: 0, goal: null, playing: false, chasing: false, oneScale: true, selected: null,
+  let suitsOneScale = true;
+  const state = {time: 0, goal: null, playing: false, chasing: false, oneScale: null, guessing: false, selected: null,
     places: [], lastFrame: null, queued: false, panelKey: null, introduced: false};
   // A live page replaces these. Those that return true have dealt with the matter.
   const hooks = {play: () => false, pastEnd: () => false, tap: () => false, grab: () => null, isBusy: () => false,
@@ -48,10 +49,12 @@ const Player = (() => {
     return [low.map((value, axis) => Math.min(value, otherLow[axis])), high.map((value, axis) => Math.max(value, otherHigh[axis]))];
   }
 
+  const hasOneScale = () => state.oneScale ?? suitsOneScale;
+
   // On one scale the camera holds every scene; live, every scene so far.
   function boxOf(index) {
     const scene = film.scenes[Math.min(index, film.scenes.length - 1)];
-    if (state.oneScale) {
+    if (hasOneScale()) {
       return (film.live ? scene : film.scenes[film.scenes.length - 1]).reach;
     }
     return scene.box[0].every((value, axis) => value === scene.box[1][axis]) ? scene.reach : scene.box;
@@ -72,7 +75,8 @@ const Player = (() => {
     const surface = Pen.begin(element('stage'));
     const projection = camera.projection();
     hooks.underlay(surface, projection);
-    state.places = Draw.scene(surface, projection, film, scene, {progress: ease(fraction, MOVE_STARTS, MOVE_ENDS), selected: state.selected});
+    state.places = Draw.scene(surface, projection, film, scene, {progress: ease(fraction, MOVE_STARTS, MOVE_ENDS), selected: state.selected,
+      guessing: state.guessing});
     Draw.scaleBar(surface, projection);
     hooks.overlay(surface, projection);
     if (!state.introduced) {
@@ -82,7 +86,7 @@ const Player = (() => {
     element('scrub').value = state.time;
     Panel.say('play', state.playing || hooks.isBusy() ? 'Pause' : 'Play');
     element('follow').setAttribute('aria-pressed', camera.following);
-    element('one-scale').setAttribute('aria-pressed', state.oneScale);
+    element('one-scale').setAttribute('aria-pressed', hasOneScale());
     if (state.panelKey !== `${index} ${state.selected}`) {
       state.panelKey = `${index} ${state.selected}`;
       Panel.show(film, scene, state.selected);
@@ -107,6 +111,10 @@ const Player = (() => {
     film.scenes.forEach((scene, i) => {
       scene.reach = scene.reach || (i ? union(film.scenes[i - 1].reach, scene.box) : scene.box);
     });
+    // One scale shows that a swarm shrinks. But a pattern, or the start of a swarm that grows, would be a speck.
+    const size = ([low, high]) => Math.hypot(high[0] - low[0], high[1] - low[1]);
+    suitsOneScale = !film.scenes.some(({curves, targets}) => curves.pattern || curves.target || targets) &&
+      (film.live || size(film.scenes[film.scenes.length - 1].reach) <= 4 * size(film.scenes[0].box));
     state.time = clamp(state.time, 0, length());
     state.introduced = false;
     if (state.selected !== null && state.selected >= film.robots) {
@@ -161,7 +169,7 @@ const Player = (() => {
   }
 
   function toggleScale() {
-    state.oneScale = !state.oneScale;
+    state.oneScale = !hasOneScale();
     follow();
   }
 
@@ -175,6 +183,15 @@ const Player = (() => {
     redrawAll();
   }
 
+  // It is kept in the address, so that a page can be opened, or reloaded, before a class.
+  function guess(guessing) {
+    state.guessing = guessing;
+    document.body.classList.toggle('guessing', guessing);
+    element('guess').setAttribute('aria-pressed', guessing);
+    history.replaceState(null, '', location.href.split('#')[0] + (guessing ? '#guess' : ''));
+    redrawAll();
+  }
+
   const BUTTONS = {
     'play': togglePlay,
     'back': () => step(-1),
@@ -183,6 +200,7 @@ const Player = (() => {
     'zoom-out': () => camera.zoom(1 / 1.5),
     'follow': follow,
     'one-scale': toggleScale,
+    'guess': () => guess(!state.guessing),
     'theme': () => toggleTheme(),
   };
 
@@ -204,13 +222,23 @@ const Player = (() => {
     '-': BUTTONS['zoom-out'],
     'f': follow,
     'o': toggleScale,
+    'h': BUTTONS.guess,
     't': BUTTONS.theme,
   };
 
   for (const [id, action] of Object.entries(BUTTONS)) {
     element(id).addEventListener('click', action);
   }
+  // A control that was pointed at gives the keys back once it is used. One reached with Tab keeps them.
+  let pointing = false;
+  document.addEventListener('pointerdown', () => (pointing = true));
+  document.addEventListener('click', ({target}) => pointing && target.closest('button, [type=checkbox]')?.blur());
+  document.addEventListener('change', ({target}) => pointing && target.matches('select') && target.blur());
   document.addEventListener('keydown', (event) => {
+    pointing = false;
+    if (['Enter', 'Escape'].includes(event.key) && event.target.matches('input')) {
+      event.target.blur();
+    }
     const action = KEYS[event.key.toLowerCase()];
     const taken = event.target.matches('select, input:not([type=range])') || (event.key === ' ' && event.target.tagName === 'BUTTON');
     if (action && !taken && !event.ctrlKey && !event.metaKey && !event.altKey) {
@@ -228,13 +256,12 @@ const Player = (() => {
   const prefersDark = matchMedia('(prefers-color-scheme: dark)');
   prefersDark.addEventListener('change', () => toggleTheme(prefersDark.matches));
   toggleTheme(prefersDark.matches);
+  window.addEventListener('hashchange', () => guess(location.hash === '#guess'));
+  guess(location.hash === '#guess');
 
   const given = JSON.parse(element('film').textContent);
   if (!given.live) {
     show(given);
-    // On one scale, the start of a swarm that grows much would be a speck.
-    const size = ([low, high]) => Math.hypot(high[0] - low[0], high[1] - low[1]);
-    state.oneScale = size(boxOf(0)) <= 4 * size(given.scenes[0].box);
   }
   return {camera, given, hooks, length, redraw, seek, select, show, state};
 })();

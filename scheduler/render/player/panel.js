@@ -41,7 +41,7 @@ const Panel = (() => {
         tick('', scene.round || (film.live ? 'now' : 'end'), time);
       }
       if (scene.faults && time - lastFault >= scenes.length / 200) {
-        const mark = tick('fault', '\u25bc', time);
+        const mark = tick('fault tells', '\u25bc', time);
         mark.title = `${label(scene)}: ${scene.faults}`;
         mark.addEventListener('click', () => seek(time));
         lastFault = time;
@@ -52,7 +52,8 @@ const Panel = (() => {
   function drawLegend(film) {
     const curves = film.scenes.some((scene) => Object.keys(scene.curves).length);
     const needs = {turns: film.takesTurns, sight: film.visibility || film.opaque, curves, dark: !film.colours};
-    for (const part of ['targets', 'disc', 'breach']) {
+    needs.lying = film.scenes.some((scene) => scene.robots.some(({marks}) => marks & Draw.MARK.lying));
+    for (const part of ['targets', 'disc']) {
       needs[part] = film.scenes.some((scene) => scene[part]);
     }
     for (const item of element('legend').querySelectorAll('[data-needs]')) {
@@ -69,14 +70,20 @@ const Panel = (() => {
   function introduce(film, length, seek) {
     document.title = film.title;
     say('title', film.title);
-    say('verdict', film.verdict[0].toUpperCase() + film.verdict.slice(1));
-    say('detail', film.detail);
+    say('setting', film.setting);
     say('omission', film.omission);
-    element('verdict').className = {true: 'formed', false: 'failed'}[film.isGood] || '';
-    say('always', film.always ? `Must always hold: ${film.always}.` : '');
     element('robot').max = Math.max(film.robots - 1, 0);
     drawTimeline(film, length, seek);
     drawLegend(film);
+  }
+
+  // A verdict waits for the last scene, unless it is that of a failed test.
+  function conclude(film, scene) {
+    const withheld = film.isGood !== undefined && !film.hasMissed && scene !== film.scenes[film.scenes.length - 1];
+    say('verdict', withheld ? 'The verdict comes at the end' : film.verdict[0].toUpperCase() + film.verdict.slice(1));
+    say('detail', withheld ? '' : film.detail);
+    element('verdict').className = withheld ? 'withheld' : {true: 'formed', false: 'failed'}[film.isGood] || '';
+    element('legend').querySelector('.breach').hidden = !scene.breach;
   }
 
   function toPrivate(robot, [x, y]) {
@@ -96,14 +103,14 @@ const Panel = (() => {
         box[1][axis] = Math.max(box[1][axis], value);
       });
     }
-    const {clientWidth: width, clientHeight: height} = canvas;
+    const {width, height} = Pen.sizeOf(canvas);
     const {centre: [cx, cy], unit} = Camera.fit(box, width, height, 22);
     const [ux, uy, hand] = robot.frame;
     const k = 1 / (unit * (ux * ux + uy * uy));
     const centre = [robot.from[0] + cx * ux - hand * cy * uy, robot.from[1] + cx * uy + hand * cy * ux];
     const projection = {centre, a: k * ux, c: k * uy, b: k * hand * uy, d: -k * hand * ux, width, height};
-    // A robot cannot see who has crashed, sleeps or steps, and perhaps not every light.
-    const hidden = Draw.MARK.crashed | Draw.MARK.asleep | Draw.MARK.idle;
+    // A robot cannot see who has crashed, lies, sleeps or steps, and perhaps not every light.
+    const hidden = Draw.MARK.crashed | Draw.MARK.asleep | Draw.MARK.idle | Draw.MARK.lying;
     const seesLight = (i) => film.seesLights !== (i === selected ? 'others' : 'own');
     const robots = scene.robots.map((other, i) => ({...other, marks: other.marks & ~hidden, lights: seesLight(i) && other.lights}));
     const surface = Pen.begin(canvas);
@@ -147,7 +154,16 @@ const Panel = (() => {
     return film.live ? '' : 'The run is over, so it does not look again.';
   }
 
+  // Only a live page's present tells why a robot is down.
+  function healthOf(scene, selected) {
+    const down = ['Killed', 'Frozen', 'Lost'].find((word) => scene[word.toLowerCase()]?.includes(selected));
+    const {marks} = scene.robots[selected];
+    const [word] = [['Crashed', 'crashed'], ['Asleep', 'asleep'], ['Byzantine', 'lying']].find(([, mark]) => marks & Draw.MARK[mark]) || ['Live'];
+    return down || word;
+  }
+
   function show(film, scene, selected) {
+    conclude(film, scene);
     say('round', label(scene) + (scene.heading ? `: ${scene.heading}` : ''));
     say('faults', scene.faults);
     say('steps', stepsOf(film, scene));
@@ -158,12 +174,11 @@ const Panel = (() => {
     }
     const robot = scene.robots[selected];
     const place = pair([robot.from[0] + film.origin[0], robot.from[1] + film.origin[1]], 9);
-    const health = robot.marks & Draw.MARK.asleep ? 'Asleep' : 'Live';
-    say('place', `${robot.marks & Draw.MARK.crashed ? 'Crashed' : health}, at ${place}${robot.lights ? `, with light ${robot.lights[0]}` : ''}`);
+    say('place', `${healthOf(scene, selected)}, at ${place}${robot.lights ? `, with light ${robot.lights[0]}` : ''}`);
     const looks = robot.frame && robot.does & Draw.DOES.look;
     element('private').hidden = !looks;
     say('frame', '');
-    if (looks) {
+    if (looks && element('private').clientWidth) {
       drawPrivate(film, scene, selected);
     }
     say('why', robot.frame ? scene.reasons[robot.reason] + (looks ? describeLook(robot) : '') : whyNot(film, scene));

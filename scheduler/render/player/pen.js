@@ -115,6 +115,14 @@ const Pen = (() => {
     }
   }
 
+  // All drawing is in units of a twelfth of the canvas's font, so that marks grow with the text.
+  const pixelsOf = (canvas) => parseFloat(getComputedStyle(canvas).fontSize) / 12;
+
+  function sizeOf(canvas) {
+    const pixels = pixelsOf(canvas);
+    return {width: canvas.clientWidth / pixels, height: canvas.clientHeight / pixels};
+  }
+
   // Sizes the canvas to its box, clears it, and reads the theme's colours.
   function begin(canvas) {
     const ratio = window.devicePixelRatio || 1;
@@ -123,8 +131,9 @@ const Pen = (() => {
       Object.assign(canvas, {width, height});
     }
     const context = canvas.getContext('2d');
-    context.setTransform(ratio, 0, 0, ratio, 0, 0);
-    context.clearRect(0, 0, canvas.clientWidth, canvas.clientHeight);
+    context.resetTransform();
+    context.clearRect(0, 0, width, height);
+    context.scale(ratio * pixelsOf(canvas), ratio * pixelsOf(canvas));
     context.font = '12px system-ui, sans-serif';
     const style = getComputedStyle(canvas);
     const colours = {};
@@ -134,5 +143,5 @@ const Pen = (() => {
     return {context, colours};
   }
 
-  return {LIGHTS, barbs, begin, between, dot, project, segment, shape, stroke, traceConic, unproject};
+  return {LIGHTS, barbs, begin, between, dot, pixelsOf, project, segment, shape, sizeOf, stroke, traceConic, unproject};
 })();

@@ -1,5 +1,5 @@
 // What a person does to a live run: its pace, faults, drags, and who steps next.
-/* global Draw, Connection, Panel, Pen, Player */
+/* global Connection, Panel, Pen, Player */
 /* exported Adversary */
 'use strict';
 
@@ -166,15 +166,27 @@ const Adversary = (() => {
     Pen.stroke(context, colours.target, 3, [4, 3], () => chosen.forEach((robot) => Pen.dot(context, state.places[robot], 17)));
   }
 
+  const EFFECTS = {crash: {crashed: true}, recover: {crashed: false}, kill: {killed: true}, freeze: {frozen: true}, thaw: {frozen: false},
+    restart: {killed: false, frozen: false, lost: false}};
+
+  // As they will be once the faults of the next round have acted.
+  function ailmentsOf(robot) {
+    const {now} = run;
+    const present = ['crashed', 'frozen', 'killed', 'lost'].map((name) => [name, now[name]?.includes(robot)]);
+    const coming = pending().filter(({round, robots}) => round <= now.after + 1 && Array.isArray(robots) && robots.includes(robot));
+    return Object.assign(Object.fromEntries(present), ...coming.map(({action}) => EFFECTS[action]));
+  }
+
   function updateButtons() {
     const {film, now, status} = run;
     const {selected} = state;
     const robot = !isOver() && now.robots[selected];
-    const [frozen, killed] = [now.frozen, now.killed].map((robots) => robots.includes(selected));
-    const down = robot && robot.marks & Draw.MARK.crashed;
-    const offered = {kill: status.processes, freeze: status.processes, thaw: status.processes, halt: film.delta, wake: film.takesTurns};
-    const useful = {crash: !down || frozen || killed, recover: down, sleep: !down, kill: !killed, freeze: !frozen && !killed,
-      thaw: frozen, halt: !down, wake: true};
+    const {crashed, frozen, killed, lost} = ailmentsOf(selected);
+    const down = crashed || frozen || killed || lost;
+    const offered = {kill: status.processes, restart: status.processes, freeze: status.processes, thaw: status.processes,
+      halt: film.delta, wake: film.takesTurns};
+    const useful = {crash: !crashed, recover: crashed, sleep: !down, kill: !killed, restart: killed || frozen || lost,
+      freeze: !frozen && !killed, thaw: frozen && !killed, halt: !down, wake: true};
     for (const id of Object.keys(useful)) {
       element(id).hidden = id in offered && !offered[id];
       element(id).disabled = !robot || !useful[id];
@@ -206,7 +218,7 @@ const Adversary = (() => {
     chosen.clear();
   }
 
-  for (const action of ['crash', 'recover', 'sleep', 'kill', 'freeze', 'thaw', 'halt']) {
+  for (const action of ['crash', 'recover', 'sleep', 'kill', 'restart', 'freeze', 'thaw', 'halt']) {
     element(action).addEventListener('click', () => fault(action, state.selected));
   }
   element('wake').addEventListener('click', () => choose(state.selected));

@@ -27,7 +27,7 @@ const Connection = (() => {
     const kept = Draw.MARK.crashed | Draw.MARK.pending;
     const robots = scene.robots.map((robot) => ({from: Draw.endOf(robot), aim: robot.aim, marks: robot.marks & kept,
       lights: robot.lights && [robot.lights[1], robot.lights[1]]}));
-    return {round: 0, after: scene.round, box: scene.box, curves: {}, uniform: [], robots, frozen: [], killed: []};
+    return {round: 0, after: scene.round, box: scene.box, curves: {}, uniform: [], robots};
   }
 
   return class {
@@ -48,6 +48,20 @@ const Connection = (() => {
 
     static send(of, request) {
       return call('command', {of}, {method: 'POST', body: JSON.stringify(request)});
+    }
+
+    // How many runs the canvas has had. The last is the one that it shows.
+    static async canvasRuns() {
+      return JSON.parse(await call('updates', {of: 'canvas'})).position.film;
+    }
+
+    // Between a scenario's keys and the text of its file.
+    static write(scenario) {
+      return call('write', {}, {method: 'POST', body: JSON.stringify(scenario)});
+    }
+
+    static async read(text) {
+      return JSON.parse(await call('read', {}, {method: 'POST', body: text}));
     }
 
     scenario() {

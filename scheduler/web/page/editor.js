@@ -1,14 +1,13 @@
-// The empty canvas: robots placed by hand, and the model that they will run in.
-/* global Draw, Panel, Pen, Player */
+// The canvas: robots placed by hand, or by a file.
+/* global Camera, Draw, Form, Panel, Pen, Player */
 /* exported Editor */
 'use strict';
 
 const Editor = (() => {
   const {element} = Panel;
   const {camera, state} = Player;
-  const {catalogue, fields, mostRobots} = Player.given.live;
-  const form = element('model');
-  const robots = [];
+  const {mostRobots} = Player.given.live;
+  let robots = [];
 
   // A round length, of 20 to 200 pixels.
   const gridStep = () => 10 ** Math.ceil(Math.log10(20 * camera.unit));
@@ -18,17 +17,24 @@ const Editor = (() => {
     return point.map((value) => Number((Math.round(value / step) * step).toPrecision(12)));
   }
 
-  function show() {
-    const box = [Math.min, Math.max].map((pick, i) => [0, 1].map((axis) => pick(i ? 5 : -5, ...robots.map(({from}) => from[axis]))));
-    const visibility = Math.max(Number(form.elements.visibility.value), 0) || 0;
-    const count = `${robots.length} robot${robots.length === 1 ? '' : 's'}`;
-    Player.show({live: true, title: 'A swarm of your own', verdict: 'Click to place robots, then press Play', origin: [0, 0],
-      robots: robots.length, visibility, opaque: form.elements.opaque.checked,
-      scenes: [{round: 0, label: count, box, curves: {}, uniform: [], disc: Number(form.elements.radius?.value) || 0, robots}]});
+  function box() {
+    const places = robots.length > 1 ? robots.map(({from}) => from) : [[-5, -5], [5, 5], ...robots.map(({from}) => from)];
+    return [Math.min, Math.max].map((pick) => [0, 1].map((axis) => pick(...places.map((place) => place[axis]))));
   }
 
+  function show() {
+    const {name, visibility, opaque, radius} = Form.values();
+    const count = `${robots.length} robot${robots.length === 1 ? '' : 's'}`;
+    Player.show({live: true, title: name || 'A swarm of your own', verdict: 'Click to place robots, then press Play', origin: [0, 0],
+      robots: robots.length, visibility: Math.max(Number(visibility), 0) || 0, opaque,
+      scenes: [{round: 0, label: count, box: box(), curves: {}, uniform: [], disc: Number(radius) || 0, robots}]});
+  }
+
+  // With room for more robots round those that there are.
   function open() {
-    Object.assign(camera, {following: false, centre: [0, 0], unit: 1 / 40});
+    const {width, height} = camera.projection();
+    const view = robots.length > 1 ? Camera.fit(box(), width, height, Math.min(width, height) / 6) : {centre: [0, 0], unit: 1 / 30};
+    Object.assign(camera, {following: false, ...view});
     show();
   }
 
@@ -74,20 +80,15 @@ const Editor = (() => {
     element('start-crashed').setAttribute('aria-pressed', Boolean(robot && robot.marks));
   }
 
-  // The server checks every value, so they are sent as they were typed.
   function scenario() {
-    const typed = [...new FormData(form)].map(([key, value]) => [key, value.trim()]).filter(([, value]) => value);
     const crashed = robots.flatMap(({marks}, i) => (marks ? [i] : []));
-    const always = [...element('invariants').querySelectorAll(':checked')].map(({value}) => value);
-    return {...Object.fromEntries(typed), ...(always.length ? {always} : {}),
-      robots: robots.map(({from}) => from), crashed: crashed.length ? crashed : 'none'};
+    return {...Form.values(), robots: robots.map(({from}) => from), crashed};
   }
 
-  function suitAlgorithm() {
-    const {summary, needs, goal, lights} = catalogue.algorithms[form.elements.algorithm.selectedIndex];
-    Panel.say('about', summary[0].toUpperCase() + summary.slice(1) + (needs.length ? `. It needs: ${needs.join(', ')}.` : '.'));
-    form.elements.goal.value = goal;
-    form.elements.lights.value = lights || '';
+  function load({robots: places, crashed, ...keys}, needless) {
+    robots = places.map((from) => ({from, marks: 0}));
+    crashed.forEach((robot) => (robots[robot].marks = Draw.MARK.crashed));
+    Form.fill(keys, needless);
   }
 
   function scatter() {
@@ -109,23 +110,7 @@ const Editor = (() => {
       show();
     });
   }
-  for (const {name, label, blank = '', words, isSwitch} of fields) {
-    const input = Object.assign(document.createElement(words ? 'select' : 'input'), {name},
-        isSwitch ? {type: 'checkbox', value: 'true'} : {placeholder: blank});
-    input.append(...(words || []).map((word) => new Option(word)));
-    form.appendChild(document.createElement('label')).append(`${label} `, input);
-  }
-  for (const name of ['algorithm', 'goal', 'schedule']) {
-    form.elements[name].append(...catalogue[`${name}s`].map((row) => new Option(row.name)));
-  }
-  for (const {name, summary} of catalogue.invariants) {
-    Panel.add('invariants', 'label', '', name).prepend(Object.assign(document.createElement('input'), {type: 'checkbox', value: name}));
-    element('invariants').lastChild.title = summary;
-  }
-  form.elements.algorithm.addEventListener('change', suitAlgorithm);
-  form.addEventListener('change', show);
-  form.addEventListener('submit', (event) => event.preventDefault());
-  suitAlgorithm();
+  element('model').addEventListener('change', show);
 
-  return {hooks: {tap, grab, underlay, overlay, pastEnd: () => false, isBusy: () => false}, open, scenario};
+  return {hooks: {tap, grab, underlay, overlay, pastEnd: () => false, isBusy: () => false}, load, open, scenario};
 })();

@@ -12,6 +12,11 @@
   let run = null;
   let length = 0; // of the film, as last shown
   let isLoading = false;
+  let mode = null;
+  let starting = null; // so that a double click starts one run
+  // Tabs share the canvas's one run. This is the number of the one that this tab may replace.
+  let ownRun = 0;
+  const complain = (error) => say('trouble', error.message);
 
   function holesOf({scenes}) {
     const holes = [];
@@ -30,7 +35,7 @@
   function headline({film, status}) {
     const joined = status.state === 'starting' && status.joined !== undefined ? `${status.joined} of ${film.robots} have joined` : '';
     Object.assign(film, {verdict: status.verdict || STATES[status.state] || status.state, isGood: status.isGood,
-      detail: status.detail || joined, omission: holesOf(film)});
+      detail: status.detail || joined, setting: status.setting, omission: holesOf(film)});
   }
 
   // A player that had got to the end, or was on its way there, goes on to the new end.
@@ -53,6 +58,11 @@
   }
 
   function onUpdate(dropped, isNew) {
+    if (mode === 'canvas' && run.position.film && run.position.film !== ownRun) {
+      enter('editor');
+      say('trouble', 'Another tab has replaced your run. These are your starting places.');
+      return;
+    }
     say('warnings', (run.status.warnings || []).join('\n'));
     if (run.film) {
       headline(run);
@@ -63,17 +73,18 @@
     }
   }
 
-  function enter(mode) {
+  function enter(next, plays) {
+    mode = next;
     if (run) {
       run.close();
     }
     run = mode === 'editor' ? null : new Connection(mode, onUpdate);
-    Object.assign(state, {time: 0, goal: null, playing: mode === 'canvas', chasing: false});
-    Adversary.follow(run, mode === 'canvas');
+    Object.assign(state, {time: 0, goal: null, playing: Boolean(plays), chasing: false});
+    Adversary.follow(run, Boolean(plays));
     Object.assign(Player.hooks, run ? Adversary.hooks : {...Editor.hooks, play: start});
     Player.select(null);
     say('trouble', '');
-    const shown = {'modes': true, 'to-run': hasRun && mode !== 'run', 'to-editor': run, 'save': run, 'pace': run,
+    const shown = {'modes': true, 'to-run': hasRun && mode !== 'run', 'to-editor': run, 'pace': run,
       'adversary': run, 'editor': !run, 'legend': run};
     for (const [id, isShown] of Object.entries(shown)) {
       element(id).hidden = !isShown;
@@ -84,10 +95,47 @@
     }
   }
 
+  function startAfter(runs) {
+    if (runs && runs !== ownRun) {
+      ownRun = runs;
+      throw new Error('Another tab has a run on this canvas. Press Play again to replace it.');
+    }
+    return Connection.send('canvas', {command: 'start', scenario: Editor.scenario()}).then(() => {
+      ownRun = runs + 1;
+      enter('canvas', true);
+    });
+  }
+
   function start() {
-    Connection.send('canvas', {command: 'start', scenario: Editor.scenario()})
-      .then(() => enter('canvas'), (error) => say('trouble', error.message));
+    starting = starting || Connection.canvasRuns().then(startAfter).catch(complain).finally(() => (starting = null));
     return true;
+  }
+
+  async function openFile(file) {
+    const {scenario, needless} = await Connection.read(await file.text());
+    Editor.load(scenario, needless);
+    enter('editor');
+  }
+
+  // A browser may refuse storage, and then a reload only begins anew.
+  function remember() {
+    try {
+      sessionStorage.setItem('canvas', JSON.stringify({address: location.search, mode, ownRun, scenario: Editor.scenario()}));
+    } catch (error) {
+      complain(error);
+    }
+  }
+
+  // Gives the mode to go on in. A new scheduler on the same port has another address, and no run of ours.
+  function recall() {
+    try {
+      const kept = JSON.parse(sessionStorage.getItem('canvas'));
+      Editor.load(kept.scenario, []);
+      ownRun = kept.address === location.search ? kept.ownRun : 0;
+      return kept.address === location.search && kept.mode;
+    } catch {
+      return null;
+    }
   }
 
   function download(text) {
@@ -99,6 +147,13 @@
 
   element('to-run').addEventListener('click', () => enter('run'));
   element('to-editor').addEventListener('click', () => enter('editor'));
-  element('save').addEventListener('click', () => run.scenario().then(download, (error) => say('trouble', error.message)));
-  enter(hasRun ? 'run' : 'editor');
+  element('save').addEventListener('click', () => (run ? run.scenario() : Connection.write(Editor.scenario())).then(download, complain));
+  element('open').addEventListener('click', () => element('file').click());
+  element('file').addEventListener('change', ({target}) => {
+    const [file] = target.files;
+    openFile(file).catch(({message}) => say('trouble', `${file.name}:${message.replace(/^the scenario:|^/, (place) => (place ? '' : ' '))}`))
+      .finally(() => (target.value = ''));
+  });
+  window.addEventListener('pagehide', remember);
+  enter(recall() || (hasRun ? 'run' : 'editor'));
 })();
