@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # A sweep as a Slurm job array: sbatch --array 1-8 deploy/slurm/sweep.sh [ARGUMENT...]
 #
-# Arguments go to `scheduler sweep`. Task I writes shards-JOB/I.json, for `scheduler merge`.
+# Arguments go to `scheduler sweep`, or to `scheduler search` if the first is `search`.
+# Task I writes shards-JOB/I.json, for `scheduler merge`.
 # To make up for a lost shard: CONIC_SHARDS=8 CONIC_JOB=JOB sbatch --array 3 deploy/slurm/sweep.sh ...
 #SBATCH --job-name=conic-sweep
 set -euo pipefail
@@ -27,18 +28,25 @@ fi
 folder=shards-${CONIC_JOB:-$SLURM_ARRAY_JOB_ID}
 mkdir -p "$folder"
 
-# Shards would write over each other's table, so each keeps its own.
+command=sweep
+if [ "${1:-}" = search ]; then
+    command=search
+    shift
+fi
+
+# Shards would write over each other's files, so each keeps its own.
+own='^--(csv|counter-example|failing-starts)$'
 arguments=()
 previous=
 for argument in "$@"; do
-    if [[ $previous = --csv ]]; then
+    if [[ $previous =~ $own ]]; then
         arguments+=("$folder/$shard-${argument##*/}")
-    elif [[ $argument = --csv=* ]]; then
-        arguments+=("--csv=$folder/$shard-${argument##*[=/]}")
+    elif [[ $argument = *=* && ${argument%%=*} =~ $own ]]; then
+        arguments+=("${argument%%=*}=$folder/$shard-${argument##*[=/]}")
     else
         arguments+=("$argument")
     fi
     previous=$argument
 done
-exec scheduler sweep --shard "$shard/$shards" --threads "${SLURM_CPUS_PER_TASK:-1}" \
+exec scheduler "$command" --shard "$shard/$shards" --threads "${SLURM_CPUS_PER_TASK:-1}" \
     --json "${arguments[@]}" >"$folder/$shard.json"

@@ -3,10 +3,12 @@
 #include "scheduler/cli/command.h"
 #include "scheduler/job/scenario_flags.h"
 #include "scheduler/job/search_job.h"
+#include "scheduler/job/start_flags.h"
 #include "scheduler/net/interrupt.h"
 #include "scheduler/report/console.h"
 #include "scheduler/search/report.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -26,9 +28,13 @@ static void show_progress(void *context, const SearchProgress *progress) {
     }
     bool terminal = isatty(STDERR_FILENO);
     if (terminal || now - shown >= (shown == began ? 1 : 10)) {
-        fprintf(stderr, "%s%zu states, %zu of them waiting, depth %zu, %zu MB, %.0f s%s",
-                terminal ? "\r" : "", progress->states, progress->states - progress->expanded,
-                progress->depth, progress->bytes >> 20, now - began, terminal ? "\033[K" : "\n");
+        fputs(terminal ? "\r" : "", stderr);
+        if (progress->starts) {
+            fprintf(stderr, "%" PRIu64 " starts done, ", progress->starts);
+        }
+        fprintf(stderr, "%zu states, %zu of them waiting, depth %zu, %zu MB, %.0f s%s",
+                progress->states, progress->states - progress->expanded, progress->depth,
+                progress->bytes >> 20, now - began, terminal ? "\033[K" : "\n");
         has_shown_progress = terminal;
         shown = now;
     }
@@ -42,8 +48,9 @@ static int search_and_report(const Arguments *arguments, SearchJob *job) {
     if (has_shown_progress) {
         fputs("\r\033[K", stderr);
     }
-    if (flag_given(arguments, "--json")) {
-        json_print_line(report_json(&job->search, &job->finding, job->saved));
+    json_t *summary = flag_given(arguments, "--json") ? search_job_summary(job, &error) : NULL;
+    if (summary) {
+        json_print_line(summary);
     } else if (job->searched) {
         char *text = report_text(&job->search, &job->finding, job->saved);
         fputs(text, stdout);
@@ -66,10 +73,10 @@ const Command SEARCH_COMMAND = {
     "[SCENARIO.yaml]",
     0,
     1,
-    "Try every schedule from one start, and find one that fails",
+    "Try every schedule from one start or many, and find one that fails",
     "The adversary chooses who steps and, with --delta, whose move is stopped, so --turns, "
     "--activation, --max-idle, --stop and --max-rounds have no say.\n\n"
     "Exit status: 0 holds; 1 fails; 4 undecided, which is never a pass; 2 bad usage or input; 3 "
     "the program or the judge broke, or answered in two ways, or --symmetric is false.",
-    {{"The search:", SEARCH_FLAGS}, SCENARIO_GROUP, MODEL_GROUP, TABLE_GROUP},
+    {{"The search:", SEARCH_FLAGS}, START_GROUP, SCENARIO_GROUP, MODEL_GROUP, TABLE_GROUP},
     search_command};

@@ -18,12 +18,13 @@ const Flag START_FLAGS[] = {
     {NULL, NULL, NULL}};
 
 bool starts_from(const Arguments *arguments, Starts *starts, Error *error) {
-    static const char *const OUTPUTS[] = {"--csv", "--table", "--plot", "--counter-example"};
-    const char *path = flag_text(arguments, "--starts");
+    static const char *const OUTPUTS[] = {"--csv", "--table", "--plot", "--counter-example",
+                                          "--failing-starts"};
+    const char *input = flag_text(arguments, "--starts");
     size_t side = 0;
     *starts = arguments->starts;
     if (starts->next) {
-        return (!path && !flag_given(arguments, "--lattice")) ||
+        return (!input && !flag_given(arguments, "--lattice")) ||
                bad_input(error, "give your own starts, --starts or --lattice, and only one");
     }
     if (!field_whole(flag_node(arguments, "--lattice"), "it", 1, WIDEST_LATTICE, &side, error)) {
@@ -31,15 +32,15 @@ bool starts_from(const Arguments *arguments, Starts *starts, Error *error) {
     }
     if (side) {
         *starts = starts_from_lattice(side, &arguments->decider.caller);
-        return !path || bad_input(error, "give --starts or --lattice, not both");
+        return !input || bad_input(error, "give --starts or --lattice, not both");
     }
-    for (size_t i = 0; path && i < LENGTH_OF(OUTPUTS); i++) {
+    for (size_t i = 0; input && i < LENGTH_OF(OUTPUTS); i++) {
         const char *written = flag_text(arguments, OUTPUTS[i]);
-        if (written && !output_check_distinct(written, path, error)) {
+        if (written && !output_check_distinct(written, input, error)) {
             return false;
         }
     }
-    return !path || starts_from_file(path, &arguments->decider.caller, starts, error);
+    return !input || starts_from_file(input, &arguments->decider.caller, starts, error);
 }
 
 // Shard 0 is shard N, so that counting from either 0 or 1 covers the work once.

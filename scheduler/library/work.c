@@ -9,7 +9,6 @@
 #include "scheduler/run/expectation.h"
 #include "scheduler/scenario/decode_step.h"
 #include "scheduler/scenario/encode.h"
-#include "scheduler/search/report.h"
 #include "scheduler/swarm/local.h"
 #include "scheduler/sweep/sweep_csv.h"
 #include "scheduler/trace/records.h"
@@ -137,7 +136,7 @@ static bool perform_search(Work *work, Error *error) {
         ok = search_job_run(&job, &work->arguments, error) &&
              (job.finding.cause != CAUSE_INTERRUPT ||
               caller_check(&job.search.decider.caller, error));
-        work->result = report_json(&job.search, &job.finding, job.saved);
+        work->result = search_job_summary(&job, error);
         work->status = search_job_status(&job);
     }
     search_job_free(&job);
@@ -164,4 +163,5 @@ const WorkKind SWEEP_WORK = {.name = "sweep",
                              .flags = {SWEEP_FLAGS, START_FLAGS},
                              .takes_lists = true,
                              .perform = perform_sweep};
-const WorkKind SEARCH_WORK = {.name = "search", .flags = {SEARCH_FLAGS}, .perform = perform_search};
+const WorkKind SEARCH_WORK = {
+    .name = "search", .flags = {SEARCH_FLAGS, START_FLAGS}, .perform = perform_search};

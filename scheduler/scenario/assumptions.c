@@ -44,6 +44,21 @@ static void list_unmet_needs(const Algorithm *algorithm, const Setup *setup, Not
     }
 }
 
+bool start_is_unsolvable(const Scenario *scenario, Notes *notes) {
+    const Setup *setup = &scenario->setup;
+    World *world = world_new(setup);
+    Evidence evidence = {scenario_problem(scenario), world, scratch_new(2 * setup->count)};
+    char text[512];
+    bool is = scenario->goal->is_impossible &&
+              scenario->goal->is_impossible(&evidence, text, sizeof text);
+    if (is) {
+        notes_add(notes, "%s", text);
+    }
+    free(evidence.scratch.next);
+    world_destroy(&world);
+    return is;
+}
+
 // For an algorithm that has its own terms for crashes, in place of the paper's.
 static void list_unmet_by_crashes(const Scenario *scenario, bool all, Notes *notes) {
     const Setup *setup = &scenario->setup;
@@ -64,15 +79,7 @@ static void list_unmet_by_crashes(const Scenario *scenario, bool all, Notes *not
         notes_add(notes, "%s needs every fault to be there at the start, and there is a script",
                   name);
     }
-    World *world = world_new(setup);
-    Evidence evidence = {scenario_problem(scenario), world, scratch_new(2 * setup->count)};
-    char text[512];
-    if (scenario->goal->is_impossible &&
-        scenario->goal->is_impossible(&evidence, text, sizeof text)) {
-        notes_add(notes, "%s", text);
-    }
-    free(evidence.scratch.next);
-    world_destroy(&world);
+    start_is_unsolvable(scenario, notes);
 }
 
 static bool is_even_split(const Setup *setup) {

@@ -8,5 +8,8 @@
 bool start_may_be_unfit(const Scenario *scenario);
 bool start_is_unfit(const Scenario *scenario, Notes *notes);
 
+// Whether no algorithm could meet the goal from it. `notes` may be NULL.
+bool start_is_unsolvable(const Scenario *scenario, Notes *notes);
+
 // All of them, or only those that are likely to make the run fail.
 void assumptions_broken(const Scenario *scenario, bool all, Notes *notes);

@@ -6,6 +6,8 @@ enum { FIRST_CHECK = 4096, CHECK_FACTOR = 4 };
 // From so many states on, probes get a round for every so many. Once the budget is used they get
 // more, and as many again as there are states, up to a limit.
 enum { FIRST_PROBED = 16384, STATES_A_ROUND = 32, STATES_A_LAST_ROUND = 8, MOST_EXTRA = 8192 };
+// After a loop, they look for a broken invariant for so many rounds a state, up to a limit.
+enum { BREAK_ROUNDS_A_STATE = 16, MOST_BREAK_STATES = 2048 };
 // In how many sets of frames a failure is played, where frames are known to matter and where not.
 enum { MANY_SEEDS = 256, FEW_SEEDS = 4 };
 
@@ -82,6 +84,40 @@ static bool confirm_probe(Attempt *self, const Execution *execution, Error *erro
     return ok;
 }
 
+// Until one fails, or all together have played so many rounds.
+static bool send_probes(Attempt *self, size_t rounds, bool wants_loops, Error *error) {
+    const Graph *graph = &self->exploration.graph;
+    Finding *finding = self->finding;
+    bool ok = true;
+    while (ok && finding->probed.rounds < rounds && !finding->example.present) {
+        Failures failures;
+        self->walk = self->walk ? self->walk : walk_new(&self->space, graph);
+        ok = probe_send(self->walk, &self->space, graph, wants_loops, &finding->probed, &failures,
+                        error) &&
+             (failures.count == 0 || confirm_probe(self, &failures.executions[0], error));
+        failures_free(&failures);
+    }
+    return ok;
+}
+
+// A probe's loop is long, and would hide the graver failure: an invariant that breaks on the way.
+static bool prefer_break(Attempt *self, Error *error) {
+    Finding *finding = self->finding;
+    CounterExample loop = finding->example;
+    Cause cause = finding->cause;
+    finding->example = (CounterExample){0};
+    size_t states = self->exploration.graph.count;
+    size_t more = BREAK_ROUNDS_A_STATE * (states < MOST_BREAK_STATES ? states : MOST_BREAK_STATES);
+    bool ok = send_probes(self, finding->probed.rounds + more, false, error);
+    if (finding->example.present) {
+        counter_example_free(&loop);
+    } else {
+        finding->example = loop;
+        finding->cause = cause;
+    }
+    return ok;
+}
+
 static bool probe(Attempt *self, Error *error) {
     const Graph *graph = &self->exploration.graph;
     Finding *finding = self->finding;
@@ -89,15 +125,12 @@ static bool probe(Attempt *self, Error *error) {
     size_t rounds = self->exploration.is_full      ? extra + graph->count / STATES_A_LAST_ROUND
                     : graph->count >= FIRST_PROBED ? graph->count / STATES_A_ROUND
                                                    : 0;
-    bool ok = true;
-    while (ok && finding->probed.rounds < rounds && !finding->example.present) {
-        Failures failures;
-        self->walk = self->walk ? self->walk : walk_new(&self->space, graph);
-        ok = probe_send(self->walk, &self->space, graph, &finding->probed, &failures, error) &&
-             (failures.count == 0 || confirm_probe(self, &failures.executions[0], error));
-        failures_free(&failures);
+    if (finding->example.present) {
+        return true;
     }
-    return ok;
+    return send_probes(self, rounds, true, error) &&
+           (!finding->example.loop || !self->space.search->scenario->always ||
+            prefer_break(self, error));
 }
 
 // Until there is a failure, or no more to explore.
@@ -158,17 +191,9 @@ static void sum_up(const Attempt *self) {
     const Exploration *exploration = &self->exploration;
     const Graph *graph = &exploration->graph;
     Finding *finding = self->finding;
-    finding->form = graph->form;
+    finding_measure(finding, exploration);
     finding->marks = exploration->marks;
     finding->starts = exploration->starts;
-    finding->states = graph->count;
-    finding->edges = graph->edge_count;
-    finding->depth = graph->depth;
-    exploration_count_whys(exploration, &finding->whys);
-    finding->bytes = bytes_in_use(graph);
-    for (uint32_t i = 0; i < graph->count; i++) {
-        finding->skipped += (graph->vertices[i].marks & IS_SKIPPED) != 0;
-    }
     if (finding_verdict(finding) == SEARCH_UNDECIDED) {
         Execution execution = execution_to(graph, last_unfinished(graph));
         finding->example = counter_example_unfinished(self->replays, &execution);
@@ -188,16 +213,15 @@ static bool recheck(Attempt *self, Error *error) {
 bool search_attempt(const Search *search, Premises premises, Finding *finding, Error *error) {
     *finding = (Finding){.premises = premises, .worst_rounds = FOREVER};
     Attempt self = {search_space_new(search, premises), .finding = finding};
-    bool ok = exploration_begin(&self.exploration, &self.space, error);
+    exploration_begin(&self.exploration, &self.space);
+    bool ok = exploration_add_start(&self.exploration, &self.space.setup, error);
     self.replays = replays_new(&self.space, &self.exploration.graph);
     ok = ok && explore(&self, error) && recheck(&self, error) &&
          exploration_finish(&self.exploration, error) &&
          users_judge_finish(&search->scenario->judge, error);
     if (!ok) {
-        // Ctrl-C ends the program too, which is not its fault.
-        Error ignored;
-        ok = error->status == STATUS_CANCELLED || !caller_check(&search->decider.caller, &ignored);
-        finding->cause = ok ? CAUSE_INTERRUPT : CAUSE_PROGRAM;
+        finding->cause = cause_of_end(search, error);
+        ok = finding->cause == CAUSE_INTERRUPT;
         counter_example_free(&finding->example);
     } else if (!finding->example.present) {
         finding->cause = find_doubt(&self);
@@ -206,6 +230,9 @@ bool search_attempt(const Search *search, Premises premises, Finding *finding, E
         sum_up(&self);
     }
     finding->states = self.exploration.graph.count;
+    if (search->ran_out) {
+        *search->ran_out |= self.exploration.is_full;
+    }
     replays_destroy(&self.replays);
     walk_destroy(&self.walk);
     exploration_free(&self.exploration);

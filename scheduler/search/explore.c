@@ -71,9 +71,10 @@ static bool report(const Exploration *self, Error *error) {
     const Search *search = self->explorer->space->search;
     const Graph *graph = &self->graph;
     if (search->on_progress) {
-        search->on_progress(
-            search->decider.caller.context,
-            &(SearchProgress){graph->count, self->expanded, graph->depth, bytes_in_use(graph)});
+        search->on_progress(search->decider.caller.context,
+                            &(SearchProgress){search->earlier.states + graph->count,
+                                              search->earlier.states + self->expanded, graph->depth,
+                                              bytes_in_use(graph), search->earlier.starts});
     }
     return caller_check(&search->decider.caller, error);
 }
@@ -104,10 +105,11 @@ static bool next_lights(const StateForm *form, World *world) {
     return true;
 }
 
-static bool add_starts(Exploration *self, Error *error) {
+bool exploration_add_start(Exploration *self, const Setup *setup, Error *error) {
     Explorer *explorer = self->explorer;
     bool any_lights = explorer->space->search->scenario->any_lights;
-    World *world = world_new(&explorer->space->setup);
+    World *world = world_new(setup);
+    uint32_t first = self->graph.count;
     State *state = state_of(explorer, 0);
     Scratch scratch = scratch_new(2 * world->count);
     for (size_t i = 0; any_lights && i < world->count; i++) {
@@ -117,7 +119,7 @@ static bool add_starts(Exploration *self, Error *error) {
     do {
         Match match = {NOWHERE, NOWHERE};
         capture_judged(explorer->space, world, scratch, state);
-        graph_find(&self->graph, state, 0, &match, explorer->bytes);
+        graph_find(&self->graph, state, first, &match, explorer->bytes);
         self->is_full = match.same == NOWHERE && !has_room(explorer, true);
         if (match.same == NOWHERE && !self->is_full) {
             graph_add_state(&self->graph, state, NOWHERE, match.twin);
@@ -130,7 +132,7 @@ static bool add_starts(Exploration *self, Error *error) {
     return ok;
 }
 
-bool exploration_begin(Exploration *self, const SearchSpace *space, Error *error) {
+void exploration_begin(Exploration *self, const SearchSpace *space) {
     size_t robots = space->form.robots;
     size_t window = WINDOW_BYTES / state_size(&space->form);
     Explorer *explorer = allocate(1, sizeof *explorer);
@@ -144,7 +146,6 @@ bool exploration_begin(Exploration *self, const SearchSpace *space, Error *error
     explorer->plays = allocate(explorer->window, sizeof(Play));
     explorer->bytes = allocate(explorer->window, 3 * robots);
     explorer->states = allocate(explorer->window, state_size(&space->form));
-    return add_starts(self, error);
 }
 
 void exploration_free(Exploration *self) {
@@ -213,7 +214,9 @@ static bool play_window(Exploration *self, Error *error) {
     thread_pool_run(explorer->pool, play_some, explorer, explorer->play_count, PLAY_SHARE, error);
     for (size_t i = 0; i < explorer->play_count && !self->is_full; i++) {
         self->is_full = !keep_play(explorer, i, since);
-        self->marks |= explorer->plays[i].edge.is_too_fine ? IS_TOO_FINE : 0;
+        uint16_t mark = explorer->plays[i].edge.is_too_fine ? IS_TOO_FINE : 0;
+        self->graph.vertices[explorer->plays[i].expansion->vertex].marks |= mark;
+        self->marks |= mark;
     }
     explorer->play_count = 0;
     return report(self, error);

@@ -20,9 +20,13 @@ typedef struct {
     struct Explorer *explorer;
 } Exploration;
 
-// Adds the starts. The space must outlive the exploration, which must not be moved.
-bool exploration_begin(Exploration *self, const SearchSpace *space, Error *error);
+// The space must outlive the exploration, which must not be moved.
+void exploration_begin(Exploration *self, const SearchSpace *space);
 void exploration_free(Exploration *self);
+
+// Before any advance: a state for each choice of lights, which is new even if an earlier start has
+// the same. The setup is the space's, but for places, lights and who has crashed.
+bool exploration_add_start(Exploration *self, const Setup *setup, Error *error);
 
 // Goes on from the next few states. False on an interrupt, or if the program fails.
 bool exploration_advance(Exploration *self, Error *error);

@@ -122,26 +122,55 @@ static Failures list_failures(const SearchSpace *space, const Components *compon
     return failures;
 }
 
-Failures loops_find_failures(const SearchSpace *space, const Graph *graph) {
+// Is shown the components, and which of them may fail.
+typedef void BadLoops(const SearchSpace *space, const Components *components, const bool *bad,
+                      void *context);
+
+static void show_bad_loops(const SearchSpace *space, const Graph *graph, BadLoops *see,
+                           void *context) {
     Rest rest = space->search->scenario->goal->rest;
     Components components = components_find(graph, (Subgraph){0});
     bool *bad = find_bad(&components, rest);
-    Failures failures;
     if (judges_by_growth(space)) {
         Levels levels = find_levels(&components, bad);
         Components level = components_find(graph, (Subgraph){may_keep_size, &levels});
         bool *still_bad = find_bad(&level, rest);
-        failures = list_failures(space, &level, still_bad);
+        see(space, &level, still_bad, context);
         free(still_bad);
         components_free(&level);
         free(levels.heights);
         free(levels.grows);
     } else {
-        failures = list_failures(space, &components, bad);
+        see(space, &components, bad, context);
     }
     free(bad);
     components_free(&components);
+}
+
+static void keep_failures(const SearchSpace *space, const Components *components, const bool *bad,
+                          void *failures) {
+    *(Failures *)failures = list_failures(space, components, bad);
+}
+
+Failures loops_find_failures(const SearchSpace *space, const Graph *graph) {
+    Failures failures;
+    show_bad_loops(space, graph, keep_failures, &failures);
     return failures;
+}
+
+// Of a component in which twins are joined.
+static bool approaches_limit(const Components *components, uint32_t first, uint32_t end) {
+    const Graph *graph = components->graph;
+    bool twins = false;
+    bool moves = false;
+    for (uint32_t i = first; i < end; i++) {
+        uint32_t from = components->order[i];
+        twins |= graph->vertices[from].twin != from;
+        for (uint32_t e = graph->vertices[from].first_edge; e < graph_edges_end(graph, from); e++) {
+            moves |= graph->edges[e].moves && components_hold(components, from, e);
+        }
+    }
+    return twins && moves;
 }
 
 bool loops_approach_limit(const Graph *graph) {
@@ -153,19 +182,42 @@ bool loops_approach_limit(const Graph *graph) {
         return false;
     }
     Components components = components_find(graph, (Subgraph){.joins_twins = true});
-    bool twins = false;
-    bool moves = false;
-    for (uint32_t i = 0; i < graph->count && !(twins && moves); i++) {
-        uint32_t from = components.order[i];
-        bool goes_on = components.of[from] != i;
-        twins = (twins && goes_on) || graph->vertices[from].twin != from;
-        moves = moves && goes_on;
-        for (uint32_t e = graph->vertices[from].first_edge; e < graph_edges_end(graph, from); e++) {
-            moves |= graph->edges[e].moves && components_hold(&components, from, e);
+    bool found = false;
+    for (uint32_t first = 0, end = 0; first < graph->count && !found; first = end) {
+        end = components_end(&components, first);
+        found = approaches_limit(&components, first, end);
+    }
+    components_free(&components);
+    return found;
+}
+
+static void doubt_bad_loops(const SearchSpace *space, const Components *components, const bool *bad,
+                            void *doubtful) {
+    (void)space;
+    for (uint32_t i = 0; i < components->graph->count; i++) {
+        ((bool *)doubtful)[i] |= bad[components->of[i]];
+    }
+}
+
+void loops_spread_doubts(const SearchSpace *space, const Graph *graph, bool *doubtful) {
+    show_bad_loops(space, graph, doubt_bad_loops, doubtful);
+    Components components = components_find(graph, (Subgraph){.joins_twins = true});
+    for (uint32_t first = 0, end = 0; first < graph->count; first = end) {
+        end = components_end(&components, first);
+        bool any = approaches_limit(&components, first, end);
+        for (uint32_t i = first; i < end; i++) {
+            uint32_t from = components.order[i];
+            any |= doubtful[from];
+            for (uint32_t e = graph->vertices[from].first_edge; e < graph_edges_end(graph, from);
+                 e++) {
+                any |= doubtful[graph->edges[e].to];
+            }
+        }
+        for (uint32_t i = first; i < end; i++) {
+            doubtful[components.order[i]] = any;
         }
     }
     components_free(&components);
-    return twins && moves;
 }
 
 size_t loops_worst_rounds(const Graph *graph) {

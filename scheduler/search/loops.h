@@ -23,5 +23,9 @@ void failures_free(Failures *self);
 // up within rounding of each other, so that the graph closes although they never do.
 bool loops_approach_limit(const Graph *graph);
 
+// Adds to the states that are doubtful those on a loop that may fail or that approaches a limit,
+// and then all that lead to one.
+void loops_spread_doubts(const SearchSpace *space, const Graph *graph, bool *doubtful);
+
 // The most rounds with a move on any path of a closed graph; FOREVER if there is no bound.
 size_t loops_worst_rounds(const Graph *graph);

@@ -84,8 +84,13 @@ typedef struct {
     uint32_t start;
     Plan best, trial;
     size_t played; // rounds, in all
-    bool has_shrunk;
+    bool wants_loops, has_shrunk;
 } Shrinking;
+
+static bool is_wanted(const Failures *failures, bool wants_loops) {
+    const Execution *first = failures->executions;
+    return failures->count > 0 && (wants_loops || first->lead_in == first->rounds);
+}
 
 static size_t count_wishes(const Plan *plan) {
     size_t count = 0;
@@ -108,7 +113,8 @@ static bool try_without(Shrinking *self, size_t at, size_t count, size_t stride,
     Failures failures;
     bool ok = walk_play(self->walk, self->start, trial->wishes, &trial->rounds, &failures, error);
     self->played += trial->rounds + 1;
-    if (ok && failures.count > 0 && count_wishes(trial) < count_wishes(&self->best)) {
+    if (ok && is_wanted(&failures, self->wants_loops) &&
+        count_wishes(trial) < count_wishes(&self->best)) {
         Plan longer = self->best;
         self->best = *trial;
         *trial = longer;
@@ -138,10 +144,14 @@ static bool shrink_once(Shrinking *self, Error *error) {
 }
 
 // Leaves the walk on the shortest.
-static bool shrink(Walk *walk, uint32_t start, Plan *plan, Probed *probed, Failures *failures,
-                   Error *error) {
-    Shrinking self = {
-        .walk = walk, .start = start, .best = *plan, .trial = *plan, .has_shrunk = true};
+static bool shrink(Walk *walk, uint32_t start, Plan *plan, bool wants_loops, Probed *probed,
+                   Failures *failures, Error *error) {
+    Shrinking self = {.walk = walk,
+                      .start = start,
+                      .best = *plan,
+                      .trial = *plan,
+                      .wants_loops = wants_loops,
+                      .has_shrunk = true};
     self.trial.wishes = allocate(plan->rounds * plan->robots, sizeof(Wish));
     bool ok = true;
     while (ok && self.has_shrunk) {
@@ -155,8 +165,8 @@ static bool shrink(Walk *walk, uint32_t start, Plan *plan, Probed *probed, Failu
     return ok && walk_play(walk, start, plan->wishes, &plan->rounds, failures, error);
 }
 
-bool probe_send(Walk *walk, const SearchSpace *space, const Graph *graph, Probed *probed,
-                Failures *failures, Error *error) {
+bool probe_send(Walk *walk, const SearchSpace *space, const Graph *graph, bool wants_loops,
+                Probed *probed, Failures *failures, Error *error) {
     Random random = random_for(space->premises.seed, probed->count++, 0, FOR_WAKING);
     uint32_t starts = 1;
     while (starts < graph->count && graph->vertices[starts].parent == NOWHERE) {
@@ -166,8 +176,12 @@ bool probe_send(Walk *walk, const SearchSpace *space, const Graph *graph, Probed
     Plan plan = draw_plan(&random, space);
     bool ok = walk_play(walk, start, plan.wishes, &plan.rounds, failures, error);
     probed->rounds += plan.rounds + 1;
+    if (!is_wanted(failures, wants_loops)) {
+        failures_free(failures);
+    }
     probed->deepest = plan.rounds > probed->deepest ? plan.rounds : probed->deepest;
-    ok = ok && (failures->count == 0 || shrink(walk, start, &plan, probed, failures, error));
+    ok = ok &&
+         (failures->count == 0 || shrink(walk, start, &plan, wants_loops, probed, failures, error));
     free(plan.wishes);
     return ok;
 }

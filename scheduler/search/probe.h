@@ -10,5 +10,5 @@ typedef struct {
 
 // Sends one more, from one of the graph's starts. If it fails, it is made as short as can be found,
 // and the walk then holds it. Free `failures` in either case.
-bool probe_send(Walk *walk, const SearchSpace *space, const Graph *graph, Probed *probed,
-                Failures *failures, Error *error);
+bool probe_send(Walk *walk, const SearchSpace *space, const Graph *graph, bool wants_loops,
+                Probed *probed, Failures *failures, Error *error);

@@ -3,12 +3,11 @@
 #include "common/memory.h"
 #include "scheduler/output/json_text.h"
 #include "scheduler/scenario/encode.h"
+#include "scheduler/search/shards.h"
 #include "scheduler/search/tried.h"
 
 #include <stdio.h>
 #include <string.h>
-
-static const char *const VERDICTS[] = {"holds", "fails", "undecided"};
 
 static char *told(Teller *tell, const Search *search, const Finding *finding) {
     Draft draft;
@@ -42,15 +41,36 @@ static void tell_story(FILE *file, const CounterExample *example) {
     fprintf(file, "  a run of it ends: %s\n", example->ending);
 }
 
+static void tell_survey(FILE *file, const Survey *survey, const Finding *finding) {
+    const Case *lead = survey->lead;
+    const Starts *starts = survey->cases.starts;
+    const char *what = finding_verdict(finding) == SEARCH_FAILS ? "found to fail" : "undecided";
+    if (lead) {
+        fprintf(file, "the first start %s is ", what);
+        if (lead->start.json) {
+            fprintf(file, "%s:%zu, ", starts->name, lead->start.number);
+        }
+        case_print(lead, NULL, file);
+    }
+    census_print(&survey->census, file);
+    if (!survey->keeps_going && finding_verdict(finding) == SEARCH_FAILS) {
+        fputs("--keep-going counts all the starts that fail\n", file);
+    }
+}
+
 static void tell_all(FILE *file, const Search *search, const Finding *finding) {
     tell_verdict(file, search, finding);
     putc('\n', file);
     if (finding_verdict(finding) == SEARCH_FAILS) {
         tell_story(file, &finding->example);
     }
-    if (finding->cause == CAUSE_NO_PATTERN && search->late_crashes > 0 &&
+    if (finding->cause == CAUSE_NO_PATTERN && (search->late_crashes > 0 || search->survey) &&
         !search->skips_unsolvable) {
-        fputs("--skip-unsolvable leaves out late crashes that no algorithm could survive\n", file);
+        fprintf(file, "--skip-unsolvable leaves out %scrashes that no algorithm could survive\n",
+                search->survey ? "" : "late ");
+    }
+    if (search->survey) {
+        tell_survey(file, search->survey, finding);
     }
     if (finding->worst_rounds != FOREVER) {
         fprintf(file, "worst case: %zu round%s with a move\n", finding->worst_rounds,
@@ -115,6 +135,18 @@ static json_t *example_to_json(const CounterExample *example, const char *file) 
                      story);
 }
 
+// What was stopped is no shard, so that it cannot be merged.
+static void survey_to_json(const Survey *survey, json_t *json) {
+    census_to_json(&survey->census, json);
+    if (survey->lead) {
+        json_object_set_new(json, "start", case_to_json(survey->lead, NULL));
+        json_object_set_new(json, "start_number", size_to_json(survey->lead->place));
+    }
+    if (!survey->was_stopped) {
+        json_object_set_new(json, "shard", shard_to_json(survey));
+    }
+}
+
 json_t *report_json(const Search *search, const Finding *finding, const char *file) {
     json_t *tried = json_object();
     for (size_t i = 0; TRIED[i].key; i++) {
@@ -130,6 +162,11 @@ json_t *report_json(const Search *search, const Finding *finding, const char *fi
         finding->worst_rounds == FOREVER ? NULL : size_to_json(finding->worst_rounds), "skipped",
         size_to_json(finding->skipped), "tried", tried, "counter_example",
         finding->example.present ? example_to_json(&finding->example, file) : NULL);
+    if (search->survey) {
+        survey_to_json(search->survey, json);
+    } else {
+        json_object_set_new(json, "starts", json_integer(1));
+    }
     why_counts_to_json(&finding->whys, json);
     return json;
 }

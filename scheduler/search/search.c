@@ -54,6 +54,23 @@ static double small_radius(const Model *model) {
                                  model->visibility > 0 ? model->visibility : INFINITY);
 }
 
+static Premises exact_premises(FrameMode frames, uint64_t seed) {
+    return (Premises){frames, seed, BY_TRANSLATION | (frames == FRAMES_GLOBAL ? BY_RENAMING : 0),
+                      INFINITY};
+}
+
+Premises search_premises(const Search *search) {
+    const Setup *setup = &search->scenario->setup;
+    return setup->frames == FRAMES_FRESH
+               ? (Premises){FRAMES_FRESH, setup->seed, BY_ANY, small_radius(&setup->model)}
+               : exact_premises(setup->frames, setup->seed);
+}
+
+bool search_can_share(const Search *search) {
+    const Setup *setup = &search->scenario->setup;
+    return !only_samples(search) && !(setup->frames == FRAMES_FIXED && setup->model.compass > 0);
+}
+
 static bool is_final(const Finding *finding) {
     return finding_verdict(finding) == SEARCH_FAILS || finding->cause == CAUSE_INTERRUPT;
 }
@@ -67,7 +84,8 @@ static bool attempt_again(const Search *search, Premises premises, Finding *find
 static bool search_own_frames(const Search *search, FrameMode frames, uint64_t seed,
                               size_t compasses, Finding *finding, Error *error) {
     unsigned renaming = frames == FRAMES_GLOBAL ? BY_RENAMING : 0;
-    Premises exact = {frames, seed, BY_TRANSLATION | renaming, INFINITY, .compasses = compasses};
+    Premises exact = exact_premises(frames, seed);
+    exact.compasses = compasses;
     Premises guess = {frames,
                       seed,
                       (BY_ANY & ~BY_RENAMING) | renaming,
@@ -97,7 +115,7 @@ static bool doubts_scale(const Search *search, const Finding *finding) {
 
 static bool search_any_frames(const Search *search, Finding *finding, Error *error) {
     const Setup *setup = &search->scenario->setup;
-    Premises premises = {FRAMES_FRESH, setup->seed, BY_ANY, small_radius(&setup->model)};
+    Premises premises = search_premises(search);
     double least = ON_PATTERN * points_extent(setup->positions, setup->count);
     bool ok = search_attempt(search, premises, finding, error);
     while (ok && doubts_scale(search, finding)) {
@@ -146,14 +164,10 @@ static bool search_fixed_compasses(const Search *search, Finding *finding, Error
             *finding = other;
             other = earlier;
         }
-        finding->states += other.states;
-        finding->edges += other.edges;
+        finding_add(finding, &other);
         finding->skipped += other.skipped;
         finding->marks |= other.marks;
-        finding->depth = other.depth > finding->depth ? other.depth : finding->depth;
-        finding->bytes = other.bytes > finding->bytes ? other.bytes : finding->bytes;
-        finding->worst_rounds =
-            other.worst_rounds > finding->worst_rounds ? other.worst_rounds : finding->worst_rounds;
+        finding->worst_rounds = larger_size(finding->worst_rounds, other.worst_rounds);
         counter_example_free(&other.example);
     }
     return ok;

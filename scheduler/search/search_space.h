@@ -10,6 +10,7 @@ enum { EXPLORED_FRAMES = 8, MOST_TRIED_FRAMES = 1000000 };
 
 typedef struct {
     size_t states, expanded, depth, bytes;
+    uint64_t starts; // of many: those that have a verdict
 } SearchProgress;
 
 typedef struct {
@@ -22,9 +23,14 @@ typedef struct {
     size_t states_in_all_frames; // the looks of later states are put in one
     size_t most_states, most_bytes;
     size_t threads;
+    const struct Survey *survey; // that it is a part of, or NULL
+    SearchProgress earlier;      // what that has done before
+    bool *ran_out;               // is set if any attempt uses up the budget; may be NULL
     // May be NULL. Called often on the caller's thread, with the caller's context.
     void (*on_progress)(void *context, const SearchProgress *progress);
 } Search;
+
+static inline size_t larger_size(size_t a, size_t b) { return a > b ? a : b; }
 
 // Whether the adversary has more choices than any search can try.
 static inline bool only_samples(const Search *search) {

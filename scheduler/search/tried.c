@@ -2,14 +2,42 @@
 
 #include "common/number.h"
 #include "scheduler/scenario/keys.h"
+#include "scheduler/search/survey.h"
 #include "scheduler/world/frames.h"
 
 #include <inttypes.h>
 #include <string.h>
 
+static void tell_many_starts(FILE *file, const Survey *survey) {
+    uint64_t count = census_starts(&survey->census);
+    const Starts *starts = survey->cases.starts;
+    fprintf(file, "%" PRIu64 " %s%s", count,
+            !starts         ? "of the scenario"
+            : starts->begin ? "of the "
+                            : "from ",
+            starts ? starts->name : "");
+    if (survey->cases.runs > 1) {
+        fprintf(file, ", under %zu seeds", survey->cases.runs);
+    }
+    if (survey->shards > 1) {
+        fprintf(file, ", in shard %zu of %zu", survey->shard, survey->shards);
+    }
+    if (survey->census.searched < count) {
+        fprintf(file, "; %" PRIu64 " stood for all that are like them", survey->census.searched);
+    }
+    if (!survey->cases.has_ended) {
+        fputs("; there are more", file);
+    }
+}
+
 static void tell_starts(FILE *file, const Search *search, const Finding *finding) {
     const Scenario *scenario = search->scenario;
     const Setup *setup = &scenario->setup;
+    if (search->survey) {
+        tell_many_starts(file, search->survey);
+        fputs(scenario->any_lights ? "; each in every choice of lights" : "", file);
+        return;
+    }
     fprintf(file, "one placing of %zu robot%s", setup->count, plural(setup->count));
     if (scenario->layout) {
         fprintf(file, ", drawn from seed %" PRIu64, setup->seed);
@@ -39,11 +67,21 @@ static void tell_model(FILE *file, const Search *search, const Finding *finding)
 
 static void tell_crashes(FILE *file, const Search *search, const Finding *finding) {
     const RobotList *crashed = &search->scenario->setup.crashed;
-    if (crashed->count > 0) {
-        fprintf(file, "robot%s %s", plural(crashed->count),
+    const Survey *survey = search->survey;
+    const Starts *starts = survey ? survey->cases.starts : NULL;
+    CrashChoice choice = survey ? survey->cases.base->scenario.crashes : CRASHES_GIVEN;
+    if (starts && !starts->begin) {
+        fputs("those of each", file);
+    } else if (crashed->count == 0) {
+        fputs("none at the", file);
+    } else if (choice == CRASHES_GIVEN) {
+        fprintf(file, "robot%s %s at the", plural(crashed->count),
                 robot_names(crashed->robots, crashed->count).text);
+    } else {
+        fprintf(file, "%s set of %zu at each",
+                starts && choice == CRASHES_ANY ? "every" : "one drawn", crashed->count);
     }
-    fprintf(file, "%s at the start, and ", crashed->count ? "" : "none");
+    fputs(" start, and ", file);
     if (search->late_crashes > 0) {
         fprintf(file, "up to %zu later, in any rounds", search->late_crashes);
     } else {
@@ -89,7 +127,9 @@ static void tell_frames(FILE *file, const Search *search, const Finding *finding
         fprintf(file, "each look in %zu frame%s", frames, frames == 1 ? "" : "s and orders");
     } else {
         fprintf(file, "only the %s frames", FRAME_NAMES[mode]);
-        if (mode == FRAMES_FIXED) {
+        if (mode == FRAMES_FIXED && search->survey && !search->survey->lead) {
+            fputs(" of each start's seed", file);
+        } else if (mode == FRAMES_FIXED) {
             tell_fixed_frames(file, finding, &search->scenario->setup);
         }
         fprintf(file, ", with each look in %zu order%s", frames, plural(frames));

@@ -18,6 +18,7 @@ typedef struct {
     double reach; // within which a placing must be connected, or 0
     bool has_crash_sets, has_begun, has_ended;
     Subset cells, crashed;
+    RobotList honest; // who may crash
     Point *points;
 } Lattice;
 
@@ -72,7 +73,15 @@ static bool begin(void *context, const Scenario *scenario, Error *error) {
     self->has_crash_sets = scenario->crashes == CRASHES_ANY;
     self->has_begun = self->has_ended = false;
     subset_begin(&self->cells, setup->count, self->side * self->side);
-    subset_begin(&self->crashed, self->has_crash_sets ? setup->crashed.count : 0, setup->count);
+    free(self->honest.robots);
+    self->honest = (RobotList){0};
+    for (size_t i = 0; i < setup->count; i++) {
+        if (!robot_list_has(&setup->byzantine, i)) {
+            robot_list_add(&self->honest, i);
+        }
+    }
+    subset_begin(&self->crashed, self->has_crash_sets ? setup->crashed.count : 0,
+                 self->honest.count);
     free(self->points);
     self->points = allocate(setup->count, sizeof(Point));
     return true;
@@ -97,10 +106,8 @@ static bool next(void *context, Start *start, Error *error) {
         }
     }
     start->points = copy_items(self->points, count, sizeof(Point));
-    if (self->has_crash_sets) {
-        start->crashed =
-            (RobotList){copy_items(self->crashed.items, self->crashed.count, sizeof(size_t)),
-                        self->crashed.count};
+    for (size_t i = 0; i < self->crashed.count; i++) {
+        robot_list_add(&start->crashed, self->honest.robots[self->crashed.items[i]]);
     }
     return true;
 }
@@ -109,6 +116,7 @@ static void close_lattice(void *context) {
     Lattice *self = context;
     free(self->cells.items);
     free(self->crashed.items);
+    free(self->honest.robots);
     free(self->points);
     free(self);
 }

@@ -143,9 +143,7 @@ static void draw(Worker *self, size_t index) {
     Setup *setup = &self->scenarios[index].setup;
     uint64_t run = ((uint64_t)slot->start << 32) + slot->job->run;
     Random random = random_for(slot->seed, run, setup->count * 8 + setup->faults, FOR_SWEEP);
-    // A drawn seed has 53 bits, so that any JSON reader keeps it whole.
-    setup->seed =
-        slot->start_has_seed && slot->job->run == 0 ? slot->seed : random_next(&random) >> 11;
+    setup->seed = slot->start_has_seed && slot->job->run == 0 ? slot->seed : random_seed(&random);
     if (self->scratch.left < scratch_size_for(2 * setup->count)) {
         free(self->scratch.next);
         self->scratch = scratch_new(2 * setup->count);

@@ -65,6 +65,9 @@ static inline size_t random_below(Random *random, size_t bound) {
     return bits_below(random_next(random), bound);
 }
 
+// 53 bits, so that any JSON reader keeps it whole.
+static inline uint64_t random_seed(Random *random) { return random_next(random) >> 11; }
+
 // From 0 up to 1.
 static inline double random_fraction(Random *random) {
     return (double)(int64_t)(random_next(random) >> 11) * 0x1p-53;

@@ -22,6 +22,9 @@ static void answer(const json_t *look, json_int_t colours, const char *actions) 
         }
         others += json_integer_value(json_array_get(lights, i));
     }
+    if (json_array_size(points) == 1) {
+        nearest[0] = nearest[1] = 0;
+    }
     json_int_t has_company = nearest[0] == 0 && nearest[1] == 0;
     json_int_t own = json_integer_value(json_array_get(lights, 0));
     const char *action = actions + 2 * ((has_company * colours + own) * colours + others % colours);

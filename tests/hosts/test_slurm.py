@@ -107,6 +107,14 @@ def test_robots_are_shared_among_the_nodes_and_end_with_the_job(slurm):
     assert read_trace(slurm.folder / "t")[-1]["outcome"] == "interrupted"
 
 
+def test_a_job_array_searches_every_start(lab, slurm):
+    flags = "--robots 5 --faults 2 --crashed any --lattice 3"
+    merged = slurm.call(f"""job=$(sbatch --wait --parsable --array 1-3 deploy/slurm/sweep.sh \\
+                                  search {flags})
+                            scheduler merge shards-$job/*.json""")
+    assert merged.splitlines()[:3] == lab.scheduler("search", *flags.split()).out.splitlines()[:3]
+
+
 def test_a_job_array_gives_the_results_of_one_sweep(lab, slurm):
     first, merge = shown("slurm-sweep").splitlines()
     merged = slurm.call(f"""{first}; rm shards-$job/3*

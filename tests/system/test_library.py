@@ -90,6 +90,13 @@ def test_it_gives_what_the_command_gives(lab, host, kind):
     assert host(kind, *settings) == (command.status, timeless(command.json), "")
 
 
+def test_it_searches_many_starts(lab, host):
+    settings = ["robots=5", "faults=2", "crashed=any", "lattice=3"]
+    found = host("search", *settings)
+    assert found == (0, lab.scheduler("search", "--json", *flags(settings)).json, "")
+    assert found.json["starts"] == 1260
+
+
 @pytest.mark.parametrize("kind, fields", [("run", ["outcome", "rounds"]), ("sweep", ["runs"]),
                                           ("search", ["verdict", "reason"])])
 def test_a_function_takes_the_place_of_the_algorithm(host, kind, fields):
