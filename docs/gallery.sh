@@ -9,14 +9,13 @@ PATH=$PATH:$root/build/bin
 cd "$root"
 
 show() {
-    local picture name summary verdict flags=()
+    local picture name flags=()
     picture=gallery/$(basename "$1" .yaml).svg
     name=$(sed -n 's/^name: "\(.*\)"$/\1/p' "$1")
     # An example that needs flags has them in a file beside it, one a line.
     [ ! -e "${1%.yaml}.flags" ] || mapfile -t flags < <(sed -n '/^--/s/ /=/p' "${1%.yaml}.flags")
-    summary=$(cd "${1%/*}" && scheduler run "${1##*/}" --quiet "${flags[@]}" --render "$folder/$picture")
-    verdict=${summary%%$'\n'*}
-    printf '\n### %s\n\n![%s](%s)\n\n[%s](../%s): %s.\n' "$name" "$name" "$picture" "$1" "$1" "$verdict"
+    (cd "${1%/*}" && scheduler run "${1##*/}" --quiet "${flags[@]}" --render "$folder/$picture" >/dev/null)
+    printf '\n### %s\n\n[![%s](%s)](../%s)\n' "$name" "$1" "$picture" "$1"
 }
 
 section() {
@@ -29,7 +28,7 @@ section() {
 mkdir -p "$folder/gallery"
 rm -f "$folder"/gallery/*.svg
 {
-    printf '# Gallery\n\nEvery example, as the scheduler draws it. [gallery.sh](gallery.sh) writes this page.\n'
+    printf '# Gallery\n\nEvery example, with its verdict. Click a picture for its scenario.\n[gallery.sh](gallery.sh) writes this page.\n'
     section "One for each f" examples/f[1-5]-*.yaml
     section "The paper's figures" examples/figures/*.yaml
     section "The lower bounds" examples/theorem-*.yaml

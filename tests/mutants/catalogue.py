@@ -250,6 +250,16 @@ MUTANTS = [
         ("creeping-passes", "judge/judge.c", "CREEPING = 1e5", "CREEPING = 1e50",
          "robots_that_only_close_in_on_a_figure_need_an_epsilon")]),
 
+    Mutant("page/verdict-given-away", "scheduler/render/player/panel.js",
+           "const withheld = ", "const withheld = false && ",
+           tests_in("viewer", "step_scrub_and_play")),
+    Mutant("page/arrows-tell-who-crashed", "scheduler/render/player/draw.js",
+           "only || guessing ?", "only ?",
+           tests_in("viewer", "hidden_crashes_leave_no_trace_on_the_page")),
+    Mutant("page/opened-keys-lost", "scheduler/web/canvas_scenario.c",
+           "json_equal(again, json)", "again != NULL",
+           tests_in("live_page", "an_opened_scenario_loses_nothing")),
+
     Mutant("algorithm/most-gain-off", "common/geometry/tolerance.h",
            "#define MOST_GAIN", "#define MOST_GAIN 1e200 *", ["unit::paper"]),
     Mutant("algorithm/refit-off", ALGORITHM + "recognise.c",
