@@ -13,9 +13,9 @@ static Reading share(size_t part, size_t runs) {
     double p = lesser(1, (double)part / n);
     double middle = (p + Z * Z / (2 * n)) / (1 + Z * Z / n);
     double half = Z * sqrt(p * (1 - p) / n + Z * Z / (4 * n * n)) / (1 + Z * Z / n);
-    return runs
-               ? (Reading){100 * p, 100 * greater(middle - half, 0), 100 * lesser(middle + half, 1)}
-               : NO_READING;
+    return runs ? (Reading){100 * p, p > 0 ? 100 * (middle - half) : 0,
+                            p < 1 ? 100 * (middle + half) : 100}
+                : NO_READING;
 }
 
 // The 97.5th percentile of Student's t. Beyond the table, a series is good to four digits.

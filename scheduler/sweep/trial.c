@@ -5,16 +5,27 @@
 #include "scheduler/output/output.h"
 #include "scheduler/run/expectation.h"
 #include "scheduler/scenario/assumptions.h"
+#include "scheduler/sweep/readings.h"
 #include "scheduler/trace/records.h"
 
 #include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
 
-// NULL if there are none.
+// NULL if there are none. None keeps a name under which the sweep has a reading of its own.
 static Measures *copy_measures(const Progress *progress) {
     if (!progress->rulings && progress->measures.count == 0) {
         return NULL;
     }
     Measures measures = progress_measures(progress);
+    for (size_t i = 0; i < measures.count; i++) {
+        char *name = measures.items[i].name;
+        for (const char *const *own = READING_NAMES; *own; own++) {
+            if (strcmp(name, *own) == 0) {
+                snprintf(name, sizeof measures.items[i].name, "measure_%s", *own);
+            }
+        }
+    }
     return copy_items(&measures, measures.count > 0, sizeof measures);
 }
 

@@ -180,6 +180,16 @@ def test_a_measure_of_the_runs_can_be_plotted_after_a_merge(lab):
     assert "travel, closest" in lab.refuses("merge", *shards, "--plot", "p.svg", "--measure", "gap")
 
 
+def test_a_measure_is_not_taken_for_the_sweeps_own(lab):
+    lab.write("judge.py", "import sys\nfor _ in sys.stdin:\n"
+              "    print('{\"met\": false, \"measures\": {\"rounds\": 7}}', flush=True)")
+    sweep(lab, "--algorithm", "centroid", "--goal", "gather", "--faults", 0, "--runs", 10,
+          "--judge", f"{PYTHON} judge.py", "--table", "t.csv")
+    [row] = rows(lab / "t.csv")
+    assert (row["mean_rounds"], row["mean_measure_rounds"]) == ("1", "7")
+    assert row["percent_formed_high"] == "100"
+
+
 def test_positions_come_with_their_lights(lab):
     trace = lab.trace_of("--robots", 3, "--lights", 3, "--start-lights", "2,0,1", "--in-process")
     lab.scheduler("render", trace, "-o", "p.csv")
