@@ -72,6 +72,12 @@ def test_a_lattice_has_every_connected_placing_with_every_crash_set(lab):
         if is_connected(points, 1) for crashed in itertools.combinations(points, 2)]
 
 
+def test_a_lattice_crashes_no_byzantine_robot(lab):
+    starts = kept_starts(lab, *ANY_START, "--faults", 2, "--robots", 4, "--lattice", 2,
+                         "--byzantine", 1, "--crashed", "any")
+    assert [start["crashed"] for start in starts] == [[0], [2], [3]]
+
+
 def test_a_line_is_laid_over_the_scenario_and_its_trace_is_the_runs(lab):
     part = {"robots": 7, "faults": 2, "seed": 5, "algorithm": "centroid", "goal": "none"}
     lab.write("s.jsonl", "\ufeff" + lines(TRIANGLE) + " \r\n" + json.dumps(part))
@@ -89,8 +95,8 @@ def test_a_line_is_laid_over_the_scenario_and_its_trace_is_the_runs(lab):
     ('{"robots": 3, "script": [{"round": 1, "robot": 0, "action": "kill"}]}', "kill")])
 def test_the_first_bad_line_is_named(lab, line, cause):
     lab.write("s.jsonl", lines(*[TRIANGLE] * 300) + line + "\n" + "bad\n" * 50)
-    said = lab.refuses("sweep", "--starts", "s.jsonl", "--crashed", 2, "--delta", "8,9", "--threads",
-                       4, "--csv", "r.csv")
+    said = lab.refuses("sweep", "--starts", "s.jsonl", "--crashed", 2, "--delta", "8,9",
+                       "--threads", 4, "--csv", "r.csv")
     assert "s.jsonl:301:" in said and cause in said and not (lab / "r.csv").exists()
 
 
