@@ -1,4 +1,4 @@
-add_layer(algorithm LINKS common FOLDERS algorithm/conic algorithm/conic_ssync)
+add_layer(algorithm LINKS common FOLDERS algorithm/conic algorithm/conic_ssync algorithm/conic_sensors)
 add_layer(program LINKS common PkgConfig::JANSSON)
 add_layer(decider LINKS algorithm program ${CMAKE_DL_LIBS})
 

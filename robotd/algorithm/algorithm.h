@@ -14,10 +14,12 @@ typedef struct NAMED_FIELDS {
     const char *schedule; // the most hostile that it copes with; NULL for any
     bool rigid_moves, full_sight, exact_sight, strong_multiplicity, no_crashes;
     bool connected_start, no_even_split, no_symmetry; // of the start; a split is two equal towers
+    bool dark_start; // every light starts at colour 0, and every robot sees them all
     size_t fewest_robots;
     // If not 0, it copes with f crashes at the start, given this many robots more than f. That
     // replaces what the goal assumes, which is about the paper's algorithm.
     size_t spare_robots;
+    bool bears_late_crashes; // with spare_robots: the f may crash at any time
 } Needs;
 
 typedef struct NAMED_FIELDS {
@@ -33,7 +35,7 @@ typedef struct NAMED_FIELDS {
     size_t colours;     // it cannot run with fewer
     bool is_random;     // it reads the view's `random`
     // If given, it says what the swarm of a failed run was waiting for, in place of the goal's
-    // diagnosis, or gives NULL. The view is of every robot, from anywhere.
+    // diagnosis, or gives NULL. The view is of every robot and light, from anywhere.
     const char *(*waits_for)(const View *view, Scratch scratch);
 } Algorithm;
 

@@ -39,6 +39,7 @@ static json_t *list_algorithms(void) {
         need_if(needs, own->connected_start, "a connected start");
         need_if(needs, own->no_even_split, "no start in two equal towers");
         need_if(needs, own->no_symmetry, "an asymmetric start");
+        need_if(needs, own->dark_start, "a dark start");
         need_if(needs, own->rigid_moves, "rigid moves");
         need_if(needs, own->full_sight, "full sight");
         need_if(needs, own->exact_sight, "exact looks");

@@ -206,8 +206,15 @@ static void add_diagnosis(Progress *progress, const World *world) {
     Evidence evidence = progress_evidence(progress, world);
     const Algorithm *algorithm = progress->scenario->algorithm;
     if (algorithm->waits_for) {
-        View view = {world->setup->faults, world->positions, world->count, .random = -1};
-        const char *waits = algorithm->waits_for(&view, progress->scratch);
+        Scratch scratch = progress->scratch;
+        int32_t *lights = scratch_take(&scratch, world->count, sizeof *lights);
+        for (size_t i = 0; i < world->count; i++) {
+            lights[i] = world->robots[i].light;
+        }
+        View view = {world->setup->faults, world->positions,
+                     world->count,         algorithm->colours ? lights : NULL,
+                     algorithm->colours,   .random = -1};
+        const char *waits = algorithm->waits_for(&view, scratch);
         snprintf(text, sizeof text, "%s", waits ? waits : "");
     } else {
         progress->scenario->goal->diagnose(&evidence, text, sizeof text);

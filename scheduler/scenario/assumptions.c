@@ -14,6 +14,14 @@ static bool copes_with(const char *needed, const Schedule *given) {
     return !needed || (row->name && schedule_covers(row, given));
 }
 
+static bool starts_lit(const Setup *setup) {
+    bool lit = false;
+    for (size_t i = 0; setup->lights && i < setup->count; i++) {
+        lit |= setup->lights[i] != 0;
+    }
+    return lit;
+}
+
 static void list_unmet_needs(const Algorithm *algorithm, const Setup *setup, Notes *notes) {
     const Needs *needs = &algorithm->needs;
     const Model *model = &setup->model;
@@ -35,6 +43,8 @@ static void list_unmet_needs(const Algorithm *algorithm, const Setup *setup, Not
         {algorithm->decide && model->has_byzantine, "robots to follow it, and some are Byzantine"},
         {needs->strong_multiplicity && model->multiplicity != MULTIPLICITY_STRONG,
          "strong multiplicity"},
+        {needs->dark_start && model->sees_lights != SEES_ALL, "to see every light"},
+        {needs->dark_start && starts_lit(setup), "every light to start at colour 0"},
         {needs->no_crashes && setup->crashed.count > 0,
          "every robot to be live, and some have crashed; give --faults 0"}};
     for (size_t i = 0; i < LENGTH_OF(checks); i++) {
@@ -75,7 +85,7 @@ static void list_unmet_by_crashes(const Scenario *scenario, bool all, Notes *not
     if (!all) {
         return;
     }
-    if (setup->step_count > 0) {
+    if (setup->step_count > 0 && !scenario->algorithm->needs.bears_late_crashes) {
         notes_add(notes, "%s needs every fault to be there at the start, and there is a script",
                   name);
     }
