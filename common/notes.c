@@ -1,6 +1,5 @@
 #include "common/notes.h"
 
-#include "common/log.h"
 #include "common/memory.h"
 
 #include <string.h>
@@ -22,12 +21,6 @@ void notes_add(Notes *notes, const char *format, ...) {
     }
     notes->lines = grow(notes->lines, notes->count, sizeof *notes->lines);
     notes->lines[notes->count++] = copy_text(text);
-}
-
-void notes_log(const Notes *notes) {
-    for (size_t i = 0; i < notes->count; i++) {
-        log_line("warning: %s", notes->lines[i]);
-    }
 }
 
 void notes_free(Notes *notes) {

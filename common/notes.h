@@ -10,5 +10,4 @@ typedef struct {
 
 // Keeps the first few dozen, each once. `notes` may be NULL.
 PRINTF_LIKE(2) void notes_add(Notes *notes, const char *format, ...);
-void notes_log(const Notes *notes);
 void notes_free(Notes *notes);

@@ -81,6 +81,19 @@ def sight() -> None:
     at_most("limited sight, n = 100,000 / 10,000", ratio, 14, detail)
 
 
+def invariants() -> None:
+    """What each adds to 10,000 robots that see about 30 others, and stop before they can meet."""
+    Path("near.json").write_text(json.dumps(
+        {"algorithm": "go-to-centre", "faults": 0, "robots": 10000, "visibility": 0.618,
+         "max_rounds": 20, "script": [{"round": [1, 20], "robots": "all", "action": "shorten"}],
+         "expect": {"cause": "round_limit"}}))
+    command = words("scheduler", "run", "near.json", "--in-process", "--threads", 1)
+    for name in "apart", "paths", "links", "connected":
+        ratio, detail = in_turn(partial(seconds, [*command, "--always", name]),
+                                partial(seconds, command), "s")
+        at_most(f"`{name}` / the round, n = 10,000", ratio - 1, 1, detail)
+
+
 def few_awake() -> None:
     """With 1 robot in 100 awake, and a look in 1 step of 4, a round has 1/400 of the looks."""
     flags = "--algorithm", "centroid", "--goal", "converge", "--faults", 0, "--robots", 4000

@@ -18,7 +18,7 @@ PARTS = {part.__name__: part for part in (
     processes.rounds, processes.memory, processes.crowd, in_process.compute, in_process.loop,
     in_process.threads, in_process.lasting, in_process.sight, in_process.few_awake,
     in_process.sweep, in_process.program, in_process.search, in_process.linear, depth.depth,
-    fronts.fronts)}
+    in_process.invariants, fronts.fronts)}
 
 
 def main() -> None:
