@@ -180,6 +180,12 @@ def test_a_lost_link_is_found_from_a_lattice(lab):
     assert found["cause"] == lab.run("c.yaml", status=1)["cause"] == "broken"
 
 
+def test_robots_agree_on_a_parabola_whose_axis_is_that_of_the_last(lab):
+    robots = [[0, 0], [1, 0], [0, 1], [2, 0], [2, 1], [0, 2], [1, 2], [2, 2], [3, 0]]
+    search(lab, "holds", lab.write("s.yaml", {"robots": robots, "faults": 4,
+                                              "crashed": [2, 3, 5, 6]}))
+
+
 def shards(lab, count, *flags):
     return [lab.write(f"{i}.json", lab.scheduler("search", *flags, "--shard", f"{i}/{count}",
                                                  "--json", status=None).out)

@@ -63,6 +63,19 @@ static inline TakenPlaces places_on(const Span *span, const Point *points, size_
     return taken;
 }
 
+// Parabolas with parallel axes touch at infinity. Rounding makes that two crossings or none, so far
+// away that their offsets mean nothing.
+static size_t crossings_near(const Span *span, const Conic *current, Point *found) {
+    size_t count = conic_crossings(&span->conic, current, ON_AXIS, found);
+    Point start = curve_point(&span->curve, span->start);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        found[kept] = found[i];
+        kept += point_distance(found[i], start) < 2 * SPANS_KEPT_CLEAR * span->length;
+    }
+    return kept;
+}
+
 static inline double clearance_of(const TakenPlaces *taken, size_t count, double phase) {
     double least = 0.5;
 #pragma omp simd reduction(min : least)
@@ -80,7 +93,7 @@ VECTORISED void uniform_points_avoid(UniformPoints *points, const Configuration 
     double near = greater(CLEARANCE * span->length / (double)points->count, 2 * ON_PATTERN);
     size_t on_count =
         crowd_select_on(&span->conic, configuration->points, configuration->count, near, on);
-    on_count += conic_crossings(&span->conic, current, ON_AXIS, on + on_count);
+    on_count += crossings_near(span, current, on + on_count);
     TakenPlaces taken = places_on(span, on, on_count, &scratch);
 
     size_t fewest = points->count;
