@@ -139,8 +139,8 @@ static bool pad_with_points(const Configuration *configuration, Span *span,
     return true;
 }
 
-bool target_through(const Configuration *configuration, const Suspects *suspects, Span *span,
-                    DefiningPoints *defining, Scratch scratch) {
+bool target_of_suspects(const Configuration *configuration, const Suspects *suspects, Span *span,
+                        DefiningPoints *defining, Scratch scratch) {
     const Symmetry *symmetry = &configuration->symmetry;
     DefiningPoints given = {.count = suspects->count};
     for (size_t i = 0; i < suspects->count; i++) {

@@ -36,7 +36,7 @@ bool type_i_plan(const Configuration *configuration, const Candidate *candidates
         Span trial;
         DefiningPoints defining;
         if ((!found || is_likelier(configuration, &suspects, &plan->suspects)) &&
-            target_through(configuration, &suspects, &trial, &defining, scratch)) {
+            target_of_suspects(configuration, &suspects, &trial, &defining, scratch)) {
             found = true;
             span = trial;
             plan->current = candidates[i].conic;
