@@ -89,8 +89,7 @@ int cs_search(cs_job *job);
 
 // The result is the scenario of a run, with nothing left to chance or to other files.
 int cs_check(cs_job *job);
-// The result has the "keys", and the flags of a "run", "sweep" and "search", each with its help;
-// and the "cores" that there are for threads.
+// The result has the "keys", and the flags of a "run", "sweep" and "search", each with its help.
 int cs_describe(cs_job *job);
 
 // Ends this job's work, now and later. Safe in any thread, hook or signal handler.

@@ -127,6 +127,8 @@ class Work:
     def _decide_many(self, looks: int, count: int, size: int, moves: int) -> int:
         answers, whys = self._ask("decide_many", ctypes.string_at(looks, size), looks, count)
         ctypes.memmove(moves, answers, len(answers))
+        if not whys:
+            return 0
         texts = {why: why.encode(errors="replace") for why in set(whys.values())}
         self._lent["why", threading.get_ident()] = texts
         for number, why in whys.items():

@@ -1,11 +1,11 @@
 """Copies of this interpreter, so that a Python function can use every core."""
 import ctypes
 import os
+import pickle
 import signal
 import sys
 import warnings
 from contextlib import suppress
-from multiprocessing.connection import Connection, Pipe
 from typing import Any
 
 from ._errors import Broken
@@ -27,10 +27,29 @@ def _flush() -> None:
             stream.flush()
 
 
-def _serve(functions: Functions, pipe: Connection) -> None:
+class _Pipe:
+    """Leaner than multiprocessing's, which would slow a sweep down."""
+
+    def __init__(self, reading: int, writing: int) -> None:
+        self._reader, self._writer = open(reading, "rb", 1 << 16), open(writing, "wb", 1 << 16)
+
+    def send(self, value: object) -> None:
+        self._writer.write(pickle.dumps(value))
+        self._writer.flush()
+
+    def receive(self) -> Any:
+        return pickle.load(self._reader)
+
+    def close(self) -> None:
+        self._reader.close()
+        with suppress(OSError):
+            self._writer.close()
+
+
+def _serve(functions: Functions, pipe: _Pipe) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     while True:
-        method, question = pipe.recv()
+        method, question = pipe.receive()
         try:
             answer = getattr(functions, method)(*question)
         except BaseException as error:
@@ -43,7 +62,8 @@ class Worker:
     """It is forked, so any function will do, and its modules are loaded already."""
 
     def __init__(self, functions: Functions) -> None:
-        self._pipe, theirs = Pipe()
+        questions, answers = os.pipe(), os.pipe()
+        self._pipe, theirs = _Pipe(answers[0], questions[1]), _Pipe(questions[0], answers[1])
         parent = os.getpid()
         _flush()
         with warnings.catch_warnings():
@@ -60,8 +80,8 @@ class Worker:
     def ask(self, method: str, question: tuple[Any, ...]) -> Any:
         try:
             self._pipe.send((method, question))
-            return self._pipe.recv()
-        except (EOFError, OSError):
+            return self._pipe.receive()
+        except (EOFError, OSError, pickle.UnpicklingError):
             raise Broken("the function's process died; threads=1 runs it in this one") from None
 
     def kill(self) -> None:

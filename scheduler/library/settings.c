@@ -1,6 +1,5 @@
 #include "scheduler/library/settings.h"
 
-#include "common/cores.h"
 #include "common/memory.h"
 #include "common/number.h"
 #include "scheduler/input/fields.h"
@@ -46,7 +45,7 @@ bool work_takes_flag(const WorkKind *kind, const char *name) {
 json_t *settings_describe(void) {
     static const WorkKind *const KINDS[] = {&RUN_WORK, &SWEEP_WORK, &SEARCH_WORK, NULL};
     json_t *keys = json_pack("{ss}", SCENARIO, "A file of keys, which the others override");
-    json_t *json = json_pack("{so si}", "keys", keys, "cores", (int)usable_cores());
+    json_t *json = json_pack("{so}", "keys", keys);
     for (const WorkKind *const *kind = KINDS; *kind; kind++) {
         json_t *flags = json_object();
         json_object_set_new(json, (*kind)->name, flags);
