@@ -13,6 +13,8 @@ from ._library import describe
 from ._progress import Progress
 from ._work import Json, Work
 
+TIMEOUT = 60  # the first answer waits for every robot's imports
+
 SCRIPT = """import sys
 sys.path[:] = {path!a}
 from conic_swarm._processes import serve
@@ -57,6 +59,8 @@ def run_processes(functions: Functions, settings: Json, folder: Path, progress: 
             name: value for name, value in settings.items() if name in keys or name in shared})
         (folder / "scenario.json").write_text(json.dumps(scenario))
         words.append(str(folder / "scenario.json"))
+    if functions.algorithm is not None or functions.judge is not None:
+        flags = {"timeout": TIMEOUT, **flags}
     words += flags_for(flags)
     if functions.algorithm is not None:
         words.append("--program=" + _as_program(Functions(functions.algorithm, None), "decide",

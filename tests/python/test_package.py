@@ -31,8 +31,8 @@ def flags(keys):
     return [f"--{name.replace('_', '-')}={value}" for name, value in keys.items()]
 
 
-def chase(look):
-    return look.points[1]
+# As if typed in a notebook: robots could not import it.
+chase = eval("lambda look: look.points[1]", {})
 
 
 @pytest.mark.parametrize("processes", [False, True])
@@ -124,6 +124,18 @@ def test_starts_are_any_iterable():
     assert list(cs.sweep(**keys, starts=starts()).to_pandas().travelled) == pytest.approx([2, 4, 6])
     with pytest.raises(ZeroDivisionError):
         cs.sweep(**keys, starts=itertools.chain(starts(), (1 / 0 for _ in "x")))
+
+
+def test_a_search_takes_starts_and_plays_the_one_that_fails():
+    def shy(look):
+        return look.points[-1] if math.hypot(*look.points[-1]) < 5 else (0, 0)
+
+    keys = {**PAIR, "schedule": "sequential", "frames": "global"}
+    starts = [[(0, 0), (gap, 0)] for gap in (1, 2, 7)]
+    assert cs.search(shy, **keys, starts=iter(starts[:2])).verdict == "holds"
+    found = cs.search(shy, **keys, starts=iter(starts))
+    assert found.counter_example.positions[0].tolist() == [[0, 0], [7, 0]]
+    assert cs.search(chase, **PAIR, lattice=2).verdict == "fails"
 
 
 @every_call
