@@ -69,6 +69,7 @@ static bool read_survey(SearchJob *self, const Arguments *arguments, Error *erro
     static const char *const FLAGS[] = {"--starts", "--lattice",    "--runs",
                                         "--shard",  "--keep-going", "--failing-starts"};
     Survey *survey = &self->survey;
+    self->search.survey = arguments->starts.next ? survey : NULL;
     for (size_t i = 0; i < LENGTH_OF(FLAGS); i++) {
         self->search.survey = flag_given(arguments, FLAGS[i]) ? survey : self->search.survey;
     }
