@@ -147,8 +147,7 @@ def test_an_opened_scenario_loses_nothing(page, lab, keys):
     starts = [read_trace(lab.trace_of(file, "--in-process", status=1))[0]
               for file in (lab / "s.yaml", page.save())]
     assert starts[0] == starts[1]
-    page.click("play")
-    page.click("resume")
+    page.play_fast()
     page.shows("verdict", "Failed: expected the shape line" if "expect" in keys else "Not formed")
 
 
