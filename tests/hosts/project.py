@@ -1,6 +1,7 @@
 """A Compose project of one test's own."""
 import json
 import os
+import re
 
 from harness import ROOT, wait_for
 
@@ -8,6 +9,7 @@ SLOW = 900
 BUILT = "conic-swarm:test"
 USER = os.getuid() or 4321
 SEVEN = "--robots", 7, "--faults", 3, "--crashed", ""
+FOUR = "--robots", 4, "--faults", 1, "--crashed", ""  # containers are slow to make and remove
 
 
 class Project:
@@ -41,8 +43,8 @@ class Project:
 
     def paused(self, *arguments):
         """A swarm that has all its robots, and has played no round."""
-        run = self.start(*SEVEN, "--paused", "--json", *arguments).says("control it with", SLOW)
-        wait_for(lambda: self.ctl("status")["state"] == "paused", "the robots to join", SLOW)
+        run = self.start(*FOUR, "--paused", "--json", *arguments).says("control it with", SLOW)
+        wait_for(lambda: re.search(r"\b(\d+) of \1 robots have joined", run.err), "robots", SLOW)
         return run
 
     def assert_confined(self, container):

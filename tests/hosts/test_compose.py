@@ -20,17 +20,6 @@ def test_eleven_containers_write_the_trace_of_a_local_run(lab, project):
     assert not project.containers()
 
 
-def test_the_wrapper_drives_compose_v2_too(lab, project, compose_v2):
-    lab.environment.update(DOCKER_CONFIG=str(compose_v2), DOCKER_BUILDKIT="0")
-    run = project.paused()
-    labels = project.inspect(*project.containers("scheduler"))["Config"]["Labels"]
-    assert labels["com.docker.compose.version"].lstrip("v")[0] != "1"
-    project.ctl("resume")
-    run.wait(0, SLOW)
-    assert project.trace.read_bytes() == lab.trace_of(*SEVEN).read_bytes()
-    assert not project.containers()
-
-
 def test_an_image_that_the_user_named_is_run_and_never_replaced(lab, project):
     mine = f"{project.name}-mine"
     lab.write("Dockerfile", f"FROM {BUILT}\nENV MINE=yes\n")
@@ -73,8 +62,11 @@ def test_override_files_are_honoured(lab, project):
     assert limit() == "18"
 
 
-def test_the_status_is_the_schedulers(project):
-    project.call("--robots", 3, "--faults", 2, status=1)
+def test_robots_run_the_algorithm_that_is_named_and_the_status_is_the_schedulers(lab, project):
+    arguments = "--robots", 3, "--faults", 0, "--algorithm", "centroid", "--goal", "gather", \
+        "--schedule", "sequential", "--max-rounds", 2
+    project.call(*arguments, status=1)
+    assert project.trace.read_bytes() == lab.trace_of(*arguments, status=1).read_bytes()
     assert "faults must be" in project.call("--faults", 9, status=2).err
 
 
@@ -98,7 +90,7 @@ def test_containers_are_confined_and_stop_when_told(lab, project):
 
 
 def test_killed_paused_and_disconnected_robots_count_as_crashed(lab, project):
-    run = project.paused("--timeout", 5)
+    run = project.paused(*SEVEN, "--timeout", 5)
     hosts = project.ctl("status")["hosts"]
     assert sorted(hosts) == sorted(project.containers("robot"))
     assert hosts[0] in project.call("ctl", "status").out
@@ -116,19 +108,13 @@ def test_killed_paused_and_disconnected_robots_count_as_crashed(lab, project):
     assert not any(host in project.trace.read_text() for host in hosts)
 
 
-def test_robots_run_the_algorithm_that_the_scheduler_names(lab, project):
-    arguments = "--robots", 3, "--faults", 0, "--algorithm", "gathering"
-    project.call(*arguments)
-    assert project.trace.read_bytes() == lab.trace_of(*arguments).read_bytes()
-
-
 def test_the_live_view_shows_and_drives_the_run(lab, project):
     run = project.paused("--render", "out/run.pdf")
     status, serve = shown("compose-view").splitlines()
     lab.call("bash", "-ec", status, deadline=SLOW)
     program, *arguments = serve.split()
     view = LiveView(lab, *arguments, program=program)
-    assert len(view.reaches("paused")[1]["still"]["robots"]) == 7
+    assert len(view.reaches("paused")[1]["still"]["robots"]) == 4
     view.fault("crash", 3)
     view.command("resume")
     run.wait(0, SLOW)
@@ -148,12 +134,16 @@ def test_a_viewed_run_publishes_its_page_on_loopback_alone(lab, project, version
     scenes, _ = view.follow(lambda update: "verdict" in update["status"])
     assert scenes and view.ask("/", token=None)[0] == 403
     facts = project.inspect(*project.containers("scheduler"))
+    made_by = facts["Config"]["Labels"]["com.docker.compose.version"]
+    assert made_by.lstrip("v").startswith("1.") == (version == "v1")
     assert facts["HostConfig"]["NetworkMode"] != "host"
     assert facts["NetworkSettings"]["Ports"] == {
         f"{view.port}/tcp": [{"HostIp": "127.0.0.1", "HostPort": str(view.port)}]}
     project.ctl("stop")
     said = view.process.wait(0, SLOW).out + view.process.err
     assert "`deploy/compose.sh ctl`" in said and "0.0.0.0" not in said and "/keys/" not in said
+    assert project.trace.read_bytes() == lab.trace_of("--robots", 3).read_bytes()
+    assert not project.containers()
 
 
 def test_ctl_from_the_host(lab, project):

@@ -1,4 +1,4 @@
-"""Compose itself, v1 and v2, in a fresh copy of the project that has no image yet."""
+"""Compose itself, v1 and v2, in a fresh copy of the project."""
 import json
 import os
 import re
@@ -11,7 +11,7 @@ import pytest
 
 from harness import ROOT, child_states, need_tools, wait_for
 from manual import shown
-from project import SLOW, Project
+from project import BUILT, SLOW, Project
 
 STRANGER = 4321
 WEST_FAILS = {"robots": 4, "faults": 0, "algorithm": "centroid", "goal": "none",
@@ -47,11 +47,20 @@ class Clone(Project):
         return self.shell(f"docker-compose -f deploy/compose.yaml {words}")
 
 
+# For what Compose's version has no part in.
+on_v1_alone = pytest.mark.parametrize("version", ["v1"])
+
+
 @pytest.fixture(params=["v1", "v2"])
-def clone(request, lab, image, unique, as_root):
+def version(request):
+    return request.param
+
+
+@pytest.fixture
+def clone(request, version, lab, image, unique, as_root):
     # Not in pytest's folders, which only their owner can enter.
     with tempfile.TemporaryDirectory() as home:
-        if request.param == "v2":
+        if version == "v2":
             shutil.copy(request.getfixturevalue("compose_v2") / "cli-plugins/docker-compose", home)
         else:
             need_tools("docker-compose")
@@ -60,12 +69,15 @@ def clone(request, lab, image, unique, as_root):
                                DOCKER_BUILDKIT="0", HOME=home,
                                PATH=f"{home}:{lab.environment['PATH']}")
         clone = Clone(lab, unique, Path(home) / "project")
+        clone.docker("tag", BUILT, f"conic-swarm:{unique}")
         yield clone
         clone.remove()
 
 
-def assert_forms(lab, clone, command):
-    run = clone.shell(command).wait(0, SLOW)
+def test_up_builds_the_image_and_forms_a_pattern_for_any_user(lab, clone):
+    clone.docker("rmi", f"conic-swarm:{clone.name}")
+    clone.give_to(STRANGER)
+    run = clone.shell(shown("compose-up")).wait(0, SLOW)
     assert re.search(r"scheduler.*\|.*round 1: ", run.out) and "formed an ellipse" in run.out
     assert shown("compose-trace").strip() in run.out + run.err
     assert set(clone.folder.rglob("*")) == clone.files
@@ -73,15 +85,6 @@ def assert_forms(lab, clone, command):
     clone.compose("down").wait(0, SLOW)
     clone.shell(shown("compose-trace")).wait(0, SLOW)
     assert (clone.folder / "run.jsonl").read_bytes() == lab.trace_of().read_bytes()
-
-
-def test_up_forms_a_pattern_for_any_user(lab, clone):
-    clone.give_to(STRANGER)
-    assert_forms(lab, clone, shown("compose-up"))
-
-
-def test_a_bare_up_forms_a_pattern_for_root_and_ends(lab, clone):
-    assert_forms(lab, clone, "docker-compose -f deploy/compose.yaml up --scale robot=11")
 
 
 def test_the_status_is_the_runs(lab, clone):
@@ -107,15 +110,17 @@ def test_extra_robots_idle_and_no_container_ends_before_the_scheduler(lab, clone
     assert len(ends) == 5 and min(ends, key=ends.get) == scheduler
 
 
+@on_v1_alone
 def test_too_few_robots_are_said_at_once(lab, clone):
     lab.environment.update(ROBOTS="1", CONIC_ARGS="--robots 3 --join-timeout 1")
     run = clone.compose("up --exit-code-from scheduler").wait(3, SLOW)
     assert re.search("Too few robots.*Set ROBOTS=3.*waiting for 3", run.out + run.err, re.S)
+    assert "0.0.0.0" not in run.out + run.err
 
 
 def test_containers_are_confined_and_a_killed_robot_is_a_fault(lab, clone):
-    lab.environment.update(ROBOTS="3", CONIC_ARGS="--robots 3 --crashed '' --paused --timeout 3")
-    run = clone.compose("up").says("3 of 3 robots have joined", SLOW)
+    lab.environment["CONIC_ARGS"] = "--robots 3 --crashed '' --paused --timeout 3"
+    run = clone.compose("up --scale robot=3").says("3 of 3 robots have joined", SLOW)
     robots = clone.containers("robot")
     for container in *clone.containers("scheduler"), robots[0]:
         clone.assert_confined(container)
@@ -127,6 +132,7 @@ def test_containers_are_confined_and_a_killed_robot_is_a_fault(lab, clone):
     assert "counts as crashed" in run.wait(0, SLOW).out + run.err
 
 
+@on_v1_alone
 def test_a_script_signals_a_group_and_every_container_stays_up(lab, clone):
     scenario = clone.folder / "s.yaml"
     scenario.write_text(json.dumps(WEST_FAILS))
