@@ -37,8 +37,12 @@ for scenario in examples/*.yaml examples/*/*.yaml tests/fixtures/everything-draw
     name=$(basename "$scenario" .yaml)
     [ "$name" != thousand ] || continue
     cp "$scenario" "$corpus/scenario/"
-    read -ra flags <<<"$(sed -n '1s/^# --/--/p' "$scenario")"
-    build/bin/scheduler run "$scenario" "${flags[@]}" --quiet --trace "$corpus/trace/$name" >/dev/null 2>&1
+    mapfile -t flags < <(sed -n '/^--/s/ /=/p' "${scenario%.yaml}.flags" 2>/dev/null)
+    if ! said=$(env -C "${scenario%/*}" "$root/build/bin/scheduler" run "$name.yaml" "${flags[@]}" \
+        --quiet --trace "$root/$corpus/trace/$name" 2>&1); then
+        echo "$scenario gave no trace to start from: $said" >&2
+        exit 1
+    fi
     build/bin/scheduler explain "$corpus/trace/$name" --json |
         jq -r '"version: 1 look {faults: \(.look | length / 2 | [., 5] | min | floor) points: \(.look | flatten)}"' |
         encode Call >"$corpus/message/$name"
