@@ -201,7 +201,7 @@ def check_the_new_keys(lab, built):
 
     lab.call(built, "sweep", "--algorithm", "centre", "--goal", "half", "--robots", 3,
              "--share", "0,1", "--bearing", "0,2", "--runs", 1, "--failures", "", "--csv", "s.csv",
-             "--faults", 1, "--max-rounds", 1, status=1)
+             "--faults", 0, "--schedule", "sequential", "--max-rounds", 1, status=1)
     with open(lab / "s.csv") as file:
         cells = [(row["share"], row["bearing"], row["outcome"]) for row in csv.DictReader(file)]
     assert cells == [("0", "0", "not_formed"), ("1", "0", "formed"),

@@ -14,8 +14,8 @@ START = "--robots", 7, "--faults", 3, "--crashed", "0,1,3", "--goal", "none", "-
 def outside(lab, python_protocol):
     """The flags that start a robot which goes to the centre of gravity, and does not say so."""
     source = (EXAMPLES / "robot.py").read_text()
-    assert '"robot.py", 1' in source
-    lab.write("robot.py", source.replace('"robot.py", 1', '"", 0'))
+    assert '"robot.py", 2' in source
+    lab.write("robot.py", source.replace('"robot.py", 2', '"", 0'))
     return "--robot-command", f"PYTHONPATH={python_protocol} {PYTHON} robot.py"
 
 

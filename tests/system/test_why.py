@@ -5,8 +5,9 @@ from collections import Counter
 import pytest
 
 from harness import read_trace
-from test_judge import PAIR, program, script
+from test_judge import program, script
 
+PAIR = {"robots": [[1000, 4], [1003, 8]], "faults": 0}
 RULES = "{'to': [x / 2, y / 2], 'why': '<b>apart' if x or y else None}"
 CHATTY = "{'to': [x / 2, y / 2], 'why': str(int(random * 200))}"
 
