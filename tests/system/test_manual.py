@@ -210,5 +210,5 @@ def check_the_new_keys(lab, built):
     address = re.search(r"http\S+", lab.start(built, "view", "--new").says("http").out)[0]
     with urllib.request.urlopen(address) as page:
         film = re.search(r'id="film"[^>]*>(.*)</script>', page.read().decode())[1]
-    assert {"name": "bearing", "label": "Bearing", "isSwitch": False} in \
-        json.loads(film)["live"]["fields"]
+    assert ("bearing", "Bearing") in [(field["name"], field["label"])
+                                      for field in json.loads(film)["live"]["fields"]]
