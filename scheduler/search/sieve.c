@@ -104,6 +104,7 @@ bool sieve_starts(const Search *search, const Scenario *const *starts, size_t co
     if (ok) {
         sum_up(&self, finding);
     }
+    *search->ran_out |= self.exploration.is_full;
     exploration_free(&self.exploration);
     setup_free(&self.space.setup);
     free(self.firsts);

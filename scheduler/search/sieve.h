@@ -4,8 +4,8 @@
 
 #include "scheduler/search/finding.h"
 
-// The starts are of one family and one yardstick, and the search's own scenario is the first and
-// the narrowest. The finding is about those that hold. False on an interrupt, or if the program
-// fails.
+// The starts are of one family and one yardstick, and the search, which has a `ran_out`, is of the
+// first and narrowest. The finding is about those that hold. False on an interrupt, or if the
+// program fails.
 bool sieve_starts(const Search *search, const Scenario *const *starts, size_t count, bool *holds,
                   Finding *finding, Error *error);

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Searches an algorithm from every start and crash set of the 4 by 4 lattice, and prints a table.
 
-lattice.py FOLDER conic|conic-ssync F... [--robots N] [FLAGS OF SEARCH]
+lattice.py FOLDER conic|conic-ssync F... [FLAGS OF SEARCH]
 
 The folder keeps the starts that do not hold. Those that have no pattern, and those that a mirror
 blocks, are worked out here again in whole numbers.
@@ -11,8 +11,10 @@ import itertools
 import json
 import math
 import subprocess
+import tempfile
 from collections import Counter
 from pathlib import Path
+from typing import Iterable
 
 from measure import Json, words
 
@@ -66,37 +68,59 @@ def on_mirrors(robots: int, faults: int) -> list[Json]:
     return starts
 
 
+def is_symmetric(robots: tuple[Cell, ...]) -> bool:
+    """Whether the robots look the same from two of them as from two others, or in a mirror."""
+    def seen_from(a: Cell, b: Cell, hand: int) -> set[tuple[int, int, int]]:
+        return {(squared(a, p), squared(b, p), hand * turn(a, b, p)) for p in robots}
+
+    first = seen_from(robots[0], robots[1], 1)
+    return sum(seen_from(a, b, hand) == first for a, b in itertools.permutations(robots, 2)
+               if squared(a, b) == squared(robots[0], robots[1]) for hand in (1, -1)) > 1
+
+
+def search(flags: list[object], starts: Iterable[Json] = ()) -> Json:
+    with tempfile.TemporaryFile("w+") as given:
+        given.writelines(json.dumps(start) + "\n" for start in starts)
+        given.seek(0)
+        command = words("scheduler", "search", "--json", "--keep-going", "--max-states", 20000,
+                        "--skip-unsolvable", *flags)
+        done = subprocess.run(command, stdin=given, stdout=subprocess.PIPE)
+    found: Json = json.loads(done.stdout)
+    assert found["shard"]["of"] == 1, "only a whole search has these counts"
+    return found
+
+
 def not_holding(found: Json) -> Counter[str]:
     return Counter(found["failing"]) + Counter(found["undecided"])
 
 
-def row(folder: Path, algorithm: str, faults: int, robots: int, more: list[str]) -> list[object]:
-    def search(*starts: object, given: str = "") -> Json:
-        command = words("scheduler", "search", "--algorithm", algorithm, "--faults", faults,
-                        "--schedule", "fsync" if algorithm == "conic" else "ssync", "--json",
-                        "--keep-going", "--max-states", 20000, *starts, *more)
-        found: Json = json.loads(
-            subprocess.run(command, input=given, text=True, stdout=subprocess.PIPE).stdout)
-        assert found["shard"]["of"] == 1, "only a whole search has these counts"
-        return found
-
-    found = search("--robots", robots, "--crashed", "any", "--lattice", SIDE, "--skip-unsolvable",
-                   "--failing-starts", folder / f"{algorithm}-{faults}-{robots}.jsonl")
-    hopeless = sum(not has_pattern(some) for some in itertools.combinations(CELLS, faults))
-    placings = math.comb(len(CELLS) - faults, robots - faults)
-    assert found["starts_skipped"] == hopeless * placings
-    assert found["starts"] == (math.comb(len(CELLS), faults) - hopeless) * placings
-    left = not_holding(found)
-    holding = found["starts"] - left.total()
-    mirrored = on_mirrors(robots, faults)
-    if mirrored:
-        blocked = not_holding(search("--starts", "-", given="\n".join(map(json.dumps, mirrored))))
+def row(folder: Path, algorithm: str, faults: int, more: list[str]) -> list[object]:
+    robots = 2 * faults + 1 if algorithm == "conic" else faults + 4
+    flags = ["--algorithm", algorithm, "--faults", faults, *more]
+    listing = ["--failing-starts", folder / f"{algorithm}-{faults}.jsonl"]
+    placings = list(itertools.combinations(CELLS, robots))
+    crash_sets = list(itertools.combinations(range(robots), faults))
+    total = len(placings) * len(crash_sets)
+    if algorithm == "conic":
+        found = search([*flags, *listing, "--lattice", SIDE, "--robots", robots, "--crashed=any"])
+        mirrored = on_mirrors(robots, faults)
+        blocked = not_holding(search([*flags, "--starts=-"], mirrored)) if mirrored else Counter()
         assert blocked.total() == len(mirrored), "a start that cannot form was said to"
-        assert blocked <= left
-        left -= blocked
-    counts = [found["starts"] + found["starts_skipped"], holding, found["starts_skipped"],
-              len(mirrored)]
-    others = ", ".join(f"{count:,} `{cause}`" for cause, count in left.items())
+        apart = len(mirrored)
+    else:  # whose model has no symmetric start
+        placings = [placing for placing in placings if not is_symmetric(placing)]
+        found = search([*flags, *listing, "--schedule", "ssync", "--starts=-"],
+                       ({"robots": placing, "crashed": crashed}
+                        for placing in placings for crashed in crash_sets))
+        blocked, apart = Counter(), total - len(placings) * len(crash_sets)
+    hopeless = {some for some in itertools.combinations(CELLS, faults) if not has_pattern(some)}
+    assert found["starts_skipped"] == sum(some in hopeless for placing in placings
+                                          for some in itertools.combinations(placing, faults))
+    assert found["starts"] + found["starts_skipped"] == len(placings) * len(crash_sets)
+    left = not_holding(found)
+    assert blocked <= left
+    counts = [total, found["starts"] - left.total(), found["starts_skipped"], apart]
+    others = ", ".join(f"{count:,} `{cause}`" for cause, count in (left - blocked).items())
     return [f"`{algorithm}`", faults, robots, *(f"{count:,}" for count in counts), others or 0]
 
 
@@ -105,13 +129,11 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("algorithm", choices=["conic", "conic-ssync"])
     parser.add_argument("faults", type=int, nargs="+")
-    parser.add_argument("--robots", type=int)
     given, more = parser.parse_known_args()
     given.folder.mkdir(parents=True, exist_ok=True)
-    print("| Algorithm | f | n | Starts | Hold | No pattern | On a mirror | Others |")
+    print("| Algorithm | f | n | Starts | Hold | No pattern | Symmetric | Others |")
     for faults in given.faults:
-        robots = given.robots or (2 * faults + 1 if given.algorithm == "conic" else faults + 4)
-        cells = row(given.folder, given.algorithm, faults, robots, more)
+        cells = row(given.folder, given.algorithm, faults, more)
         print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 

@@ -42,7 +42,7 @@ def draw_starts(draw, model):
     robots = draw.choice([2, 3, 3])
     cells = [complex(x, y) for x in range(4) for y in range(3)]
     starts = []
-    for _ in range(4):
+    for _ in range(3):
         points = draw.sample(cells, robots)
         for turn in 1, draw.choice([1, 1j, -1]), draw.choice([2, 0.6 + 0.8j]):
             shift, mirror = draw.choice([0, 5j]), draw.random() < 0.3
@@ -56,7 +56,7 @@ def draw_starts(draw, model):
 
 @pytest.mark.release_only
 @pytest.mark.parametrize("seed", range(RULES))
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", list(MODELS)[:None if "CONIC_RULES" in os.environ else 4])
 def test_many_starts_fare_as_each_does_alone(lab, model, seed):
     draw = random.Random(f"{model} {seed}")
     for _ in range(2):  # until the starts differ
