@@ -17,7 +17,8 @@ MODELS = {"any": {}, "global": {"frames": "global"}, "fixed": {"frames": "fixed"
           "delta": {"delta": 1.3}, "visibility": {"visibility": 2.1},
           "apart": {"always": ["apart"]},
           "converge": {"goal": "converge", "frames": "global", "epsilon": 0.3},
-          "crash": {"faults": 1}, "lights": {"start_lights": "any"}}
+          "crash": {"faults": 1}, "lights": {"start_lights": "any"},
+          "agree": {"agree": ["axes", "unit"]}, "bound": {"schedule": "ssync", "bound": 2}}
 CONIC = ["--robots", 5, "--faults", 2, "--crashed", "any", "--lattice", 3]
 FULL = ["--robots", 9, "--faults", 4, "--crashed", "any", "--lattice", 3]
 CHAIN = {"robots": 5, "layout": "connected", "faults": 0, "schedule": "async",
