@@ -31,9 +31,10 @@ typedef struct NAMED_FIELDS {
     const char *goal;    // its default; NULL for the paper's
     const char *reaches; // the goal that the live page proposes, if not that one
     Needs needs;
-    size_t most_faults; // if not 0, it cannot run unless f is from 1 to this
-    size_t colours;     // it cannot run with fewer
-    bool is_random;     // it reads the view's `random`
+    size_t most_faults;  // if not 0, it cannot run unless f is from 1 to this
+    size_t colours;      // it cannot run with fewer
+    size_t usual_rounds; // if not 0, the default round limit: it is done by then, or never
+    bool is_random;      // it reads the view's `random`
     // If given, it says what the swarm of a failed run was waiting for, in place of the goal's
     // diagnosis, or gives NULL. The view is of every robot and light, from anywhere.
     const char *(*waits_for)(const View *view, Scratch scratch);

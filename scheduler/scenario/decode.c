@@ -192,6 +192,7 @@ static bool settle_rounds(Scenario *scenario, Error *error) {
     size_t usual = model_is_papers(model) && !scenario->goal->takes_long
                        ? DEFAULT_ROUNDS
                        : LONG_ROUNDS + LONG_ROUNDS_A_ROBOT * scenario->setup.count;
+    usual = scenario->algorithm->usual_rounds ? scenario->algorithm->usual_rounds : usual;
     if (model->turn_count && !model->repeat_from) {
         usual = model->turn_count > last ? model->turn_count - last : 0;
     }

@@ -27,7 +27,7 @@ static const KeyRow FIRST_KEYS[] = {
      "model, or any (default: a file's crashed column, else convex)"},
     {"max_rounds", "R",
      "Give up after round R (default: 20 after the script's last step; 1000 for a --program; "
-     "1000 + 500n for most other goals and models)",
+     "60 for conic-noisy; 1000 + 500n for most other goals and models)",
      .sweep_order = 4},
     {"frames", "MODE", "Private frames: fresh each round (default), fixed or global",
      .sweep_order = 2},

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Measures the figures of docs/conic-ssync.md. Results are kept in FOLDER, so a stopped run resumes.
+# Measures the figures of docs/algorithm.md. Results are kept in FOLDER, so a stopped run resumes.
 #   tests/bench/conic_ssync.sh FOLDER [SHARD...]     each of the 20 shards has about 100,000 starts
 set -euo pipefail
 PATH=$PATH:$(cd "$(dirname "$0")/../.." && pwd)/build/bin

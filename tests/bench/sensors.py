@@ -17,7 +17,7 @@ from pathlib import Path
 from random import Random
 from typing import Iterator
 
-from measure import Json, words
+from measure import ROOT, Json, words
 
 SIGMA = 0.001  # in a unit square
 MODELS: dict[str, Json] = {
@@ -41,8 +41,8 @@ def starts(name: str, faults: int, count: int, sigma: float) -> Iterator[Json]:
 def scheduler(verb: str, scenario: Json, *flags: object) -> str:
     Path("scenario.json").write_text(json.dumps(scenario))
     done = subprocess.run(words("scheduler", verb, "scenario.json", *flags), text=True,
-                          stdout=subprocess.PIPE)
-    assert done.returncode in (0, 1)
+                          capture_output=True)
+    assert done.returncode in (0, 1), done.stderr
     return done.stdout
 
 
@@ -85,7 +85,7 @@ def play(scenario: Json) -> tuple[list[list[complex]], Json]:
 
 def stays(name: str, count: int) -> None:
     for faults in range(1, 6):
-        left, ends, passes = 0, [], []
+        strays, ends, passes = [], [], []
         for start in starts(name, faults, count, SIGMA):
             scenario = {"algorithm": name} | MODELS[name] | start
             places, end = play(scenario)
@@ -95,12 +95,14 @@ def stays(name: str, count: int) -> None:
             last = len(places) + 99
             step = {"round": last, "robot": 0, "action": "sleep"}
             later = play(scenario | {"script": [step], "max_rounds": last})[0]
-            left += any(each != places[-1] for each in later[len(places):])
+            strays.append(max(abs(a - b) for each in later[len(places):]
+                              for a, b in zip(each, places[-1])) / SIGMA)
             ends.append(closest(places[-1], places[-1]) / SIGMA)
             passes.append(min(closest(a, b) for a, b in zip(places, places[1:] + places[-1:])
                               if a != b or b is places[-1]) / SIGMA)
-        print(f"{name}, f = {faults}: a robot moved in the next 100 rounds in {left} of {len(ends)}"
-              f" runs; least gap in sigmas, median and least: {statistics.median(ends):.1f} and "
+        print(f"{name}, f = {faults}: in 100 more rounds a robot moved in {sum(map(bool, strays))} "
+              f"of {len(strays)} runs, and by over 20 sigma in {sum(far > 20 for far in strays)}; "
+              f"least gap in sigmas, median and least: {statistics.median(ends):.1f} and "
               f"{min(ends):.2f} at the end, {statistics.median(passes):.1f} and {min(passes):.2f} "
               "on the way", flush=True)
 
@@ -120,13 +122,26 @@ def compute(name: str, count: int) -> None:
               f"{sum(run['outcome'] == 'formed' for run in runs)} of {len(runs)} formed")
 
 
+def plot(count: int) -> None:
+    """One model and one epsilon serve all three, so that one sweep draws them."""
+    rng = Random(1)
+    given = [{"robots": [[rng.random(), rng.random()] for _ in range(13)]} for _ in range(count)]
+    sweep({"name": "Within 1% of a conic: 13 robots in a unit square, 5 crashed", "faults": 5,
+           "crashed": [0, 1, 2, 3, 4], "lights": 2, "epsilon": 0.01, "max_rounds": 20}, given,
+          "--algorithm", ",".join(["conic", *MODELS]), "--measure", "formed",
+          "--error", ",".join(f"1e-{power}" for power in range(12, 0, -1)),
+          "--plot", ROOT / "docs/sensors.svg")
+
+
 def main() -> None:
     parts = {part.__name__: part for part in (forms, stays, compute)}
-    if len(sys.argv) < 2 or sys.argv[1] not in parts:
+    if len(sys.argv) < 2 or sys.argv[1] not in [*parts, "plot"]:
         sys.exit(__doc__)
     count = int(sys.argv[2]) if len(sys.argv) > 2 else 10_000
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
+        if sys.argv[1] == "plot":
+            return plot(count)
         for name in sys.argv[3:] or MODELS:
             parts[sys.argv[1]](name, count)
 

@@ -21,6 +21,7 @@ SCHEDULE = "scheduler/world/schedule.c"
 ACTIONS = "scheduler/world/action/"
 VERDICT = "scheduler/judge/conic/"
 ALGORITHM = "robotd/algorithm/conic/"
+SENSORS = "robotd/algorithm/conic_sensors/"
 
 ZIGZAG = tests_in("oracle", "a_zigzag_passes_within_the_tolerance_and_fails_just_beyond")
 CYCLE = tests_in("models", "steps_follow_the_cycle_and_nobody_waits_too_long")
@@ -40,6 +41,10 @@ INVARIANTS = tests_in("invariants", "robots_touch_just_when_all_pairs_say_so",
                       "a_crashed_robot_can_block_the_sight_that_connects")
 
 MUTANTS = [
+    Mutant("sensors/any-point-is-sure", SENSORS + "target.c", "SURE_GAIN = 1.5", "SURE_GAIN = 150",
+           tests_in("sensors", "noisy_takes_two_rounds")),
+    Mutant("sensors/no-slack", SENSORS + "sight.c", "SEEN_MISS = 1.55", "SEEN_MISS = 0.6",
+           tests_in("sensors", "robots_end_near_the_curve_and_apart_and_then_stay")),
     Mutant("conic/leeway-times-50", VERDICT + "tolerance.h",
            "#define LEEWAY", "#define LEEWAY 50 *", ZIGZAG),
     Mutant("conic/leeway-times-1.5", VERDICT + "verdict.c",

@@ -39,6 +39,8 @@ def test_the_text_is_cut_and_disarmed(lab):
 
 @pytest.mark.parametrize("algorithm, flags", [
     ("conic", ["--faults", 2]), ("conic-ssync", ["--faults", 2, "--schedule", "ssync"]),
+    ("conic-noisy", ["--faults", 2, "--error", 0.02, "--epsilon", 0.01]),
+    ("conic-lights", ["--faults", 2, "--lights", 2, "--schedule", "ssync"]),
     ("gathering", ["--faults", 0, "--schedule", "ssync"]), ("centroid", ["--goal", "converge"]),
     ("go-to-centre", ["--faults", 0, "--visibility", 16])])
 def test_a_built_in_algorithm_says_why_on_request_and_moves_the_same(lab, algorithm, flags):

@@ -12,6 +12,8 @@ enum { DARK, LIT, COLOURS };
 // Both are more than it aims for, or the next look's errors would send it off again.
 static const double ARRIVED = 5;
 static const double NEARLY_SURE = 1.4;
+// Within this many sigmas it keeps its place along the curve, so a formed swarm is not reshuffled.
+static const double CLOSE = 14;
 
 static bool is_dark(const View *view, size_t robot) {
     return !view->lights || view->lights[robot] <= DARK;
@@ -57,11 +59,13 @@ static Point farthest_from(const Configuration *swarm, Point dark) {
     return farthest;
 }
 
-static bool has_arrived(const Target *target, Point robot) {
+// Whether the robot is within so many sigmas of a nearly sure point, which `foot` gets.
+static bool is_near(const Target *target, Point robot, double sigmas, Point *foot) {
     Point place = frame_in(&target->frame, robot);
     Point step = quadric_step(&target->curve, place);
-    return point_length(step) <= ARRIVED * target->sigma &&
-           target_is_sure(target, point_add(place, step), NEARLY_SURE);
+    *foot = point_add(place, step);
+    return point_length(step) <= sigmas * target->sigma &&
+           target_is_sure(target, *foot, NEARLY_SURE);
 }
 
 static Choice join(const View *view, const Sight *sight, Anchors anchors, Scratch scratch) {
@@ -74,15 +78,19 @@ static Choice join(const View *view, const Sight *sight, Anchors anchors, Scratc
     if (!target_through(sight, &anchors, &target, scratch)) {
         return stay(sight, "the dark robots have no pattern");
     }
-    if (has_arrived(&target, swarm->self)) {
+    Point foot;
+    if (is_near(&target, swarm->self, ARRIVED, &foot)) {
         return stay(sight, "arrived");
     }
     if (seems_formed(sight)) {
         return stay(sight, "formed");
     }
+    if (is_near(&target, swarm->self, CLOSE, &foot)) {
+        return (Choice){"step onto the curve", frame_out(&target.frame, foot), SAME_LIGHT};
+    }
     bool *moves = scratch_take(&scratch, swarm->count, sizeof *moves);
     for (size_t i = 0; i < swarm->count; i++) {
-        moves[i] = !is_dark(view, i) && !has_arrived(&target, swarm->points[i]);
+        moves[i] = !is_dark(view, i) && !is_near(&target, swarm->points[i], CLOSE, &foot);
     }
     return (Choice){"join the dark robots", share_out(sight, &target, moves, scratch), SAME_LIGHT};
 }

@@ -83,7 +83,14 @@ static Choice rule(const View *view, const Sight *sight, Scratch scratch) {
         return gather(sight, scratch);
     }
     if (ring_find(sight, &ring, scratch)) {
-        return leave_ring(sight, &ring, scratch);
+        if (!ring_has_inside(&ring, sight->swarm.self)) {
+            return leave_ring(sight, &ring, scratch);
+        }
+        // A live robot is inside only a ring that chance has made, and whose robots may be the
+        // crashed ones. So it cannot always wait for them.
+        if (sight->coin > 0) {
+            return stay(sight, "wait as a suspect");
+        }
     }
     return (Choice){"go out to a ring", ring_place(sight), SAME_LIGHT};
 }
@@ -115,4 +122,5 @@ const Algorithm CONIC_NOISY_ALGORITHM = {
               .spare_robots = CIRCLE_POINTS,
               .bears_late_crashes = true},
     .most_faults = MAX_FAULTS,
+    .usual_rounds = 60,
     .waits_for = waits_for};

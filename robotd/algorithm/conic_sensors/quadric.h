@@ -16,6 +16,16 @@ static inline Quadric quadric_of(const Conic *conic) {
     return quadric;
 }
 
+// The lines ab and cd.
+static inline Quadric pair_of_lines(Point a, Point b, Point c, Point d) {
+    Point m = point_perp(point_sub(b, a));
+    Point n = point_perp(point_sub(d, c));
+    double s = -point_dot(m, a);
+    double t = -point_dot(n, c);
+    return (Quadric){
+        {m.x * n.x, m.x * n.y + m.y * n.x, m.y * n.y, m.x * t + n.x * s, m.y * t + n.y * s, s * t}};
+}
+
 static inline double quadric_value(const Quadric *self, Point p) {
     const double *c = self->of;
     return (c[XX] * p.x + c[XY] * p.y + c[X]) * p.x + (c[YY] * p.y + c[Y]) * p.y + c[ONE];

@@ -1,6 +1,6 @@
 #include "robotd/algorithm/conic_sensors/regression.h"
 
-enum { INVERSE_ITERATIONS = 6, MOST_STEPS = 16 };
+enum { INVERSE_ITERATIONS = 4, MOST_STEPS = 16 };
 
 // The curves near one of some order are its sums with these.
 typedef struct {
@@ -35,8 +35,8 @@ static Quadric combine(Quadric sum, const Basis *basis, const double *weights) {
     return sum;
 }
 
-// Solves (matrix + damping * trace) x = vector in place, by Cholesky's method.
-static void solve(Matrix m, size_t size, double damping, double *vector) {
+// Cholesky's factor of the matrix, with `damping` times its trace added to the diagonal.
+static Matrix factor(Matrix m, size_t size, double damping) {
     double trace = 0;
     for (size_t i = 0; i < size; i++) {
         trace += m.at[i][i];
@@ -49,16 +49,23 @@ static void solve(Matrix m, size_t size, double damping, double *vector) {
             }
             m.at[i][j] = j < i ? rest / m.at[j][j] : sqrt(greater(rest, 0) + damping * trace);
         }
+    }
+    return m;
+}
+
+// In place.
+static void solve(const Matrix *factored, size_t size, double *vector) {
+    for (size_t i = 0; i < size; i++) {
         for (size_t k = 0; k < i; k++) {
-            vector[i] -= m.at[i][k] * vector[k];
+            vector[i] -= factored->at[i][k] * vector[k];
         }
-        vector[i] /= m.at[i][i];
+        vector[i] /= factored->at[i][i];
     }
     for (size_t i = size; i-- > 0;) {
         for (size_t k = i + 1; k < size; k++) {
-            vector[i] -= m.at[k][i] * vector[k];
+            vector[i] -= factored->at[k][i] * vector[k];
         }
-        vector[i] /= m.at[i][i];
+        vector[i] /= factored->at[i][i];
     }
 }
 
@@ -73,7 +80,8 @@ static void add_point(Matrix *matrix, const Basis *basis, Point point, double we
 }
 
 // Inverse iteration for the least ratio of squared values to squared slopes.
-double regression_guess(Order order, const Point *points, size_t count, Quadric *curve) {
+bool regression_guess(Order order, const Point *points, size_t count, double reach,
+                      Quadric *curve) {
     Basis basis = basis_of(order < PARABOLA_POINTS ? order : CONIC_POINTS, NULL);
     Matrix values = {0};
     double weights[TERMS];
@@ -87,6 +95,7 @@ double regression_guess(Order order, const Point *points, size_t count, Quadric 
     double rest = values.at[2][2] / (double)count - mean.y * mean.y - first.y * first.y;
     Point second = {0, sqrt(greater(rest, 0))};
     *curve = (Quadric){{0.31, 0.57, -0.43, 0.71, -0.59}};
+    Matrix factored = factor(values, basis.count, 1e-15);
     double steepness = 0;
     for (size_t turn = 0; turn <= INVERSE_ITERATIONS; turn++) {
         double pull[TERMS] = {0};
@@ -101,7 +110,7 @@ double regression_guess(Order order, const Point *points, size_t count, Quadric 
             }
         }
         if (turn < INVERSE_ITERATIONS) {
-            solve(values, basis.count, 1e-15, pull);
+            solve(&factored, basis.count, pull);
             *curve = combine((Quadric){0}, &basis, pull);
         }
     }
@@ -109,7 +118,8 @@ double regression_guess(Order order, const Point *points, size_t count, Quadric 
     for (size_t i = 0; i < count; i++) {
         squares += quadric_value(curve, points[i]) * quadric_value(curve, points[i]);
     }
-    return sqrt(squares / (double)count / steepness);
+    // It was solved from sums of squares, which keep only half of the digits.
+    return !(sqrt(squares / (double)count / steepness) > reach + 1e-6);
 }
 
 typedef struct {
@@ -156,11 +166,12 @@ bool regression_reaches(Order order, const Point *points, size_t count, double r
     bool improves = isfinite(now.squares);
     for (size_t step = 0; step < MOST_STEPS && improves && now.worst > reach * reach; step++) {
         Misses next = now;
-        solve(now.normal, now.basis.count, damping, next.descent);
+        Matrix factored = factor(now.normal, now.basis.count, damping);
+        solve(&factored, now.basis.count, next.descent);
         Quadric moved = combine(*curve, &now.basis, next.descent);
         moved = order == PARABOLA_POINTS ? made_parabola(moved) : moved;
         next = misses_of(order, &moved, points, count);
-        improves = !(fabs(next.squares - now.squares) < 0.003 * now.squares);
+        improves = !(fabs(next.squares - now.squares) < 0.01 * now.squares);
         damping *= next.squares < now.squares ? 0.3 : 100;
         if (next.squares < now.squares) {
             now = next;

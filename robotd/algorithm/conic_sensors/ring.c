@@ -65,8 +65,7 @@ static bool try_ring(const Sight *sight, const Point three[3], Ring *ring, Scrat
         }
     }
     double reach = ROUGHNESS * sight_slack(sight);
-    if (count < CIRCLE_POINTS ||
-        regression_guess(CIRCLE_POINTS, rest, count, &curve) > reach + 1e-6 ||
+    if (count < CIRCLE_POINTS || !regression_guess(CIRCLE_POINTS, rest, count, reach, &curve) ||
         !regression_reaches(CIRCLE_POINTS, rest, count, reach, &curve)) {
         return false;
     }
@@ -78,24 +77,33 @@ static bool try_ring(const Sight *sight, const Point three[3], Ring *ring, Scrat
     return is_ring;
 }
 
-// Of f + 3 robots that are far apart, two besides this one are on the ring, if there is one. Three
-// robots are always on a circle, so a ring of three gives way to a fuller or a smaller one.
+// Three robots are always on a circle, so a ring of three gives way to a fuller or a smaller one.
+static bool is_better(const Ring *a, const Ring *b) {
+    return a->inside_count != b->inside_count ? a->inside_count < b->inside_count
+                                              : a->circle.radius < b->circle.radius;
+}
+
+// Of f + 3 robots that are far apart, three are on the ring, if there is one. In a large swarm, a
+// live robot can take itself for one of them. In a small one it must know when it is inside, or two
+// halves could take turns at joining each other for ever.
 bool ring_find(const Sight *sight, Ring *ring, Scratch scratch) {
     const Configuration *swarm = &sight->swarm;
+    const Point *sample = swarm->sample;
+    bool is_small = swarm->count <= 2 * swarm->faults + 1;
     bool found = false;
     for (size_t j = 1; j < swarm->sample_count && j < swarm->faults + CIRCLE_POINTS; j++) {
         for (size_t i = 0; i < j; i++) {
-            Ring next;
-            if (!try_ring(sight, (Point[]){swarm->sample[i], swarm->sample[j], swarm->self}, &next,
-                          scratch)) {
-                continue;
+            for (size_t k = 0; k < (is_small ? i : 1); k++) {
+                Point three[] = {sample[i], sample[j], is_small ? sample[k] : swarm->self};
+                Ring next;
+                if (try_ring(sight, three, &next, scratch) && (!found || is_better(&next, ring))) {
+                    *ring = next;
+                    found = true;
+                }
             }
-            if (swarm->count > next.inside_count + CIRCLE_POINTS) {
-                *ring = next;
+            if (found && swarm->count > ring->inside_count + CIRCLE_POINTS) {
                 return true;
             }
-            *ring = !found || next.circle.radius < ring->circle.radius ? next : *ring;
-            found = true;
         }
     }
     return found;

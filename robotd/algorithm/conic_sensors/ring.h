@@ -13,7 +13,7 @@ typedef struct {
 // Straight outward from the centroid, to twice the swarm's radius.
 Point ring_place(const Sight *sight);
 
-// Whether this robot and all others but at most f are on a circle, with the rest well inside.
+// Whether all robots but at most f are on a circle, with the rest well inside.
 bool ring_find(const Sight *sight, Ring *ring, Scratch scratch);
 
 bool ring_has_inside(const Ring *ring, Point point);

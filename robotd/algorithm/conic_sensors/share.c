@@ -10,13 +10,12 @@
 enum { COLUMNS = 44 };
 // No sure point is farther from the axis than this, so that the swarm does not grow.
 static const double TALLEST = 2.3;
-// A robot aims up to this share of its slot off the middle. That parts rivals for one slot.
-static const double SCATTER = 0.27;
+// A robot stops up to this share of its slot short of the middle. That parts rivals for one slot.
+static const double SCATTER = 0.43;
 
 // The strips across the axis in which the curve is sure, on either of its two sides.
 typedef struct {
     double width;
-    bool is_sure[COLUMNS][2];
     size_t sure_before[COLUMNS + 1];
     size_t slots; // equal shares of the sure strips, one for each robot
 } Columns;
@@ -37,20 +36,16 @@ static bool is_usable(const Target *target, Point point, double leeway) {
 
 static Columns columns_of(const Target *target, size_t slots) {
     Columns columns = {.width = 2 * target->reach / COLUMNS, .slots = slots};
-    for (size_t side = 0; side < 2; side++) {
-        bool was_sure = false;
-        for (size_t i = 0; i <= COLUMNS; i++) {
-            double x = (double)i * columns.width - target->reach;
+    bool was_sure[2] = {false, false};
+    for (size_t i = 0; i <= COLUMNS; i++) {
+        double x = (double)i * columns.width - target->reach;
+        bool is_strip = false;
+        for (size_t side = 0; side < 2; side++) {
             bool is_sure = is_usable(target, point_above(&target->curve, x, side), 1);
-            if (was_sure && is_sure) {
-                columns.is_sure[i - 1][side] = true;
-            }
-            was_sure = is_sure;
+            is_strip |= was_sure[side] && is_sure;
+            was_sure[side] = is_sure;
         }
-    }
-    for (size_t i = 0; i < COLUMNS; i++) {
-        columns.sure_before[i + 1] =
-            columns.sure_before[i] + (columns.is_sure[i][0] || columns.is_sure[i][1]);
+        columns.sure_before[i] = i > 0 ? columns.sure_before[i - 1] + is_strip : 0;
     }
     return columns;
 }
@@ -64,23 +59,14 @@ static double slot_position(const Columns *columns, double x) {
     return before / (double)columns->sure_before[COLUMNS] * (double)columns->slots;
 }
 
-// The nearer side's point at that position; not finite if neither is sure after all.
-static Point point_at(const Target *target, const Columns *columns, double position, Point self) {
-    double before = position / (double)columns->slots * (double)columns->sure_before[COLUMNS];
+static double middle_of(const Columns *columns, size_t slot) {
+    double before =
+        ((double)slot + 0.5) / (double)columns->slots * (double)columns->sure_before[COLUMNS];
     size_t i = 0;
     while (i + 1 < COLUMNS && (double)columns->sure_before[i + 1] <= before) {
         i++;
     }
-    double x = ((double)i + before - floor(before)) * columns->width - target->reach;
-    Point best = {x, INFINITY};
-    for (size_t side = 0; side < 2; side++) {
-        Point point = point_above(&target->curve, x, side);
-        if (columns->is_sure[i][side] && is_usable(target, point, 1.2) &&
-            fabs(point.y - self.y) < fabs(best.y - self.y)) {
-            best = point;
-        }
-    }
-    return best;
+    return ((double)i + before - floor(before) - COLUMNS / 2.0) * columns->width;
 }
 
 // For a curve with no sure strip: the first sure point on the way in to the nearest anchor.
@@ -91,7 +77,7 @@ static Point beside_anchor(const Target *target, Point self, double scatter) {
         anchor = is_nearer ? target->anchors[i] : anchor;
     }
     Point along = point_unit(point_perp(quadric_slope(&target->curve, anchor)));
-    along = point_scale(along, copysign(0.3 + scatter, point_dot(along, point_sub(self, anchor))));
+    along = point_scale(along, copysign(0.1 + scatter, point_dot(along, point_sub(self, anchor))));
     for (;;) {
         Point point = point_add(anchor, along);
         if (!(point_length(along) > target->sigma)) {
@@ -127,22 +113,41 @@ static Turn turn_of(const Sight *sight, const Target *target, const bool *moves,
     return turn;
 }
 
-// The movers divide the free slots evenly, and each takes the nearest of its own.
-static double choose_slot(const bool *taken, size_t slots, Turn turn, double from) {
+typedef struct {
+    Point middle; // not finite if there is none
+    size_t side;
+} Slot;
+
+// The movers divide the free slots evenly, and each takes the nearest of its own. The middles do
+// not depend on where it stands, or a robot with short moves could go to and fro for ever.
+static Slot choose_slot(const Target *target, const Columns *columns, const bool *taken, Turn turn,
+                        Point self) {
     size_t free_slots = 0;
-    for (size_t i = 0; i < slots; i++) {
+    for (size_t i = 0; i < columns->slots; i++) {
         free_slots += !taken[i];
     }
-    double best = INFINITY;
-    size_t halves = 1; // where the next free slot's middle is, among them
-    for (size_t i = 0; i < slots; i++) {
-        uint64_t middle = (uint64_t)halves * turn.movers;
-        uint64_t first = 2 * (uint64_t)turn.rank * free_slots;
-        bool is_own = !taken[i] && middle >= first && middle <= first + 2 * free_slots;
-        best = is_own && fabs((double)i + 0.5 - from) < fabs(best - from) ? (double)i + 0.5 : best;
-        halves += taken[i] ? 0 : 2;
+    Slot best = {{INFINITY, INFINITY}};
+    uint64_t first = 2 * (uint64_t)turn.rank * free_slots;
+    uint64_t at = turn.movers; // the next free slot's middle, on the scale of `first`
+    for (size_t i = 0; i < columns->slots; i++) {
+        bool is_own = !taken[i] && at >= first && at <= first + 2 * free_slots;
+        for (size_t side = 0; is_own && side < 2; side++) {
+            Point middle = point_above(&target->curve, middle_of(columns, i), side);
+            if (point_distance_squared(middle, self) < point_distance_squared(best.middle, self) &&
+                is_usable(target, middle, 1.05)) {
+                best = (Slot){middle, side};
+            }
+        }
+        at += taken[i] ? 0 : 2 * turn.movers;
     }
     return best;
+}
+
+static Point short_of(const Target *target, Slot slot, double shift) {
+    Point place = point_above(&target->curve, slot.middle.x + shift, slot.side);
+    return is_usable(target, place, 1.2)
+               ? place
+               : point_above(&target->curve, slot.middle.x + shift / 97, slot.side);
 }
 
 // It changes slowly as the robot walks, and is the same in every frame, as a search needs.
@@ -158,7 +163,7 @@ Point share_out(const Sight *sight, const Target *target, const bool *moves, Scr
     const Configuration *swarm = &sight->swarm;
     Point self = frame_in(&target->frame, swarm->self);
     Turn turn = turn_of(sight, target, moves, self);
-    double scatter = SCATTER * (turn.has_twin ? sight->coin : scatter_of(target, self));
+    double scatter = SCATTER * (1 + (turn.has_twin ? sight->coin : scatter_of(target, self))) / 2;
     Columns columns = columns_of(target, swarm->count);
     Point place = {NAN, NAN};
     if (columns.sure_before[COLUMNS] > 0) {
@@ -171,9 +176,9 @@ Point share_out(const Sight *sight, const Target *target, const bool *moves, Scr
                 taken[(size_t)at] = true;
             }
         }
-        double from = slot_position(&columns, self.x);
-        double slot = choose_slot(taken, swarm->count, turn, from);
-        place = point_at(target, &columns, slot + (from < slot ? scatter : -scatter), self);
+        Slot slot = choose_slot(target, &columns, taken, turn, self);
+        double width = columns.width * (double)columns.sure_before[COLUMNS] / (double)swarm->count;
+        place = short_of(target, slot, copysign(scatter * width, self.x - slot.middle.x));
     }
     return frame_out(&target->frame,
                      point_finite(place) ? place : beside_anchor(target, self, scatter));

@@ -23,15 +23,6 @@ typedef struct {
     Point across;   // for a parabola: which of the two
 } Recipe;
 
-static Quadric pair_of_lines(Point a, Point b, Point c, Point d) {
-    Point m = point_perp(point_sub(b, a));
-    Point n = point_perp(point_sub(d, c));
-    double s = -point_dot(m, a);
-    double t = -point_dot(n, c);
-    return (Quadric){
-        {m.x * n.x, m.x * n.y + m.y * n.x, m.y * n.y, m.x * t + n.x * s, m.y * t + n.y * s, s * t}};
-}
-
 // Of the conics through four points, the most like a circle. It needs no order among them.
 static Quadric roundest_through(const Point *p) {
     Quadric a = pair_of_lines(p[0], p[1], p[2], p[3]);
@@ -52,7 +43,7 @@ static size_t curves_of(const Recipe *recipe, Quadric curves[2]) {
         return 1;
     }
     Conic conics[2];
-    size_t count = conics_through(recipe->count, recipe->points, conics);
+    size_t count = conics_through((Order)recipe->count, recipe->points, conics);
     for (size_t i = 0; i < count; i++) {
         curves[i] = quadric_of(&conics[i]);
     }
@@ -102,26 +93,27 @@ static bool follow(Target *self, Recipe recipe, const Sight *sight, const Anchor
     return true;
 }
 
-// The line through the two that hold the most anchors between them, and of those the longest.
-static size_t find_row(const Target *self, double reach, Recipe *row) {
+// The line through two anchors that comes nearest to all of the others, or else to one of them.
+// Gives that distance.
+static double find_row(const Target *self, bool of_all, Recipe *row) {
     const Point *p = self->anchors;
-    double best = 0;
-    size_t most = 0;
+    double best = INFINITY;
     for (size_t j = 1; j < self->anchor_count; j++) {
         for (size_t i = 0; i < j; i++) {
-            double length = point_distance(p[i], p[j]);
-            size_t held = 0;
+            double miss = of_all ? 0 : 2;
             for (size_t k = 0; k < self->anchor_count; k++) {
-                held += fabs(point_turn(p[i], p[j], p[k])) < reach * length;
+                double height = fabs(point_turn(p[i], p[j], p[k])) / point_distance(p[i], p[j]);
+                if (k != i && k != j) {
+                    miss = of_all ? greater(height, miss) : lesser(height, miss);
+                }
             }
-            if (3 * (double)held + length > best) {
-                best = 3 * (double)held + length;
-                most = held;
+            if (miss < best) {
+                best = miss;
                 *row = (Recipe){{p[i], p[j]}, LINE_POINTS};
             }
         }
     }
-    return most;
+    return best;
 }
 
 static Frame frame_of(const Sight *sight, const Anchors *anchors) {
@@ -157,12 +149,13 @@ bool target_through(const Sight *sight, const Anchors *anchors, Target *target, 
         recipe.is_pencil = false;
     }
     Recipe row = {.count = LINE_POINTS};
-    bool is_row =
-        find_row(target, IN_A_ROW * target->sigma, &row) == count && recipe.count > CIRCLE_POINTS;
-    if (!is_row && follow(target, recipe, sight, anchors)) {
-        return true;
+    if (recipe.count <= CIRCLE_POINTS || find_row(target, true, &row) > IN_A_ROW * target->sigma) {
+        if (follow(target, recipe, sight, anchors)) {
+            return true;
+        }
+        // With no curve in sight, one that is there all the same hugs a row of three anchors.
+        find_row(target, false, &row);
     }
-    // With no curve in sight, one that is there all the same hugs a row of the anchors.
     target->reach = 1;
     return follow(target, row, sight, anchors);
 }

@@ -1,5 +1,5 @@
 // A pattern through the crashed robots, while robots sleep. A sleeper looks crashed, so the live
-// robots first collect on a mark; whoever is left may be crashed. See docs/conic-ssync.md.
+// robots first collect on a mark; whoever is left may be crashed. See docs/algorithm.md.
 #include "robotd/algorithm/algorithm.h"
 
 #include "common/geometry/coincident.h"
