@@ -57,9 +57,11 @@ def test_every_f_forms_with_none_to_f_crashed(lab, model, sight):
 
 
 def test_noisy_takes_two_rounds(lab):
-    starts = [{"robots": start(seed, 2 * faults + 3), "faults": faults, "crashed": [*range(faults)]}
-              for faults in range(1, 6) for seed in range(12)]
-    assert sweep(lab, NOISY | BLURRED, starts)["mean_epochs"] < 2.2
+    """From anywhere in the square, where crashed robots can fix their curve badly."""
+    starts = [{"robots": start(seed, 2 * f + 8)[5:], "faults": f, "crashed": [*range(f)]}
+              for f in (1, 2, 3, 5) for seed in range(30)]
+    totals = sweep(lab, NOISY | BLURRED, starts)
+    assert totals["formed"] == 120 and totals["mean_epochs"] < 2.03
 
 
 @both
