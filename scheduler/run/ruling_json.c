@@ -58,7 +58,7 @@ const char *ruling_from_json(json_t *json, Ruling *ruling) {
         return met ? NULL : NO_RULING;
     }
     // A key that is misspelt would otherwise let every run pass.
-    if (json_object_size(json) > (size_t)!!met + !!breach + !!measures) {
+    if (json_object_size(json) > (size_t) !!met + !!breach + !!measures) {
         return "has a key other than \"met\", \"broken\" and \"measures\"";
     }
     if (met && !json_is_boolean(met)) {

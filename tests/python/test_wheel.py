@@ -2,6 +2,7 @@
 import re
 import shutil
 import sys
+import zipfile
 
 import nbformat
 from nbclient import NotebookClient
@@ -30,6 +31,7 @@ def test_the_notebook_runs_from_top_to_bottom(lab):
 
 def test_the_wheel_runs_the_papers_job_with_only_python(lab, base_image):
     (wheel,) = BUILD.glob("wheel/dist/*manylinux*.whl")
+    assert any(name.endswith("licenses/libzmq5") for name in zipfile.ZipFile(wheel).namelist())
     shutil.copytree(EXAMPLES, lab / "examples")
     lab.call(sys.executable, "-m", "pip", "download", "--quiet", "pip", wheel, deadline=SLOW)
     lab.write("job.py", """import conic_swarm as cs

@@ -128,7 +128,8 @@ def test_a_copy_is_found_where_robots_could_be_paired_in_many_ways(lab, seed):
                     for dual in [duals([figure[i] for i in three])])
                 for hand in (robots, [z.conjugate() for z in robots])
                 for order in itertools.permutations(hand))
-    end = still(lab, "pattern", robots, pattern=pairs(figure), epsilon=least * 0.999 / extent(robots))
+    end = still(lab, "pattern", robots, pattern=pairs(figure),
+                epsilon=least * 0.999 / extent(robots))
     assert least * 0.999 <= end["miss"] <= least * 1.3
 
 
@@ -314,7 +315,8 @@ def test_a_trace_replays_and_resumes_without_the_patterns_file(lab):
 
 def test_a_sweep_shrinks_a_failure_and_keeps_a_robot_for_each_point(lab):
     lab.scheduler("sweep", "--goal", "pattern", "--pattern", json.dumps(SQUARE), "--algorithm",
-                  "centroid", "--epsilon", "exact,0.001", "--runs", 2, "--failures", "kept", status=1)
+                  "centroid", "--epsilon", "exact,0.001", "--runs", 2, "--failures", "kept",
+                  status=1)
     for path in (lab / "kept").iterdir():
         assert lab.run(path, "--in-process", status=1)["robots"] == 4
 
