@@ -56,7 +56,7 @@ static const char *read_answer(const json_t *answer, size_t colours, Decision *d
     if (json_array_size(to) != 2 || !json_is_number(x) || !json_is_number(y)) {
         return NO_ANSWER;
     }
-    if (json_object_size(answer) > (size_t)(1 + !!light + !!reason)) {
+    if (json_object_size(answer) > 1U + !!light + !!reason) {
         return "has a key other than \"to\", \"light\" and \"why\"";
     }
     if (reason && !json_is_string(reason) && !json_is_null(reason)) {

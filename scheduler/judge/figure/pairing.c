@@ -91,6 +91,7 @@ bool pairing_find(Pairing *self, const Towers *figure, Similarity placing, doubl
     size_t count = figure->count;
     size_t first = self->hardest;
     size_t paired = 0;
+    assert(count > 0);
     self->had_choice = false;
     while (paired < count && self->work <= most_work &&
            find_robot(self, &request, (first + paired) % count)) {
