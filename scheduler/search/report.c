@@ -72,12 +72,8 @@ static void tell_all(FILE *file, const Search *search, const Finding *finding) {
     if (search->survey) {
         tell_survey(file, search->survey, finding);
     }
-    if (finding->worst_rounds != FOREVER) {
-        fprintf(file, "worst case: %zu round%s with a move\n", finding->worst_rounds,
-                plural(finding->worst_rounds));
-    }
-    fprintf(file, "tried %zu state%s and %zu transition%s, to a depth of %zu:\n", finding->states,
-            plural(finding->states), finding->edges, plural(finding->edges), finding->depth);
+    tried_print_heading(finding->worst_rounds, finding->states, finding->edges, finding->depth,
+                        file);
     for (size_t i = 0; TRIED[i].key; i++) {
         fprintf(file, "  %-8s ", TRIED[i].key);
         TRIED[i].tell(file, search, finding);

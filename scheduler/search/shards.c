@@ -178,12 +178,8 @@ void shards_print(const SearchShard *whole, FILE *file) {
         fprintf(file, "skipped states, in which late crashes leave no way: %" PRIu64 "\n",
                 whole->skipped);
     }
-    if (!whole->cause && whole->worst_rounds != FOREVER) {
-        fprintf(file, "worst case, in rounds with a move: %zu\n", whole->worst_rounds);
-    }
-    fprintf(file,
-            "tried %" PRIu64 " states and %" PRIu64 " transitions, to a depth of %" PRIu64 ":\n",
-            whole->states, whole->edges, whole->depth);
+    tried_print_heading(whole->cause ? FOREVER : whole->worst_rounds, whole->states, whole->edges,
+                        whole->depth, file);
     for (size_t i = 0; TRIED[i].key; i++) {
         fprintf(file, "  %-8s", TRIED[i].key);
         print_line(" ", json_member_text(json_object_get(whole->summary, "tried"), TRIED[i].key),

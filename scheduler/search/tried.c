@@ -192,3 +192,12 @@ const Tried TRIED[] = {{"starts", tell_starts},
                        {"frames", tell_frames},
                        {"merged", tell_sameness},
                        {NULL, NULL}};
+
+void tried_print_heading(size_t worst_rounds, size_t states, size_t edges, size_t depth,
+                         FILE *file) {
+    if (worst_rounds != FOREVER) {
+        fprintf(file, "worst case: %zu round%s with a move\n", worst_rounds, plural(worst_rounds));
+    }
+    fprintf(file, "tried %zu state%s and %zu transition%s, to a depth of %zu:\n", states,
+            plural(states), edges, plural(edges), depth);
+}

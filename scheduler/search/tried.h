@@ -16,3 +16,7 @@ typedef struct {
 extern const Tried TRIED[];
 
 static inline const char *plural(size_t count) { return count == 1 ? "" : "s"; }
+
+// The worst case, if it is finite, and the line that comes before those of TRIED.
+void tried_print_heading(size_t worst_rounds, size_t states, size_t edges, size_t depth,
+                         FILE *file);
