@@ -10,6 +10,9 @@ from harness import ROOT, Lab, need_tools, unavailable
 
 BASE = "conic-swarm-base:test"
 
+# A job in the background ignores Ctrl-C, and its children would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
 
 @pytest.fixture
 def lab(tmp_path):
