@@ -187,6 +187,9 @@ void node_format_error(const Node *node, Error *error, const char *format, ...) 
     error->quoted[0] = '\0';
     va_end(arguments);
     error->status = STATUS_BAD_INPUT;
+    if (!node) { // a default is to blame
+        return;
+    }
     char *place = node_place(node);
     error_prepend(error, "%s", place);
     free(place);

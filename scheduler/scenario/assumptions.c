@@ -154,6 +154,10 @@ void assumptions_broken(const Scenario *scenario, bool all, Notes *notes) {
                   setup->faults);
     }
     list_unmet_needs(scenario->algorithm, &scenario->setup, notes);
+    if (setup->model.error > 0 && scenario->goal->loosely) {
+        notes_add(notes, "the goal %s is exact, and robots see with an error; give epsilon",
+                  scenario->goal->name);
+    }
     if (all) {
         start_is_unfit(scenario, notes);
     }

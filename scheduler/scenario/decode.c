@@ -109,7 +109,8 @@ static bool settle_algorithm(const Node *root, DecodeOptions options, Scenario *
         return node_error(named, error, "%s needs lights: %zu", algorithm->name,
                           algorithm->colours);
     }
-    return copes || node_error(node_get(root, "faults"), error,
+    const Node *given = node_get(root, "faults");
+    return copes || node_error(given ? given : node_get(root, "goal"), error,
                                "the algorithm %s needs f from 1 to %zu; for another f, give "
                                "--algorithm or --program",
                                algorithm->name, algorithm->most_faults);

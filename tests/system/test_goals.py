@@ -333,3 +333,14 @@ def test_a_sweep_shrinks_a_failure_and_keeps_a_robot_for_each_point(lab):
 def test_a_bad_pattern_is_refused(lab, keys, words):
     scenario = {"goal": "pattern", "algorithm": "centroid", **keys}
     assert words in lab.refuses("check", lab.write("s.yaml", scenario))
+
+
+def test_the_default_algorithm_is_refused_for_a_goal_without_faults(lab):
+    said = lab.refuses("run", lab.write("s.yaml", "robots: 5\ngoal: polygon"))
+    assert "s.yaml:2: the algorithm conic needs f from 1 to 5" in said
+
+
+def test_an_exact_goal_under_an_error_asks_for_epsilon(lab):
+    flags = "check", "--algorithm", "conic-noisy", "--faults", 3, "--robots", 9, "--error", 0.01
+    assert "give epsilon" in lab.scheduler(*flags).out
+    assert "give epsilon" not in lab.scheduler(*flags, "--epsilon", 0.01).out
