@@ -71,6 +71,10 @@ def test_the_reference_of_keys_is_their_table(lab):
         "run: scheduler check --keys > docs/keys.md"
 
 
+def test_the_manual_stays_short():
+    assert sum(len(page.read_text().split()) for page in PAGES) <= 25000
+
+
 def anchors_of(page):
     headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}

@@ -4,7 +4,6 @@ import json
 import math
 import os
 import statistics
-import subprocess
 from fractions import Fraction
 
 import pytest
@@ -12,7 +11,7 @@ from drawing import Drawing, groups, strokes
 from test_plots import reader_of
 from test_sweep import rows, sweep
 
-from harness import EXAMPLES, PYTHON, SCHEDULER, read_trace
+from harness import EXAMPLES, PYTHON, SCHEDULER, proc_kilobytes, read_trace
 
 ANY_START = "--algorithm", "centroid", "--goal", "none", "--faults", 0, "--max-rounds", 1
 CENTROID = f"{PYTHON} {EXAMPLES}/programs/centroid.py"
@@ -100,13 +99,17 @@ def test_the_first_bad_line_is_named(lab, line, cause):
     assert "s.jsonl:301:" in said and cause in said and not (lab / "r.csv").exists()
 
 
+@pytest.mark.release_only
 def test_starts_stream_through(lab):
-    line = json.dumps(TRIANGLE) + " " * 20000
-    with subprocess.Popen(["sh", "-c", f"yes '{line}' | head -n 8000"],
-                          stdout=subprocess.PIPE) as maker:
-        process = lab.start(SCHEDULER, "sweep", "--starts", "-", "--json", stdin=maker.stdout,
-                            env={"ASAN_OPTIONS": "quarantine_size_mb=1"})
-        assert os.wait4(process.pid, 0)[2].ru_maxrss < 100_000  # kB; they are 160,000
+    reader, writer = os.pipe()
+    process = lab.start(SCHEDULER, "sweep", "--starts", "-", "--json", "--threads", "2",
+                        stdin=reader)
+    os.close(reader)
+    with open(writer, "w") as starts:
+        for _ in range(8000):
+            print(json.dumps(TRIANGLE) + " " * 20000, file=starts)
+        assert proc_kilobytes(process.pid, "status", "VmHWM") < 80_000  # they are 160,000
+    process.wait()
     assert process.json["formed"] == 8000
 
 
