@@ -221,7 +221,8 @@ def test_converging_counts_pending_destinations(lab):
     script = [{"round": 1, "robot": 1, "action": "byzantine", "to": [50, 0]}]
     scenario = swarm(robots=[[0, 0], [1, 0]], schedule="async", turns=[[1]], epsilon=1)
     assert play(lab, scenario)[-1]["outcome"] == "formed"
-    assert play(lab, scenario | {"script": script})[-1]["outcome"] == "not_formed"
+    end = play(lab, scenario | {"script": script})[-1]
+    assert (end["outcome"], end["miss"]) == ("not_formed", pytest.approx(50))
 
 
 @pytest.mark.parametrize("keys, message", [
