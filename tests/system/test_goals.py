@@ -273,6 +273,10 @@ def test_robots_that_only_close_in_on_a_figure_need_an_epsilon(lab):
     assert lab.run(scenario, "--in-process", *halfway, status=1)["cause"] == "converges"
     assert lab.run(scenario, "--in-process", "--epsilon", 1e-3, *halfway)["rounds"] < 12
     assert lab.scheduler("search", scenario, *halfway, status=None).out.split(":")[0] != "holds"
+    # The same, where the live robots are far apart.
+    lit = lab.write("lit.yaml", TRIANGLE | {"crashed": [], "lights": 2, "start_lights": [0, 0, 1]})
+    one_moves = program(lab, f"{APEX} / 2 * look['lights'][0]")
+    assert lab.run(lit, "--in-process", *one_moves, status=1)["cause"] == "converges"
 
 
 def test_a_figure_must_be_kept_for_an_epoch(lab):
