@@ -193,11 +193,12 @@ const Tried TRIED[] = {{"starts", tell_starts},
                        {"merged", tell_sameness},
                        {NULL, NULL}};
 
-void tried_print_heading(size_t worst_rounds, size_t states, size_t edges, size_t depth,
+void tried_print_heading(size_t worst_rounds, uint64_t states, uint64_t edges, uint64_t depth,
                          FILE *file) {
     if (worst_rounds != FOREVER) {
         fprintf(file, "worst case: %zu round%s with a move\n", worst_rounds, plural(worst_rounds));
     }
-    fprintf(file, "tried %zu state%s and %zu transition%s, to a depth of %zu:\n", states,
-            plural(states), edges, plural(edges), depth);
+    fprintf(file,
+            "tried %" PRIu64 " state%s and %" PRIu64 " transition%s, to a depth of %" PRIu64 ":\n",
+            states, plural(states), edges, plural(edges), depth);
 }

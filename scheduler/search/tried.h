@@ -15,8 +15,8 @@ typedef struct {
 // Ends with an entry that has no key.
 extern const Tried TRIED[];
 
-static inline const char *plural(size_t count) { return count == 1 ? "" : "s"; }
+static inline const char *plural(uint64_t count) { return count == 1 ? "" : "s"; }
 
 // The worst case, if it is finite, and the line that comes before those of TRIED.
-void tried_print_heading(size_t worst_rounds, size_t states, size_t edges, size_t depth,
+void tried_print_heading(size_t worst_rounds, uint64_t states, uint64_t edges, uint64_t depth,
                          FILE *file);
