@@ -28,7 +28,7 @@ section() {
 mkdir -p "$folder/gallery"
 rm -f "$folder"/gallery/*.svg
 {
-    printf '# Gallery\n\nEvery example, with its verdict. Click a picture for its scenario.\n[gallery.sh](gallery.sh) writes this page.\n'
+    printf '# Gallery\n\nEvery example but the classics, with its verdict. Click a picture for its scenario.\n[gallery.sh](gallery.sh) writes this page.\n'
     section "One for each f" examples/f[1-5]-*.yaml
     section "The paper's figures" examples/figures/*.yaml
     section "The lower bounds" examples/theorem-*.yaml

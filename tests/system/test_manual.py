@@ -147,7 +147,8 @@ def test_every_example_meets_its_expectation_and_is_in_the_gallery(lab):
     assert (lab / "gallery.md").read_text() == (DOCS / "gallery.md").read_text()
     pictures = sorted(path.name for path in (DOCS / "gallery").iterdir())
     assert pictures == sorted(path.name for path in (lab / "gallery").iterdir())
-    assert {path.stem + ".svg" for path in EXAMPLES.rglob("*.yaml")} <= set(pictures)
+    assert {path.stem + ".svg" for path in EXAMPLES.rglob("*.yaml")
+            if path.parent.name != "classics"} <= set(pictures)
     for name in pictures:
         drawn, stored = ((top / "gallery" / name).read_text() for top in (lab, DOCS))
         assert is_same_picture(drawn, stored), name
